@@ -1,0 +1,128 @@
+//! Coverage from the two extreme embeddings, for any alphabet.
+//!
+//! With `p` the leftmost and `q` the rightmost embedding of the candidate, position `i` is covered
+//! exactly when some slot `j` has the letter at `i` and `p[j] <= i <= q[j]`. Of the slots of one
+//! letter that have started, the latest reaches furthest, so one pass with a table of each letter's
+//! reach decides every position. O(n + m) time; O(m + k) space.
+
+use std::ops::Range;
+
+use crate::letter::Letter;
+
+/// How far the latest started slot of a letter covers.
+#[derive(Clone, Copy, Debug, Default)]
+struct Reach {
+    slot: usize,
+    end: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Embeddings {
+    pub(super) leftmost: Vec<usize>,
+    pub(super) rightmost: Vec<usize>,
+    /// By letter number. All zero but for the letters in `touched`.
+    reach: Vec<Reach>,
+    touched: Vec<usize>,
+    /// How many slots the scan has started.
+    started: usize,
+}
+
+impl Embeddings {
+    /// Finds both embeddings and readies a scan over letters numbered below `alphabet`.
+    /// If there is no occurrence, returns false and the scan finds nothing covered.
+    pub(super) fn find<T: Eq>(&mut self, word: &[T], candidate: &[T], alphabet: usize) -> bool {
+        self.find_with(
+            word.len(),
+            candidate,
+            alphabet,
+            |letter, from| word[from..].iter().position(|other| other == letter),
+            |letter, end| word[..end].iter().rposition(|other| other == letter),
+        )
+    }
+
+    /// The same as `find`, with vector searches.
+    pub(super) fn find_bytes(&mut self, word: &[u8], candidate: &[u8]) -> bool {
+        self.find_with(
+            word.len(),
+            candidate,
+            256,
+            |&byte, from| memchr::memchr(byte, &word[from..]),
+            |&byte, end| memchr::memrchr(byte, &word[..end]),
+        )
+    }
+
+    fn find_with<T>(
+        &mut self,
+        len: usize,
+        candidate: &[T],
+        alphabet: usize,
+        distance_from: impl Fn(&T, usize) -> Option<usize>,
+        last_before: impl Fn(&T, usize) -> Option<usize>,
+    ) -> bool {
+        self.touched.drain(..).for_each(|letter| self.reach[letter] = Reach::default());
+        if self.reach.len() < alphabet {
+            self.reach.resize(alphabet, Reach::default());
+        }
+        self.started = 0;
+        self.leftmost.clear();
+        self.rightmost.clear();
+        let mut from = 0;
+        for letter in candidate {
+            let Some(distance) = distance_from(letter, from) else {
+                self.leftmost.clear();
+                return false;
+            };
+            self.leftmost.push(from + distance);
+            from += distance + 1;
+        }
+        let mut end = len;
+        for letter in candidate.iter().rev() {
+            end = last_before(letter, end).expect("the leftmost embedding exists");
+            self.rightmost.push(end);
+        }
+        self.rightmost.reverse();
+        !candidate.is_empty()
+    }
+
+    /// A slot that covers `position`, which holds `letter`. Positions must come in increasing
+    /// order and include the leftmost embedding.
+    #[inline]
+    pub(super) fn witness(&mut self, position: usize, letter: usize) -> Option<usize> {
+        let reach = &mut self.reach[letter];
+        if self.leftmost.get(self.started) == Some(&position) {
+            if reach.end == 0 {
+                self.touched.push(letter);
+            }
+            *reach = Reach { slot: self.started, end: self.rightmost[self.started] + 1 };
+            self.started += 1;
+        }
+        (position < reach.end).then_some(reach.slot)
+    }
+
+    /// Scans `range` of a word of dense letters and counts its covered positions.
+    pub(super) fn count<L: Letter>(&mut self, word: &[L], range: Range<usize>) -> usize {
+        let letters = range.clone().zip(&word[range]);
+        letters.filter(|&(at, letter)| self.witness(at, letter.index()).is_some()).count()
+    }
+
+    /// The positions from the leftmost embedding's end to the rightmost one's start, where every
+    /// letter of the candidate is covered. Needs an occurrence.
+    pub(super) fn middle(&self) -> Range<usize> {
+        let start = self.leftmost[self.leftmost.len() - 1] + 1;
+        start..self.rightmost[0].max(start)
+    }
+
+    /// Whether `candidate` is an s-cover of a nonempty word of letters below `alphabet`.
+    pub(crate) fn covers<L: Letter>(
+        &mut self,
+        word: &[L],
+        candidate: &[L],
+        alphabet: usize,
+    ) -> bool {
+        self.find(word, candidate, alphabet)
+            && word
+                .iter()
+                .enumerate()
+                .all(|(at, letter)| self.witness(at, letter.index()).is_some())
+    }
+}

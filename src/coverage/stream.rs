@@ -1,0 +1,187 @@
+//! Coverage of a word that arrives in pieces and is never held whole.
+//!
+//! A position is best served by the latest slot of its letter that the leftmost embedding has
+//! reached, and is covered if the slots after that one follow it. Letters gather in a block of
+//! O(m). An occurrence of the candidate inside the block settles every position before it, in
+//! linear time. Only where occurrences are longer than half a block are the positions turned into
+//! counts, by the slot they wait for; a letter then costs one step for each count that it moves.
+
+use std::hash::Hash;
+
+use castaway::cast;
+
+use crate::letter::{Letter, Numbering};
+
+/// The coverage of a word that is given in pieces, in memory that depends on the candidate alone.
+///
+/// ```
+/// let mut stream = scover::Candidate::new(b"abc").stream();
+/// stream.push(b"cabx");
+/// stream.push(b"cba");
+/// assert_eq!(stream.finish(), 3);
+/// ```
+#[derive(Clone, Debug)]
+pub struct CoverageStream<T> {
+    numbering: Numbering<T>,
+    counter: Counter,
+}
+
+impl<T: Hash + Eq + Clone> CoverageStream<T> {
+    pub(super) fn new(candidate: &[T]) -> Self {
+        Self::with_block(candidate, (8 * candidate.len()).max(4096))
+    }
+
+    pub(super) fn with_block(candidate: &[T], block_len: usize) -> Self {
+        let (mut numbering, mut numbered) = (Numbering::default(), Vec::new());
+        let alphabet = if let Ok(bytes) = cast!(candidate, &[u8]) {
+            numbered.extend(bytes.iter().map(|&byte| u32::from(byte)));
+            256
+        } else {
+            numbering.number(candidate, &mut numbered);
+            numbering.letters().len() + 1
+        };
+        let counter = Counter {
+            waiting: vec![0; numbered.len()],
+            candidate: numbered,
+            block_len,
+            needs: vec![0; alphabet],
+            queues: vec![Vec::new(); alphabet],
+            ..Counter::default()
+        };
+        Self { numbering, counter }
+    }
+
+    /// Appends letters to the word.
+    pub fn push(&mut self, letters: &[T]) {
+        let Self { numbering, counter } = self;
+        for piece in letters.chunks(counter.block_len.div_ceil(2)) {
+            match cast!(piece, &[u8]) {
+                Ok(bytes) => counter.block.extend(bytes.iter().map(|&byte| u32::from(byte))),
+                Err(piece) => counter.block.extend(piece.iter().map(|t| numbering.get(t) as u32)),
+            }
+            if counter.block.len() >= counter.block_len {
+                counter.make_room();
+            }
+        }
+    }
+
+    /// Ends the word and returns how many of its positions are covered. The next letter pushed
+    /// starts a new word.
+    pub fn finish(&mut self) -> u64 {
+        self.counter.finish()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+struct Counter {
+    candidate: Vec<u32>,
+    /// The letters not yet accounted for.
+    block: Vec<u32>,
+    block_len: usize,
+    /// How many slots the leftmost embedding has reached before the block.
+    embedded: usize,
+    /// By letter, the slot after its latest embedded one; 0 if it has none.
+    needs: Vec<usize>,
+    /// By slot, the positions before the block that need the candidate from there on.
+    waiting: Vec<u64>,
+    /// By letter, its slots with something waiting.
+    queues: Vec<Vec<usize>>,
+    covered: u64,
+}
+
+impl Counter {
+    /// Empties at least half of the block.
+    fn make_room(&mut self) {
+        let mut block = std::mem::take(&mut self.block);
+        if let Some(&start) = self.latest_starts(&block).get(self.candidate.len()) {
+            self.settle_from(0);
+            self.settle(&block[..start]);
+            block.drain(..start);
+        }
+        if block.len() > self.block_len / 2 {
+            self.wait(&block);
+            block.clear();
+        }
+        self.block = block;
+    }
+
+    fn finish(&mut self) -> u64 {
+        let mut block = std::mem::take(&mut self.block);
+        let starts = self.latest_starts(&block);
+        self.settle_from(self.candidate.len() + 1 - starts.len());
+        for (position, letter) in block.drain(..).enumerate() {
+            let slot = self.advance(letter);
+            let follows = starts.get(self.candidate.len() - slot).is_some_and(|&at| position < at);
+            self.covered += u64::from(slot > 0 && follows);
+        }
+        self.block = block;
+        self.embedded = 0;
+        self.needs.fill(0);
+        std::mem::take(&mut self.covered)
+    }
+
+    /// By length, the latest place in `block` where that suffix of the candidate can start.
+    fn latest_starts(&self, block: &[u32]) -> Vec<usize> {
+        let mut end = block.len();
+        let starts = self.candidate.iter().rev().map_while(|slot| {
+            end = block[..end].iter().rposition(|letter| letter == slot)?;
+            Some(end)
+        });
+        std::iter::once(block.len()).chain(starts).collect()
+    }
+
+    /// Reads a letter and returns the slot that it waits for, or 0 if it cannot be covered.
+    #[inline]
+    fn advance(&mut self, letter: u32) -> usize {
+        if self.candidate.get(self.embedded) == Some(&letter) {
+            self.embedded += 1;
+            self.needs[letter.index()] = self.embedded;
+        }
+        self.needs[letter.index()]
+    }
+
+    /// Counts what waits for `first_slot` or a later one as covered, and drops the rest.
+    fn settle_from(&mut self, first_slot: usize) {
+        self.covered += self.waiting[first_slot..].iter().sum::<u64>();
+        self.waiting.fill(0);
+        self.queues.iter_mut().for_each(Vec::clear);
+    }
+
+    /// Reads letters that a whole occurrence follows.
+    fn settle(&mut self, letters: &[u32]) {
+        self.covered += if self.embedded == self.candidate.len() {
+            letters.iter().filter(|letter| self.needs[letter.index()] > 0).count()
+        } else {
+            letters.iter().filter(|&&letter| self.advance(letter) > 0).count()
+        } as u64;
+    }
+
+    /// Reads letters whose fate is still open.
+    fn wait(&mut self, letters: &[u32]) {
+        let mut moving = Vec::new();
+        for &letter in letters {
+            // All leave before any arrives, so that one letter moves a count by one slot.
+            for slot in self.queues[letter.index()].drain(..) {
+                moving.push((slot + 1, std::mem::take(&mut self.waiting[slot])));
+            }
+            for (slot, count) in moving.drain(..) {
+                self.add(slot, count);
+            }
+            if let slot @ 1.. = self.advance(letter) {
+                self.add(slot, 1);
+            }
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, slot: usize, count: u64) {
+        let Some(waiting) = self.waiting.get_mut(slot) else {
+            self.covered += count;
+            return;
+        };
+        if *waiting == 0 {
+            self.queues[self.candidate[slot].index()].push(slot);
+        }
+        *waiting += count;
+    }
+}

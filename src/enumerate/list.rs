@@ -1,0 +1,68 @@
+//! A depth-first walk over the s-primitive words.
+//!
+//! Every prefix of an s-primitive word is s-primitive, so the words form a tree.
+
+use super::{Enumeration, Prefix};
+
+/// A cursor over the words of an [`Enumeration`].
+#[derive(Clone, Debug)]
+pub struct Words {
+    bounds: Enumeration,
+    word: Prefix,
+    /// For each length so far, from 0, the first letter that the word has not used.
+    fresh: Vec<u8>,
+    /// The letter to try next at the word's end; `None` once the list is over.
+    next: Option<u8>,
+    /// Whether the word itself is yet to be returned.
+    is_due: bool,
+}
+
+impl Words {
+    pub(super) fn new(bounds: Enumeration) -> Self {
+        let prefix = bounds.prefix.clone();
+        let mut words = Self {
+            bounds,
+            word: Prefix::new(usize::MAX),
+            fresh: vec![b'a'],
+            next: Some(b'a'),
+            is_due: true,
+        };
+        if prefix.len() > words.bounds.max_length
+            || !prefix.into_iter().all(|letter| words.push(letter))
+        {
+            words.next = None;
+        }
+        words
+    }
+
+    /// The next word, in lexicographic order.
+    pub fn next_word(&mut self) -> Option<&[u8]> {
+        loop {
+            let (letter, len) = (self.next?, self.word.letters().len());
+            if std::mem::take(&mut self.is_due) && len >= self.bounds.min_length {
+                return Some(self.word.letters());
+            }
+            let is_allowed =
+                letter <= self.fresh[len] && usize::from(letter - b'a') < self.bounds.letters;
+            self.next = if is_allowed && len < self.bounds.max_length {
+                self.is_due = self.push(letter);
+                Some(if self.is_due { b'a' } else { letter + 1 })
+            } else if len > self.bounds.prefix.len() {
+                let last = self.word.letters()[len - 1];
+                self.word.truncate(len - 1);
+                self.fresh.pop();
+                Some(last + 1)
+            } else {
+                None
+            };
+        }
+    }
+
+    fn push(&mut self, letter: u8) -> bool {
+        let is_primitive = self.word.push(letter);
+        if is_primitive {
+            self.fresh.push(self.fresh[self.fresh.len() - 1].max(letter + 1));
+        }
+        is_primitive
+    }
+}

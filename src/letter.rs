@@ -1,0 +1,134 @@
+//! The dense letter numbers that the engines work on.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use foldhash::HashMap;
+
+/// A letter that can index a table: `u8` for small alphabets, `u32` for the rest.
+pub(crate) trait Letter: Copy + Ord + Default + Debug {
+    fn index(self) -> usize;
+    fn from_index(index: usize) -> Self;
+
+    #[inline]
+    fn first_in(self, word: &[Self]) -> Option<usize> {
+        word.iter().position(|&letter| letter == self)
+    }
+
+    #[inline]
+    fn last_in(self, word: &[Self]) -> Option<usize> {
+        word.iter().rposition(|&letter| letter == self)
+    }
+}
+
+impl Letter for u8 {
+    #[inline(always)]
+    fn index(self) -> usize {
+        self.into()
+    }
+
+    #[inline(always)]
+    fn from_index(index: usize) -> Self {
+        index as u8
+    }
+
+    #[inline]
+    fn first_in(self, word: &[Self]) -> Option<usize> {
+        memchr::memchr(self, word)
+    }
+
+    #[inline]
+    fn last_in(self, word: &[Self]) -> Option<usize> {
+        memchr::memrchr(self, word)
+    }
+}
+
+impl Letter for u32 {
+    #[inline(always)]
+    fn index(self) -> usize {
+        self as usize
+    }
+
+    #[inline(always)]
+    fn from_index(index: usize) -> Self {
+        u32::try_from(index).expect("a word has fewer than 2^32 distinct letters")
+    }
+}
+
+/// Numbers arbitrary letters in order of first appearance.
+#[derive(Clone, Debug)]
+pub(crate) struct Numbering<T> {
+    numbers: HashMap<T, u32>,
+    letters: Vec<T>,
+}
+
+impl<T> Default for Numbering<T> {
+    fn default() -> Self {
+        Self { numbers: HashMap::default(), letters: Vec::new() }
+    }
+}
+
+impl<T: Hash + Eq + Clone> Numbering<T> {
+    /// Forgets the last word and writes the numbers of this one.
+    pub(crate) fn number(&mut self, word: &[T], numbered: &mut Vec<u32>) {
+        // Clearing costs the table's capacity, which one large word must not impose on all others.
+        self.numbers.clear();
+        self.numbers.shrink_to(4 * word.len().max(256));
+        self.letters.clear();
+        numbered.clear();
+        numbered.extend(word.iter().map(|letter| {
+            self.numbers.get(letter).copied().unwrap_or_else(|| {
+                let number = u32::from_index(self.letters.len());
+                self.numbers.insert(letter.clone(), number);
+                self.letters.push(letter.clone());
+                number
+            })
+        }));
+    }
+
+    /// The letters, by number.
+    pub(crate) fn letters(&self) -> &[T] {
+        &self.letters
+    }
+
+    /// The number of `letter`; all unknown letters share the next free one.
+    pub(crate) fn get(&self, letter: &T) -> usize {
+        self.numbers.get(letter).map_or(self.letters.len(), |number| number.index())
+    }
+}
+
+/// Renames dense letters so that they first appear in the order 0, 1, 2…
+///
+/// The engines break ties by letter number, so this is what makes a cover independent of how the
+/// letters were named.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Renaming<L> {
+    /// One more than each old letter's new number, or 0.
+    new: Vec<u32>,
+    old: Vec<L>,
+}
+
+impl<L: Letter> Renaming<L> {
+    /// Renames `word`, whose letters are below `alphabet`, and returns how many it has.
+    pub(crate) fn apply(&mut self, word: &mut [L], alphabet: usize) -> usize {
+        if self.new.len() < alphabet {
+            self.new.resize(alphabet, 0);
+        }
+        self.old.clear();
+        for letter in word {
+            let new = &mut self.new[letter.index()];
+            if *new == 0 {
+                self.old.push(*letter);
+                *new = self.old.len() as u32;
+            }
+            *letter = L::from_index(*new as usize - 1);
+        }
+        self.old.iter().for_each(|letter| self.new[letter.index()] = 0);
+        self.old.len()
+    }
+
+    /// Spells `word` in the letters that the last `apply` replaced.
+    pub(crate) fn undo<'a>(&'a self, word: &'a [L]) -> impl Iterator<Item = L> + 'a {
+        word.iter().map(|letter| self.old[letter.index()])
+    }
+}

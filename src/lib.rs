@@ -1,0 +1,40 @@
+//! Subsequence covers of words.
+//!
+//! A word C is an **s-cover** of S when every position of S lies on some occurrence of C as a
+//! subsequence. A word with no shorter s-cover is **s-primitive**. A word is a slice of any
+//! hashable letter type; bytes take the fastest path.
+//!
+//! ```
+//! use scover::{Candidate, Primitivity, Searcher};
+//!
+//! assert!(Candidate::new(b"abcab").is_cover(b"abcbacab"));
+//!
+//! let mut searcher = Searcher::new();
+//! let trace = ["open", "read", "open", "read", "read", "close"];
+//! assert_eq!(searcher.shortest(&trace).letters(), ["open", "read", "close"]);
+//! assert_eq!(searcher.primitivity(&trace[1..4]), Primitivity::Primitive);
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | measure how much of a word a candidate covers | [`Candidate`] |
+//! | find, count or list shortest s-covers, test s-primitivity, reduce a word | [`Searcher`] |
+//! | list the s-primitive words, or hunt for long ones | [`Enumeration`] |
+//!
+//! Candidates and searchers own their scratch space: keep one per thread and reuse it.
+
+mod coverage;
+mod effort;
+mod enumerate;
+mod letter;
+mod mask;
+mod search;
+
+#[cfg(test)]
+#[path = "../tests/support/oracle.rs"]
+mod oracle;
+
+pub use coverage::{Candidate, CoverageStream};
+pub use effort::Effort;
+pub use enumerate::{Enumeration, EnumerationError, Hunt, Words};
+pub use search::{AllShortest, Count, Primitivity, Reduced, Reducer, Searcher, Shortest};

@@ -1,0 +1,63 @@
+//! What is known so far about one core's shortest covers.
+
+use crate::coverage::Embeddings;
+use crate::letter::Letter;
+
+/// When a search may stop.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Goal {
+    #[default]
+    Shortest,
+    /// Any cover shorter than the word will do.
+    Shorter,
+}
+
+/// The engines report here, and no cover gets in without passing the coverage test.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Bounds<L> {
+    /// The best cover found; empty while that is the word itself.
+    cover: Vec<L>,
+    upper: usize,
+    lower: usize,
+    goal: Goal,
+    alphabet: usize,
+    embeddings: Embeddings,
+}
+
+impl<L: Letter> Bounds<L> {
+    pub(super) fn reset(&mut self, word: &[L], alphabet: usize, goal: Goal) {
+        self.cover.clear();
+        (self.upper, self.lower) = (word.len(), alphabet);
+        (self.goal, self.alphabet) = (goal, alphabet);
+    }
+
+    pub(super) fn upper(&self) -> usize {
+        self.upper
+    }
+
+    pub(super) fn lower(&self) -> usize {
+        self.lower
+    }
+
+    pub(super) fn cover<'a>(&'a self, word: &'a [L]) -> &'a [L] {
+        if self.cover.is_empty() { word } else { &self.cover }
+    }
+
+    pub(super) fn is_met(&self) -> bool {
+        self.lower == self.upper || (self.goal == Goal::Shorter && !self.cover.is_empty())
+    }
+
+    /// Records that no cover shorter than the best one has fewer than `len` letters.
+    pub(super) fn raise(&mut self, len: usize) {
+        self.lower = self.lower.max(len.min(self.upper));
+    }
+
+    /// Keeps `candidate` if it is a cover and the shortest so far.
+    pub(super) fn offer(&mut self, word: &[L], candidate: &[L]) {
+        if candidate.len() < self.upper && self.embeddings.covers(word, candidate, self.alphabet) {
+            debug_assert!(self.lower <= candidate.len());
+            candidate.clone_into(&mut self.cover);
+            self.upper = candidate.len();
+        }
+    }
+}

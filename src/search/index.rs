@@ -1,0 +1,90 @@
+//! The next and the previous occurrence of a letter, without an n×k table.
+
+use crate::letter::Letter;
+use crate::mask::Mask;
+
+pub(super) trait Index {
+    /// The first occurrence of `letter` at or after `from`. There must be one.
+    fn next(&self, letter: usize, from: usize) -> usize;
+    /// The last occurrence of `letter` before `end`. There must be one.
+    fn previous(&self, letter: usize, end: usize) -> usize;
+}
+
+/// For a word that fits a mask: the positions of each letter.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Masks<M>(Vec<M>);
+
+impl<M: Mask> Masks<M> {
+    pub(super) fn of<L: Letter>(&mut self, word: &[L], alphabet: usize) -> &Self {
+        self.0.clear();
+        self.0.resize(alphabet, M::EMPTY);
+        for (position, letter) in word.iter().enumerate() {
+            self.0[letter.index()] = self.0[letter.index()] | M::bit(position);
+        }
+        self
+    }
+}
+
+impl<M: Mask> Index for Masks<M> {
+    #[inline(always)]
+    fn next(&self, letter: usize, from: usize) -> usize {
+        from + (self.0[letter] >> from).lowest()
+    }
+
+    #[inline(always)]
+    fn previous(&self, letter: usize, end: usize) -> usize {
+        (self.0[letter] & M::below(end)).end() - 1
+    }
+}
+
+/// How far a query looks at the word itself.
+const NEAR: usize = 64;
+
+/// For any word: look nearby, and failing that in a list of the letter's long absences. The lists
+/// hold at most min(n, nk / 64) entries, and next to none for DNA.
+pub(super) struct Gaps<'a, L> {
+    word: &'a [L],
+    /// By letter, the positions just inside and just past each long absence.
+    gaps: Vec<Vec<(usize, usize)>>,
+}
+
+impl<'a, L: Letter> Gaps<'a, L> {
+    pub(super) fn new(word: &'a [L], alphabet: usize) -> Self {
+        let mut gaps = vec![Vec::new(); alphabet];
+        let mut absent_since = vec![0; alphabet];
+        for (position, letter) in word.iter().enumerate() {
+            let since = std::mem::replace(&mut absent_since[letter.index()], position + 1);
+            if position - since >= NEAR {
+                gaps[letter.index()].push((since, position));
+            }
+        }
+        for (gaps, since) in gaps.iter_mut().zip(absent_since) {
+            if word.len() - since >= NEAR {
+                gaps.push((since, word.len()));
+            }
+        }
+        Self { word, gaps }
+    }
+
+    fn around(&self, letter: usize, position: usize) -> (usize, usize) {
+        let gaps = &self.gaps[letter];
+        gaps[gaps.partition_point(|&(_, end)| end <= position)]
+    }
+}
+
+impl<L: Letter> Index for Gaps<'_, L> {
+    #[inline]
+    fn next(&self, letter: usize, from: usize) -> usize {
+        let near = &self.word[from..self.word.len().min(from + NEAR)];
+        L::from_index(letter)
+            .first_in(near)
+            .map_or_else(|| self.around(letter, from).1, |at| from + at)
+    }
+
+    #[inline]
+    fn previous(&self, letter: usize, end: usize) -> usize {
+        let start = end.saturating_sub(NEAR);
+        let near = L::from_index(letter).last_in(&self.word[start..end]);
+        near.map_or_else(|| self.around(letter, start).0 - 1, |at| start + at)
+    }
+}

@@ -1,0 +1,84 @@
+//! What the orders of first and of last occurrences say about a word's covers.
+//!
+//! Every cover has both orders of the word. A letter whose span contains another's whole span
+//! therefore needs two copies, which gives a lower bound of at most 2k - 1. O(n) time, O(k) space.
+
+use crate::letter::Letter;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Span {
+    pub(super) first: usize,
+    pub(super) last: usize,
+    /// The letter's place in the order of last occurrences.
+    pub(super) rank: usize,
+    pub(super) needs_two: bool,
+}
+
+/// The spans of a word whose letters first appear in the order 0, 1, 2…
+#[derive(Clone, Debug, Default)]
+pub(super) struct Orders<L> {
+    pub(super) spans: Vec<Span>,
+    pub(super) by_last: Vec<L>,
+}
+
+impl<L: Letter> Orders<L> {
+    pub(super) fn measure(&mut self, word: &[L], alphabet: usize) {
+        const UNSEEN: usize = usize::MAX;
+        self.spans.clear();
+        for (first, letter) in word.iter().enumerate() {
+            if letter.index() == self.spans.len() {
+                self.spans.push(Span { first, last: UNSEEN, ..Span::default() });
+                if self.spans.len() == alphabet {
+                    break;
+                }
+            }
+        }
+        self.by_last.clear();
+        for (last, &letter) in word.iter().enumerate().rev() {
+            let span = &mut self.spans[letter.index()];
+            if span.last == UNSEEN {
+                self.by_last.push(letter);
+                (span.last, span.rank) = (last, alphabet - self.by_last.len());
+                if span.rank == 0 {
+                    break;
+                }
+            }
+        }
+        self.by_last.reverse();
+        let mut earliest_end = usize::MAX;
+        for span in self.spans.iter_mut().rev() {
+            span.needs_two = earliest_end < span.last;
+            earliest_end = earliest_end.min(span.last);
+        }
+    }
+
+    pub(super) fn alphabet(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub(super) fn lower_bound(&self) -> usize {
+        self.spans.len() + self.spans.iter().filter(|span| span.needs_two).count()
+    }
+
+    /// Writes a word with both orders and `lower_bound` letters. It is often a cover.
+    pub(super) fn merge(&self, merged: &mut Vec<L>) {
+        merged.clear();
+        let mut closed = 0;
+        for (letter, span) in self.spans.iter().enumerate() {
+            if !span.needs_two {
+                merged.extend_from_slice(&self.by_last[closed..span.rank]);
+                closed = span.rank + 1;
+            }
+            merged.push(L::from_index(letter));
+        }
+        merged.extend_from_slice(&self.by_last[closed..]);
+    }
+
+    /// Writes the first order and then the last. This covers any word that holds it twice over.
+    pub(super) fn concatenate(&self, joined: &mut Vec<L>) {
+        joined.clear();
+        joined.extend((0..self.alphabet()).map(L::from_index));
+        joined.extend_from_slice(&self.by_last);
+        joined.dedup();
+    }
+}

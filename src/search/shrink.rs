@@ -1,0 +1,142 @@
+//! Covers found without search, by replacing factors with shorter covers of their own.
+//!
+//! A cover of a cover is a cover, so any number of such steps is safe. None keeps a *shortest*
+//! cover: these serve as upper bounds, as proofs that a word is not s-primitive, and for reduction.
+
+use super::orders::Orders;
+use super::prefix::Prefix;
+use crate::coverage::Embeddings;
+use crate::letter::{Letter, Renaming};
+
+/// How many chains a position keeps when looking for repeats, which makes the pass linear.
+const CHAINS: usize = 24;
+/// The chains are rebuilt from the last `KEPT` letters whenever they span `BLOCK`.
+const BLOCK: usize = 4096;
+const KEPT: usize = 256;
+
+#[derive(Clone, Debug)]
+pub(super) struct Shrinker<L> {
+    prefix: Prefix<L, u64>,
+    /// The letters to be pushed next, last one first.
+    pending: Vec<L>,
+    factor: Vec<L>,
+    joined: Vec<L>,
+    renaming: Renaming<L>,
+    orders: Orders<L>,
+    embeddings: Embeddings,
+}
+
+impl<L: Letter> Default for Shrinker<L> {
+    fn default() -> Self {
+        Self {
+            prefix: Prefix::new(CHAINS),
+            pending: Vec::new(),
+            factor: Vec::new(),
+            joined: Vec::new(),
+            renaming: Renaming::default(),
+            orders: Orders::default(),
+            embeddings: Embeddings::default(),
+        }
+    }
+}
+
+/// What a linear pass makes of a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scan {
+    Primitive,
+    /// The factor `start..end` has a shorter cover.
+    Repeat {
+        start: usize,
+        end: usize,
+    },
+    Unknown,
+}
+
+impl<L: Letter> Shrinker<L> {
+    /// Finds the first short factor that is not s-primitive, and writes its shorter cover.
+    pub(super) fn first_repeat(&mut self, word: &[L], cover: &mut Vec<L>) -> Scan {
+        self.prefix.clear();
+        for (position, &letter) in word.iter().enumerate() {
+            if self.prefix.letters().len() == BLOCK {
+                self.prefix.clear();
+                word[position - KEPT..position].iter().for_each(|&old| _ = self.prefix.push(old));
+            }
+            if !self.prefix.push(letter) {
+                cover.clear();
+                let len = self.prefix.letters().len() - self.prefix.reversed_proof(letter, cover);
+                cover.reverse();
+                return Scan::Repeat { start: position - len, end: position + 1 };
+            }
+        }
+        if word.len() <= BLOCK && self.prefix.is_proven() { Scan::Primitive } else { Scan::Unknown }
+    }
+
+    /// Replaces each short factor that is not s-primitive, from left to right. Returns whether the
+    /// result is proven s-primitive.
+    pub(super) fn delete_repeats(&mut self, word: &mut Vec<L>) -> bool {
+        self.prefix.clear();
+        let mut done = 0;
+        for position in 0..word.len() {
+            self.pending.push(word[position]);
+            while let Some(letter) = self.pending.pop() {
+                if !self.prefix.push(letter) {
+                    let start = self.prefix.reversed_proof(letter, &mut self.pending);
+                    self.prefix.truncate(start);
+                }
+            }
+            if self.prefix.letters().len() >= BLOCK {
+                let (old, kept) = self.prefix.letters().split_at(BLOCK - KEPT);
+                word[done..][..old.len()].copy_from_slice(old);
+                done += old.len();
+                self.pending.extend(kept.iter().rev());
+                self.prefix.clear();
+            }
+        }
+        word.truncate(done);
+        word.extend_from_slice(self.prefix.letters());
+        word.extend(self.pending.drain(..).rev());
+        done == 0 && self.prefix.is_proven()
+    }
+
+    /// Replaces long factors that use their letters evenly by the two orders of those letters.
+    /// O(n log n) at worst. A word that this leaves alone has a length bounded by its alphabet.
+    pub(super) fn delete_middles(&mut self, word: &mut Vec<L>, alphabet: usize) {
+        let mut pending = Vec::new();
+        pending.push(0..word.len());
+        let mut done = 0;
+        while let Some(range) = pending.pop() {
+            self.factor.clear();
+            self.factor.extend_from_slice(&word[range.clone()]);
+            let letters = self.renaming.apply(&mut self.factor, alphabet);
+            if range.len() <= 4 * letters {
+                word.copy_within(range.clone(), done);
+                done += range.len();
+                continue;
+            }
+            self.orders.measure(&self.factor, letters);
+            self.orders.concatenate(&mut self.joined);
+            if self.embeddings.covers(&self.factor, &self.joined, letters) {
+                for letter in self.renaming.undo(&self.joined) {
+                    word[done] = letter;
+                    done += 1;
+                }
+            } else {
+                let middle = range.start.midpoint(range.end);
+                pending.extend([middle..range.end, range.start..middle]);
+            }
+        }
+        word.truncate(done);
+    }
+
+    /// Both kinds of deletion. Returns whether the result is proven s-primitive.
+    pub(super) fn shrink(&mut self, word: &mut Vec<L>, alphabet: usize) -> bool {
+        while word.len() > KEPT {
+            let len = word.len();
+            self.delete_middles(word, alphabet);
+            if word.len() > len / 2 {
+                break;
+            }
+        }
+        self.delete_repeats(word)
+    }
+}

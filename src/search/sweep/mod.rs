@@ -1,0 +1,202 @@
+//! The sweep, for words whose shortest covers are long and so have narrow intervals.
+//!
+//! A cover is one path through the intervals: each slot starts at its letter's first occurrence
+//! after the last start, and ends at its last occurrence before the next end. A label on an
+//! interval stands for the prefixes that end there, by their length and each letter's first
+//! uncovered occurrence.
+//!
+//! Keeping every label is exact but exponential. So passes keep a few, and run in turn over the word
+//! and its reverse: a label survives only if one from the other side completes it to a cover shorter
+//! than the best known. That raises the lower bound and kills intervals; what is left alive guides a
+//! beam to a good cover, and is all that the SAT engine has to encode.
+//!
+//! With about n²/2k intervals and w labels on each, a pass takes O(n²kw²) time and O(n²w) space.
+
+mod grid;
+mod labels;
+mod pass;
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigUint;
+
+use super::bounds::Bounds;
+use crate::effort::{Budget, Spent};
+use crate::letter::Letter;
+use grid::Grid;
+use labels::{Labels, NO_PARENT};
+use pass::{Pass, Policy, Swept};
+
+/// How many intervals a word has.
+pub(super) fn interval_count<L: Letter>(word: &[L], alphabet: usize) -> u64 {
+    let mut counts = vec![0; alphabet];
+    word.iter().fold(0, |total: u64, letter| {
+        counts[letter.index()] += 1;
+        total.saturating_add(counts[letter.index()])
+    })
+}
+
+pub(super) struct Sweep {
+    /// The word and its reverse.
+    grids: [Grid; 2],
+    /// The last merging pass, which ran over the other grid than the next will.
+    guide: Option<Labels>,
+    next: usize,
+    alive: usize,
+}
+
+impl Sweep {
+    /// Fails if the budget would not last for the first passes.
+    pub(super) fn new<L: Letter>(
+        word: &[L],
+        alphabet: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Spent> {
+        if word.len() > grid::MAX_LEN {
+            return Err(Spent);
+        }
+        let alive = interval_count(word, alphabet) as usize;
+        budget.hold(4 * word.len() * alphabet + 16 * alive)?;
+        if budget.left() / 16 < alive as u64 {
+            return Err(Spent);
+        }
+        budget.spend((word.len() * (16 + alphabet) / 8) as u64)?;
+        let grids = [
+            Grid::new(word.iter().copied(), alphabet),
+            Grid::new(word.iter().rev().copied(), alphabet),
+        ];
+        Ok(Self { grids, guide: None, next: 0, alive })
+    }
+
+    /// How many intervals could still be part of a better cover.
+    pub(super) fn alive(&self) -> usize {
+        self.alive
+    }
+
+    /// Those intervals, by start and then by end.
+    pub(super) fn intervals(&self) -> Vec<RangeInclusive<usize>> {
+        let (word, n) = (&self.grids[0], self.grids[0].len());
+        let is_alive = |start: usize, end: usize| {
+            let (start, end) =
+                if self.next == 1 { (start, end) } else { (n - 1 - end, n - 1 - start) };
+            let number = self.grids[1 - self.next].number(start, end);
+            self.guide.as_ref().is_none_or(|guide| !guide.of(number).is_empty())
+        };
+        let all = (0..n).flat_map(|start| word.ends(start).iter().map(move |&end| start..=end));
+        all.filter(|interval| is_alive(*interval.start(), *interval.end())).collect()
+    }
+
+    /// Tightens the bounds with `width` labels per interval, for as long as that pays.
+    pub(super) fn tighten<L: Letter>(
+        &mut self,
+        word: &[L],
+        width: usize,
+        bounds: &mut Bounds<L>,
+        budget: &mut Budget,
+    ) -> Result<(), Spent> {
+        let mut beam_due = true;
+        while !bounds.is_met() {
+            let (alive, upper, was_guided) = (self.alive, bounds.upper(), self.guide.is_some());
+            let swept = self.pass(upper, Policy::Merge(width), budget)?;
+            let least_cost = self.offer_best(word, &swept, bounds);
+            bounds.raise(least_cost.unwrap_or(upper));
+            self.adopt(swept);
+            if bounds.is_met() || !was_guided {
+                continue;
+            }
+            let has_stalled = self.alive * 10 >= alive * 9;
+            if beam_due || has_stalled {
+                let swept = self.pass(bounds.upper(), Policy::Drop(2 * width), budget)?;
+                self.offer_best(word, &swept, bounds);
+                beam_due = false;
+            }
+            if has_stalled && bounds.upper() == upper {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts the covers of `len` letters, where none is shorter, and lists the first `limit`.
+    pub(super) fn all<L: Letter>(
+        mut self,
+        len: usize,
+        limit: usize,
+        budget: &mut Budget,
+    ) -> Result<(BigUint, Vec<Vec<L>>), Spent> {
+        let mut width = 1;
+        let swept = loop {
+            let (alive, left) = (self.alive, budget.left());
+            for _ in 0..2 {
+                let swept = self.pass(len + 1, Policy::Merge(width), budget)?;
+                self.adopt(swept);
+            }
+            let trial = 2 * (left - budget.left()) + 1000;
+            if let Ok(swept) = budget.lend(trial, |budget| self.pass(len + 1, Policy::Ties, budget))
+            {
+                break swept;
+            }
+            if self.alive * 10 >= alive * 9 {
+                width *= 2;
+            }
+        };
+        let Swept { labels, complete, mut edges, .. } = swept;
+        edges.sort_unstable();
+        let mut ways = vec![BigUint::ZERO; labels.labels.len()];
+        for &(label, parent) in &edges {
+            let (earlier, rest) = ways.split_at_mut(label as usize);
+            match earlier.get(parent as usize) {
+                Some(before) => rest[0] += before,
+                None => rest[0] += 1u8,
+            }
+        }
+        let count = complete.iter().map(|&label| &ways[label]).sum();
+
+        let mut covers = Vec::new();
+        let mut trace = Vec::new();
+        let mut pending: Vec<_> = complete.iter().map(|&label| (label as u32, 0)).collect();
+        while let Some((label, depth)) = pending.pop().filter(|_| covers.len() < limit) {
+            trace.truncate(depth);
+            if label == NO_PARENT {
+                covers.push(self.spell(trace.iter().copied()));
+                continue;
+            }
+            trace.push(labels.labels[label as usize].letter.into());
+            let parents = edges[edges.partition_point(|edge| edge.0 < label)..].iter();
+            pending
+                .extend(parents.take_while(|edge| edge.0 == label).map(|edge| (edge.1, depth + 1)));
+        }
+        Ok((count, covers))
+    }
+
+    fn pass(&self, upper: usize, policy: Policy, budget: &mut Budget) -> Result<Swept, Spent> {
+        let guide = self.guide.as_ref().map(|labels| (&self.grids[1 - self.next], labels));
+        Pass::new(&self.grids[self.next], guide, upper, policy).run(budget)
+    }
+
+    fn adopt(&mut self, swept: Swept) {
+        (self.guide, self.alive, self.next) = (Some(swept.labels), swept.alive, 1 - self.next);
+    }
+
+    /// Offers the word behind the cheapest complete label, and returns that label's cost.
+    fn offer_best<L: Letter>(
+        &self,
+        word: &[L],
+        swept: &Swept,
+        bounds: &mut Bounds<L>,
+    ) -> Option<usize> {
+        let cost = |label: &usize| usize::from(swept.labels.labels[*label].cost);
+        let best = swept.complete.iter().copied().min_by_key(cost)?;
+        bounds.offer(word, &self.spell(swept.labels.trace(best)));
+        Some(cost(&best))
+    }
+
+    /// The word behind a trace of the next pass's labels.
+    fn spell<L: Letter>(&self, trace: impl Iterator<Item = usize>) -> Vec<L> {
+        let mut cover: Vec<L> = trace.map(L::from_index).collect();
+        if self.next == 0 {
+            cover.reverse();
+        }
+        cover
+    }
+}

@@ -1,0 +1,217 @@
+//! Each engine, forced in turn, against the oracle and against the others.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use super::bounds::{Bounds, Goal};
+use super::core::CoreSolver;
+use super::index::{Gaps, Index};
+use super::shrink::{Scan, Shrinker};
+use super::sweep::Sweep;
+use super::{sat, windows};
+use crate::effort::{Budget, Effort, Spent};
+use crate::letter::Renaming;
+use crate::oracle::{self, canonical_words, random_word};
+
+type Engine = fn(&[u8], usize, &mut Budget) -> Bounds<u8>;
+
+const ENGINES: [(&str, Engine); 4] =
+    [("direct", direct), ("sweep", sweep), ("sat", sat_alone), ("pruned sat", sat_pruned)];
+
+fn unbounded(word: &[u8], alphabet: usize) -> Bounds<u8> {
+    let mut bounds = Bounds::default();
+    bounds.reset(word, alphabet, Goal::Shortest);
+    bounds
+}
+
+fn direct(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
+    let mut solver = CoreSolver::default();
+    solver.prepare(word, alphabet, Goal::Shortest);
+    _ = solver.deepen(word, budget);
+    solver.bounds
+}
+
+fn sweep(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
+    let mut bounds = unbounded(word, alphabet);
+    _ = Sweep::new(word, alphabet, budget).and_then(|mut sweep| {
+        (0..20).try_for_each(|round| sweep.tighten(word, 1 << round, &mut bounds, budget))
+    });
+    bounds
+}
+
+fn sat_alone(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
+    let mut bounds = unbounded(word, alphabet);
+    let all = (0..word.len()).flat_map(|start| (start..word.len()).map(move |end| start..=end));
+    let intervals: Vec<_> =
+        all.filter(|interval| word[*interval.start()] == word[*interval.end()]).collect();
+    _ = sat::solve(word, alphabet, &intervals, &mut bounds, budget);
+    bounds
+}
+
+fn sat_pruned(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
+    let mut pruning = unbounded(word, alphabet);
+    let mut bounds = unbounded(word, alphabet);
+    let mut run = || -> Result<(), Spent> {
+        let mut sweep = Sweep::new(word, alphabet, budget)?;
+        sweep.tighten(word, 1, &mut pruning, budget)?;
+        bounds.offer(word, pruning.cover(word));
+        sat::solve(word, alphabet, &sweep.intervals(), &mut bounds, budget)
+    };
+    _ = run();
+    bounds
+}
+
+fn unlimited() -> Budget {
+    Budget::new(Effort::UNLIMITED)
+}
+
+fn dense(mut word: Vec<u8>) -> (Vec<u8>, usize) {
+    word.dedup();
+    let alphabet = Renaming::default().apply(&mut word, 256);
+    (word, alphabet)
+}
+
+fn small_words() -> BTreeSet<(Vec<u8>, usize)> {
+    let mut rng = Rng::with_seed(3);
+    let random = (0..1500).map(|round| random_word(&mut rng, 3 + round as u8 % 4, 12 + round % 7));
+    canonical_words(3, 11)
+        .into_iter()
+        .chain(canonical_words(5, 8))
+        .chain(random)
+        .map(dense)
+        .collect()
+}
+
+#[test]
+fn every_engine_agrees_with_the_oracle() {
+    for (word, alphabet) in small_words() {
+        let covers = oracle::shortest_covers(&word);
+        for (name, engine) in ENGINES {
+            let bounds = engine(&word, alphabet, &mut unlimited());
+            assert!(bounds.is_met() && covers.contains(bounds.cover(&word)), "{name}: {word:?}");
+        }
+        let len = covers.first().unwrap().len();
+        for (count, listed) in both_counts(&word, alphabet, len, usize::MAX) {
+            assert_eq!((count, &listed), (covers.len().to_string(), &covers), "{word:?}");
+        }
+    }
+}
+
+fn both_counts(
+    word: &[u8],
+    alphabet: usize,
+    len: usize,
+    limit: usize,
+) -> [(String, BTreeSet<Vec<u8>>); 2] {
+    let mut solver = CoreSolver::default();
+    solver.prepare(word, alphabet, Goal::Shortest);
+    let directly = solver.all_directly(word, len, limit, &mut unlimited());
+    let swept =
+        Sweep::new(word, alphabet, &mut unlimited()).unwrap().all(len, limit, &mut unlimited());
+    [directly, swept]
+        .map(Result::unwrap)
+        .map(|(count, covers)| (count.to_string(), covers.into_iter().collect()))
+}
+
+#[test]
+fn engines_agree_on_mid_size_words() {
+    let mut rng = Rng::with_seed(4);
+    for len in [15, 17, 31, 33, 50, 63, 66, 75, 90, 127, 135, 160] {
+        for letters in [4, 5, 6, 7] {
+            let (word, alphabet) = dense(random_word(
+                &mut rng,
+                letters,
+                len * usize::from(letters) / usize::from(letters - 1),
+            ));
+            let lens = ENGINES.map(|(name, engine)| {
+                let bounds = engine(&word, alphabet, &mut unlimited());
+                assert!(
+                    bounds.is_met() && oracle::is_cover(&word, bounds.cover(&word)),
+                    "{name}: {word:?}"
+                );
+                bounds.upper()
+            });
+            assert_eq!(lens, [lens[0]; 4], "{word:?}");
+            let [directly, swept] = both_counts(&word, alphabet, lens[0], usize::MAX);
+            assert_eq!(directly, swept, "{word:?}");
+        }
+    }
+}
+
+#[test]
+fn sweep_and_sat_agree_on_narrow_words() {
+    let mut rng = Rng::with_seed(5);
+    for round in 0..24 {
+        let (word, alphabet) =
+            dense(random_word(&mut rng, 12 + round % 9, 60 + 4 * usize::from(round)));
+        let results =
+            [sweep, sat_alone, sat_pruned].map(|engine| engine(&word, alphabet, &mut unlimited()));
+        assert!(
+            results.iter().all(|bounds| bounds.is_met() && bounds.upper() == results[0].upper()),
+            "{word:?}"
+        );
+    }
+}
+
+#[test]
+fn bounds_hold_wherever_an_engine_is_stopped() {
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..12 {
+        let (word, alphabet) = dense(random_word(&mut rng, 7, 60));
+        let best = sweep(&word, alphabet, &mut unlimited()).upper();
+        for steps in (0..14).map(|power| 3u64.pow(power) - 1) {
+            for (name, engine) in ENGINES {
+                let bounds = engine(&word, alphabet, &mut Budget::new(Effort::steps(steps)));
+                assert!(
+                    bounds.lower() <= best && oracle::is_cover(&word, bounds.cover(&word)),
+                    "{name}: {word:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_linear_scan_agrees_with_the_oracle() {
+    let (mut shrinker, mut cover) = (Shrinker::default(), Vec::new());
+    for (word, _) in small_words() {
+        match shrinker.first_repeat(&word, &mut cover) {
+            Scan::Repeat { start, end } => {
+                assert!(cover.len() < end - start && oracle::is_cover(&word[start..end], &cover))
+            }
+            scan => assert_eq!((scan, oracle::shortest_len(&word)), (Scan::Primitive, word.len())),
+        }
+    }
+}
+
+#[test]
+fn shrinking_and_windows_keep_a_cover_across_blocks() {
+    let (word, alphabet) = dense(random_word(&mut Rng::with_seed(7), 100, 12_000));
+    let mut shrunk = word.clone();
+    assert!(!Shrinker::default().shrink(&mut shrunk, alphabet));
+    let mut bounds = unbounded(&word, alphabet);
+    bounds.offer(&word, &shrunk);
+    assert_eq!(bounds.upper(), shrunk.len());
+
+    let (word, alphabet) = dense(random_word(&mut Rng::with_seed(8), 12, 3000));
+    let mut bounds = unbounded(&word, alphabet);
+    windows::improve(&word, alphabet, &mut bounds, &mut Budget::new(Effort::steps(30_000_000)));
+    assert!(bounds.upper() < word.len() * 9 / 10);
+}
+
+#[test]
+fn gaps_find_every_neighbour() {
+    let (word, alphabet) = dense(random_word(&mut Rng::with_seed(9), 50, 700));
+    let gaps = Gaps::new(&word, alphabet);
+    for letter in 0..alphabet {
+        for cut in 0..=word.len() {
+            if let Some(distance) = word[cut..].iter().position(|&l| usize::from(l) == letter) {
+                assert_eq!(gaps.next(letter, cut), cut + distance);
+            }
+            if let Some(position) = word[..cut].iter().rposition(|&l| usize::from(l) == letter) {
+                assert_eq!(gaps.previous(letter, cut), position);
+            }
+        }
+    }
+}

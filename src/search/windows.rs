@@ -1,0 +1,48 @@
+//! Improves a cover of a word that is too hard to solve whole, by solving windows of the cover.
+
+use super::bounds::Bounds;
+use super::dense::DenseSearcher;
+use crate::effort::Budget;
+use crate::letter::Letter;
+
+const FIRST_WIDTH: usize = 128;
+
+/// Rounds alternate between two offsets, so that no seam stays in place, and the windows double in
+/// width until one holds the whole cover.
+pub(super) fn improve<L: Letter>(
+    word: &[L],
+    alphabet: usize,
+    bounds: &mut Bounds<L>,
+    budget: &mut Budget,
+) {
+    let mut searcher = DenseSearcher::nested();
+    let (mut cover, mut improved, mut piece) =
+        (bounds.cover(word).to_vec(), Vec::new(), Vec::new());
+    let mut width = FIRST_WIDTH;
+    for round in 0.. {
+        let is_whole = width >= cover.len();
+        if bounds.is_met() || budget.left() == 0 || (is_whole && cover.len() == word.len()) {
+            return;
+        }
+        let offset = if round % 2 == 1 && !is_whole { width / 2 } else { 0 };
+        let windows = std::iter::once(&cover[..offset]).chain(cover[offset..].chunks(width));
+        // No one window may starve the others.
+        let share = budget.left() / (cover.len() / width).clamp(1, 8) as u64;
+        improved.clear();
+        for window in windows {
+            if budget.spend(4 * window.len() as u64).is_ok() {
+                budget
+                    .lend(share, |budget| searcher.shortest(window, alphabet, budget, &mut piece));
+                improved.extend_from_slice(&piece);
+            } else {
+                improved.extend_from_slice(window);
+            }
+        }
+        std::mem::swap(&mut cover, &mut improved);
+        bounds.offer(word, &cover);
+        if is_whole {
+            return;
+        }
+        width <<= round % 2;
+    }
+}
