@@ -77,7 +77,8 @@ impl<L: Letter> Shrinker<L> {
         self.prefix.clear();
         let mut done = 0;
         for position in 0..word.len() {
-            self.pending.push(word[position]);
+            // Letters kept from the last block may still be pending, and come first.
+            self.pending.insert(0, word[position]);
             while let Some(letter) = self.pending.pop() {
                 if !self.prefix.push(letter) {
                     let start = self.prefix.reversed_proof(letter, &mut self.pending);

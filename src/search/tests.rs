@@ -187,12 +187,15 @@ fn the_linear_scan_agrees_with_the_oracle() {
 
 #[test]
 fn shrinking_and_windows_keep_a_cover_across_blocks() {
-    let (word, alphabet) = dense(random_word(&mut Rng::with_seed(7), 100, 12_000));
-    let mut shrunk = word.clone();
-    assert!(!Shrinker::default().shrink(&mut shrunk, alphabet));
-    let mut bounds = unbounded(&word, alphabet);
-    bounds.offer(&word, &shrunk);
-    assert_eq!(bounds.upper(), shrunk.len());
+    for letters in [12, 40, 150] {
+        let (word, alphabet) = dense(random_word(&mut Rng::with_seed(7), letters, 20_000));
+        let (mut by_repeats, mut by_both) = (word.clone(), word.clone());
+        assert!(!Shrinker::default().delete_repeats(&mut by_repeats));
+        Shrinker::default().shrink(&mut by_both, alphabet);
+        for cover in [by_repeats, by_both] {
+            assert!(cover.len() < word.len() && crate::Candidate::new(&cover).is_cover(&word));
+        }
+    }
 
     let (word, alphabet) = dense(random_word(&mut Rng::with_seed(8), 12, 3000));
     let mut bounds = unbounded(&word, alphabet);
