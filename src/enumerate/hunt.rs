@@ -25,9 +25,11 @@ const MARGIN: usize = 12;
 const POOL_LIMIT: usize = 1 << 14;
 const MEMORY_LIMIT: usize = 1 << 20;
 /// The most steps for regrowing one stump.
-const REGROW_STEPS: u64 = 20_000_000;
+const REGROW_STEPS: u64 = 80_000_000;
+/// How many steps of effort one step of pushing a letter is worth.
+const PUSH_WEIGHT: u64 = 4;
 /// The most steps for the hunt on one letter fewer.
-const HALF_STEPS: u64 = 20_000_000_000;
+const HALF_STEPS: u64 = 40_000_000_000;
 
 /// Ever longer s-primitive words; see [`Enumeration::hunt`].
 #[derive(Debug)]
@@ -165,7 +167,7 @@ impl Hunt {
 
     /// Extends the current word in every way, until the budget is down to `floor`.
     fn grow(&mut self, orders: &[Vec<u8>], counts: &mut [usize], floor: u64) -> Result<(), Spent> {
-        self.budget.spend(1 + self.word.take_steps())?;
+        self.budget.spend(PUSH_WEIGHT * (1 + self.word.take_steps()))?;
         self.note_record();
         let (len, letters) = (self.word.letters().len(), self.bounds.letters);
         let is_rare = |&count: &usize| 2 * letters * count < len;

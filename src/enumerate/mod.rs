@@ -136,7 +136,7 @@ impl Enumeration {
     /// ```
     /// use scover::{Effort, Enumeration};
     ///
-    /// let longest = Enumeration::new(4)?.hunt(1, Effort::steps(20_000_000)).last().unwrap();
+    /// let longest = Enumeration::new(4)?.hunt(1, Effort::steps(80_000_000)).last().unwrap();
     /// assert_eq!(longest.len(), 19);
     /// # Ok::<(), scover::EnumerationError>(())
     /// ```
