@@ -1,0 +1,78 @@
+"""How often the search is exact at the default effort, and what that costs."""
+
+import random
+import subprocess
+from collections.abc import Iterator
+from pathlib import Path
+
+import corpora
+from measure import check, duration, in_turn, output_of, scover, table, usage
+
+ALPHABETS = (4, 8, 12, 16, 20, 32, 48, 64)
+LENGTHS = (50, 100, 200, 500, 1000, 2000, 5000)
+SAMPLES = 10
+
+
+def real() -> None:
+    sources: list[tuple[str, str, Path | None]] = [
+        ("words", "", corpora.words()),
+        ("German", "-l chars", corpora.german()),
+        ("text", "", corpora.text()),
+        ("reads", "", corpora.reads()),
+        ("globins", "", corpora.globins()),
+        ("traces", "-l ints", corpora.hdfs()),
+        ("first 100 proteins", "", corpora.first_proteins(100)),
+        ("proteins", "", corpora.proteins()),
+    ]
+
+    def rows() -> Iterator[list[str]]:
+        for name, flags, file in sources:
+            if file:
+                used = usage(scover(f"-j1 {flags} -o word,cover,exact", file))
+                verdicts = [row.rsplit(b"\t", 1)[1] for row in used.output.split(b"\n")[:-1]]
+                check_covers(flags, used.output)
+                counts = [f"{len(verdicts):,}", f"{verdicts.count(b'true'):,}"]
+                times = [duration(used.seconds), duration(used.seconds / len(verdicts))]
+                yield [name, *counts, *times, f"{used.megabytes:.0f} MB"]
+
+    table(["Corpus", "Records", "Exact", "Time", "Per record", "Memory"], rows())
+    slowest_protein()
+
+
+def check_covers(flags: str, rows: bytes) -> None:
+    command = scover(f"{flags} --coverage --input tsv --no-input-header -o is_cover")
+    verdicts = subprocess.run(command, input=rows, stdout=subprocess.PIPE, check=True).stdout
+    check(verdicts == b"true\n" * rows.count(b"\n"), "a printed cover does not cover")
+
+
+def timed_word(word: bytes) -> tuple[float, bool]:
+    file = corpora.CACHE / "one-word"
+    file.write_bytes(word)
+    used = usage(scover("-j1 -o exact", file))
+    return used.seconds, used.output == b"true\n"
+
+
+def slowest_protein() -> None:
+    rows = [row.split() for row in output_of(scover("-o id,word", corpora.proteins())).splitlines()]
+    elapsed, name, length = max((timed_word(word)[0], name, len(word)) for name, word in rows)
+    print(f"The slowest protein, {name.decode()}, has {length:,} letters: {duration(elapsed)}.\n")
+
+
+def random_words() -> None:
+    def cell(letters: int, length: int) -> str:
+        rng = random.Random(f"{letters} {length}")
+        words = [bytes(48 + rng.randrange(letters) for _ in range(length)) for _ in range(SAMPLES)]
+        file = corpora.cached(f"random-{letters}-{length}", lambda: corpora.lines(words))
+        used = usage(scover("-j1 -o word,cover,exact", file))
+        check_covers("", used.output)
+        share = used.output.count(b"\ttrue\n") / SAMPLES
+        return f"{share:.0%}, {duration(used.seconds / SAMPLES)}"
+
+    rows = ([letters, *(cell(letters, length) for length in LENGTHS)] for letters in ALPHABETS)
+    table(["Letters", *(f"n = {length:,}" for length in LENGTHS)], rows)
+
+
+def enumeration() -> None:
+    command = scover("-j1 --enumerate 4")
+    check(output_of(command).count(b"\n") == 38_184, "--enumerate 4 has the wrong number of words")
+    print(f"`--enumerate 4` on one thread: {duration(in_turn([command], 7)[0])}.\n")
