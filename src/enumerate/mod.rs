@@ -43,8 +43,8 @@ pub enum EnumerationError {
     TooManyLetters,
     /// A length over [`Enumeration::MAX_LENGTH`].
     TooLong,
-    /// The prefix has more distinct letters than the enumeration.
-    PrefixHasTooManyLetters,
+    /// The prefix has more distinct letters than the enumeration's, which are this many.
+    PrefixHasTooManyLetters(usize),
     /// The prefix's letters do not first appear in the order `a`, `b`, `c`… This is how it is
     /// spelled when they do.
     PrefixNotCanonical(String),
@@ -55,8 +55,8 @@ impl fmt::Display for EnumerationError {
         match self {
             Self::TooManyLetters => write!(f, "the limit is {} letters", Enumeration::MAX_LETTERS),
             Self::TooLong => write!(f, "the limit is a length of {}", Enumeration::MAX_LENGTH),
-            Self::PrefixHasTooManyLetters => {
-                write!(f, "the prefix has more distinct letters than the words may")
+            Self::PrefixHasTooManyLetters(letters) => {
+                write!(f, "the prefix has more than {letters} distinct letters")
             }
             Self::PrefixNotCanonical(spelling) => {
                 write!(f, "letters must first appear in the order a, b, c...: write {spelling}")
@@ -105,7 +105,7 @@ impl Enumeration {
         supported(prefix.len())?;
         let spelling = canonical(prefix.iter().copied());
         if letters_of(&spelling) > self.letters {
-            Err(EnumerationError::PrefixHasTooManyLetters)
+            Err(EnumerationError::PrefixHasTooManyLetters(self.letters))
         } else if spelling != prefix {
             Err(EnumerationError::PrefixNotCanonical(
                 spelling.into_iter().map(char::from).collect(),

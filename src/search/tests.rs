@@ -188,7 +188,9 @@ fn the_linear_scan_agrees_with_the_oracle() {
 #[test]
 fn shrinking_and_windows_keep_a_cover_across_blocks() {
     for letters in [12, 40, 150] {
-        let (word, alphabet) = dense(random_word(&mut Rng::with_seed(7), letters, 20_000));
+        // On many letters a random word may have no short repeat, so it ends with a square.
+        let word = [random_word(&mut Rng::with_seed(7), letters, 20_000), b"abab".into()].concat();
+        let (word, alphabet) = dense(word);
         let (mut by_repeats, mut by_both) = (word.clone(), word.clone());
         assert!(!Shrinker::default().delete_repeats(&mut by_repeats));
         Shrinker::default().shrink(&mut by_both, alphabet);

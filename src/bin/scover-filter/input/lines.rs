@@ -41,7 +41,10 @@ impl LineParser {
         let mark = |line: usize| starts.get(line).and_then(|start| start.first().copied());
         let is_wide = |offset: usize| {
             let units = starts[0].as_chunks::<2>().0;
-            units.len() >= 2 && units.iter().all(|unit| unit[offset] == 0 && unit[1 - offset] != 0)
+            units.len() >= 2
+                && units
+                    .iter()
+                    .all(|unit| unit[offset] == 0 && (1..128).contains(&unit[1 - offset]))
         };
         let is_format_open = !out.input.reading.is_format_given;
         if is_format_open && mark(0) == Some(b'>') && mark(1).is_some_and(|mark| mark != b'>') {

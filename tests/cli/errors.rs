@@ -1,0 +1,99 @@
+//! Exit statuses, and what survives a fault.
+
+use std::io::{BufRead, BufReader, Write};
+
+use crate::run::filter;
+
+#[test]
+fn strict_stops_at_the_first_bad_record() {
+    let text = "1\n".repeat(50_000) + "x\n" + &"2\ny\n".repeat(50_000);
+    for threads in ["-j1", "-j4"] {
+        filter("-l ints -o cover --strict").arg(threads).on(&text).ends(
+            1,
+            "1\n".repeat(50_000),
+            &["-:50001:"],
+        );
+    }
+}
+
+#[test]
+fn quiet_keeps_errors() {
+    filter("-q -l ints words").file("words", "x\n").run().ends(1, "", &["words:1: \"x\""]);
+}
+
+#[test]
+fn an_unreadable_file_does_not_stop_the_others() {
+    filter("-l ints -o cover missing . words").file("words", "x\n1 1\n").run().ends(
+        2,
+        "1\n",
+        &["missing: No such file", ".: Is a directory", "words:1:"],
+    );
+    filter("--candidates missing").run().is_refused("missing");
+}
+
+#[test]
+fn contradictions_are_usage_errors() {
+    for flags in [
+        "--shortest --primitive",
+        "--reduce -c a",
+        "--primitive --all",
+        "--limit 3",
+        "--effort soon",
+        "--max-record big",
+        "--tally",
+        "--enumerate 3 words",
+        "--enumerate 3 --seed 1",
+        "--frobnicate",
+    ] {
+        filter(flags).run().is_refused("--");
+    }
+}
+
+#[test]
+fn a_reader_may_leave_early() {
+    for flags in ["-j1", "-j3", "--csv", "--format excel", "--format jsonl", "--enumerate 5 -q"] {
+        let mut filter = filter(flags);
+        let mut child = filter.command.spawn().unwrap();
+        let mut stdin = child.stdin.take().unwrap();
+        let lines = "abab\n".repeat(1000);
+        std::thread::spawn(move || while stdin.write_all(lines.as_bytes()).is_ok() {});
+        BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]), "{flags}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_failed_write_is_reported() {
+    for flags in ["", "--csv", "--format jsonl", "--explain", "--enumerate 2", "--help"] {
+        let mut filter = filter(flags);
+        filter.command.stdout(std::fs::File::options().write(true).open("/dev/full").unwrap());
+        filter.on("abab\n").ends(2, "", &["cannot write the output"]);
+    }
+}
+
+#[test]
+fn no_input_makes_it_crash() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let parts: Vec<&[u8]> =
+        b"\n|\n|\n|\r|\t|\"|,|;|>|@|+|\\|\0| |-1|-2|7|a|b|word|\xcc\x81|\xff|\xef\xbb\xbf"
+            .split(|&byte| byte == b'|')
+            .collect();
+    let mut pick =
+        |choices: &'static str| rng.choice(choices.split('|').collect::<Vec<_>>()).unwrap();
+    for seed in 0..200 {
+        let flags = [
+            pick("--input lines|--input csv|--input tsv|--input fasta|--input fastq|--input spmf"),
+            pick(
+                "|--all|--coverage|-c 7 -o covered|--primitive --select|--reduce -o cover|--explain",
+            ),
+            pick("||-l chars -i|-l ints|-l tokens"),
+            pick("||-z|--binary|--keep-empty|--max-record 9|--encoding euc-jp|--format excel"),
+        ];
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let text: Vec<u8> = (0..300).flat_map(|_| *rng.choice(&parts).unwrap()).copied().collect();
+        let ran = filter(&flags.join(" ")).arg("--effort=1M").on(text);
+        assert!(ran.status <= 2 && !ran.stderr.contains("panicked"), "{flags:?} {seed}: {ran:?}");
+    }
+}
