@@ -15,6 +15,8 @@ use crate::mask::Mask;
 
 /// The longest candidate that the masks take.
 const SLOTS: usize = 32;
+/// The most words measured at once.
+pub(super) const BATCH: usize = 512;
 
 /// The coverage of one word.
 pub(super) struct Word<'a> {
@@ -42,48 +44,63 @@ impl Kernel for Word<'_> {
     }
 }
 
-/// The coverage of each word of a text.
-pub(super) struct Text<'t, 'a, F> {
-    pub(super) text: &'t [u8],
+/// The length and the coverage of the first words of a text.
+pub(super) struct Text<'a> {
+    pub(super) text: &'a [u8],
     pub(super) separator: u8,
     pub(super) candidate: &'a [u8],
     pub(super) embeddings: &'a mut Embeddings,
-    pub(super) visit: F,
+    pub(super) measured: &'a mut [(usize, usize); BATCH],
 }
 
-impl<'t, F: FnMut(&'t [u8], usize)> Kernel for Text<'t, '_, F> {
-    type Output = ();
+impl Kernel for Text<'_> {
+    /// How many words were measured.
+    type Output = usize;
 
     #[inline(always)]
-    fn run(self, vector: impl Vector) {
-        let Self { mut text, separator, candidate, embeddings, mut visit } = self;
+    fn run(self, vector: impl Vector) -> usize {
+        let Self { mut text, separator, candidate, embeddings, measured } = self;
         let (mut narrow, mut wide) = ([0u64; SLOTS], [0u128; SLOTS]);
-        while !text.is_empty() {
-            if let Some(window) = text.first_chunk().filter(|_| candidate.len() <= SLOTS) {
-                let ends = u64::matches(vector, window, separator);
-                if ends != 0 {
+        let mut count = 0;
+        while let Some(room) = measured[count..].first_chunk_mut().filter(|_| !text.is_empty()) {
+            let window = text.first_chunk().filter(|_| candidate.len() <= SLOTS);
+            let ends = window.map_or(0, |window| u128::matches(vector, window, separator));
+            match window {
+                Some(window) if ends as u64 != 0 => {
+                    let ends = ends as u64;
                     let covered = in_each_word(vector, window, ends, candidate, &mut narrow);
-                    let mut start = 0;
-                    for end in ends.members() {
-                        visit(
-                            &text[start..end],
-                            (covered >> start & u64::below(end - start)).count(),
-                        );
-                        start = end + 1;
-                    }
-                    text = &text[start..];
+                    tally_words(ends, covered, room);
+                    (text, count) = (&text[ends.end()..], count + ends.count());
                     continue;
                 }
-                let end = u128::matches(vector, window, separator).lowest();
-                if end < 128 {
-                    visit(&text[..end], by_masks(vector, window, end, candidate, &mut wide));
-                    text = &text[end + 1..];
-                    continue;
+                Some(window) if ends != 0 => {
+                    let len = ends.lowest();
+                    room[0] = (len, by_masks(vector, window, len, candidate, &mut wide));
+                }
+                _ => {
+                    let len = memchr::memchr(separator, text).unwrap_or(text.len());
+                    room[0] = (len, by_ends(vector, &text[..len], candidate, embeddings));
                 }
             }
-            let word = &text[..memchr::memchr(separator, text).unwrap_or(text.len())];
-            visit(word, by_ends(vector, word, candidate, embeddings));
-            text = text.get(word.len() + 1..).unwrap_or_default();
+            (text, count) = (text.get(room[0].0 + 1..).unwrap_or_default(), count + 1);
+        }
+        count
+    }
+}
+
+/// Writes the length and coverage of each word of a window, and may write nonsense after them:
+/// eight at a time cost less than a mispredicted end of the loop.
+#[inline(always)]
+fn tally_words(mut ends: u64, covered: u64, room: &mut [(usize, usize); 64]) {
+    let (mut start, mut before) = (0, 0);
+    for eight in room.as_chunks_mut::<8>().0 {
+        for word in eight {
+            let (end, so_far) = (ends.lowest(), (covered & !ends.above_lowest()).count());
+            *word = (end.wrapping_sub(start), so_far - before);
+            (start, before, ends) = (end + 1, so_far, ends.without_lowest());
+        }
+        if ends == 0 {
+            break;
         }
     }
 }
@@ -145,13 +162,15 @@ fn in_each_word(
     let mut allowed = !ends;
     for (kept, &letter) in kept.iter_mut().zip(candidate) {
         let mask = u64::matches(vector, window, letter) & allowed;
-        allowed = after_first(mask, ends);
-        // A borrow runs upward only, so the way back is taken in the mirror.
-        *kept = mask.reverse_bits();
+        (*kept, allowed) = (mask, after_first(mask, ends));
     }
+    if kept.last() == Some(&0) {
+        return 0;
+    }
+    // A borrow runs upward only, so the way back is taken in the mirror.
     let ends = ends.reverse_bits();
     let (mut covered, mut allowed) = (0, !ends);
-    for &kept in kept.iter().rev() {
+    for kept in kept.iter().rev().map(|kept| kept.reverse_bits()) {
         covered |= kept & allowed;
         allowed = after_first(kept & allowed, ends);
     }

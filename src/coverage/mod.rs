@@ -146,11 +146,28 @@ impl Candidate<u8> {
     #[inline]
     pub fn covered_each<'a>(
         &mut self,
-        text: &'a [u8],
+        mut text: &'a [u8],
         separator: u8,
-        visit: impl FnMut(&'a [u8], usize),
+        mut visit: impl FnMut(&'a [u8], usize),
     ) {
+        let mut measured = [(0, 0); bytes::BATCH];
+        while !text.is_empty() {
+            let (count, mut start) = (self.measure_some(text, separator, &mut measured), 0);
+            for &(len, covered) in &measured[..count] {
+                visit(&text[start..start + len], covered);
+                start += len + 1;
+            }
+            text = text.get(start..).unwrap_or_default();
+        }
+    }
+
+    fn measure_some(
+        &mut self,
+        text: &[u8],
+        separator: u8,
+        measured: &mut [(usize, usize); bytes::BATCH],
+    ) -> usize {
         let Self { letters: candidate, embeddings, backend, .. } = self;
-        backend.run(bytes::Text { text, separator, candidate, embeddings, visit });
+        backend.run(bytes::Text { text, separator, candidate, embeddings, measured })
     }
 }

@@ -10,9 +10,12 @@
 use std::ops::Range;
 
 use crate::letter::Letter;
+use crate::mask::Mask;
 
 /// A run-free word shorter than this is s-primitive.
 const SHORTEST_CORE: usize = 4;
+/// The longest word that is likely to have a unique letter.
+const SHORT_WORD: usize = 32;
 /// Marks, in `counts`, a letter that the scan for boundaries has met.
 const MET: usize = 1 << (usize::BITS - 1);
 
@@ -47,7 +50,7 @@ impl Splitter {
             self.counts.resize(alphabet, 0);
         }
         cores.clear();
-        self.defer(0..word.len());
+        self.defer_pieces(word);
         while let Some(mut piece) = self.pending.pop() {
             word[piece.clone()].iter().for_each(|letter| self.counts[letter.index()] += 1);
             while let Some(unique) = self.outermost_unique(word, &piece) {
@@ -62,6 +65,28 @@ impl Splitter {
             self.cut_at_boundaries(word, piece, cores);
         }
         cores.sort_unstable_by_key(|core| core.start);
+    }
+
+    /// In a short word, finds most unique letters at once. Letters that share a bit only seem to
+    /// repeat, and are told apart later.
+    #[inline]
+    fn defer_pieces<L: Letter>(&mut self, word: &[L]) {
+        if word.len() > SHORT_WORD {
+            return self.defer(0..word.len());
+        }
+        let bit = |letter: &L| letter.index() % 64;
+        let (_, twice) = word.iter().fold((0u64, 0u64), |(once, twice), letter| {
+            (once | 1 << bit(letter), twice | once & 1 << bit(letter))
+        });
+        let repeats =
+            word.iter().rev().fold(0, |mask, letter| mask << 1 | twice >> bit(letter) & 1);
+        let mut starts = (1..SHORTEST_CORE).fold(repeats, |mask, shift| mask & repeats >> shift);
+        while starts != 0 {
+            let start = starts.lowest();
+            let end = start + (!repeats >> start).lowest();
+            self.pending.push(start..end);
+            starts &= !u64::below(end);
+        }
     }
 
     fn defer(&mut self, piece: Range<usize>) {

@@ -83,33 +83,27 @@ fn measure_lines(
         candidate_is_empty: text.is_empty(),
         ..Row::default()
     };
-    let (mut line, mut skipped) = (lines.first_line, 0);
-    macro_rules! print_each {
-        ($columns:expr) => {
-            candidate.covered_each(lines.text(), input.reading.terminator, |word, covered| {
-                match Lines::word(input, word) {
-                    Some(word) => printer.row(
-                        $columns,
-                        &Row {
-                            line,
-                            word,
-                            length: word.len() as u64,
-                            covered: covered as u64,
-                            ..common
-                        },
-                    ),
-                    None => skipped += 1,
-                }
-                line += 1;
-            })
-        };
+    let (columns, terminator) = (&input.question.columns[..], input.reading.terminator);
+    let (word_on, mut records) = (Lines::word_finder(input), 0);
+    if let ([Column::Covered], Some(mut numbers)) = (columns, printer.lone_numbers()) {
+        candidate.covered_each(lines.text(), terminator, |line, covered| {
+            if word_on(line).is_some() {
+                numbers.row(covered);
+                records += 1;
+            }
+        });
+    } else {
+        let mut line = lines.first_line;
+        candidate.covered_each(lines.text(), terminator, |text, covered| {
+            if let Some(word) = word_on(text) {
+                let (length, covered) = (word.len() as u64, covered as u64);
+                printer.row(columns, &Row { line, word, length, covered, ..common });
+                records += 1;
+            }
+            line += 1;
+        });
     }
-    // A constant list of columns compiles to straight code.
-    match &input.question.columns[..] {
-        [Column::Covered] => print_each!(&[Column::Covered]),
-        columns => print_each!(columns),
-    }
-    printer.sink.output.tally.records += line - lines.first_line - skipped;
+    printer.sink.output.tally.records += records;
 }
 
 struct State<'a> {

@@ -1,11 +1,10 @@
 //! Pieces to records, and records to jobs.
 
 use std::fmt::Display;
-use std::ops::Range;
-use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
+use super::buffer::Shared;
 use super::job::{Batch, Content, Item, Job, Lines, Part, Parts, Stored};
 use super::source::MALFORMED;
 use crate::answer::LongWord;
@@ -229,22 +228,19 @@ impl<'a, 'j, 'k> Assembler<'a, 'j, 'k> {
     }
 
     /// Hands on whole lines without parsing or copying them.
-    pub(super) fn lines(&mut self, buffer: &Arc<Vec<u8>>, mut range: Range<usize>) {
-        let terminator = self.input.reading.terminator;
-        self.inspect(&buffer[range.clone()]);
+    pub(super) fn lines(&mut self, block: &Shared) {
+        let (text, terminator) = (block.bytes(), self.input.reading.terminator);
+        self.inspect(text);
         self.dispatch();
-        while !range.is_empty() {
-            let from = (range.start + self.jobs.size()).min(range.end) - 1;
-            let end = memchr::memchr(terminator, &buffer[from..range.end])
-                .map_or(range.end, |at| from + at + 1);
-            let lines = Lines {
-                buffer: Arc::clone(buffer),
-                range: range.start..end,
-                first_line: self.line,
-            };
+        let mut start = 0;
+        while start < text.len() {
+            let from = (start + self.jobs.size()).min(text.len()) - 1;
+            let end =
+                memchr::memchr(terminator, &text[from..]).map_or(text.len(), |at| from + at + 1);
+            let lines = Lines { text: block.slice(start..end), first_line: self.line };
             self.line += memchr::memchr_iter(terminator, lines.text()).count() as u64;
             self.jobs.submit(Job { input: self.input, content: Content::Lines(lines) });
-            range.start = end;
+            start = end;
         }
     }
 

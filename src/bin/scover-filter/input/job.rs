@@ -1,8 +1,6 @@
 //! Records on their way from the reader to a worker.
 
-use std::ops::Range;
-use std::sync::Arc;
-
+use super::buffer::Shared;
 use crate::answer::Summary;
 use crate::letters::is_blank;
 use crate::plan::Input;
@@ -42,7 +40,7 @@ impl Content {
     /// About how many bytes of input this stands for.
     pub fn size(&self) -> usize {
         match self {
-            Self::Lines(lines) => lines.range.len(),
+            Self::Lines(lines) => lines.text().len(),
             Self::Batch(batch) => batch.size(),
         }
     }
@@ -83,31 +81,34 @@ impl Content {
 
 /// Whole lines, straight from the read buffer, each of them a word or blank.
 pub struct Lines {
-    pub(super) buffer: Arc<Vec<u8>>,
-    pub(super) range: Range<usize>,
+    pub(super) text: Shared,
     pub first_line: u64,
 }
 
 impl Lines {
     /// Ends with a terminator.
     pub fn text(&self) -> &[u8] {
-        &self.buffer[self.range.clone()]
+        self.text.bytes()
     }
 
-    /// The word on a line that is given without its terminator, unless the line is to be skipped.
+    /// Finds the word on a line that is given without its terminator, unless it is to be skipped.
     #[inline(always)]
-    pub fn word<'a>(input: &Input, line: &'a [u8]) -> Option<&'a [u8]> {
-        let word = line.strip_suffix(b"\r").filter(|_| input.reading.heeds_cr()).unwrap_or(line);
-        (!is_blank(input.question.letters, word) || input.reading.keep_empty).then_some(word)
+    pub fn word_finder(input: &Input) -> impl Fn(&[u8]) -> Option<&[u8]> + use<> {
+        let (heeds_cr, keep_empty) = (input.reading.heeds_cr(), input.reading.keep_empty);
+        let letters = input.question.letters;
+        move |line| {
+            let word = line.strip_suffix(b"\r").filter(|_| heeds_cr).unwrap_or(line);
+            (!is_blank(letters, word) || keep_empty).then_some(word)
+        }
     }
 
     #[inline(always)]
     fn for_each(&self, input: &Input, mut visit: impl FnMut(Record)) {
-        let (text, mut start) = (self.text(), 0);
+        let (text, word_on, mut start) = (self.text(), Self::word_finder(input), 0);
         for (line, end) in
             (self.first_line..).zip(memchr::memchr_iter(input.reading.terminator, text))
         {
-            if let Some(word) = Self::word(input, &text[start..end]) {
+            if let Some(word) = word_on(&text[start..end]) {
                 visit(Record { line, word, written: &text[start..=end], ..Record::default() });
             }
             start = end + 1;

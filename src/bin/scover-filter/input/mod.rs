@@ -5,6 +5,7 @@
 //! No stage needs a whole line, so a word may be larger than memory.
 
 mod assembler;
+mod buffer;
 mod csv;
 mod fasta;
 mod fastq;

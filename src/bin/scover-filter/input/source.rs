@@ -9,6 +9,7 @@ use std::path::Path;
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 use flate2::bufread::MultiGzDecoder;
 
+use super::buffer::PAGE;
 use crate::plan::{Input, Reading};
 use crate::progress::Progress;
 
@@ -65,14 +66,14 @@ pub(super) fn decode<'a>(
     }
     let head = peek(&mut text, &[GZIP_MAGIC])?;
     // Two bytes of the three and no more are a gzip file cut short.
-    let is_gzip = head == GZIP_MAGIC || head == GZIP_MAGIC[..2];
+    let is_gzip = head.starts_with(GZIP_MAGIC) || head == GZIP_MAGIC[..2];
     text = Box::new(Cursor::new(head).chain(text));
     if is_gzip {
         text = Box::new(Gunzipped(MultiGzDecoder::new(BufReader::with_capacity(CHUNK, text))));
     }
 
     let mut head = peek(&mut text, &BYTE_ORDER_MARKS)?;
-    if UTF_32_MARKS.contains(&&head[..]) {
+    if UTF_32_MARKS.iter().any(|mark| head.starts_with(mark)) {
         return Err(io::Error::other(
             "UTF-32 is not supported: convert the file to UTF-8, or give --binary",
         ));
@@ -95,12 +96,14 @@ pub(super) fn decode<'a>(
     Ok((text, encoding))
 }
 
-/// Reads for as long as the bytes so far could grow into one of `marks`.
+/// Reads for as long as the bytes so far could grow into one of `marks`. It asks for whole pages, so
+/// that later reads of a file start on one.
 fn peek(text: &mut impl Read, marks: &[&[u8]]) -> io::Result<Vec<u8>> {
-    let mut head = Vec::new();
+    let (mut head, mut page) = (Vec::new(), [0; PAGE]);
     while marks.iter().any(|mark| mark.len() > head.len() && mark.starts_with(&head)) {
-        if text.take(1).read_to_end(&mut head)? == 0 {
-            break;
+        match text.read(&mut page)? {
+            0 => break,
+            len => head.extend_from_slice(&page[..len]),
         }
     }
     Ok(head)

@@ -1,12 +1,12 @@
 //! Text to pieces of lines.
 
 use std::io::Read;
-use std::sync::Arc;
 
 use anyhow::Result;
 
 use super::Parser;
 use super::assembler::Assembler;
+use super::buffer::{Pool, Shared};
 use crate::plan::InputFormat;
 
 /// What a CR that no LF follows means in this file.
@@ -49,29 +49,22 @@ pub(super) fn run(
         is_mid_line: false,
         quotes: (reading.format == InputFormat::Csv).then(FirstRowQuotes::default),
     };
-    let mut buffer = Arc::new(vec![0; buffer_size]);
+    let mut pool = Pool::default();
     loop {
-        if Arc::get_mut(&mut buffer).is_none() {
-            // A worker still has lines of it.
-            buffer = Arc::new(vec![0; buffer_size]);
+        let buffer =
+            pool.read(&mut text, buffer_size).inspect_err(|_| splitter.parser.abandon(out))?;
+        if buffer.bytes().is_empty() {
+            return splitter.finish(out);
         }
-        let len = match text.read(Arc::make_mut(&mut buffer).as_mut_slice()) {
-            Ok(0) => return splitter.finish(out),
-            Ok(len) => len,
-            Err(error) => {
-                splitter.parser.abandon(out);
-                return Err(error.into());
-            }
-        };
-        splitter.feed(&buffer, len, out)?;
+        splitter.feed(&buffer, out)?;
         // The next read may wait, and finished records must not wait with it.
         out.dispatch();
     }
 }
 
 impl<P: Parser> Splitter<P> {
-    fn feed(&mut self, buffer: &Arc<Vec<u8>>, len: usize, out: &mut Assembler) -> Result<()> {
-        let text = &buffer[..len];
+    fn feed(&mut self, buffer: &Shared, out: &mut Assembler) -> Result<()> {
+        let (text, len) = (buffer.bytes(), buffer.bytes().len());
         let mut start = 0;
         if std::mem::take(&mut self.skips_lf) {
             start = usize::from(text[0] == b'\n');
@@ -86,7 +79,7 @@ impl<P: Parser> Splitter<P> {
                 && out.takes_lines(len)
                 && let Some(last) = memchr::memrchr(self.terminator, rest)
             {
-                out.lines(buffer, start..start + last + 1);
+                out.lines(&buffer.slice(start..start + last + 1));
                 start += last + 1;
                 continue;
             }

@@ -1,6 +1,7 @@
 //! Rows to bytes.
 
 mod escape;
+mod numbers;
 mod picture;
 
 use clap::ValueEnum;
@@ -8,6 +9,7 @@ use clap::ValueEnum;
 use crate::columns::Column;
 use crate::pipeline::Sink;
 pub use escape::escape_controls;
+use numbers::LoneNumbers;
 pub use picture::Picture;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -104,6 +106,13 @@ impl<'p> Printer<'p> {
         }
     }
 
+    /// A quicker way to print rows of one number, if the format writes those bare.
+    #[inline(always)]
+    pub fn lone_numbers(&mut self) -> Option<LoneNumbers<'_>> {
+        matches!(self.style.format, Format::Tsv | Format::Csv)
+            .then(|| LoneNumbers::new(&mut self.sink.output.rows, self.style.terminator))
+    }
+
     #[inline(always)]
     pub fn row(&mut self, columns: &[Column], row: &Row) {
         // With the format known, the commonest case compiles to code of its own.
@@ -143,7 +152,7 @@ impl<'p> Printer<'p> {
                 Column::Alphabet => self.number(row.alphabet),
                 Column::Candidate => self.text(format, row.candidate, is_alone),
                 Column::Covered => self.number(row.covered),
-                Column::Fraction => self.fraction(row.fraction()),
+                Column::Fraction => self.sink.put(&numbers::fraction(row.fraction())),
                 Column::IsCover => self.truth(row.fraction().0 == row.fraction().1),
                 Column::Uncovered => self.uncovered(row.witness, is_alone),
                 Column::Witness => self.witness(row.witness, is_alone),
@@ -187,16 +196,7 @@ impl<'p> Printer<'p> {
 
     #[inline(always)]
     fn number(&mut self, number: u64) {
-        if number < 100 {
-            // Both digits are written and the spare one taken back: lengths hover around ten, and a
-            // branch on that would be mispredicted.
-            let (tens, ones) = (b'0' + number as u8 / 10, b'0' + number as u8 % 10);
-            let rows = &mut self.sink.output.rows;
-            rows.extend_from_slice(&[if number < 10 { ones } else { tens }, ones]);
-            rows.truncate(rows.len() - usize::from(number < 10));
-        } else {
-            self.sink.put(itoa::Buffer::new().format(number).as_bytes());
-        }
+        numbers::put(&mut self.sink.output.rows, number);
     }
 
     #[inline(always)]
@@ -204,23 +204,6 @@ impl<'p> Printer<'p> {
         let rows = &mut self.sink.output.rows;
         rows.extend_from_slice(if truth { b"true " } else { b"false" });
         rows.truncate(rows.len() - usize::from(truth));
-    }
-
-    /// Six decimals, rounded down.
-    #[inline(always)]
-    fn fraction(&mut self, (part, whole): (u64, u64)) {
-        let mut digits = *b"0.000000";
-        if part > 0 {
-            let mut millionths = match part.checked_mul(1_000_000) {
-                Some(scaled) => scaled / whole,
-                None => (u128::from(part) * 1_000_000 / u128::from(whole)) as u64,
-            };
-            for place in [7, 6, 5, 4, 3, 2, 0] {
-                digits[place] += (millionths % 10) as u8;
-                millionths /= 10;
-            }
-        }
-        self.sink.put(&digits);
     }
 
     fn count(&mut self, count: Option<&str>, is_alone: bool) {
