@@ -85,7 +85,8 @@ def german() -> Path:
 
 def text() -> Path:
     def fortunes() -> bytes:
-        files = sorted((package("fortunes") / "usr" / "share" / "games" / "fortunes").iterdir())
+        roots = (package("fortunes"), package("fortunes-min"))
+        files = sorted(file for root in roots for file in root.glob("usr/share/games/fortunes/*"))
         joined = b"".join(file.read_bytes() for file in files if not file.suffix)
         return lines(line for line in joined.splitlines() if line != b"%")
 

@@ -15,8 +15,6 @@ use crate::mask::Mask;
 
 /// The longest candidate that the masks take.
 const SLOTS: usize = 32;
-/// The most words measured at once.
-pub(super) const BATCH: usize = 512;
 
 /// The coverage of one word.
 pub(super) struct Word<'a> {
@@ -44,64 +42,64 @@ impl Kernel for Word<'_> {
     }
 }
 
-/// The length and the coverage of the first words of a text.
+/// The coverage of each word of a text.
 pub(super) struct Text<'a> {
     pub(super) text: &'a [u8],
     pub(super) separator: u8,
     pub(super) candidate: &'a [u8],
     pub(super) embeddings: &'a mut Embeddings,
-    pub(super) measured: &'a mut [(usize, usize); BATCH],
+    pub(super) counts: &'a mut Vec<usize>,
 }
 
 impl Kernel for Text<'_> {
-    /// How many words were measured.
-    type Output = usize;
+    type Output = ();
 
     #[inline(always)]
-    fn run(self, vector: impl Vector) -> usize {
-        let Self { mut text, separator, candidate, embeddings, measured } = self;
+    fn run(self, vector: impl Vector) {
+        let Self { mut text, separator, candidate, embeddings, counts } = self;
         let (mut narrow, mut wide) = ([0u64; SLOTS], [0u128; SLOTS]);
-        let mut count = 0;
-        while let Some(room) = measured[count..].first_chunk_mut().filter(|_| !text.is_empty()) {
+        let mut words = 0;
+        counts.clear();
+        while !text.is_empty() {
+            // Zeros are laid out ahead, so that a word without an occurrence costs nothing.
+            let Some(room) = counts[words..].first_chunk_mut() else {
+                counts.resize(words + 1024, 0);
+                continue;
+            };
             let window = text.first_chunk().filter(|_| candidate.len() <= SLOTS);
             let ends = window.map_or(0, |window| u128::matches(vector, window, separator));
-            match window {
+            let len = match window {
                 Some(window) if ends as u64 != 0 => {
                     let ends = ends as u64;
                     let covered = in_each_word(vector, window, ends, candidate, &mut narrow);
-                    tally_words(ends, covered, room);
-                    (text, count) = (&text[ends.end()..], count + ends.count());
+                    count_by_word(ends, covered, room);
+                    (text, words) = (&text[ends.end()..], words + ends.count());
                     continue;
                 }
                 Some(window) if ends != 0 => {
-                    let len = ends.lowest();
-                    room[0] = (len, by_masks(vector, window, len, candidate, &mut wide));
+                    room[0] = by_masks(vector, window, ends.lowest(), candidate, &mut wide);
+                    ends.lowest()
                 }
                 _ => {
                     let len = memchr::memchr(separator, text).unwrap_or(text.len());
-                    room[0] = (len, by_ends(vector, &text[..len], candidate, embeddings));
+                    room[0] = by_ends(vector, &text[..len], candidate, embeddings);
+                    len
                 }
-            }
-            (text, count) = (text.get(room[0].0 + 1..).unwrap_or_default(), count + 1);
+            };
+            (text, words) = (text.get(len + 1..).unwrap_or_default(), words + 1);
         }
-        count
+        counts.truncate(words);
     }
 }
 
-/// Writes the length and coverage of each word of a window, and may write nonsense after them:
-/// eight at a time cost less than a mispredicted end of the loop.
+/// Writes the counts of the words that have covered positions and end in the window.
 #[inline(always)]
-fn tally_words(mut ends: u64, covered: u64, room: &mut [(usize, usize); 64]) {
-    let (mut start, mut before) = (0, 0);
-    for eight in room.as_chunks_mut::<8>().0 {
-        for word in eight {
-            let (end, so_far) = (ends.lowest(), (covered & !ends.above_lowest()).count());
-            *word = (end.wrapping_sub(start), so_far - before);
-            (start, before, ends) = (end + 1, so_far, ends.without_lowest());
-        }
-        if ends == 0 {
-            break;
-        }
+fn count_by_word(ends: u64, covered: u64, counts: &mut [usize; 64]) {
+    let mut covered = covered & u64::below(ends.end());
+    while covered != 0 {
+        let later = (ends & covered.above_lowest()).above_lowest();
+        counts[(ends & !later).count() - 1] = (covered & !later).count();
+        covered &= later;
     }
 }
 

@@ -134,40 +134,17 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
 }
 
 impl Candidate<u8> {
-    /// Calls `visit` with each word of `text` and its number of covered positions. Each word ends
-    /// with `separator`, which the last may lack. For short words this is several times as fast as
-    /// [`covered`](Self::covered) on each.
+    /// Overwrites `counts` with the number of covered positions in each word of `text`. Each word
+    /// ends with `separator`, which the last may lack. For short words this is several times as
+    /// fast as [`covered`](Self::covered) on each.
     ///
     /// ```
     /// let mut counts = Vec::new();
-    /// scover::Candidate::new(b"ent").covered_each(b"tenet\nten\n", b'\n', |_, n| counts.push(n));
+    /// scover::Candidate::new(b"ent").covered_each(b"tenet\nten\n", b'\n', &mut counts);
     /// assert_eq!(counts, [3, 0]);
     /// ```
-    #[inline]
-    pub fn covered_each<'a>(
-        &mut self,
-        mut text: &'a [u8],
-        separator: u8,
-        mut visit: impl FnMut(&'a [u8], usize),
-    ) {
-        let mut measured = [(0, 0); bytes::BATCH];
-        while !text.is_empty() {
-            let (count, mut start) = (self.measure_some(text, separator, &mut measured), 0);
-            for &(len, covered) in &measured[..count] {
-                visit(&text[start..start + len], covered);
-                start += len + 1;
-            }
-            text = text.get(start..).unwrap_or_default();
-        }
-    }
-
-    fn measure_some(
-        &mut self,
-        text: &[u8],
-        separator: u8,
-        measured: &mut [(usize, usize); bytes::BATCH],
-    ) -> usize {
+    pub fn covered_each(&mut self, text: &[u8], separator: u8, counts: &mut Vec<usize>) {
         let Self { letters: candidate, embeddings, backend, .. } = self;
-        backend.run(bytes::Text { text, separator, candidate, embeddings, measured })
+        backend.run(bytes::Text { text, separator, candidate, embeddings, counts });
     }
 }

@@ -86,11 +86,10 @@ fn each_word_of_a_text() {
         if round % 3 == 0 || lens[29] == 0 {
             text.push(b'd');
         }
-        let expected: Vec<_> =
-            words.iter().map(|word| (&word[..], oracle::covered(word, &letters))).collect();
+        let expected: Vec<_> = words.iter().map(|word| oracle::covered(word, &letters)).collect();
         for mut candidate in on_each_backend(&letters) {
-            let mut found = Vec::new();
-            candidate.covered_each(&text, b'd', |word, covered| found.push((word, covered)));
+            let mut found = vec![7; round];
+            candidate.covered_each(&text, b'd', &mut found);
             assert_eq!(found, expected, "{:?}", candidate.backend);
         }
     }

@@ -80,7 +80,7 @@ impl<L: Letter> Direct<L> {
             };
             let mut steps = 1;
             let child = self.push(index, orders, &frame, letter, slack, &mut steps);
-            budget.spend(steps)?;
+            budget.spend(steps * index.weight())?;
             let Some(child) = child else { continue };
             budget.hold(size_of_val(&self.trail[..]))?;
             self.frames.push(std::mem::replace(&mut frame, child));

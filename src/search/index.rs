@@ -8,6 +8,10 @@ pub(super) trait Index {
     fn next(&self, letter: usize, from: usize) -> usize;
     /// The last occurrence of `letter` before `end`. There must be one.
     fn previous(&self, letter: usize, end: usize) -> usize;
+    /// About how many steps of effort a query is worth.
+    fn weight(&self) -> u64 {
+        1
+    }
 }
 
 /// For a word that fits a mask: the positions of each letter.
@@ -39,31 +43,35 @@ impl<M: Mask> Index for Masks<M> {
 
 /// How far a query looks at the word itself.
 const NEAR: usize = 64;
+/// With more letters than this, a letter is so seldom near that looking does not pay.
+const MANY_LETTERS: usize = 2 * NEAR;
 
 /// For any word: look nearby, and failing that in a list of the letter's long absences. The lists
-/// hold at most min(n, nk / 64) entries, and next to none for DNA.
+/// hold at most n + k entries, and next to none for DNA.
 pub(super) struct Gaps<'a, L> {
     word: &'a [L],
+    near: usize,
     /// By letter, the positions just inside and just past each long absence.
     gaps: Vec<Vec<(usize, usize)>>,
 }
 
 impl<'a, L: Letter> Gaps<'a, L> {
     pub(super) fn new(word: &'a [L], alphabet: usize) -> Self {
+        let near = if alphabet > MANY_LETTERS { 1 } else { NEAR };
         let mut gaps = vec![Vec::new(); alphabet];
         let mut absent_since = vec![0; alphabet];
         for (position, letter) in word.iter().enumerate() {
             let since = std::mem::replace(&mut absent_since[letter.index()], position + 1);
-            if position - since >= NEAR {
+            if position - since >= near {
                 gaps[letter.index()].push((since, position));
             }
         }
         for (gaps, since) in gaps.iter_mut().zip(absent_since) {
-            if word.len() - since >= NEAR {
+            if word.len() - since >= near {
                 gaps.push((since, word.len()));
             }
         }
-        Self { word, gaps }
+        Self { word, near, gaps }
     }
 
     fn around(&self, letter: usize, position: usize) -> (usize, usize) {
@@ -75,7 +83,7 @@ impl<'a, L: Letter> Gaps<'a, L> {
 impl<L: Letter> Index for Gaps<'_, L> {
     #[inline]
     fn next(&self, letter: usize, from: usize) -> usize {
-        let near = &self.word[from..self.word.len().min(from + NEAR)];
+        let near = &self.word[from..self.word.len().min(from + self.near)];
         L::from_index(letter)
             .first_in(near)
             .map_or_else(|| self.around(letter, from).1, |at| from + at)
@@ -83,8 +91,12 @@ impl<L: Letter> Index for Gaps<'_, L> {
 
     #[inline]
     fn previous(&self, letter: usize, end: usize) -> usize {
-        let start = end.saturating_sub(NEAR);
+        let start = end.saturating_sub(self.near);
         let near = L::from_index(letter).last_in(&self.word[start..end]);
         near.map_or_else(|| self.around(letter, start).0 - 1, |at| start + at)
+    }
+
+    fn weight(&self) -> u64 {
+        self.gaps.len().div_ceil(NEAR).min(3) as u64
     }
 }

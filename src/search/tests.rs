@@ -207,10 +207,10 @@ fn shrinking_and_windows_keep_a_cover_across_blocks() {
 
 #[test]
 fn gaps_find_every_neighbour() {
-    let (word, alphabet) = dense(random_word(&mut Rng::with_seed(9), 50, 700));
-    let gaps = Gaps::new(&word, alphabet);
-    for letter in 0..alphabet {
-        for cut in 0..=word.len() {
+    for letters in [50, 150] {
+        let (word, alphabet) = dense(random_word(&mut Rng::with_seed(9), letters, 700));
+        let gaps = Gaps::new(&word, alphabet);
+        for (letter, cut) in (0..alphabet).flat_map(|l| (0..=word.len()).map(move |cut| (l, cut))) {
             if let Some(distance) = word[cut..].iter().position(|&l| usize::from(l) == letter) {
                 assert_eq!(gaps.next(letter, cut), cut + distance);
             }

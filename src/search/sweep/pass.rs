@@ -86,6 +86,9 @@ impl<'a> Pass<'a> {
         // By start, the furthest limit of its labels.
         let mut reach = vec![0; grid.len()];
         let mut earlier_starts = Vec::new();
+        // Labels of many letters fall out of the cache, and cost more than their size suggests.
+        let stride = self.swept.labels.stride;
+        let weight = 2 + stride + 2 * stride.saturating_sub(16);
         for start in 0..grid.len() {
             let letter = grid.letters[start];
             let after_previous =
@@ -101,7 +104,7 @@ impl<'a> Pass<'a> {
                     let next = ends.get(index + 1).copied().unwrap_or(grid.len());
                     let steps = self.list_offers(start, end, next, &earlier_starts)
                         + self.keep_offers(letter);
-                    budget.spend(4 + (steps * (2 + self.swept.labels.stride) / 5) as u64)?;
+                    budget.spend(4 + (steps * weight / 5) as u64)?;
                 }
                 let Swept { labels, complete, alive, edges } = &mut self.swept;
                 for label in first..labels.labels.len() {

@@ -3,8 +3,6 @@
 mod engines;
 mod streamed;
 
-use scover::Candidate;
-
 use crate::columns::Column;
 use crate::input::{Content, Entry, Job, Lines, Record};
 use crate::letters::{BadToken, Lexer};
@@ -19,11 +17,12 @@ pub struct Answerer<'a, 'p> {
     printer: Printer<'p>,
     /// Kept for as long as the inputs ask the same question.
     state: Option<State<'a>>,
+    counts: Vec<usize>,
 }
 
 impl<'p> Answerer<'_, 'p> {
     pub fn new(printer: Printer<'p>) -> Self {
-        Self { printer, state: None }
+        Self { printer, state: None, counts: Vec::new() }
     }
 }
 
@@ -40,7 +39,8 @@ impl<'a, 'p> Worker<'p> for Answerer<'a, 'p> {
         let size = content.size();
         match (&content, state.narrow.sole_byte_candidate()) {
             (Content::Lines(lines), Some((candidate, text))) => {
-                measure_lines(input, lines, candidate, text, printer)
+                candidate.covered_each(lines.text(), input.reading.terminator, &mut self.counts);
+                print_coverage(input, lines, text, &self.counts, printer);
             }
             _ => content.for_each(input, |entry| match entry {
                 Entry::Record(record) => state.answer(input, &record, printer),
@@ -69,41 +69,32 @@ fn origin<'a>(input: &'a Input, record: &Record<'a>) -> Row<'a> {
     }
 }
 
-/// The coverage of a block of lines by one candidate, many words at a time.
-fn measure_lines(
+/// Prints the rows for a block of lines, given what `candidate` covers of each.
+fn print_coverage(
     input: &Input,
     lines: &Lines,
-    candidate: &mut Candidate<u8>,
-    text: &[u8],
+    candidate: &[u8],
+    counts: &[usize],
     printer: &mut Printer,
 ) {
-    let common = Row {
+    let columns = &input.question.columns[..];
+    let is_bare = columns == [Column::Covered] && printer.has_bare_numbers();
+    if is_bare && !(counts.contains(&0) && lines.may_skip_empty(input)) {
+        printer.sink.output.tally.records += counts.len() as u64;
+        return printer.bare_numbers(counts);
+    }
+    let mut row = Row {
         file: input.name(),
-        candidate: text,
-        candidate_is_empty: text.is_empty(),
+        candidate,
+        candidate_is_empty: candidate.is_empty(),
         ..Row::default()
     };
-    let (columns, terminator) = (&input.question.columns[..], input.reading.terminator);
-    let (word_on, mut records) = (Lines::word_finder(input), 0);
-    if let ([Column::Covered], Some(mut numbers)) = (columns, printer.lone_numbers()) {
-        candidate.covered_each(lines.text(), terminator, |line, covered| {
-            if word_on(line).is_some() {
-                numbers.row(covered);
-                records += 1;
-            }
-        });
-    } else {
-        let mut line = lines.first_line;
-        candidate.covered_each(lines.text(), terminator, |text, covered| {
-            if let Some(word) = word_on(text) {
-                let (length, covered) = (word.len() as u64, covered as u64);
-                printer.row(columns, &Row { line, word, length, covered, ..common });
-                records += 1;
-            }
-            line += 1;
-        });
-    }
-    printer.sink.output.tally.records += records;
+    lines.for_each(input, |Record { line, word, .. }| {
+        let covered = counts[(line - lines.first_line) as usize] as u64;
+        (row.line, row.word, row.length, row.covered) = (line, word, word.len() as u64, covered);
+        printer.row(columns, &row);
+        printer.sink.output.tally.records += 1;
+    });
 }
 
 struct State<'a> {

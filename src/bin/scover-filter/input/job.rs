@@ -1,5 +1,7 @@
 //! Records on their way from the reader to a worker.
 
+use memchr::memmem;
+
 use super::buffer::Shared;
 use crate::answer::Summary;
 use crate::letters::is_blank;
@@ -91,24 +93,21 @@ impl Lines {
         self.text.bytes()
     }
 
-    /// Finds the word on a line that is given without its terminator, unless it is to be skipped.
-    #[inline(always)]
-    pub fn word_finder(input: &Input) -> impl Fn(&[u8]) -> Option<&[u8]> + use<> {
-        let (heeds_cr, keep_empty) = (input.reading.heeds_cr(), input.reading.keep_empty);
-        let letters = input.question.letters;
-        move |line| {
-            let word = line.strip_suffix(b"\r").filter(|_| heeds_cr).unwrap_or(line);
-            (!is_blank(letters, word) || keep_empty).then_some(word)
-        }
+    /// Whether some line could be skipped for having no bytes. Errs on the side of yes.
+    pub fn may_skip_empty(&self, input: &Input) -> bool {
+        let (text, terminator) = (self.text(), input.reading.terminator);
+        let starts_a_line =
+            |byte: u8| text[0] == byte || memmem::find(text, &[terminator, byte]).is_some();
+        !input.reading.keep_empty && (starts_a_line(terminator) || starts_a_line(b'\r'))
     }
 
     #[inline(always)]
-    fn for_each(&self, input: &Input, mut visit: impl FnMut(Record)) {
-        let (text, word_on, mut start) = (self.text(), Self::word_finder(input), 0);
-        for (line, end) in
-            (self.first_line..).zip(memchr::memchr_iter(input.reading.terminator, text))
-        {
-            if let Some(word) = word_on(&text[start..end]) {
+    pub fn for_each<'a>(&'a self, input: &Input, mut visit: impl FnMut(Record<'a>)) {
+        let (text, reading, mut start) = (self.text(), &input.reading, 0);
+        for (line, end) in (self.first_line..).zip(memchr::memchr_iter(reading.terminator, text)) {
+            let word = &text[start..end];
+            let word = word.strip_suffix(b"\r").filter(|_| reading.heeds_cr()).unwrap_or(word);
+            if !is_blank(input.question.letters, word) || reading.keep_empty {
                 visit(Record { line, word, written: &text[start..=end], ..Record::default() });
             }
             start = end + 1;

@@ -9,7 +9,6 @@ use clap::ValueEnum;
 use crate::columns::Column;
 use crate::pipeline::Sink;
 pub use escape::escape_controls;
-use numbers::LoneNumbers;
 pub use picture::Picture;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -106,11 +105,14 @@ impl<'p> Printer<'p> {
         }
     }
 
-    /// A quicker way to print rows of one number, if the format writes those bare.
-    #[inline(always)]
-    pub fn lone_numbers(&mut self) -> Option<LoneNumbers<'_>> {
+    /// Whether a row of one number is nothing but its digits and the terminator.
+    pub fn has_bare_numbers(&self) -> bool {
         matches!(self.style.format, Format::Tsv | Format::Csv)
-            .then(|| LoneNumbers::new(&mut self.sink.output.rows, self.style.terminator))
+    }
+
+    /// A quicker way to print many such rows.
+    pub fn bare_numbers(&mut self, numbers: &[usize]) {
+        numbers::put_each(&mut self.sink.output.rows, numbers, self.style.terminator);
     }
 
     #[inline(always)]

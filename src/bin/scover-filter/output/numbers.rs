@@ -18,16 +18,13 @@ const SMALL: [(u32, u8); 256] = {
 #[inline(always)]
 pub(super) fn put(rows: &mut Vec<u8>, number: u64) {
     match usize::try_from(number).ok().and_then(|number| SMALL.get(number)) {
-        Some(&(digits, len)) => put_first(rows, digits, len),
+        Some(&(digits, len)) => {
+            let end = rows.len() + usize::from(len);
+            rows.extend_from_slice(&digits.to_le_bytes());
+            rows.truncate(end);
+        }
         None => put_large(rows, number),
     }
-}
-
-#[inline(always)]
-fn put_first(rows: &mut Vec<u8>, bytes: u32, len: u8) {
-    let end = rows.len() + usize::from(len);
-    rows.extend_from_slice(&bytes.to_le_bytes());
-    rows.truncate(end);
 }
 
 #[inline(never)]
@@ -52,24 +49,24 @@ pub(super) fn fraction((part, whole): (u64, u64)) -> [u8; 8] {
     digits
 }
 
-/// Prints rows of one number each.
-pub struct LoneNumbers<'a> {
-    rows: &'a mut Vec<u8>,
-    terminator: u8,
-}
-
-impl<'a> LoneNumbers<'a> {
-    pub(super) fn new(rows: &'a mut Vec<u8>, terminator: u8) -> Self {
-        Self { rows, terminator }
-    }
-
-    #[inline(always)]
-    pub fn row(&mut self, number: usize) {
-        if let Some(&(digits, len)) = SMALL.get(number) {
-            put_first(self.rows, digits | u32::from(self.terminator) << (8 * len), len + 1);
+/// Each number followed by `terminator`.
+pub(super) fn put_each(rows: &mut Vec<u8>, numbers: &[usize], terminator: u8) {
+    let put_singly = |rows: &mut Vec<u8>, numbers: &[usize]| {
+        for &number in numbers {
+            put(rows, number as u64);
+            rows.push(terminator);
+        }
+    };
+    let (groups, rest) = numbers.as_chunks::<8>();
+    for group in groups {
+        // Or-ing is quicker than comparing, and still catches most groups of single digits.
+        if group.iter().fold(0, |bits, number| bits | number) < 8 {
+            rows.extend_from_slice(
+                group.map(|digit| [b'0' + digit as u8, terminator]).as_flattened(),
+            );
         } else {
-            put_large(self.rows, number as u64);
-            self.rows.push(self.terminator);
+            put_singly(rows, group);
         }
     }
+    put_singly(rows, rest);
 }
