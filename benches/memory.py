@@ -51,13 +51,19 @@ def cases() -> Iterator[Case]:
         yield Case(name, f"-l {kind}", distinct, 64, "10000000", "wc -l")
 
     dna = f"cat {shlex.quote(str(corpora.dna(10**8, 1)))}"
-    for name, source in (("100 MB of DNA", dna), ("The same, no runs", "yes ACGTCAGT | tr -d '\\n' | head -c 100000000")):
+    for name, source in (
+        ("100 MB of DNA", dna),
+        ("The same, no runs", "yes ACGTCAGT | tr -d '\\n' | head -c 100000000"),
+    ):
         yield Case(name, "--shortest", source, 300, "true", "cut -f5")
         yield Case(name, "--primitive", source, 300, "false", "cut -f2")
 
     ladder = cat("ladder", (n for step in range(1, 300_000) for n in (step + 1, step)))
     zimin = cat("zimin", ((n & -n).bit_length() for n in range(1, 2**20)))
-    for name, source in (("The ladder on 300,000 letters", f"printf '1 '; {ladder}"), ("The Zimin word on 20", zimin)):
+    for name, source in (
+        ("The ladder on 300,000 letters", f"printf '1 '; {ladder}"),
+        ("The Zimin word on 20", zimin),
+    ):
         yield Case(name, "-l ints -o exact", source, 200, "true")
         yield Case(name, "-l ints --primitive -o primitive", source, 200, "true")
 
@@ -84,7 +90,9 @@ def run() -> None:
             used = usage(scover(case.flags), case.source, case.reader, case.status)
             check(used.output.decode().strip() == case.expected, f"{case}: {used.output[:99]!r}")
             check(not case.status or b"--max-record" in used.errors, f"{case}: {used.errors!r}")
-            limit = f"{case.megabytes} MB" + (" (missed)" if used.megabytes > case.megabytes else "")
+            limit = f"{case.megabytes} MB" + (
+                " (missed)" if used.megabytes > case.megabytes else ""
+            )
             peak = f"{used.megabytes:.0f} MB"
             yield [case.name, f"`{case.flags}`", duration(used.seconds), peak, limit]
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import corpora
 import exactness
+import gamma
 import memory
 import speed
 
@@ -21,6 +22,7 @@ def main() -> None:
         "corpora": exactness.real,
         "enumeration": exactness.enumeration,
         "random": exactness.random_words,
+        "gamma": gamma.estimate,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default all")

@@ -95,14 +95,16 @@ def draw(results: list[tuple[Race, float]]) -> str:
 
     height = 22 * len(results) + 60
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="940" height="{height}"'
-        ' font-family="sans-serif" font-size="12">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="940" height="{height}">',
+        "<style>text { font: 12px sans-serif }</style>",
         '<rect width="100%" height="100%" fill="white"/>',
-        '<text x="700" y="16" text-anchor="middle">Speed relative to the peer; | is the target</text>',
+        '<text x="700" y="16" text-anchor="middle">Speed ratio; | is the target</text>',
     ]
     for ratio, name in ((1 / 4, "¼"), (1, "1"), (4, "4"), (16, "16")):
         parts.append(f'<path d="M{x(ratio):.0f} 26V{height - 26}" stroke="#ccc"/>')
-        parts.append(f'<text x="{x(ratio):.0f}" y="{height - 10}" text-anchor="middle">{name}×</text>')
+        parts.append(
+            f'<text x="{x(ratio):.0f}" y="{height - 10}" text-anchor="middle">{name}×</text>'
+        )
     for row, (race, ratio) in enumerate(results):
         y, label = 42 + 22 * row, f"{race.flags} on {race.corpus}, against {race.peer_name}"
         parts += [

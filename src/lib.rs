@@ -38,3 +38,7 @@ pub use coverage::{Candidate, CoverageStream};
 pub use effort::Effort;
 pub use enumerate::{Enumeration, EnumerationError, Hunt, Words};
 pub use search::{AllShortest, Count, Primitivity, Reduced, Reducer, Searcher, Shortest};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

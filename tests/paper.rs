@@ -118,6 +118,11 @@ fn the_longest_quaternary_words_pass_the_independent_check() {
 }
 
 #[test]
+fn the_five_letter_record_passes_the_independent_check() {
+    assert!(oracle::is_primitive_by_prefixes(oracle::published_record(5)));
+}
+
+#[test]
 fn a_hunt_finds_ever_longer_primitive_words() {
     for letters in [3, 5, 6] {
         let hunt = |seed| {

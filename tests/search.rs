@@ -150,6 +150,15 @@ fn large_alphabets_need_no_deep_stack() {
 }
 
 #[test]
+fn a_word_too_short_for_its_two_orders_still_gets_a_short_cover() {
+    let mut rng = Rng::with_seed(5);
+    let word: Vec<u8> = (0..32_000).map(|_| rng.u8(..150)).collect();
+    let mut searcher = Searcher::with_effort(Effort::steps(5_000_000));
+    let cover = searcher.shortest(&word).letters();
+    assert!(cover.len() <= 3 * 150 && Candidate::new(cover).is_cover(&word));
+}
+
+#[test]
 fn a_hopeless_word_still_gets_a_cover_and_a_bound() {
     let mut rng = Rng::with_seed(4);
     let word: Vec<u16> = (0..60_000).map(|_| rng.u16(..300)).collect();

@@ -10,7 +10,7 @@ use super::index::{Gaps, Masks};
 use super::orders::Orders;
 use super::shrink::Shrinker;
 use super::sweep::{self, Sweep};
-use super::{sat, windows};
+use super::{bridge, sat, windows};
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 
@@ -95,6 +95,9 @@ impl<L: Letter> CoreSolver<L> {
         let alphabet = self.orders.alphabet();
         self.orders.concatenate(&mut self.guess);
         self.bounds.offer(word, &self.guess);
+        _ = budget.lend(budget.left() / 4, |budget| {
+            bridge::offer(word, &self.orders, &mut self.bounds, budget)
+        });
         if self.bounds.upper() == word.len() {
             word.clone_into(&mut self.guess);
             self.shrinker.shrink(&mut self.guess, alphabet);

@@ -5,6 +5,7 @@
 
 mod all;
 mod bounds;
+mod bridge;
 mod core;
 mod dense;
 mod direct;

@@ -154,6 +154,16 @@ fn sweep_and_sat_agree_on_narrow_words() {
     }
 }
 
+/// The hunt that found them uses nothing of the SAT engine.
+#[test]
+fn the_sat_engine_confirms_the_records() {
+    for letters in [5, 6] {
+        let (word, alphabet) = dense(oracle::published_record(letters).to_vec());
+        let bounds = sat_alone(&word, alphabet, &mut unlimited());
+        assert_eq!(bounds.lower(), oracle::published_record(letters).len());
+    }
+}
+
 #[test]
 fn bounds_hold_wherever_an_engine_is_stopped() {
     let mut rng = Rng::with_seed(6);

@@ -34,14 +34,14 @@ fn the_shards_of_one_depth_add_up() {
 fn a_prefix_is_checked() {
     filter("--enumerate 3 --prefix abab").run().prints("");
     filter("--enumerate 3 --prefix abc --max-length 2").run().prints("");
-    filter("--enumerate 3 --prefix bac").run().is_refused("abc");
-    filter("--enumerate 2 --prefix abc").run().is_refused("2");
+    filter("--enumerate 3 --prefix bac").run().refuses("abc");
+    filter("--enumerate 2 --prefix abc").run().refuses("2");
 }
 
 #[test]
 fn limits_are_named() {
-    filter("--enumerate 27").run().is_refused("26");
-    filter("--enumerate 5 --max-length 129").run().is_refused("128");
+    filter("--enumerate 27").run().refuses("26");
+    filter("--enumerate 5 --max-length 129").run().refuses("128");
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn an_unreadable_file_does_not_stop_the_others() {
         "1\n",
         &["missing: No such file", ".: Is a directory", "words:1:"],
     );
-    filter("--candidates missing").run().is_refused("missing");
+    filter("--candidates missing").run().refuses("missing");
 }
 
 #[test]
@@ -45,7 +45,7 @@ fn contradictions_are_usage_errors() {
         "--enumerate 3 --seed 1",
         "--frobnicate",
     ] {
-        filter(flags).run().is_refused("--");
+        filter(flags).run().refuses("--");
     }
 }
 

@@ -112,8 +112,8 @@ fn other_encodings_are_named_or_refused() {
     );
     filter("-o length").on(b"a\0b\0").notes("4\n", "--encoding utf-16le");
     filter("--encoding utf-16le -o length").on(b"a\0b\0").prints("2\n");
-    filter("").on(b"\xff\xfe\0\0a\0\0\0").is_refused("UTF-32");
-    filter("--encoding klingon").run().is_refused("latin1");
+    filter("").on(b"\xff\xfe\0\0a\0\0\0").refuses("UTF-32");
+    filter("--encoding klingon").run().refuses("latin1");
 }
 
 #[test]

@@ -48,8 +48,8 @@ fn a_bad_int_costs_its_record() {
                 "-:6: \"-\" is not",
             ],
         );
-    filter("-l ints -c x").run().is_refused("\"x\" is not an integer");
-    filter("-l ints --candidates list").file("list", "1\nx\n").run().is_refused("list:2:");
+    filter("-l ints -c x").run().refuses("\"x\" is not an integer");
+    filter("-l ints --candidates list").file("list", "1\nx\n").run().refuses("list:2:");
 }
 
 #[test]

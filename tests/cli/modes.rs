@@ -35,11 +35,11 @@ fn columns_are_picked_and_ordered() {
 }
 
 #[test]
-fn a_column_that_the_mode_lacks_is_refused_with_those_it_has() {
-    filter("-o covered").run().is_refused("cover, cover_length, lower_bound, exact, count");
-    filter("--reduce -o count").run().is_refused("cover, cover_length, exact, witness");
-    filter("--primitive -o exact").run().is_refused("primitive, cover, cover_length, witness");
-    filter("-c a -o cover").run().is_refused("candidate, covered, fraction, is_cover, uncovered");
+fn a_column_that_the_mode_lacks_refuses_with_those_it_has() {
+    filter("-o covered").run().refuses("cover, cover_length, lower_bound, exact, count");
+    filter("--reduce -o count").run().refuses("cover, cover_length, exact, witness");
+    filter("--primitive -o exact").run().refuses("primitive, cover, cover_length, witness");
+    filter("-c a -o cover").run().refuses("candidate, covered, fraction, is_cover, uncovered");
 }
 
 #[test]

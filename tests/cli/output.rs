@@ -108,10 +108,10 @@ fn select_keeps_a_format_whole() {
 #[test]
 fn select_needs_a_verdict() {
     for flags in ["--select", "--select --shortest", "--select --reduce"] {
-        filter(flags).run().is_refused("--select needs a verdict");
+        filter(flags).run().refuses("--select needs a verdict");
     }
-    filter("-c a -v").run().is_refused("--select");
-    filter("-c a --select --min-fraction 2").run().is_refused("from 0 to 1");
+    filter("-c a -v").run().refuses("--select");
+    filter("-c a --select --min-fraction 2").run().refuses("from 0 to 1");
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn explain_stacks_occurrences_and_marks_the_rest() {
     filter("--explain -o cover")
         .on("aab\n")
         .prints("ab\n3 of 3 letters covered by ab\n ab\na b\naab\n\n");
-    filter("--explain --csv").run().is_refused("--format tsv");
+    filter("--explain --csv").run().refuses("--format tsv");
 }
 
 #[test]

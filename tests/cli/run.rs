@@ -101,7 +101,7 @@ impl Ran {
     }
 
     #[track_caller]
-    pub fn is_refused(self, cause: &str) {
+    pub fn refuses(self, cause: &str) {
         assert!(self.status == 2 && self.stdout.is_empty(), "{self:?}");
         assert!(self.stderr.contains(cause), "{self:?}");
     }

@@ -80,6 +80,16 @@ pub fn is_primitive_by_prefixes(word: &[u8]) -> bool {
     !has_shorter_cover(word, &mut Vec::new(), 0)
 }
 
+/// The record on `letters` letters that the results page publishes.
+pub fn published_record(letters: usize) -> &'static [u8] {
+    let page = include_str!("../../docs/results.md");
+    let row = page.lines().find_map(|line| line.strip_prefix(&format!("| γ({letters}) ≥ ")));
+    let (len, rest) = row.unwrap().split_once(" | `").unwrap();
+    let word = rest.split_once('`').unwrap().0.as_bytes();
+    assert_eq!((word.len().to_string(), BTreeSet::from_iter(word).len()), (len.into(), letters));
+    word
+}
+
 /// All words of `len` letters out of `letters`, up to renaming, in lexicographic order.
 pub fn canonical_words(letters: u8, len: usize) -> Vec<Vec<u8>> {
     let mut words = vec![Vec::new()];
