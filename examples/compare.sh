@@ -26,7 +26,7 @@ spark() {
 
 scover-filter -l chars "$words" >expected
 "$root/examples/parallel.sh" "$words" -l chars | cmp - expected
-spark -l chars || { cat spark.log >&2; exit 1; }
+spark -l chars || { echo "Spark failed: see $tools/spark.log" >&2; exit 1; }
 cat rows/part-* | cmp - expected
 
 if "$root/examples/parallel.sh" "$words" -o none 2>/dev/null || spark -o none; then

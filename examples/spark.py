@@ -4,6 +4,7 @@ Spark speaks UTF-8 only, so give `-l chars` for text past ASCII: a cover of byte
 character. It starts the command on every partition, even an empty one, so leave out `--header`.
 """
 
+import os
 import shlex
 import sys
 
@@ -13,8 +14,10 @@ from pyspark import SparkContext
 def main(source: str, destination: str, *flags: str) -> None:
     command = shlex.join(["scover-filter", "--threads", "1", *flags])
     with SparkContext(appName="scover-filter") as spark:
-        # Without checkCode, a failure of the filter would pass for a short partition.
-        rows = spark.textFile(source, minPartitions=8).pipe(command, checkCode=True)
+        lines = spark.textFile(source, minPartitions=8)
+        # The command gets no environment but this one. Without checkCode, its failure would pass
+        # for a short partition.
+        rows = lines.pipe(command, env={"PATH": os.environ["PATH"]}, checkCode=True)
         rows.saveAsTextFile(destination)
 
 

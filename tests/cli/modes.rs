@@ -99,14 +99,14 @@ fn a_spent_effort_shows_in_the_row_and_in_one_note() {
     filter("--effort 0 -q -o exact").on(&words).prints("false\nfalse\n");
     filter("--effort unlimited -o exact").on(&words).prints("true\ntrue\n");
 
-    let zimin = ('b'..='h').fold("a".to_owned(), |t, x| format!("{t}{x}{t}"));
-    let square = (zimin + "z").repeat(2);
+    // S-primitive, and too long for the linear pass to prove it.
+    let word = "abacdeabeadeaedcbacbceaecabebdcadacdabceacecaefdadbcedaedcedecbadbabedebdaeacbdcdbcdaedbebdebf";
     filter("--primitive --effort 0 -o primitive,cover")
-        .on(&square)
-        .notes(format!("unknown\t{square}\n"), "--effort");
-    filter("--primitive -o primitive").on(&square).prints("false\n");
+        .on(word)
+        .notes(format!("unknown\t{word}\n"), "--effort");
+    filter("--primitive -o primitive").on(word).prints("true\n");
     for flags in ["--select", "--select -v"] {
-        filter(&format!("--primitive --effort 0 {flags}")).on(&square).notes("", "--effort");
+        filter(&format!("--primitive --effort 0 {flags}")).on(word).notes("", "--effort");
     }
 }
 

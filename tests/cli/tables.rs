@@ -12,7 +12,7 @@ fn a_table_reads_the_same_however_it_is_saved() {
         "word,candidate\nabab,ab\ncab,ba\n",
         "abab,ab\ncab,ba\n",
         "abab;ab\ncab;ba\n",
-        " Candidate ;note;WORD\nab;1,5;abab\n;;\n\nba;;cab\n",
+        " Candidate ;note;WORD\nab;1,5;abab\n;;\n  \nba;;cab\n",
         "\"word\",\"candidate\"\n\"abab\",\"ab\"\n,\n\"cab\",\"ba\"\n",
         "My words, 2nd try\n\nword;candidate\nabab;ab\ncab;ba\n",
     ];
@@ -57,6 +57,17 @@ fn an_ambiguous_delimiter_gets_a_note() {
     csv("-o word").on("a,b;c\n").notes("a\n", "-d");
     csv("-o word -d ;").on("a,b;c\n").prints("a,b\n");
     csv("-o word -d |").on("a,b|c\n").prints("a,b\n");
+}
+
+#[test]
+fn forms_that_are_taken_literally_get_a_note() {
+    csv("--coverage -o candidate")
+        .on("word, candidate\nab, a\nb, b\n")
+        .notes(" a\n b\n", "a space");
+    let tsv = || filter("--input tsv -o length");
+    tsv().on("\"word\"\t\"n\"\n").notes("6\n", "--input csv -d tab");
+    tsv().on("Word;n\n").notes("6\n", "--input csv reads");
+    csv("-d tab -o length").on("\"word\"\t\"n\"\n\"ab\"\t1\n").prints("2\n");
 }
 
 #[test]

@@ -34,6 +34,7 @@ pub(super) struct Assembler<'a, 'j, 'k> {
     can_stream: bool,
     /// Whether words are still searched for signs of the wrong `--letters` or `--encoding`.
     inspects_words: bool,
+    inspects_spaces: bool,
 }
 
 /// The record being read.
@@ -65,6 +66,7 @@ impl<'a, 'j, 'k> Assembler<'a, 'j, 'k> {
             last_header,
             can_stream: input.question.can_stream(),
             inspects_words: !input.question.letters.are_spaced() && !input.reading.binary,
+            inspects_spaces: !input.question.letters.are_spaced() && !input.reading.binary,
         }
     }
 
@@ -181,7 +183,7 @@ impl<'a, 'j, 'k> Assembler<'a, 'j, 'k> {
             (None, has_candidate) => {
                 self.has_candidates = Some(has_candidate);
                 if !has_candidate {
-                    self.note("no candidate, so each word is measured against its own shortest s-cover; give one with -c, or as word<TAB>candidate");
+                    self.note("no candidate, so each word is measured against its own shortest s-cover; give one with -c, as word<TAB>candidate, or in a table (see --input)");
                 }
             }
             (Some(true), false) => self.reject("no candidate, though the file's first record has one"),
@@ -258,6 +260,16 @@ impl<'a, 'j, 'k> Assembler<'a, 'j, 'k> {
         self.batch.items.push(item);
         if self.batch.size() >= self.jobs.size() {
             self.dispatch();
+        }
+    }
+
+    /// Notes a word or candidate that may have been padded, as in `word, candidate`.
+    pub(super) fn note_outer_spaces(&mut self) {
+        let is_padded = |text: &[u8]| text.starts_with(b" ") || text.ends_with(b" ");
+        let (word, candidate) = self.pair();
+        if self.inspects_spaces && (is_padded(word) || candidate.is_some_and(is_padded)) {
+            self.inspects_spaces = false;
+            self.note("a field starts or ends with a space, which counts as a letter");
         }
     }
 

@@ -105,6 +105,23 @@ fn is_header(options: &TableOptions, fields: &Fields) -> bool {
     }
 }
 
+/// The flags that would make a header of a TSV file's first row, if it is one in CSV.
+pub(super) fn flags_for_hidden_header(input: &Input, lines: &HeldLines) -> Option<&'static str> {
+    let options = &input.reading.table;
+    if input.reading.format != InputFormat::Tsv || options.has_header.is_some() {
+        return None;
+    }
+    let (first, name) = (lines.iter().next()?.text, word_name(options)?);
+    let has_name = |delimiter: u8| {
+        first.split(|&byte| byte == delimiter).any(|field| name_of(field).trim_matches('"') == name)
+    };
+    if has_name(b'\t') {
+        Some("--input csv -d tab")
+    } else {
+        (has_name(b',') || has_name(b';')).then_some("--input csv")
+    }
+}
+
 /// The layout, or `None` if more lines could change it and `is_final` is false.
 pub(super) fn detect(input: &Input, lines: &HeldLines, is_final: bool) -> Result<Option<Layout>> {
     let options = &input.reading.table;

@@ -34,6 +34,11 @@ impl TableParser {
         if layout.is_ambiguous {
             out.note("both commas and semicolons could separate the fields; taking commas, unless -d says otherwise");
         }
+        if let Some(flags) = header::flags_for_hidden_header(out.input, &self.lookahead)
+            .filter(|_| layout.header.is_none())
+        {
+            out.note(format!("the first row looks like a header with quotes or another delimiter; {flags} reads it as such"));
+        }
         if layout.header.as_ref().is_some_and(|header| header.titles > 0) {
             out.note("the rows above the header are skipped as a title; --no-input-header reads every row as data");
         }
@@ -119,13 +124,16 @@ fn take(layout: &Layout, parsed: Parsed, out: &mut Assembler) {
 }
 
 fn take_row(layout: &Layout, line: Line, fields: &Fields, out: &mut Assembler) {
-    // A lone pair of quotes is how CSV writes the empty word.
-    let is_blank = fields.is_blank() && line.text != b"\"\"";
+    let width = layout.header.as_ref().map(|header| header.names.len());
+    // A lone pair of quotes is how CSV writes the empty word, and spaces are a word only in a table
+    // that could have one column.
+    let is_blank = (fields.is_blank() && line.text != b"\"\"")
+        || (width > Some(1) && line.text.iter().all(|&byte| byte == b' '));
     if is_blank && !out.input.reading.keep_empty {
         return;
     }
     out.begin(line.number);
-    let width = layout.header.as_ref().map_or(usize::MAX, |header| header.names.len());
+    let width = width.unwrap_or(usize::MAX);
     if fields.len() > width && fields.iter().skip(width).any(|field| !field.is_empty()) {
         return out.reject(format_args!(
             "the row has {} fields, and the header only {width}",
@@ -145,6 +153,7 @@ fn take_row(layout: &Layout, line: Line, fields: &Fields, out: &mut Assembler) {
             None => return out.reject(format_args!("the row has no field {}", index + 1)),
         }
     }
+    out.note_outer_spaces();
     out.add(Part::Written, line.text);
     out.add_ending(line.ending);
     out.commit();
