@@ -150,6 +150,15 @@ fn large_alphabets_need_no_deep_stack() {
 }
 
 #[test]
+fn counting_ends_where_ties_cost_far_more_than_bounds() {
+    let word = random_word(&mut Rng::with_seed(52), 20, 350);
+    let all = Searcher::new().all_shortest(&word, 1000);
+    let covers: BTreeSet<_> = all.covers().collect();
+    assert_eq!((all.count().unwrap().to_u64(), covers.len()), (Some(485), 485));
+    assert!(covers.iter().all(|cover| cover.len() == 61 && Candidate::new(cover).is_cover(&word)));
+}
+
+#[test]
 fn a_word_too_short_for_its_two_orders_still_gets_a_short_cover() {
     let mut rng = Rng::with_seed(5);
     let word: Vec<u8> = (0..32_000).map(|_| rng.u8(..150)).collect();

@@ -124,20 +124,22 @@ impl Sweep {
         limit: usize,
         budget: &mut Budget,
     ) -> Result<(BigUint, Vec<Vec<L>>), Spent> {
-        let mut width = 1;
+        let (mut width, mut trial) = (1usize, 500u64);
         let swept = loop {
             let (alive, left) = (self.alive, budget.left());
             for _ in 0..2 {
                 let swept = self.pass(len + 1, Policy::Merge(width), budget)?;
                 self.adopt(swept);
             }
-            let trial = 2 * (left - budget.left()) + 1000;
-            if let Ok(swept) = budget.lend(trial, |budget| self.pass(len + 1, Policy::Ties, budget))
-            {
-                break swept;
+            // The trial grows even when wider passes cost no more, so that the loop ends.
+            trial = trial.max(left - budget.left()).saturating_mul(2);
+            let is_last = trial >= budget.left();
+            match budget.lend(trial, |budget| self.pass(len + 1, Policy::Ties, budget)) {
+                Err(Spent) if !is_last => {}
+                result => break result?,
             }
             if self.alive * 10 >= alive * 9 {
-                width *= 2;
+                width = width.saturating_mul(2);
             }
         };
         let Swept { labels, complete, mut edges, .. } = swept;
