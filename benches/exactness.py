@@ -8,8 +8,8 @@ from pathlib import Path
 import corpora
 from measure import check, duration, in_turn, output_of, scover, table, usage
 
-ALPHABETS = (4, 8, 12, 16, 20, 32, 48, 64)
-LENGTHS = (50, 100, 200, 500, 1000, 2000, 5000)
+ALPHABETS = (4, 8, 12, 16, 20, 32, 48, 64, 128)
+LENGTHS = (50, 100, 200, 500, 1000, 2000, 5000, 10000)
 SAMPLES = 10
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import corpora
 from measure import Command, check, duration, in_turn, output_of, scover, table, usage
 
-ROUNDS = 7
+ROUNDS = 15
 
 
 @dataclass
@@ -131,7 +131,7 @@ def growth() -> None:
         for flags, corpus, small, large in jobs:
             files = (small, large or corpora.repeated(small, 10))
             commands = [scover(f"-j1 {flags}", file) for file in files]
-            once, tenfold = in_turn(commands, 3)
+            once, tenfold = in_turn(commands, 5)
             peaks = [f"{usage(command, reader='wc -c').megabytes:.0f} MB" for command in commands]
             size = f"{corpus}, {small.stat().st_size / 1e6:.0f} MB"
             times = [duration(once), duration(tenfold), f"{tenfold / once:.1f}"]

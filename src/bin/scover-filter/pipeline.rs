@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 use crate::report::{Message, Output, Reporter};
 
 /// The most output that a job gathers before it waits for its turn, and that all jobs may park.
-const JOB_OUTPUT: usize = 1 << 19;
+pub const JOB_OUTPUT: usize = 1 << 19;
 const PARKED_OUTPUT: usize = 8 << 20;
 /// Jobs are sized to take about this long: enough to hide the cost of handing one over, and little
 /// enough that slow records spread over the threads.
@@ -139,15 +139,21 @@ impl<'r> Pipeline<'r> {
             order.parked.insert(number, output.take());
             return;
         }
+        // The turn is what keeps the order. The lock is let go, so that the other threads can park
+        // their output while a write waits for the reader.
+        drop(order);
         self.reporter.deliver(output);
-        let Order { turn, parked, parked_bytes } = &mut *order;
-        *turn += 1;
-        while let Some(mut output) = parked.remove(turn) {
-            *parked_bytes -= output.weight();
-            self.reporter.deliver(&mut output);
-            *turn += 1;
+        while let Some(mut parked) = self.pass_turn() {
+            self.reporter.deliver(&mut parked);
         }
+    }
+
+    /// Moves on to the next job, and returns its output if it is finished.
+    fn pass_turn(&self) -> Option<Output> {
+        let Order { turn, parked, parked_bytes } = &mut *self.order();
+        *turn += 1;
         self.advanced.notify_all();
+        parked.remove(turn).inspect(|output| *parked_bytes -= output.weight())
     }
 
     fn order(&self) -> MutexGuard<'_, Order> {
@@ -207,7 +213,7 @@ impl Sink<'_> {
 
     /// Waits for this job's turn, and writes what it has so far.
     pub fn flush(&mut self) {
-        let _turn = self.pipeline.wait_while(|order| order.turn < self.number);
+        drop(self.pipeline.wait_while(|order| order.turn < self.number));
         self.pipeline.reporter.deliver(&mut self.output);
     }
 }

@@ -228,7 +228,22 @@ fn complain(text: &str) {
 fn unbuffered_stdout() -> Box<dyn Write + Send> {
     #[cfg(unix)]
     if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        #[cfg(target_os = "linux")]
+        widen_pipe(&descriptor);
         return Box::new(std::fs::File::from(descriptor));
     }
     Box::new(io::stdout())
+}
+
+/// With room for a job's rows, a write need not wait for the reader to be scheduled.
+#[cfg(target_os = "linux")]
+fn widen_pipe(descriptor: &std::os::fd::OwnedFd) {
+    use rustix::pipe::{fcntl_getpipe_size, fcntl_setpipe_size};
+
+    use crate::pipeline::JOB_OUTPUT;
+
+    if fcntl_getpipe_size(descriptor).is_ok_and(|size| size < JOB_OUTPUT) {
+        // A refusal costs only speed.
+        _ = fcntl_setpipe_size(descriptor, JOB_OUTPUT);
+    }
 }
