@@ -47,6 +47,11 @@ impl<L: Letter> Bounds<L> {
         self.lower == self.upper || (self.goal == Goal::Shorter && !self.cover.is_empty())
     }
 
+    /// Whether the best cover has few copies of each letter, and so is the direct search's to prove.
+    pub(super) fn is_wide(&self) -> bool {
+        self.upper <= 3 * self.alphabet
+    }
+
     /// Records that no cover shorter than the best one has fewer than `len` letters.
     pub(super) fn raise(&mut self, len: usize) {
         self.lower = self.lower.max(len.min(self.upper));

@@ -103,9 +103,7 @@ impl<L: Letter> CoreSolver<L> {
             self.shrinker.shrink(&mut self.guess, alphabet);
             self.bounds.offer(word, &self.guess);
         }
-        // A cover of little more than 2k letters is the direct search's to prove.
-        let is_wide = |bounds: &Bounds<L>| bounds.upper() <= 3 * alphabet;
-        if is_wide(&self.bounds) {
+        if self.bounds.is_wide() {
             let share =
                 (budget.left() / 4).min(sweep::interval_count(word, alphabet).saturating_mul(1000));
             _ = budget.lend(share, |budget| self.deepen(word, budget));
@@ -115,7 +113,7 @@ impl<L: Letter> CoreSolver<L> {
         }
         if !self.bounds.is_met() && !self.is_nested {
             let share =
-                if is_wide(&self.bounds) { budget.left() / 4 } else { budget.left() / 8 * 7 };
+                if self.bounds.is_wide() { budget.left() / 4 } else { budget.left() / 8 * 7 };
             budget.lend(share, |budget| windows::improve(word, alphabet, &mut self.bounds, budget));
         }
         if !self.bounds.is_met() {

@@ -83,15 +83,14 @@ fn print_coverage(
         printer.sink.output.tally.records += counts.len() as u64;
         return printer.bare_numbers(counts);
     }
-    let mut row = Row {
-        file: input.name(),
-        candidate,
-        candidate_is_empty: candidate.is_empty(),
-        ..Row::default()
-    };
-    lines.for_each(input, |Record { line, word, .. }| {
-        let covered = counts[(line - lines.first_line) as usize] as u64;
-        (row.line, row.word, row.length, row.covered) = (line, word, word.len() as u64, covered);
+    lines.for_each(input, |record| {
+        let row = Row {
+            length: record.word.len() as u64,
+            candidate,
+            candidate_is_empty: candidate.is_empty(),
+            covered: counts[(record.line - lines.first_line) as usize] as u64,
+            ..origin(input, &record)
+        };
         printer.row(columns, &row);
         printer.sink.output.tally.records += 1;
     });

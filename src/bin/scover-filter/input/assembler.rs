@@ -55,6 +55,7 @@ impl<'a, 'j, 'k> Assembler<'a, 'j, 'k> {
         jobs: &'j mut Jobs<'k, Job<'a>>,
         last_header: &'j mut Vec<u8>,
     ) -> Self {
+        let inspects = !input.question.letters.are_spaced() && !input.reading.binary;
         Self {
             input,
             line: 1,
@@ -65,8 +66,8 @@ impl<'a, 'j, 'k> Assembler<'a, 'j, 'k> {
             has_candidates: None,
             last_header,
             can_stream: input.question.can_stream(),
-            inspects_words: !input.question.letters.are_spaced() && !input.reading.binary,
-            inspects_spaces: !input.question.letters.are_spaced() && !input.reading.binary,
+            inspects_words: inspects,
+            inspects_spaces: inspects,
         }
     }
 

@@ -9,7 +9,6 @@ use std::sync::Arc;
 pub(super) const PAGE: usize = 4096;
 
 /// Part of a buffer.
-#[derive(Clone)]
 pub(super) struct Shared {
     buffer: Arc<Vec<u8>>,
     range: Range<usize>,

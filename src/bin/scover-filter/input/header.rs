@@ -21,7 +21,6 @@ pub(super) struct Layout {
     pub(super) needs_candidate: bool,
 }
 
-#[derive(Clone)]
 pub(super) struct Header {
     pub(super) line: u64,
     /// In lower case, without outer spaces.
