@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
+use castaway::cast;
 use foldhash::HashMap;
 
 /// A letter that can index a table: `u8` for small alphabets, `u32` for the rest.
@@ -84,6 +85,23 @@ impl<T: Hash + Eq + Clone> Numbering<T> {
                 number
             })
         }));
+    }
+
+    /// The same, except that bytes are their own numbers. Returns a bound on every number that
+    /// `get_unless_byte` gives.
+    pub(crate) fn number_unless_bytes(&mut self, word: &[T], numbered: &mut Vec<u32>) -> usize {
+        if let Ok(bytes) = cast!(word, &[u8]) {
+            numbered.clear();
+            numbered.extend(bytes.iter().map(|&byte| u32::from(byte)));
+            return 256;
+        }
+        self.number(word, numbered);
+        self.letters.len() + 1
+    }
+
+    #[inline]
+    pub(crate) fn get_unless_byte(&self, letter: &T) -> usize {
+        cast!(letter, &u8).map_or_else(|letter| self.get(letter), |&byte| byte.into())
     }
 
     /// The letters, by number.

@@ -18,6 +18,7 @@
 //! | To | Use |
 //! |---|---|
 //! | measure how much of a word a candidate covers | [`Candidate`] |
+//! | pick among many candidates | [`CandidateSet`] |
 //! | find, count or list shortest s-covers, test s-primitivity, reduce a word | [`Searcher`] |
 //! | list the s-primitive words, or hunt for long ones | [`Enumeration`] |
 //!
@@ -29,15 +30,17 @@ mod enumerate;
 mod letter;
 mod mask;
 mod search;
+mod word_list;
 
 #[cfg(test)]
 #[path = "../tests/support/oracle.rs"]
 mod oracle;
 
-pub use coverage::{Candidate, CoverageStream};
+pub use coverage::{Candidate, CandidateSet, CoverageStream, Occurrences, covered_pairs};
 pub use effort::Effort;
 pub use enumerate::{Enumeration, EnumerationError, Hunt, Words};
 pub use search::{AllShortest, Count, Primitivity, Reduced, Reducer, Searcher, Shortest};
+pub use word_list::WordList;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -10,6 +10,8 @@ use std::hash::Hash;
 
 use castaway::cast;
 
+use super::bytes::Members;
+use super::vector::{Backend, ByteSet};
 use crate::letter::{Letter, Numbering};
 
 /// The coverage of a word that is given in pieces, in memory that depends on the candidate alone.
@@ -33,13 +35,7 @@ impl<T: Hash + Eq + Clone> CoverageStream<T> {
 
     pub(super) fn with_block(candidate: &[T], block_len: usize) -> Self {
         let (mut numbering, mut numbered) = (Numbering::default(), Vec::new());
-        let alphabet = if let Ok(bytes) = cast!(candidate, &[u8]) {
-            numbered.extend(bytes.iter().map(|&byte| u32::from(byte)));
-            256
-        } else {
-            numbering.number(candidate, &mut numbered);
-            numbering.letters().len() + 1
-        };
+        let alphabet = numbering.number_unless_bytes(candidate, &mut numbered);
         let counter = Counter {
             waiting: vec![0; numbered.len()],
             candidate: numbered,
@@ -54,7 +50,13 @@ impl<T: Hash + Eq + Clone> CoverageStream<T> {
     /// Appends letters to the word.
     pub fn push(&mut self, letters: &[T]) {
         let Self { numbering, counter } = self;
-        for piece in letters.chunks(counter.block_len.div_ceil(2)) {
+        let mut rest = letters;
+        while !rest.is_empty() {
+            if let Ok(bytes) = cast!(rest, &[u8]) {
+                rest = &rest[counter.skip(bytes)..];
+            }
+            let piece;
+            (piece, rest) = rest.split_at(rest.len().min(counter.block_len.div_ceil(2)));
             match cast!(piece, &[u8]) {
                 Ok(bytes) => counter.block.extend(bytes.iter().map(|&byte| u32::from(byte))),
                 Err(piece) => counter.block.extend(piece.iter().map(|t| numbering.get(t) as u32)),
@@ -90,6 +92,31 @@ struct Counter {
 }
 
 impl Counter {
+    /// Once the leftmost embedding is complete, every letter of the candidate that a whole
+    /// occurrence follows is covered. Counts those at the start of `bytes` without copying them, and
+    /// returns how many bytes that used up.
+    fn skip(&mut self, bytes: &[u8]) -> usize {
+        if self.embedded < self.candidate.len() || bytes.len() < self.block_len {
+            return 0;
+        }
+        // Looking no further back than a block keeps a failed search within the cost of a push.
+        let floor = bytes.len() - self.block_len;
+        let mut slots = self.candidate.iter().rev();
+        let start = slots.try_fold(bytes.len(), |end, &letter| {
+            Some(floor + memchr::memrchr(letter as u8, &bytes[floor..end])?)
+        });
+        let Some(start) = start else { return 0 };
+        let mut block = std::mem::take(&mut self.block);
+        self.settle_from(0);
+        self.settle(&block);
+        block.clear();
+        self.block = block;
+        let letters: Vec<u8> = self.candidate.iter().map(|&letter| letter as u8).collect();
+        let members = Members { bytes: &bytes[..start], set: &ByteSet::new(&letters) };
+        self.covered += Backend::fastest().run(members) as u64;
+        start
+    }
+
     /// Empties at least half of the block.
     fn make_room(&mut self) {
         let mut block = std::mem::take(&mut self.block);

@@ -1,10 +1,17 @@
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 
+use super::vector::Backend;
 use super::*;
 use crate::oracle::{self, canonical_words, random_word};
 
 fn on_each_backend(letters: &[u8]) -> impl Iterator<Item = Candidate<u8>> {
-    Backend::available().map(|backend| Candidate { backend, ..Candidate::new(letters) })
+    Backend::available().map(|backend| {
+        let mut candidate = Candidate::new(letters);
+        candidate.backend = backend;
+        candidate
+    })
 }
 
 fn check(word: &[u8], letters: &[u8]) {

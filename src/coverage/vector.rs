@@ -1,4 +1,4 @@
-//! The two vector operations that coverage needs, with a back end chosen at run time.
+//! The vector operations that coverage needs, with a back end chosen at run time.
 
 /// A set of bytes, laid out for a shuffle: the low nibble picks an entry of the half that the top
 /// bit names, and the other three bits pick a bit of that entry.
@@ -25,7 +25,15 @@ impl ByteSet {
 /// A back end. Holding a value proves that the processor has its instructions.
 pub(super) trait Vector: Copy {
     /// Bit `i` says whether `block[i] == byte`.
-    fn matches(self, block: &[u8; 64], byte: u8) -> u64;
+    fn matches_short(self, block: &[u8; 32], byte: u8) -> u32;
+
+    /// The same for twice as many bytes.
+    #[inline(always)]
+    fn matches(self, block: &[u8; 64], byte: u8) -> u64 {
+        let halves = block.as_chunks().0;
+        u64::from(self.matches_short(&halves[0], byte))
+            | u64::from(self.matches_short(&halves[1], byte)) << 32
+    }
 
     /// How many of `bytes` are in `set`.
     #[inline(always)]
@@ -82,14 +90,14 @@ struct Portable;
 
 impl Vector for Portable {
     #[inline(always)]
-    fn matches(self, block: &[u8; 64], byte: u8) -> u64 {
+    fn matches_short(self, block: &[u8; 32], byte: u8) -> u32 {
         const LOW_BITS: u64 = u64::from_ne_bytes([0x7f; 8]);
         // Multiplying by this moves the top bit of byte `i` to bit `56 + i`.
         const GATHER: u64 = 0x0002_0408_1020_4081;
         block.as_chunks().0.iter().rev().fold(0, |mask, &eight| {
             let difference = u64::from_le_bytes(eight) ^ u64::from_ne_bytes([byte; 8]);
             let zero = !(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
-            mask << 8 | zero.wrapping_mul(GATHER) >> 56
+            mask << 8 | (zero.wrapping_mul(GATHER) >> 56) as u32
         })
     }
 }
@@ -105,7 +113,7 @@ mod x86 {
 
     impl Vector for Sse2 {
         #[inline(always)]
-        fn matches(self, block: &[u8; 64], byte: u8) -> u64 {
+        fn matches_short(self, block: &[u8; 32], byte: u8) -> u32 {
             let mut mask = 0;
             for part in block.as_chunks::<16>().0.iter().rev() {
                 // SAFETY: every x86-64 has SSE2, and the unaligned load reads the 16 bytes of `part`.
@@ -113,7 +121,7 @@ mod x86 {
                     let part = _mm_loadu_si128(part.as_ptr().cast());
                     _mm_movemask_epi8(_mm_cmpeq_epi8(part, _mm_set1_epi8(byte as i8)))
                 };
-                mask = mask << 16 | bits as u64;
+                mask = mask << 16 | bits as u32;
             }
             mask
         }
@@ -146,17 +154,12 @@ mod x86 {
 
     impl Vector for Avx2 {
         #[inline(always)]
-        fn matches(self, block: &[u8; 64], byte: u8) -> u64 {
-            let mut mask = 0;
-            for half in block.as_chunks::<32>().0.iter().rev() {
-                // SAFETY: `self` proves AVX2, and the unaligned load reads the 32 bytes of `half`.
-                let bits = unsafe {
-                    let half = _mm256_loadu_si256(half.as_ptr().cast());
-                    _mm256_movemask_epi8(_mm256_cmpeq_epi8(half, _mm256_set1_epi8(byte as i8)))
-                };
-                mask = mask << 32 | u64::from(bits as u32);
+        fn matches_short(self, block: &[u8; 32], byte: u8) -> u32 {
+            // SAFETY: `self` proves AVX2, and the unaligned load reads the 32 bytes of `block`.
+            unsafe {
+                let block = _mm256_loadu_si256(block.as_ptr().cast());
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(block, _mm256_set1_epi8(byte as i8))) as u32
             }
-            mask
         }
 
         #[inline(always)]
