@@ -10,7 +10,7 @@
 ///
 /// let word = b"abcadbcacbdacba";
 /// let mut hasty = Searcher::with_effort(Effort::steps(0));
-/// assert!(hasty.shortest(word).lower_bound() <= 8);
+/// assert!(!hasty.shortest(word).is_exact());
 /// let mut patient = Searcher::with_effort(Effort::UNLIMITED);
 /// assert_eq!(patient.shortest(word).lower_bound(), 8);
 /// ```

@@ -38,7 +38,7 @@ mod oracle;
 
 pub use coverage::{Candidate, CandidateSet, CoverageStream, Occurrences, covered_pairs};
 pub use effort::Effort;
-pub use enumerate::{Enumeration, EnumerationError, Hunt, Words};
+pub use enumerate::{Enumeration, EnumerationError, Hunt, Iter, Words};
 pub use search::{AllShortest, Count, Primitivity, Reduced, Reducer, Searcher, Shortest};
 pub use word_list::WordList;
 

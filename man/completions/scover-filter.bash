@@ -23,7 +23,7 @@ _scover__filter() {
 
     case "${cmd}" in
         scover__filter)
-            opts="-c -l -i -d -z -o -H -v -j -q -h -V --shortest --coverage --primitive --reduce --enumerate --candidate --candidates --effort --all --limit --letters --ignore-case --input --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --encoding --zero-terminated --keep-empty --binary --max-record --columns --format --csv --header --select --invert-match --min-fraction --explain --color --min-length --max-length --prefix --tally --hunt --seed --threads --strict --quiet --help --version"
+            opts="-c -l -i -d -z -o -H -v -j -q -h -V --shortest --coverage --primitive --reduce --enumerate --candidate --candidates --best --min-fraction --effort --all --limit --letters --separator --ignore-case --input --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --encoding --zero-terminated --keep-empty --binary --max-record --event-field --case-field --time-field --time-format --grouped --columns --format --csv --header --select --invert-match --explain --color --min-length --max-length --prefix --tally --hunt --seed --threads --strict --quiet --help --version"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -56,6 +56,10 @@ _scover__filter() {
                     fi
                     return 0
                     ;;
+                --min-fraction)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --effort)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -65,15 +69,19 @@ _scover__filter() {
                     return 0
                     ;;
                 --letters)
-                    COMPREPLY=($(compgen -W "bytes chars ints tokens" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "bytes chars ints tokens list" -- "${cur}"))
                     return 0
                     ;;
                 -l)
-                    COMPREPLY=($(compgen -W "bytes chars ints tokens" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "bytes chars ints tokens list" -- "${cur}"))
+                    return 0
+                    ;;
+                --separator)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --input)
-                    COMPREPLY=($(compgen -W "lines tsv csv fasta fastq spmf" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "lines tsv csv fasta fastq spmf xes" -- "${cur}"))
                     return 0
                     ;;
                 --word-field)
@@ -104,6 +112,22 @@ _scover__filter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --event-field)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --case-field)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --time-field)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --time-format)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --columns)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -114,10 +138,6 @@ _scover__filter() {
                     ;;
                 --format)
                     COMPREPLY=($(compgen -W "tsv csv excel jsonl" -- "${cur}"))
-                    return 0
-                    ;;
-                --min-fraction)
-                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --color)

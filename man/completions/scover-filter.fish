@@ -1,31 +1,38 @@
 complete -c scover-filter -l enumerate -d 'Read nothing; list the s-primitive words on at most K letters' -r
 complete -c scover-filter -s c -l candidate -d 'A candidate to test on every word; repeatable; implies --coverage' -r
 complete -c scover-filter -l candidates -d 'Read candidates from FILE, one per line; implies --coverage' -r -F
+complete -c scover-filter -l min-fraction -d 'Let a cover reach only this share of the positions, from 0 to 1' -r
 complete -c scover-filter -l effort -d 'Steps of search per record, or "unlimited" [default: 1G]' -r
 complete -c scover-filter -l limit -d 'With --all, print at most N rows per word [default: 1000]' -r
 complete -c scover-filter -s l -l letters -d 'What a letter is [default: bytes]' -r -f -a "bytes\t'A byte'
 chars\t'A grapheme cluster; composed and decomposed spellings are the same'
 ints\t'A whitespace-separated integer in the range of i64 or u64'
-tokens\t'Any whitespace-separated string'"
+tokens\t'Any whitespace-separated string'
+list\t'An item of a comma-separated list, which may have brackets and quotes as in JSON or Python'"
+complete -c scover-filter -l separator -d 'What separates the items of a list; implies -l list [default: a comma]' -r
 complete -c scover-filter -l input -d 'The input format [default: by file extension, else lines]' -r -f -a "lines\t'Each line is a word'
 tsv\t'A table with TABs (.tsv, .tab)'
 csv\t'A table with commas or semicolons (.csv)'
 fasta\t'Sequences under > headers (.fa, .fasta, .fna, .faa, .fas)'
 fastq\t'Reads with qualities (.fq, .fastq)'
-spmf\t'Integer sequences with -1 and -2 as separators (.spmf)'"
+spmf\t'Integer sequences with -1 and -2 as separators (.spmf)'
+xes\t'An event log in XML, with a record for each trace (.xes)'"
 complete -c scover-filter -l word-field -d 'A table\'s field for the word, by number or header name [default: word, else 1]' -r
 complete -c scover-filter -l candidate-field -d 'A table\'s field for the candidate [default: candidate, else 2]' -r
 complete -c scover-filter -l id-field -d 'A table\'s field for the id column' -r
-complete -c scover-filter -s d -l delimiter -d 'A table\'s field separator [default: TAB for tsv; comma or semicolon for csv]' -r
+complete -c scover-filter -s d -l delimiter -d 'A table\'s field separator [default: TAB for tsv; detected for csv]' -r
 complete -c scover-filter -l encoding -d 'The encoding of files without a byte-order mark, such as latin1 or shift_jis' -r
-complete -c scover-filter -l max-record -d 'Refuse a record that needs more memory than this [default: 1G]' -r
+complete -c scover-filter -l max-record -d 'Refuse a record whose text is longer than this [default: 1G]' -r
+complete -c scover-filter -l event-field -d 'A log\'s field or XES key for the event; repeated, joins them with + [default: concept:name]' -r
+complete -c scover-filter -l case-field -d 'The field whose value makes rows one case [default: case:concept:name, else one case]' -r
+complete -c scover-filter -l time-field -d 'The field that orders a case\'s events, or "none" [default: time:timestamp; none for XES]' -r
+complete -c scover-filter -l time-format -d 'A strftime pattern for other times, such as "%d/%m/%Y %H:%M"' -r
 complete -c scover-filter -s o -l columns -d 'The columns to print, separated by commas' -r
 complete -c scover-filter -l format -d 'The output format [default: tsv]' -r -f -a "tsv\t'TABs between fields; backslash, TAB, LF and CR are escaped'
 csv\t'Commas between fields, with RFC 4180 quoting'
 excel\t'CSV for a spreadsheet: with a header, and text kept as text'
 jsonl\t'One JSON object per line'"
-complete -c scover-filter -l min-fraction -d 'With --select, count a word as covered from this fraction on' -r
-complete -c scover-filter -l color -d 'When to colour --explain; auto honours NO_COLOR' -r -f -a "auto\t''
+complete -c scover-filter -l color -d 'When to colour --explain; auto honours NO_COLOR, CLICOLOR and CLICOLOR_FORCE' -r -f -a "auto\t''
 always\t''
 never\t''"
 complete -c scover-filter -l min-length -d 'List only words of at least N letters' -r
@@ -37,16 +44,18 @@ complete -c scover-filter -l shortest -d 'Find a shortest s-cover (the default)'
 complete -c scover-filter -l coverage -d 'Measure how much of each word a candidate covers'
 complete -c scover-filter -l primitive -d 'Say whether each word is s-primitive: true, false or unknown'
 complete -c scover-filter -l reduce -d 'Find an s-cover that is itself s-primitive, in one pass'
+complete -c scover-filter -l best -d 'Print one row per word, for the candidate that covers the most'
 complete -c scover-filter -l all -d 'Print a row for every shortest s-cover'
-complete -c scover-filter -s i -l ignore-case -d 'Fold case: ASCII for bytes, Unicode for chars and tokens'
+complete -c scover-filter -s i -l ignore-case -d 'Fold case: ASCII for bytes, Unicode for other letters'
 complete -c scover-filter -l input-header -d 'A table\'s first row is a header'
 complete -c scover-filter -l no-input-header -d 'A table has no header'
 complete -c scover-filter -s z -l zero-terminated -d 'End records with NUL instead of a newline, in and out'
 complete -c scover-filter -l keep-empty -d 'Read a blank line as the empty word'
 complete -c scover-filter -l binary -d 'Take the bytes as they are: unpack, transcode, drop and skip nothing'
+complete -c scover-filter -l grouped -d 'A case ends where the next begins, so that memory does not grow'
 complete -c scover-filter -l csv -d 'Short for --format csv'
 complete -c scover-filter -s H -l header -d 'Print the column names first'
-complete -c scover-filter -l select -d 'Print, in place of rows, the records that are covered or s-primitive'
+complete -c scover-filter -l select -d 'Print only the records that are covered or s-primitive'
 complete -c scover-filter -s v -l invert-match -d 'With --select, print the records whose verdict is false'
 complete -c scover-filter -l explain -d 'Draw occurrences stacked over each word, with ^ under what is uncovered'
 complete -c scover-filter -l tally -d 'Print length and count in place of the list'

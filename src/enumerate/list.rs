@@ -66,3 +66,50 @@ impl Words {
         is_primitive
     }
 }
+
+/// An iterator over the words of an [`Enumeration`]. It allocates each, which [`Words`] does not.
+///
+/// ```
+/// let words: Vec<_> = scover::Enumeration::new(2)?.into_iter().collect();
+/// assert_eq!(words, [&b"a"[..], b"ab", b"aba"]);
+/// # Ok::<(), scover::EnumerationError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Iter(Words);
+
+impl Iterator for Iter {
+    type Item = Vec<u8>;
+
+    fn next(&mut self) -> Option<Vec<u8>> {
+        self.0.next_word().map(<[u8]>::to_vec)
+    }
+}
+
+impl std::iter::FusedIterator for Iter {}
+
+impl IntoIterator for Words {
+    type Item = Vec<u8>;
+    type IntoIter = Iter;
+
+    fn into_iter(self) -> Iter {
+        Iter(self)
+    }
+}
+
+impl IntoIterator for Enumeration {
+    type Item = Vec<u8>;
+    type IntoIter = Iter;
+
+    fn into_iter(self) -> Iter {
+        Iter(Words::new(self))
+    }
+}
+
+impl IntoIterator for &Enumeration {
+    type Item = Vec<u8>;
+    type IntoIter = Iter;
+
+    fn into_iter(self) -> Iter {
+        self.clone().into_iter()
+    }
+}

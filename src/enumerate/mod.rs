@@ -4,10 +4,11 @@ mod hunt;
 mod list;
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use crate::effort::Effort;
 pub use hunt::Hunt;
-pub use list::Words;
+pub use list::{Iter, Words};
 
 /// A word that stays s-primitive as it grows, with nothing overlooked.
 type Prefix = crate::search::prefix::Prefix<u8, u128>;
@@ -113,6 +114,24 @@ impl Enumeration {
         } else {
             Ok(Self { prefix: spelling, ..self })
         }
+    }
+
+    /// The most distinct letters that a word may have.
+    #[must_use]
+    pub fn letters(&self) -> usize {
+        self.letters
+    }
+
+    /// The lengths that a word may have.
+    #[must_use]
+    pub fn lengths(&self) -> RangeInclusive<usize> {
+        self.min_length..=self.max_length
+    }
+
+    /// The [`prefix`](Self::prefix) of every word.
+    #[must_use]
+    pub fn starts_with(&self) -> &[u8] {
+        &self.prefix
     }
 
     /// The words in lexicographic order, in constant memory.

@@ -50,6 +50,12 @@ impl<T: Hash + Eq + Clone> Reducer<T> {
         self.prefix.push(letters, &mut self.searcher);
     }
 
+    /// The length of the reduced prefix. The reducer holds at most twice that, or one block.
+    #[must_use]
+    pub fn reduced_len(&self) -> usize {
+        self.prefix.full / 2
+    }
+
     /// Ends the word. The next letter pushed starts a new one.
     pub fn finish(&mut self) -> Reduced<'_, T> {
         std::mem::take(&mut self.prefix).finish(&mut self.searcher)

@@ -33,19 +33,24 @@ fn an_unreadable_file_does_not_stop_the_others() {
 
 #[test]
 fn contradictions_are_usage_errors() {
-    for flags in [
-        "--shortest --primitive",
-        "--reduce -c a",
-        "--primitive --all",
-        "--limit 3",
-        "--effort soon",
-        "--max-record big",
-        "--tally",
-        "--enumerate 3 words",
-        "--enumerate 3 --seed 1",
-        "--frobnicate",
+    for (flags, cause) in [
+        ("--shortest --primitive", "'--shortest' cannot be used with '--primitive'"),
+        ("--reduce -c a", "'--reduce' cannot be used with"),
+        ("--primitive --all", "'--primitive' cannot be used with '--all'"),
+        ("--limit 3", "were not provided:\n  --all"),
+        ("--effort soon", "invalid value 'soon' for '--effort <N>'"),
+        ("--max-record big", "invalid value 'big' for '--max-record <SIZE>'"),
+        ("--tally", "--tally, --hunt and --seed need --enumerate"),
+        ("--enumerate 3 words", "'--enumerate <K>' cannot be used with"),
+        ("--enumerate 3 --seed 1", "--seed needs --hunt"),
+        ("--frobnicate", "unexpected argument '--frobnicate'"),
+        ("--best", "were not provided:\n  <--candidate"),
+        ("-c a --min-fraction 0.5", "--min-fraction needs --select"),
+        ("-l ints --separator -", "--separator belongs to -l list"),
+        ("--grouped", "belong to event logs"),
+        ("--input csv --case-field 1 --word-field 2", "cannot be used with '--word-field <FIELD>'"),
     ] {
-        filter(flags).run().refuses("--");
+        filter(flags).run().refuses(cause);
     }
 }
 
@@ -83,17 +88,23 @@ fn no_input_makes_it_crash() {
     let mut pick =
         |choices: &'static str| rng.choice(choices.split('|').collect::<Vec<_>>()).unwrap();
     for seed in 0..200 {
-        let flags = [
-            pick("--input lines|--input csv|--input tsv|--input fasta|--input fastq|--input spmf"),
-            pick(
-                "|--all|--coverage|-c 7 -o covered|--primitive --select|--reduce -o cover|--explain",
-            ),
-            pick("||-l chars -i|-l ints|-l tokens"),
-            pick("||-z|--binary|--keep-empty|--max-record 9|--encoding euc-jp|--format excel"),
-        ];
+        let format = pick("lines|csv|tsv|fasta|fastq|spmf");
+        let (letters, options) = (
+            pick(if format == "spmf" {
+                "|-l ints"
+            } else {
+                "||-l chars -i|-l ints|-l tokens|-l list"
+            }),
+            pick("||-z|--binary|--keep-empty|--max-record 9|--encoding euc-jp"),
+        );
+        let mode = pick(
+            "|--all|--coverage --format excel|-c 7 -o covered|--primitive --select|--reduce -o cover|\
+             --explain|-c 7 -c -1 --best --format jsonl|--min-fraction 0.7",
+        );
+        let flags = ["--input", format, mode, letters, options];
         let mut rng = fastrand::Rng::with_seed(seed);
         let text: Vec<u8> = (0..300).flat_map(|_| *rng.choice(&parts).unwrap()).copied().collect();
         let ran = filter(&flags.join(" ")).arg("--effort=1M").on(text);
-        assert!(ran.status <= 2 && !ran.stderr.contains("panicked"), "{flags:?} {seed}: {ran:?}");
+        assert!(ran.status <= 1, "{flags:?} {seed}: {ran:?}");
     }
 }

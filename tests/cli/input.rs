@@ -13,7 +13,7 @@ fn the_extension_decides_the_format() {
         ("txt gz csv.txt", "a,\tb\n"),
     ] {
         for name in extensions.split(' ').map(|extension| format!("in.{extension}")) {
-            filter("-o length").arg(&name).file(&name, text).run().prints("4\n");
+            filter("-q -o length").arg(&name).file(&name, text).run().prints("4\n");
         }
     }
     filter("--input lines -o word in.csv").file("in.csv", "a,b\n").run().prints("a,b\n");
@@ -28,9 +28,9 @@ fn sequence_files_read_as_lines_get_a_note() {
 
 #[test]
 fn a_line_is_taken_literally() {
-    filter("-o length").on(" a\tb\\t\"\n").prints("7\n");
-    filter("-c a -o length").on("a\tb\tc\n").prints("5\n");
-    filter("-o length").on("word\tcandidate\n").prints("14\n");
+    filter("-o length").on(" a\tb\\t\"\n").notes("7\n", "--input tsv");
+    filter("-c a -o length").on("a\tb\tc\n").notes("5\n", "--input tsv");
+    filter("-o length").on("word\tcandidate\n").notes("14\n", "--input tsv");
 }
 
 #[test]

@@ -149,3 +149,42 @@ fn a_row_is_the_same_whichever_columns_are_asked_for() {
         }
     }
 }
+
+#[test]
+fn every_mode_fills_each_of_its_columns_in_every_format() {
+    let long = "abcadbcacbdacba".repeat(3);
+    for mode in [
+        "--shortest",
+        "--min-fraction 0.8",
+        "--coverage",
+        "-c ab",
+        "-c ab -c x --best",
+        "--primitive",
+        "--reduce",
+        "--enumerate 2",
+        "--enumerate 2 --tally",
+    ] {
+        let refusal = filter(&format!("{mode} -o none")).run().stderr;
+        let columns = refusal.trim_end().split_once("it has ").unwrap().1.replace(' ', "");
+        let rows = |flags: String| filter(&format!("-q {mode} {flags}")).on(&long).stdout;
+        let all = rows(format!("-o {columns}")).to_string();
+        for (index, column) in columns.split(',').enumerate() {
+            let field = |row: &str| row.split('\t').nth(index).unwrap().to_owned() + "\n";
+            let expected: String = all.lines().map(field).collect();
+            assert!(
+                !expected.is_empty() && rows(format!("-o {column}")) == expected,
+                "{mode} {column}"
+            );
+            if !mode.contains("--enumerate") {
+                // A word past the limit is streamed where the column allows it, and else is bad.
+                let streamed = filter(&format!("-q {mode} -o {column} --max-record 9")).on(&long);
+                let result = (streamed.status, streamed.stdout.to_string());
+                assert!(result == (0, expected) || result == (1, String::new()), "{mode} {column}");
+            }
+        }
+        for row in rows(format!("-o {columns} --format jsonl")).to_string().lines() {
+            let object: serde_json::Map<_, _> = serde_json::from_str(row).unwrap();
+            assert_eq!(object.len(), columns.split(',').count());
+        }
+    }
+}

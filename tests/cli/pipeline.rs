@@ -44,3 +44,35 @@ fn a_row_is_printed_as_its_record_arrives() {
         assert!(child.wait().unwrap().success());
     }
 }
+
+#[test]
+fn long_words_keep_their_place_among_short_ones() {
+    let long = |unit: &str| unit.repeat(1 << 20) + "\n";
+    let text = ["1 2\n", &long("1 "), "x\n", &long("2 1 "), &long("1 x "), "1\n"].concat();
+    for threads in ["-j1", "-j3"] {
+        filter("-l ints -c 1 -o line,covered").arg(threads).on(&text).ends(
+            1,
+            "1\t1\n2\t1048576\n4\t1048576\n6\t1\n",
+            &["-:3: \"x\"", "-:5: \"x\""],
+        );
+    }
+}
+
+#[test]
+fn lines_read_alike_at_the_start_of_a_file_and_far_into_it() {
+    let odd = "ab\tb\r\n\n\t\n\u{feff}bb\tb\nword\tcandidate\nba\n\tb\nb\tb\tb\n";
+    let filler = "word\tcandidate\n".to_owned() + &"z\tz\n".repeat(100_000);
+    for flags in
+        ["--coverage", "--coverage --select", "-c b --select -v", "-l tokens", "-i -l chars"]
+    {
+        for line in odd.split_inclusive('\n') {
+            let rest = |before: &str| {
+                let ran = filter(flags).arg("-q").on([before, line].concat());
+                let rows = ran.stdout.to_string();
+                let rows = rows.split_inclusive('\n').filter(|row| !row.starts_with('z'));
+                (ran.status, rows.collect::<String>())
+            };
+            assert_eq!(rest(&filler), rest(&filler[..19]), "{flags} {line:?}");
+        }
+    }
+}

@@ -55,8 +55,8 @@ fn a_header_is_among_the_first_ten_rows() {
 #[test]
 fn an_ambiguous_delimiter_gets_a_note() {
     csv("-o word").on("a,b;c\n").notes("a\n", "-d");
-    csv("-o word -d ;").on("a,b;c\n").prints("a,b\n");
-    csv("-o word -d |").on("a,b|c\n").prints("a,b\n");
+    csv("-o word -d ;").on("a,b;c\n").notes("a,b\n", "--word-field");
+    csv("-o word -d |").on("a,b|c\n").notes("a,b\n", "--word-field");
 }
 
 #[test]
@@ -72,7 +72,9 @@ fn forms_that_are_taken_literally_get_a_note() {
 
 #[test]
 fn quoted_fields_hold_anything() {
-    csv("-o line,word").on("\"a,\"\"b\"\"\nc\",x\nd\"e,y\n").prints("1\ta,\"b\"\\nc\n3\td\"e\n");
+    csv("-o line,word")
+        .on("\"a,\"\"b\"\"\nc\",x\nd\"e,y\n")
+        .notes("1\ta,\"b\"\\nc\n3\td\"e\n", "--word-field");
 }
 
 #[test]
@@ -88,7 +90,7 @@ fn a_faulty_row_costs_only_itself() {
 
 #[test]
 fn tsv_decodes_four_escapes_and_no_quotes() {
-    filter("--input tsv --csv -o word")
+    filter("--input tsv --word-field 1 --csv -o word")
         .on("\\t\\n\\r\\\\\\x\t2\n\"a\t2\n")
         .prints("\"\t\n\r\\\\x\"\n\"\"\"a\"\n");
 }

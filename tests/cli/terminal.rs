@@ -80,21 +80,34 @@ fn progress_shows_bytes_records_rate_and_time_left() {
 
 #[test]
 fn progress_stays_away_when_unwanted() {
-    let runs = [("-q", false, true), ("", true, true), ("", false, false)].map(
-        |(flags, rows_on_terminal, errors_on_terminal)| {
-            let (mut filter, (device, bytes)) = (filter(flags), terminal());
-            if rows_on_terminal {
-                filter.command.stdout(device.try_clone().unwrap());
-            }
-            if errors_on_terminal {
-                filter.command.stderr(device);
-            }
-            (filter.command.spawn().unwrap(), bytes)
-        },
-    );
-    std::thread::sleep(Duration::from_millis(1500));
-    for (child, bytes) in runs {
-        assert_eq!(child.wait_with_output().unwrap().stderr, b"");
-        assert_eq!(bytes.iter().count(), 0);
+    let start = |mut filter: Filter, rows_on_terminal: bool, errors_on_terminal: bool| {
+        let (device, bytes) = terminal();
+        if rows_on_terminal {
+            filter.command.stdout(device.try_clone().unwrap());
+        }
+        if errors_on_terminal {
+            filter.command.stderr(device);
+        }
+        (filter.command.spawn().unwrap(), errors_on_terminal.then_some(bytes))
+    };
+    let unwanted = [
+        start(filter("-q"), false, true),
+        start(filter(""), true, true),
+        start(filter("").env("TERM", "dumb"), false, true),
+        start(filter(""), false, false),
+    ];
+    // A run that started later has had the time to show progress.
+    progress_until(filter(""), "/s");
+    std::thread::sleep(Duration::from_millis(300));
+    for (child, terminal) in unwanted {
+        let output = child.wait_with_output().unwrap();
+        let errors = terminal.map_or(output.stderr, |bytes| bytes.iter().collect());
+        assert_eq!((output.status.code(), errors), (Some(0), Vec::new()));
     }
+}
+
+#[test]
+fn explain_honours_clicolor() {
+    assert!(!shown(filter("--explain").env("CLICOLOR", "0"), b"abab").contains('\x1b'));
+    assert!(filter("--explain").env("CLICOLOR_FORCE", "1").on("abab").text().contains('\x1b'));
 }

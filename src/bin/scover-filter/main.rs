@@ -1,51 +1,49 @@
 //! The `scover-filter` command.
 //!
-//! Data moves one way. `input` turns bytes into records, `letters` turns a record's text into
-//! letters, `answer` asks the library about them, and `output` turns the answer into a row.
-//! `pipeline` runs the last three on many threads and puts the rows back in order.
+//! Data moves one way, a batch of records at a time:
+//!
+//! ```text
+//! flags ─ cli ─▶ plan
+//! bytes ─ input ─▶ records ─ letters ─▶ numbers ─ answer ─▶ columns ─ output ─▶ bytes
+//! ```
+//!
+//! `input`, `letters` and `output` know the `plan` and the plain `data` that passes between them, and
+//! nothing of each other or of `answer`. `run` drives them on threads and keeps the rows in order.
+//! `text` has the tools that they share.
 
 mod answer;
-mod args;
-mod columns;
-mod config;
-mod enumerate;
+mod cli;
+mod data;
 mod input;
 mod letters;
-#[cfg(test)]
-mod manual;
 mod output;
-mod pipeline;
 mod plan;
-mod progress;
-mod report;
+mod run;
+mod text;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use answer::Answerer;
-use args::Args;
-use config::{Config, Task};
-use output::Printer;
-use pipeline::Pipeline;
-use report::Reporter;
+use cli::{Args, Config, Task};
+use data::{Message, Output};
+use run::{Reporter, Scheduler};
 
 fn main() -> ExitCode {
-    let config = match Args::try_parse().map(Config::new) {
-        Ok(Ok(config)) => config,
-        Ok(Err(error)) => return report::refuse(&error),
-        Err(message) => return report::usage(&message),
-    };
-    let reporter = Reporter::new(&config);
-    let pipeline = Pipeline::new(config.threads, &reporter);
-    let printer = || Printer::new(&config.style, pipeline.sink());
-    printer().header(config.task.columns());
-    match &config.task {
-        Task::Filter(inputs) => pipeline.run(
-            || Answerer::new(printer()),
-            |jobs| input::read_all(inputs, reporter.progress(), jobs),
-        ),
-        Task::Enumerate(listing) => enumerate::run(listing, &pipeline, printer),
+    let Config { task, printer, threads, strict, quiet, notes } =
+        match Args::try_parse().map(Config::new) {
+            Ok(Ok(config)) => config,
+            Ok(Err(error)) => return run::refuse(&error),
+            Err(message) => return run::usage(&message),
+        };
+    let reporter = Reporter::new(strict, quiet, printer.style.is_terminal);
+    let messages = notes.into_iter().map(|note| (0, Message::note(note))).collect();
+    reporter.deliver(&mut Output { messages, ..Output::default() });
+    let deliver = |output: &mut Output| reporter.deliver(output);
+    let scheduler = Scheduler::new(threads, &deliver);
+    match &task {
+        Task::Filter(filter) => run::filter::run(filter, printer, &scheduler, &reporter),
+        Task::Enumerate(listing) => run::enumerate::run(listing, printer, &scheduler, &reporter),
     }
     reporter.finish()
 }

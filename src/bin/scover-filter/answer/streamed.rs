@@ -1,180 +1,160 @@
-//! The answer for a word that is too long to hold, worked out while it is read.
+//! The answer for a word that is too long to hold, worked out piece by piece.
 
-use scover::{Candidate, CoverageStream, Reducer};
+use anyhow::{Result, ensure};
+use scover::{Candidate, CoverageStream, Reducer, WordList};
 
-use super::origin;
-use crate::columns::Column;
-use crate::input::Record;
-use crate::letters::{Alphabet, BadToken, Lexer, Number, is_blank};
-use crate::output::{Printer, Row};
-use crate::plan::{Input, LetterKind, Letters, Mode, Question};
+use super::answerer::{narrowed, report};
+use super::findings::{Findings, Pattern};
+use crate::data::{Answer, Batch, Tally};
+use crate::letters::{Alphabet, Lexer, Number, Words};
+use crate::plan::{LetterKind, Mode, Needs, Question};
+use crate::text::Packed;
 
-/// All that the rows of a streamed word need.
-#[derive(Debug, Default)]
-pub struct Summary {
-    length: u64,
-    alphabet: u64,
-    /// By candidate: how much it covers, and whether it is empty.
-    coverage: Vec<(u64, bool)>,
-    cover: Vec<u8>,
-    cover_length: u64,
-    exact: bool,
-}
-
-impl Summary {
-    pub(super) fn print(&self, input: &Input, record: &Record, printer: &mut Printer) {
-        let Self { length, alphabet, cover_length, exact, .. } = *self;
-        let row = Row {
-            length,
-            alphabet,
-            cover: &self.cover,
-            cover_length,
-            exact,
-            ..origin(input, record)
-        };
-        let Question { columns, candidates, .. } = &input.question;
-        printer.sink.output.tally.records += 1;
-        let Some(candidates) = candidates else {
-            printer.sink.output.tally.inexact += u64::from(!exact);
-            return printer.row(columns, &row);
-        };
-        for (candidate, &(covered, candidate_is_empty)) in candidates.iter().zip(&self.coverage) {
-            printer.row(columns, &Row { candidate, covered, candidate_is_empty, ..row });
-        }
-    }
-}
+/// However low `--max-record` is, a streamed word may hold this much.
+const LEAST_LIMIT: usize = 1 << 20;
 
 /// A word of which only the last, unfinished letter is kept.
 pub struct LongWord {
     lexer: Lexer,
-    letters: Letters,
-    is_blank: bool,
+    max_record: usize,
     /// The text that has not become letters yet, and the length at which to try again.
     text: Vec<u8>,
     retry_at: usize,
-    numbers: Vec<u32>,
-    streams: ByLetterType,
+    streams: ByNumberSize,
 }
 
-enum ByLetterType {
-    Bytes(Streams<u8>),
-    Numbers(Streams<u32>),
+enum ByNumberSize {
+    U8(Streams<u8>),
+    U32(Streams<u32>),
 }
 
 struct Streams<N> {
     length: u64,
     alphabet: Option<Alphabet>,
-    coverage: Vec<(CoverageStream<N>, bool)>,
+    candidates: Packed<N>,
+    coverage: Vec<CoverageStream<N>>,
     reducer: Option<Reducer<N>>,
+    letters: Vec<N>,
 }
 
 impl LongWord {
-    pub fn new(question: &Question) -> Self {
-        let mut lexer = Lexer::new(question.letters);
-        let candidates = lexer.pin(question.candidates.as_deref().unwrap_or_default());
-        if !question.wants(&[Column::Alphabet, Column::Cover, Column::CoverLength, Column::Exact]) {
+    pub fn new(question: &Question, max_record: usize) -> Self {
+        let mut lexer = Lexer::new(&question.letters);
+        let candidates = lexer.pin(question.candidates.as_deref());
+        let tells_letters_apart = question.needs().has(Needs::ALPHABET) || reduces(question);
+        if !tells_letters_apart {
             lexer.freeze();
         }
-        let streams = match question.letters.kind {
-            LetterKind::Bytes => ByLetterType::Bytes(Streams::new(question, &candidates)),
-            _ => ByLetterType::Numbers(Streams::new(question, &candidates)),
+        let fits_bytes = question.letters.kind == LetterKind::Bytes
+            || !tells_letters_apart && candidates.items.iter().all(|&number| number < 255);
+        let streams = match fits_bytes {
+            true => ByNumberSize::U8(Streams::new(question, &candidates)),
+            false => ByNumberSize::U32(Streams::new(question, &candidates)),
         };
-        Self {
-            lexer,
-            letters: question.letters,
-            is_blank: true,
-            text: Vec::new(),
-            retry_at: 0,
-            numbers: Vec::new(),
-            streams,
-        }
+        Self { lexer, max_record, text: Vec::new(), retry_at: 0, streams }
     }
 
-    /// Roughly the memory that this word has made necessary.
-    pub fn weight(&self) -> usize {
-        self.text.len() + self.lexer.weight()
-    }
-
-    pub fn is_blank(&self) -> bool {
-        self.is_blank
-    }
-
-    pub fn push(&mut self, text: &[u8]) -> Result<(), BadToken> {
-        self.is_blank = self.is_blank && is_blank(self.letters, text);
-        match &mut self.streams {
-            ByLetterType::Bytes(streams) if self.letters.ignore_case => {
-                streams.push(&text.to_ascii_lowercase())
-            }
-            ByLetterType::Bytes(streams) => streams.push(text),
-            ByLetterType::Numbers(_) => {
-                self.text.extend_from_slice(text);
-                if self.text.len() >= self.retry_at {
-                    self.read(self.lexer.settled_len(&self.text))?;
-                    // Doubling keeps one endless token linear.
-                    self.retry_at = 2 * self.text.len();
+    /// Takes the next piece. After an error the record is bad.
+    pub fn push(&mut self, piece: &[u8], is_last: bool) -> Result<()> {
+        let Self { lexer, text, streams, .. } = self;
+        let letters = lexer.letters();
+        if let (ByNumberSize::U8(streams), LetterKind::Bytes, false) =
+            (&mut *streams, letters.kind, letters.ignore_case)
+        {
+            streams.push(piece);
+        } else {
+            text.extend_from_slice(piece);
+            if is_last || text.len() >= self.retry_at {
+                let len = if is_last { text.len() } else { lexer.settled_len(text) };
+                match streams {
+                    ByNumberSize::U8(streams) => streams.read(lexer, text, len)?,
+                    ByNumberSize::U32(streams) => streams.read(lexer, text, len)?,
                 }
+                text.drain(..len);
+                // Doubling keeps one endless token linear.
+                self.retry_at = 2 * text.len();
             }
         }
+        let reduced = match streams {
+            ByNumberSize::U8(streams) => streams.reduced_len(),
+            ByNumberSize::U32(streams) => streams.reduced_len(),
+        };
+        ensure!(
+            text.len() + lexer.size() + reduced <= self.max_record.max(LEAST_LIMIT),
+            "what must be held of the record is longer than --max-record ({} bytes)",
+            self.max_record
+        );
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Summary, BadToken> {
-        self.read(self.text.len())?;
-        Ok(match self.streams {
-            ByLetterType::Bytes(streams) => streams.finish(&self.lexer),
-            ByLetterType::Numbers(streams) => streams.finish(&self.lexer),
-        })
-    }
-
-    fn read(&mut self, len: usize) -> Result<(), BadToken> {
-        if let ByLetterType::Numbers(streams) = &mut self.streams {
-            self.numbers.clear();
-            self.lexer.read_word(&self.text[..len], &mut self.numbers)?;
-            self.text.drain(..len);
-            streams.push(&self.numbers);
+    /// Emits the rows. `batch` is the one that had the last piece.
+    pub fn finish(self, batch: &Batch, emit: &mut dyn FnMut(Answer)) -> Tally {
+        match self.streams {
+            ByNumberSize::U8(streams) => streams.finish(&self.lexer, batch, emit),
+            ByNumberSize::U32(streams) => streams.finish(&self.lexer, batch, emit),
         }
-        Ok(())
     }
 }
 
+fn reduces(question: &Question) -> bool {
+    question.mode == Mode::Reduce && question.needs().has(Needs::SEARCH)
+}
+
 impl<N: Number> Streams<N> {
-    fn new(question: &Question, candidates: &[Vec<u32>]) -> Self {
-        let stream = |numbers: &Vec<u32>| {
-            let letters: Vec<N> =
-                numbers.iter().filter_map(|&number| N::try_from(number).ok()).collect();
-            (Candidate::new(&letters).stream(), letters.is_empty())
-        };
-        let reduces = question.mode == Mode::Reduce
-            && question.wants(&[Column::Cover, Column::CoverLength, Column::Exact]);
+    fn new(question: &Question, candidates: &Packed<u32>) -> Self {
+        let candidates = narrowed(candidates);
+        let stream = |letters| Candidate::new(letters).stream();
         Self {
             length: 0,
-            alphabet: question.wants(&[Column::Alphabet]).then(Alphabet::default),
-            coverage: candidates.iter().map(stream).collect(),
-            reducer: reduces.then(|| Reducer::with_effort(question.effort)),
+            alphabet: question.needs().has(Needs::ALPHABET).then(Alphabet::default),
+            coverage: candidates.list().iter().map(stream).collect(),
+            reducer: reduces(question).then(|| Reducer::with_effort(question.effort)),
+            letters: Vec::new(),
+            candidates,
         }
+    }
+
+    fn read(&mut self, lexer: &mut Lexer, text: &[u8], len: usize) -> Result<()> {
+        let mut letters = std::mem::take(&mut self.letters);
+        letters.clear();
+        lexer.read_more(text, len, &mut letters)?;
+        self.push(&letters);
+        self.letters = letters;
+        Ok(())
     }
 
     fn push(&mut self, letters: &[N]) {
         self.length += letters.len() as u64;
         self.alphabet.iter_mut().for_each(|alphabet| alphabet.add(letters));
-        self.coverage.iter_mut().for_each(|(stream, _)| stream.push(letters));
+        self.coverage.iter_mut().for_each(|stream| stream.push(letters));
         self.reducer.iter_mut().for_each(|reducer| reducer.push(letters));
     }
 
-    fn finish(mut self, lexer: &Lexer) -> Summary {
-        let reduced = self.reducer.as_mut().map(Reducer::finish);
-        let cover = reduced.as_ref().map_or(&[][..], |reduced| reduced.letters());
-        Summary {
-            length: self.length,
-            alphabet: self.alphabet.map_or(0, |alphabet| alphabet.size()),
-            coverage: self
-                .coverage
-                .iter_mut()
-                .map(|(stream, is_empty)| (stream.finish(), *is_empty))
-                .collect(),
-            cover: lexer.spell(cover, &mut Vec::new()).to_vec(),
-            cover_length: cover.len() as u64,
-            exact: reduced.is_none_or(|reduced| reduced.is_exact()),
+    fn reduced_len(&self) -> usize {
+        self.reducer.as_ref().map_or(0, Reducer::reduced_len)
+    }
+
+    fn finish(mut self, lexer: &Lexer, batch: &Batch, emit: &mut dyn FnMut(Answer)) -> Tally {
+        let alphabet = self.alphabet.map_or(0, |mut alphabet| alphabet.finish());
+        let mut findings =
+            Findings { streamed: Some((self.length, alphabet)), ..Findings::default() };
+        if batch.question.mode == Mode::Coverage {
+            (findings.pattern, findings.words) = (Pattern::Listed, vec![0; self.coverage.len()]);
+            findings.listed.extend(0..self.coverage.len());
+            findings.covered.extend(self.coverage.iter_mut().map(CoverageStream::finish));
+        } else {
+            findings.words.push(0);
         }
+        if let Some(reduced) = self.reducer.as_mut().map(Reducer::finish) {
+            findings.covers.push(reduced.letters());
+            findings.cover_lengths.push(reduced.letters().len() as u64);
+            findings.verdicts.push(Some(reduced.is_exact()));
+            findings.tally.inexact = u64::from(!reduced.is_exact());
+        }
+        let nothing = [Default::default()];
+        let words =
+            Words { batch, first: 0, words: WordList::new(&[], &nothing), candidates: None, lexer };
+        report(words, self.candidates.list(), &findings, emit);
+        Tally { records: 1, ..findings.tally }
     }
 }

@@ -1,44 +1,40 @@
-//! Read buffers, which workers may hold on to.
+//! Read buffers, which batches may hold on to.
 
-use std::io::{self, Read};
-use std::ops::Range;
 use std::sync::Arc;
 
 /// Some processors copy from the page cache several times as fast to the start of a page as to
 /// where the allocator's large blocks start.
-pub(super) const PAGE: usize = 4096;
-
-/// Part of a buffer.
-pub(super) struct Shared {
-    buffer: Arc<Vec<u8>>,
-    range: Range<usize>,
-}
-
-impl Shared {
-    pub(super) fn bytes(&self) -> &[u8] {
-        &self.buffer[self.range.clone()]
-    }
-
-    pub(super) fn slice(&self, part: Range<usize>) -> Self {
-        let start = self.range.start;
-        Self { buffer: Arc::clone(&self.buffer), range: start + part.start..start + part.end }
-    }
-}
+const PAGE: usize = 4096;
+/// Room after the text, so that vector loads near its end stay in bounds.
+const PADDING: usize = 256;
 
 /// As many buffers as have been in use at once.
-#[derive(Default)]
-pub(super) struct Pool(Vec<Arc<Vec<u8>>>);
+pub(super) struct Pool {
+    buffers: Vec<Arc<Vec<u8>>>,
+    room_before: usize,
+    read_size: usize,
+}
 
 impl Pool {
-    /// Reads once. `size` must be the same at every call.
-    pub(super) fn read(&mut self, text: &mut impl Read, size: usize) -> io::Result<Shared> {
-        let free = self.0.iter().position(|buffer| Arc::strong_count(buffer) == 1);
-        let mut buffer =
-            free.map_or_else(|| Arc::new(vec![0; size + PAGE]), |at| self.0.swap_remove(at));
-        let bytes = Arc::make_mut(&mut buffer);
-        let start = bytes.as_ptr().addr().wrapping_neg() % PAGE;
-        let len = text.read(&mut bytes[start..][..size])?;
-        self.0.push(Arc::clone(&buffer));
-        Ok(Shared { buffer, range: start..start + len })
+    pub(super) fn new(room_before: usize, read_size: usize) -> Self {
+        Self { buffers: Vec::new(), room_before, read_size }
+    }
+
+    /// A buffer that nobody else holds, and the place in it to read to.
+    pub(super) fn take(&mut self) -> (Vec<u8>, usize) {
+        let free = self.buffers.iter().position(|buffer| Arc::strong_count(buffer) == 1);
+        let buffer = free
+            .and_then(|at| Arc::into_inner(self.buffers.swap_remove(at)))
+            .unwrap_or_else(|| vec![0; self.room_before + PAGE + self.read_size + PADDING]);
+        let start =
+            self.room_before + buffer[self.room_before..].as_ptr().addr().wrapping_neg() % PAGE;
+        (buffer, start)
+    }
+
+    /// Takes a buffer back, to be used again once the returned handle and its clones are dropped.
+    pub(super) fn share(&mut self, buffer: Vec<u8>) -> Arc<Vec<u8>> {
+        let shared = Arc::new(buffer);
+        self.buffers.push(Arc::clone(&shared));
+        shared
     }
 }

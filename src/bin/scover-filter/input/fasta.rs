@@ -2,111 +2,106 @@
 
 use anyhow::Result;
 
-use super::Parser;
-use super::assembler::Assembler;
-use super::job::Part;
-use crate::letters::is_space;
+use super::builder::Builder;
+use super::line::Piece;
+use super::sequence::{IdReader, add_letters};
+use super::source::Ahead;
+use super::split::Parser;
+use super::start_check::Origin;
+use crate::text::scan;
 
-/// Reads the id of a FASTA or FASTQ header: all up to the first whitespace.
-#[derive(Default)]
-pub(super) struct IdReader {
-    has_begun: bool,
-    has_ended: bool,
-}
+/// How far a header may be from the start of a file whose name leaves its format open.
+const MOST_PREAMBLE: usize = 1 << 16;
 
-impl IdReader {
-    pub(super) fn read(&mut self, piece: &[u8], out: &mut Assembler) {
-        // Some programs write a space after the mark.
-        let piece = if self.has_begun { piece } else { piece.trim_ascii_start() };
-        if !self.has_ended {
-            let end = piece.iter().position(|&byte| is_space(byte));
-            out.add(Part::Id, &piece[..end.unwrap_or(piece.len())]);
-            self.has_begun |= !piece.is_empty();
-            self.has_ended = end.is_some();
-        }
-    }
-}
-
-/// Appends a piece of a sequence line. Whitespace is layout, except between tokens.
-pub(super) fn add_sequence(piece: &[u8], out: &mut Assembler) {
-    let keeps_spaces = out.input.question.letters.are_spaced() || out.input.reading.binary;
-    if keeps_spaces || piece.iter().fold(true, |all, &byte| all & (byte > b' ')) {
-        out.add(Part::Word, piece);
-    } else {
-        piece.split(|&byte| is_space(byte)).for_each(|letters| out.add(Part::Word, letters));
-    }
-}
-
-/// Keeps the tokens of two sequence lines apart.
-pub(super) fn join_lines(out: &mut Assembler) {
-    if out.input.question.letters.are_spaced() {
-        out.add(Part::Word, b" ");
-    }
+/// Whether the first line that is neither blank nor a comment is a header.
+pub(super) fn starts_like_fasta(text: &mut Ahead) -> bool {
+    let first_mark = |head: &[u8]| {
+        let mut marks = head.split(|byte| b"\r\n".contains(byte)).filter_map(|line| line.first());
+        marks.find(|mark| !b";# ".contains(mark)).copied()
+    };
+    first_mark(text.peek(|head| head.len() < MOST_PREAMBLE && first_mark(head).is_none()))
+        == Some(b'>')
 }
 
 #[derive(Default)]
 pub(super) struct FastaParser {
-    /// What the current line is, once it has begun.
-    line: Option<Line>,
+    line: Line,
+    id: IdReader,
     has_record: bool,
     has_sequence: bool,
     has_reported_stray: bool,
 }
 
+#[derive(Clone, Copy, Default)]
 enum Line {
-    Header(IdReader),
+    Header,
     Sequence,
     Comment,
     /// Text before the first header.
+    #[default]
     Stray,
 }
 
+impl FastaParser {
+    pub(super) fn new(out: &mut Builder) -> Self {
+        (out.start_check.origin, out.has_ids) = (Origin::FastaSequences, true);
+        out.announce();
+        Self::default()
+    }
+
+    #[inline(always)]
+    fn read_sequence(&mut self, piece: Piece, out: &mut Builder) {
+        let is_unusual =
+            scan::any(piece.padded, piece.len, |at| at.between(0, b' ') | at.equal(b'>'));
+        let may_be_letter = || out.reading.binary || out.question.letters.are_separated();
+        if is_unusual && piece.text().contains(&b'>') && !may_be_letter() {
+            out.reject(format_args!(
+                "line {} has a > header inside the sequence, as if files were joined without a \
+                 line end; put one before it, or give --binary",
+                piece.line
+            ));
+        }
+        add_letters(piece, is_unusual, std::mem::replace(&mut self.has_sequence, true), out);
+    }
+}
+
 impl Parser for FastaParser {
-    fn piece(&mut self, piece: &[u8], out: &mut Assembler) {
-        let mut text = piece;
-        let line = self.line.get_or_insert_with(|| match piece[0] {
-            b'>' => {
-                if std::mem::replace(&mut self.has_record, true) {
-                    out.commit();
+    #[inline(always)]
+    fn piece(&mut self, piece: Piece, out: &mut Builder) -> Result<()> {
+        if piece.is_first {
+            self.line = match piece.text() {
+                [] => return Ok(()),
+                [b'>', ..] => {
+                    if std::mem::replace(&mut self.has_record, true) {
+                        out.commit();
+                    }
+                    out.begin(piece.line);
+                    self.has_sequence = false;
+                    Line::Header
                 }
-                out.begin(out.line);
-                (text, self.has_sequence) = (&piece[1..], false);
-                Line::Header(IdReader::default())
-            }
-            b';' => Line::Comment,
-            _ if self.has_record => {
-                if std::mem::replace(&mut self.has_sequence, true) {
-                    join_lines(out);
-                }
-                Line::Sequence
-            }
-            _ => Line::Stray,
-        });
-        match line {
-            Line::Header(id) => id.read(text, out),
-            Line::Sequence => add_sequence(text, out),
-            Line::Stray if !self.has_reported_stray && !text.trim_ascii().is_empty() => {
+                [b';', ..] => Line::Comment,
+                [b'#', ..] if !out.reading.binary => Line::Comment,
+                _ if self.has_record => Line::Sequence,
+                _ => Line::Stray,
+            };
+        }
+        match self.line {
+            Line::Header => self.id.read(piece, out),
+            Line::Sequence => self.read_sequence(piece, out),
+            Line::Stray if !self.has_reported_stray && !scan::is_all_space(piece.text()) => {
                 self.has_reported_stray = true;
-                out.reject_line(
-                    out.line,
-                    "text before the first FASTA header, which starts with >",
-                );
+                let cause = "text before the first FASTA header, which starts with >";
+                out.reject_line(piece.line, cause);
             }
             Line::Stray | Line::Comment => {}
         }
         if self.has_record {
-            out.add(Part::Written, piece);
-        }
-    }
-
-    fn end_line(&mut self, ending: &[u8], out: &mut Assembler) -> Result<()> {
-        if self.line.take().is_some() && self.has_record {
-            out.add_ending(ending);
+            out.add_written(piece.text(), piece.ending);
         }
         Ok(())
     }
 
-    fn finish(&mut self, out: &mut Assembler) -> Result<()> {
+    fn finish(&mut self, out: &mut Builder) -> Result<()> {
         if self.has_record {
             out.commit();
         }

@@ -1,139 +1,213 @@
 //! FASTQ: an `@` header, the sequence, a `+` line, and as many qualities as letters.
 //!
-//! A quality line may start with `@` or `+`, so only the lengths say where a record ends.
+//! A quality line may start with `@` or `+`, so only the number of qualities says where a record
+//! ends. But if some are missing, the next record's header would pass for them. So from a quality
+//! line that starts with `@` on, the lines are held. If the record then ends exactly, with a header
+//! or the file's end after it, they were its qualities. If not, the record is bad, and they are
+//! read again as the start of the next.
 
 use anyhow::Result;
 
-use super::Parser;
-use super::assembler::Assembler;
-use super::fasta::{IdReader, add_sequence, join_lines};
-use super::job::Part;
+use super::builder::Builder;
+use super::line::{HeldPieces, Piece};
+use super::sequence::{IdReader, add_letters, has_layout};
+use super::split::Parser;
+use crate::text::scan::is_all_space;
+
+/// Lines past this many bytes are taken for qualities, so that a huge read needs no memory.
+const MOST_HELD: usize = 1 << 22;
 
 #[derive(Default)]
 pub(super) struct FastqParser {
     state: State,
-    is_mid_line: bool,
-    sequence: Extent,
-    quality: Extent,
+    id: IdReader,
+    record: Counts,
+    held: HeldPieces,
+    /// How many qualities came before the held lines.
+    qualities_before_held: u64,
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum State {
     #[default]
     BetweenRecords,
     /// A fault has been reported; the next `@` starts a record.
     Lost,
-    Header(IdReader),
+    Header,
     Sequence,
     Plus,
     Quality,
+    /// The held lines have completed the qualities, and the next line will show whether rightly.
+    Unconfirmed,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Extent {
-    lines: u64,
-    bytes: u64,
+#[derive(Default)]
+struct Counts {
+    line: u64,
+    letters: u64,
+    qualities: u64,
+    sequence_lines: u64,
+    quality_lines: u64,
+    is_committed: bool,
 }
 
-impl Extent {
-    fn add(&mut self, piece: &[u8]) {
-        self.bytes += piece.iter().filter(|&&byte| byte > b' ').count() as u64;
+#[inline(always)]
+fn printable_len(piece: Piece, has_layout: bool) -> u64 {
+    if has_layout {
+        piece.text().iter().filter(|&&byte| byte > b' ').count() as u64
+    } else {
+        piece.len as u64
     }
 }
 
 impl FastqParser {
-    /// Decides from its first byte what a line is. Returns how many bytes that used up.
-    fn begin_line(&mut self, first: u8, out: &mut Assembler) -> usize {
-        match (&self.state, first) {
-            // Qualities are wrapped like their sequence, so one more line must be the next header.
-            (State::Quality, b'@') if self.quality.lines >= self.sequence.lines => {
-                self.reject_lengths(out)
-            }
-            (State::Quality, _) => {
-                self.quality.lines += 1;
-                return 0;
-            }
-            (State::Sequence, b'@') => out.reject("the FASTQ record has no + line"),
-            (State::Sequence, b'+') => {
-                self.state = State::Plus;
-                return 1;
-            }
-            (State::Sequence, _) => {
-                if self.sequence.lines > 0 {
-                    join_lines(out);
-                }
-                self.sequence.lines += 1;
-                return 0;
-            }
-            (_, b'@') => {}
-            _ => return 0,
-        }
-        out.begin(out.line);
-        *self = Self {
-            state: State::Header(IdReader::default()),
-            is_mid_line: true,
-            ..Self::default()
-        };
-        1
+    pub(super) fn new(out: &mut Builder) -> Self {
+        out.has_ids = true;
+        out.announce();
+        Self::default()
     }
 
-    fn reject_lengths(&self, out: &mut Assembler) {
-        out.reject(format_args!(
-            "the FASTQ record has {} letters but {} qualities",
-            self.sequence.bytes, self.quality.bytes
-        ));
+    /// Decides from its first byte what a line is.
+    #[inline(always)]
+    fn begin_line(&mut self, piece: Piece, out: &mut Builder) {
+        match (self.state, piece.text()[0]) {
+            (State::Quality, _) => self.record.quality_lines += 1,
+            (State::Sequence, b'+') => self.state = State::Plus,
+            (_, b'@') => {
+                match self.state {
+                    State::Sequence => out.reject("the FASTQ record has no + line"),
+                    State::Unconfirmed => self.commit(out),
+                    _ => {}
+                }
+                self.held.clear();
+                out.begin(piece.line);
+                (self.state, self.record) = (State::Header, Counts::default());
+                self.record.line = piece.line;
+            }
+            (State::Sequence, _) => self.record.sequence_lines += 1,
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn read_qualities(&mut self, piece: Piece) {
+        if !self.held.is_empty() || (piece.is_first && piece.text().starts_with(b"@")) {
+            if self.held.is_empty() {
+                self.qualities_before_held = self.record.qualities;
+            }
+            self.held.push(piece);
+            if self.held.size() > MOST_HELD {
+                self.held.clear();
+            }
+        }
+        self.record.qualities += printable_len(piece, has_layout(piece));
+    }
+
+    #[inline(always)]
+    fn end_qualities(&mut self, ending: &[u8], out: &mut Builder) -> Result<()> {
+        let Counts { letters, qualities, sequence_lines, quality_lines, .. } = self.record;
+        if qualities > letters {
+            return self.give_up(out);
+        } else if qualities < letters {
+            return Ok(());
+        }
+        if quality_lines == 0 {
+            // An empty read ends here, but is written with its empty line of qualities.
+            out.add_written(b"", ending);
+        }
+        // The usual four lines need no confirming, and their row must not wait for the next line.
+        if self.held.is_empty() || (sequence_lines, quality_lines) == (1, 1) {
+            self.commit(out);
+        }
+        self.state = if self.held.is_empty() { State::BetweenRecords } else { State::Unconfirmed };
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn commit(&mut self, out: &mut Builder) {
+        if !std::mem::replace(&mut self.record.is_committed, true) {
+            out.commit();
+        }
+    }
+
+    /// Reports that the qualities do not fit, and reads any held lines again.
+    #[cold]
+    fn give_up(&mut self, out: &mut Builder) -> Result<()> {
+        let held = std::mem::take(&mut self.held);
+        let Counts { line, letters, qualities, is_committed, .. } = self.record;
+        let qualities = if held.is_empty() { qualities } else { self.qualities_before_held };
+        let cause = format!("the FASTQ record has {letters} letters but {qualities} qualities");
+        if is_committed {
+            out.reject_line(line, cause)
+        } else {
+            out.reject(cause)
+        }
+        self.state = State::Lost;
+        held.iter().try_for_each(|piece| self.reread(piece, out))
+    }
+
+    #[inline(never)]
+    fn reread(&mut self, piece: Piece, out: &mut Builder) -> Result<()> {
+        self.piece(piece, out)
+    }
+
+    /// Text that is no header has followed held lines. If it may be a sequence, they began a record.
+    #[cold]
+    fn doubt(&mut self, piece: Piece, out: &mut Builder) -> Result<()> {
+        let is_sequence = |byte: u8| byte.is_ascii_alphabetic() || b".-*".contains(&byte);
+        if self.record.is_committed && !is_sequence(piece.text()[0]) {
+            self.held.clear();
+            self.state = State::BetweenRecords;
+        } else {
+            self.give_up(out)?;
+        }
+        self.reread(piece, out)
     }
 }
 
 impl Parser for FastqParser {
-    fn piece(&mut self, piece: &[u8], out: &mut Assembler) {
-        let is_first = !std::mem::replace(&mut self.is_mid_line, true);
-        let text = if is_first { &piece[self.begin_line(piece[0], out)..] } else { piece };
-        match &mut self.state {
-            State::BetweenRecords if !text.trim_ascii().is_empty() => {
-                self.state = State::Lost;
-                return out.reject_line(out.line, "expected a FASTQ header, which starts with @");
-            }
-            State::BetweenRecords | State::Lost => return,
-            State::Header(id) => id.read(text, out),
-            State::Sequence => {
-                self.sequence.add(text);
-                add_sequence(text, out);
-            }
-            State::Plus => {}
-            State::Quality => self.quality.add(text),
+    #[inline(always)]
+    fn piece(&mut self, piece: Piece, out: &mut Builder) -> Result<()> {
+        if piece.is_first && piece.len > 0 {
+            self.begin_line(piece, out);
         }
-        out.add(Part::Written, piece);
-    }
-
-    fn end_line(&mut self, ending: &[u8], out: &mut Assembler) -> Result<()> {
-        self.is_mid_line = false;
         match self.state {
-            State::BetweenRecords | State::Lost => return Ok(()),
-            State::Header(_) => self.state = State::Sequence,
-            State::Plus => self.state = State::Quality,
-            State::Sequence | State::Quality => {}
-        }
-        out.add_ending(ending);
-        if matches!(self.state, State::Quality) && self.quality.bytes > self.sequence.bytes {
-            self.reject_lengths(out);
-            self.state = State::Lost;
-        } else if matches!(self.state, State::Quality) && self.quality.bytes == self.sequence.bytes
-        {
-            if self.quality.lines == 0 {
-                // An empty read ends here, but is written with its empty line of qualities.
-                out.add_ending(ending);
+            State::Header => self.id.read(piece, out),
+            State::Sequence if piece.len > 0 => {
+                let has_layout = has_layout(piece);
+                self.record.letters += printable_len(piece, has_layout);
+                add_letters(piece, has_layout, self.record.sequence_lines > 1, out);
             }
-            out.commit();
-            self.state = State::BetweenRecords;
+            State::Sequence | State::Plus => {}
+            State::Quality => self.read_qualities(piece),
+            _ if self.state == State::Lost || is_all_space(piece.text()) => return Ok(()),
+            State::Unconfirmed => return self.doubt(piece, out),
+            _ => {
+                self.state = State::Lost;
+                out.reject_line(piece.line, "expected a FASTQ header, which starts with @");
+                return Ok(());
+            }
+        }
+        out.add_written(piece.text(), piece.ending);
+        match self.state {
+            _ if !piece.is_last() => {}
+            State::Header => self.state = State::Sequence,
+            State::Plus | State::Quality => {
+                self.state = State::Quality;
+                return self.end_qualities(piece.ending, out);
+            }
+            _ => {}
         }
         Ok(())
     }
 
-    fn finish(&mut self, out: &mut Assembler) -> Result<()> {
+    fn finish(&mut self, out: &mut Builder) -> Result<()> {
+        while self.state == State::Quality {
+            self.give_up(out)?;
+        }
         match self.state {
             State::BetweenRecords | State::Lost => {}
-            State::Quality => self.reject_lengths(out),
+            State::Unconfirmed => self.commit(out),
             _ => out.reject("the FASTQ record is cut short"),
         }
         Ok(())

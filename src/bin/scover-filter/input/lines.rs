@@ -2,123 +2,170 @@
 
 use anyhow::Result;
 
-use super::Parser;
-use super::assembler::Assembler;
-use super::job::Part;
-use crate::plan::{Input, InputFormat};
-
-/// How many lines, and how much of each, can show that a file is in another format.
-const TELLING_LINES: usize = 3;
-const TELLING_BYTES: usize = 16;
+use super::builder::{Builder, Part};
+use super::line::{Block, Piece, ending_at};
+use super::split::Parser;
+use super::start_check::Origin;
+use crate::data::{LineNumbers, SharedTexts};
+use crate::text::Span;
+use crate::text::scan::{WINDOW, Window, within};
 
 pub(super) struct LineParser {
     splits_at_tab: bool,
     is_spmf: bool,
-    /// Where the line's next piece belongs; `None` before its first.
+    /// Where the line's next piece belongs, or `None` in a comment.
     part: Option<Part>,
-    is_comment: bool,
     has_seen_record: bool,
-    /// The starts of the first lines, until they have been judged.
-    starts: Option<Vec<Vec<u8>>>,
+    /// The first line's two fields, if they are `word` and `candidate` in some case.
+    header: Option<(Vec<u8>, Vec<u8>)>,
 }
 
 impl LineParser {
-    pub(super) fn new(input: &Input) -> Self {
-        let is_spmf = input.reading.format == InputFormat::Spmf;
+    pub(super) fn new(out: &mut Builder) -> Self {
+        let is_spmf = out.question.letters.is_spmf;
+        out.start_check.origin = if is_spmf { Origin::Other } else { Origin::Lines };
+        out.announce();
         Self {
-            splits_at_tab: input.question.takes_candidates_from_records() && !is_spmf,
+            splits_at_tab: out.question.takes_candidates_from_records() && !is_spmf,
             is_spmf,
             part: None,
-            is_comment: false,
             has_seen_record: false,
-            starts: (!is_spmf && !input.reading.binary).then(|| vec![Vec::new()]),
+            header: None,
         }
     }
 
-    /// Notes that the first lines look like something else than a list of words.
-    fn judge(&mut self, out: &mut Assembler) {
-        let Some(starts) = self.starts.take() else { return };
-        let mark = |line: usize| starts.get(line).and_then(|start| start.first().copied());
-        let is_wide = |offset: usize| {
-            let units = starts[0].as_chunks::<2>().0;
-            units.len() >= 2
-                && units
-                    .iter()
-                    .all(|unit| unit[offset] == 0 && (1..128).contains(&unit[1 - offset]))
-        };
-        let is_format_open = !out.input.reading.is_format_given;
-        if is_format_open && mark(0) == Some(b'>') && mark(1).is_some_and(|mark| mark != b'>') {
-            out.note("these lines look like FASTA; --input fasta reads them as such");
-        } else if is_format_open && mark(0) == Some(b'@') && mark(2) == Some(b'+') {
-            out.note("these lines look like FASTQ; --input fastq reads them as such");
-        } else if is_wide(0) || is_wide(1) {
-            let order = if is_wide(1) { "le" } else { "be" };
-            out.note(format!("this looks like UTF-16 without a byte-order mark; --encoding utf-16{order} reads it as such"));
+    #[inline(always)]
+    fn is_comment(&self, line: &[u8]) -> bool {
+        self.is_spmf && matches!(line, [b'#' | b'%' | b'@', ..])
+    }
+
+    #[inline(always)]
+    fn repeats_header(&self, word: &[u8], candidate: &[u8]) -> bool {
+        self.header.as_ref().is_some_and(|header| header.0 == word && header.1 == candidate)
+    }
+
+    fn end_line(&mut self, out: &mut Builder) {
+        if out.skips_record() {
+            return;
         }
+        let is_first = !std::mem::replace(&mut self.has_seen_record, true);
+        match out.pair() {
+            (word, Some(candidate))
+                if is_first
+                    && !out.reading.binary
+                    && word.eq_ignore_ascii_case(b"word")
+                    && candidate.eq_ignore_ascii_case(b"candidate") =>
+            {
+                self.header = Some((word.to_vec(), candidate.to_vec()));
+                let written = out.written().to_vec();
+                out.open_frame(&written, b"");
+            }
+            (word, Some(candidate)) if self.repeats_header(word, candidate) => {
+                out.note("a line that repeats the header is skipped; --binary reads every line");
+            }
+            _ => out.commit(),
+        }
+    }
+
+    /// The words and candidates of lines, or `None` if some line has to be reported.
+    fn split_pairs(&self, bytes: &[u8], lines: &[Span], out: &Builder) -> Option<[Vec<Span>; 2]> {
+        let (mut words, mut is_regular) = (lines.to_vec(), true);
+        let mut candidates = lines.to_vec();
+        for (word, candidate) in words.iter_mut().zip(&mut candidates) {
+            word.end = word.start + only_tab(&bytes[word.start..], word.end - word.start)?;
+            candidate.start = word.end + 1;
+            if word.len() <= b"word".len() && (self.header.is_some() || word.start == word.end) {
+                let (word, candidate) = (&bytes[word.clone()], &bytes[candidate.clone()]);
+                is_regular &= !self.repeats_header(word, candidate);
+                is_regular &= !(out.skips(word) && out.skips(candidate));
+            }
+        }
+        is_regular.then_some([words, candidates])
     }
 }
 
+/// The place of the TAB in the first `len` bytes of `padded`, if there is exactly one.
+#[inline(always)]
+fn only_tab(padded: &[u8], len: usize) -> Option<usize> {
+    if len > WINDOW {
+        let mut tabs = memchr::memchr_iter(b'\t', &padded[..len]);
+        return tabs.next().filter(|_| tabs.next().is_none());
+    }
+    let tabs = Window::at_start_of(padded).equal(b'\t').bits() & within(len);
+    (tabs != 0 && tabs & (tabs - 1) == 0).then(|| tabs.trailing_zeros() as usize)
+}
+
 impl Parser for LineParser {
-    fn piece(&mut self, mut piece: &[u8], out: &mut Assembler) {
-        if let Some(start) = self.starts.as_mut().and_then(|starts| starts.last_mut()) {
-            start.extend(piece.iter().take(TELLING_BYTES - start.len()));
+    fn piece(&mut self, piece: Piece, out: &mut Builder) -> Result<()> {
+        let mut text = piece.text();
+        if piece.is_first {
+            out.begin(piece.line);
+            self.part = (!self.is_comment(text)).then_some(Part::Word);
         }
-        let part = self.part.get_or_insert_with(|| {
-            out.begin(out.line);
-            self.is_comment = self.is_spmf && b"#%@".contains(&piece[0]);
-            Part::Word
-        });
-        if self.is_comment {
-            return;
-        }
-        out.add(Part::Written, piece);
-        while let Some(tab) = self.splits_at_tab.then(|| memchr::memchr(b'\t', piece)).flatten() {
-            out.add(*part, &piece[..tab]);
+        let Some(part) = &mut self.part else { return Ok(()) };
+        out.add_written(text, piece.ending);
+        while let Some(tab) = self.splits_at_tab.then(|| memchr::memchr(b'\t', text)).flatten() {
+            out.add(*part, &text[..tab]);
             if std::mem::replace(part, Part::Candidate) == Part::Candidate {
                 out.reject(
                     "a second TAB, where word<TAB>candidate is expected; --input tsv reads a table",
                 );
             }
-            piece = &piece[tab + 1..];
+            text = &text[tab + 1..];
         }
-        out.add(*part, piece);
-    }
-
-    fn end_line(&mut self, ending: &[u8], out: &mut Assembler) -> Result<()> {
-        if let Some(starts) = self.starts.as_mut().filter(|_| self.part.is_some()) {
-            starts.push(Vec::new());
-            if starts.len() > TELLING_LINES {
-                self.judge(out);
-            }
-        }
-        if self.part.take().is_none() {
-            out.begin(out.line);
-        }
-        if std::mem::take(&mut self.is_comment) || out.is_skipped() {
-            return Ok(());
-        }
-        out.add_ending(ending);
-        let is_first = !std::mem::replace(&mut self.has_seen_record, true);
-        match out.pair() {
-            (word, Some(candidate))
-                if is_first
-                    && !out.input.reading.binary
-                    && word.eq_ignore_ascii_case(b"word")
-                    && candidate.eq_ignore_ascii_case(b"candidate") =>
-            {
-                out.header(out.written().to_vec());
-            }
-            _ => out.commit(),
+        out.add(*part, text);
+        if piece.is_last() {
+            self.end_line(out);
         }
         Ok(())
     }
 
-    fn finish(&mut self, out: &mut Assembler) -> Result<()> {
-        self.judge(out);
+    /// Lines that need no message become a batch where they lie, without being copied.
+    fn block(&mut self, mut block: Block, out: &mut Builder) -> Result<()> {
+        let one_by_one = |parser: &mut Self, block: &Block, out: &mut Builder| {
+            block.pieces().try_for_each(|piece| parser.piece(piece, out))
+        };
+        let (bytes, has_pairs) = (block.bytes.clone(), out.has_candidates == Some(true));
+        let is_regular = out.accepts_unseen(block.text())
+            && (has_pairs || !self.splits_at_tab || !block.text().contains(&b'\t'))
+            && (out.has_candidates.is_some() || !out.question.takes_candidates_from_records())
+            && !(out.keeps_written() && block.may_have_cr && has_bare_cr(&block));
+        if !is_regular {
+            return one_by_one(self, &block, out);
+        }
+        if !block.is_ascii {
+            out.check_encoding(block.text());
+        }
+
+        let mut numbers = LineNumbers::default();
+        let mut kept = None;
+        if block.may_have_empty || out.question.letters.are_separated() {
+            let kept = kept.insert(Vec::with_capacity(block.lines.len()));
+            for (number, line) in (block.first_line..).zip(&block.lines) {
+                if !out.skips(&bytes[line.clone()]) && !self.is_comment(&bytes[line.clone()]) {
+                    numbers.set(kept.len(), number);
+                    kept.push(line.clone());
+                }
+            }
+        } else {
+            numbers.set(0, block.first_line);
+        }
+        let lines = kept.as_ref().unwrap_or(&block.lines);
+        let with_ending = |line: &Span| line.start..line.end + ending_at(&bytes, line.end).len();
+        let written =
+            if out.keeps_written() { lines.iter().map(with_ending).collect() } else { Vec::new() };
+        let [words, candidates] = match has_pairs.then(|| self.split_pairs(&bytes, lines, out)) {
+            None => [kept.unwrap_or_else(|| std::mem::take(&mut block.lines)), Vec::new()],
+            Some(Some(pairs)) => pairs,
+            Some(None) => return one_by_one(self, &block, out),
+        };
+        let share = |spans| SharedTexts { bytes: bytes.clone(), spans };
+        out.send_shared(numbers, [words, candidates, written].map(share));
         Ok(())
     }
+}
 
-    fn takes_plain_lines(&self) -> bool {
-        !self.splits_at_tab && !self.is_spmf && self.starts.is_none()
-    }
+/// Such an ending is printed as LF, so its line cannot be printed from where it lies.
+fn has_bare_cr(block: &Block) -> bool {
+    block.lines.iter().any(|line| ending_at(&block.bytes, line.end) == b"\r")
 }

@@ -1,19 +1,52 @@
-//! Text to pieces of lines.
+//! Text to lines, for the parser of any format that is made of lines.
+//!
+//! The whole lines of each read go to the parser as one block. An unfinished line is carried over
+//! to the next read, unless it is long: then it goes in pieces, so a line may be larger than memory.
 
 use std::io::Read;
 
 use anyhow::Result;
 
-use super::Parser;
-use super::assembler::Assembler;
-use super::buffer::{Pool, Shared};
-use crate::plan::InputFormat;
+use super::buffer::Pool;
+use super::builder::Builder;
+use super::line::{BYTE_ORDER_MARK, Block, Piece, ending_at};
+use super::quotes::Quotes;
+use super::source::is_after_the_data;
+use crate::text::Span;
+use crate::text::scan::{WINDOW, Window};
+
+/// DOS programs end a file with it.
+const CONTROL_Z: u8 = 0x1a;
+
+/// Says what the lines of a file are, and makes records of them.
+pub(super) trait Parser {
+    /// Whether a line end may stand inside quotes, and then says nothing about the file's own.
+    fn has_quotes(&self) -> bool {
+        false
+    }
+
+    fn piece(&mut self, piece: Piece, out: &mut Builder) -> Result<()>;
+
+    #[inline]
+    fn block(&mut self, block: Block, out: &mut Builder) -> Result<()> {
+        block.pieces().try_for_each(|piece| self.piece(piece, out))
+    }
+
+    /// The file has ended, after the end of its last line.
+    fn finish(&mut self, _out: &mut Builder) -> Result<()> {
+        Ok(())
+    }
+
+    /// The file cannot be read further. Only records that are known to be whole may be handed on.
+    fn abandon(&mut self, _out: &mut Builder) {}
+}
 
 /// What a CR that no LF follows means in this file.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum BareCr {
-    /// The first line will tell.
-    Undecided,
+    /// The first line end outside quotes will tell. Holds the state of the quotes for each likely
+    /// delimiter, as the true one is not known yet.
+    Undecided([Quotes; 4]),
     EndsLine,
     IsLetter,
 }
@@ -22,148 +55,228 @@ struct Splitter<P> {
     parser: P,
     terminator: u8,
     heeds_cr: bool,
+    is_binary: bool,
     bare_cr: BareCr,
-    /// The last buffer ended with a CR, whose meaning depends on the next byte.
-    holds_cr: bool,
-    /// The last buffer ended with a CR that ended a line, so a LF belongs to it.
-    skips_lf: bool,
+    line: u64,
+    /// Whether a piece of the current line has been handed on.
     is_mid_line: bool,
-    /// In CSV, a line end inside quotes says nothing about the file's.
-    quotes: Option<FirstRowQuotes>,
 }
 
-pub(super) fn run(
-    mut text: impl Read,
-    buffer_size: usize,
-    parser: impl Parser,
-    out: &mut Assembler,
-) -> Result<()> {
-    let reading = &out.input.reading;
+pub(super) fn run(mut text: impl Read, parser: impl Parser, out: &mut Builder) -> Result<()> {
+    let (reading, read_size) = (out.reading, out.read_size);
+    let heeds_cr = reading.terminator == b'\n' && !reading.binary;
     let mut splitter = Splitter {
         parser,
         terminator: reading.terminator,
-        heeds_cr: reading.heeds_cr(),
-        bare_cr: if reading.heeds_cr() { BareCr::Undecided } else { BareCr::IsLetter },
-        holds_cr: false,
-        skips_lf: false,
+        heeds_cr,
+        is_binary: reading.binary,
+        bare_cr: if heeds_cr { BareCr::Undecided(Default::default()) } else { BareCr::IsLetter },
+        line: 1,
         is_mid_line: false,
-        quotes: (reading.format == InputFormat::Csv).then(FirstRowQuotes::default),
     };
-    let mut pool = Pool::default();
+    let most_carried = (read_size / 2).max(16);
+    let mut pool = Pool::new(most_carried + BYTE_ORDER_MARK.len(), read_size);
+    let mut carried = Vec::new();
     loop {
-        let buffer =
-            pool.read(&mut text, buffer_size).inspect_err(|_| splitter.parser.abandon(out))?;
-        if buffer.bytes().is_empty() {
-            return splitter.finish(out);
+        let (mut bytes, at) = pool.take();
+        let (len, late_error) = match text.read(&mut bytes[at..][..read_size]) {
+            Ok(len) => (len, None),
+            Err(error) if is_after_the_data(&error) => (0, Some(error)),
+            Err(error) => {
+                splitter.parser.abandon(out);
+                return Err(error.into());
+            }
+        };
+        let mut span = at - carried.len()..at + len;
+        bytes[span.start..at].copy_from_slice(&carried);
+        if len == 0 && !reading.binary && carried.last() == Some(&CONTROL_Z) {
+            span.end -= 1;
         }
-        splitter.feed(&buffer, out)?;
+        // What an earlier read left around the text must not pass for a mark or for half a CRLF.
+        (bytes[span.start - 1], bytes[span.end]) = (0, 0);
+        let bytes = pool.share(bytes);
+        span.start = splitter.split(&bytes, span.clone(), len == 0, out)?;
+        if len == 0 {
+            splitter.finish(&bytes, span, out)?;
+            return late_error.map_or(Ok(()), |error| Err(error.into()));
+        }
+        if span.len() > most_carried {
+            // The last byte stays, as it may be the CR of a CRLF, or the file's last.
+            splitter.piece(&bytes, span.start..span.end - 1, b"", out)?;
+            span.start = span.end - 1;
+        }
+        bytes[span].clone_into(&mut carried);
         // The next read may wait, and finished records must not wait with it.
         out.dispatch();
     }
 }
 
 impl<P: Parser> Splitter<P> {
-    fn feed(&mut self, buffer: &Shared, out: &mut Assembler) -> Result<()> {
-        let (text, len) = (buffer.bytes(), buffer.bytes().len());
-        let mut start = 0;
-        if std::mem::take(&mut self.skips_lf) {
-            start = usize::from(text[0] == b'\n');
-        } else if std::mem::take(&mut self.holds_cr) {
-            start = self.after_cr(Some(text[0]), out)?;
+    /// Hands on the lines that end within `span`, and returns where the rest starts.
+    fn split(
+        &mut self,
+        bytes: &std::sync::Arc<Vec<u8>>,
+        mut span: Span,
+        is_final: bool,
+        out: &mut Builder,
+    ) -> Result<usize> {
+        // What a CR at the very end means depends on the byte after it.
+        span.end -= usize::from(self.heeds_cr && !is_final && bytes[span.clone()].ends_with(b"\r"));
+        while let Some(end) = self.find_undecided_end(bytes, span.clone()) {
+            let ending = ending_at(bytes, end);
+            self.piece(bytes, span.start..end, ending, out)?;
+            span.start = end + ending.len();
         }
-        while start < len {
-            let rest = &text[start..];
-            if !self.is_mid_line
-                && self.bare_cr == BareCr::IsLetter
-                && self.parser.takes_plain_lines()
-                && out.takes_lines(len)
-                && let Some(last) = memchr::memrchr(self.terminator, rest)
-            {
-                out.lines(&buffer.slice(start..start + last + 1));
-                start += last + 1;
-                continue;
-            }
-            let end = match self.bare_cr {
-                BareCr::IsLetter => memchr::memchr(self.terminator, rest).unwrap_or(rest.len()),
-                _ => memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
-            };
-            let end = end - usize::from(self.heeds_cr && rest[..end].ends_with(b"\r"));
-            self.piece(&rest[..end], out);
-            start += end + 1;
-            match rest.get(end) {
-                None => {}
-                Some(b'\r') if end + 1 < rest.len() => {
-                    start += self.after_cr(Some(rest[end + 1]), out)?
-                }
-                Some(b'\r') if self.bare_cr == BareCr::EndsLine && self.quotes.is_none() => {
-                    self.skips_lf = true;
-                    self.end_line(b"\r", out)?;
-                }
-                Some(b'\r') => self.holds_cr = true,
-                Some(_) => self.end_line(&[self.terminator], out)?,
+        let mut lines = Vec::new();
+        let found = match self.bare_cr {
+            BareCr::Undecided(_) => return Ok(span.start),
+            BareCr::EndsLine => find_lines_at_any_end(bytes, span, &mut lines),
+            BareCr::IsLetter => find_lines(bytes, span, self.terminator, &mut lines),
+        };
+        if found.has_cr && self.heeds_cr && self.bare_cr == BareCr::IsLetter {
+            for line in &mut lines {
+                line.end -= usize::from(bytes[line.clone()].ends_with(b"\r"));
             }
         }
-        Ok(())
+        if self.is_mid_line && !lines.is_empty() {
+            let line = lines.remove(0);
+            self.piece(bytes, line.clone(), ending_at(bytes, line.end), out)?;
+        }
+        if !found.is_ascii {
+            lines.iter_mut().for_each(|line| line.start += self.marks_len(&bytes[line.clone()]));
+        }
+        let block = Block {
+            bytes: bytes.clone(),
+            first_line: self.line,
+            is_ascii: found.is_ascii,
+            may_have_empty: found.has_empty || found.has_cr || !found.is_ascii,
+            may_have_cr: found.has_cr,
+            lines,
+        };
+        self.line += block.lines.len() as u64;
+        if !block.lines.is_empty() {
+            self.parser.block(block, out)?;
+        }
+        Ok(found.rest)
     }
 
-    /// Deals with a CR that `next` follows, and returns 1 if that byte is used up too.
-    fn after_cr(&mut self, next: Option<u8>, out: &mut Assembler) -> Result<usize> {
-        let is_quoted =
-            self.bare_cr == BareCr::Undecided && self.quotes.is_some_and(|quotes| quotes.is_open);
-        if next == Some(b'\n') {
-            self.end_line(b"\r\n", out)?;
-        } else if self.bare_cr == BareCr::IsLetter || is_quoted {
-            self.piece(b"\r", out);
-        } else {
-            self.end_line(b"\r", out)?;
+    /// While the meaning of a bare CR is open, finds a line end inside quotes. One outside them
+    /// settles the meaning.
+    fn find_undecided_end(&mut self, bytes: &[u8], span: Span) -> Option<usize> {
+        let BareCr::Undecided(mut quotes) = self.bare_cr else { return None };
+        let mut scanned = span.start;
+        for end in memchr::memchr2_iter(b'\n', b'\r', &bytes[span.clone()]) {
+            let end = span.start + end;
+            quotes = self.follow_quotes(quotes, &bytes[std::mem::replace(&mut scanned, end)..end]);
+            let is_bare_cr = ending_at(bytes, end) == b"\r";
+            if !quotes.contains(&Quotes::Open) {
+                self.bare_cr = if is_bare_cr { BareCr::EndsLine } else { BareCr::IsLetter };
+                return None;
+            } else if !is_bare_cr {
+                return Some(end);
+            }
         }
-        Ok(usize::from(next == Some(b'\n')))
+        None
     }
 
-    fn finish(&mut self, out: &mut Assembler) -> Result<()> {
-        if self.holds_cr {
-            self.after_cr(None, out)?;
+    fn follow_quotes(&self, quotes: [Quotes; 4], text: &[u8]) -> [Quotes; 4] {
+        if !self.parser.has_quotes() {
+            return quotes;
         }
-        if self.is_mid_line {
-            self.end_line(&[self.terminator], out)?;
+        std::array::from_fn(|index| quotes[index].scan(text, b",;\t|"[index], |_| {}))
+    }
+
+    /// Joined files have byte-order marks at the start of later lines.
+    #[inline]
+    fn marks_len(&self, line: &[u8]) -> usize {
+        let mut rest = line;
+        while let Some(after) = rest.strip_prefix(BYTE_ORDER_MARK).filter(|_| !self.is_binary) {
+            rest = after;
+        }
+        line.len() - rest.len()
+    }
+
+    fn piece(
+        &mut self,
+        bytes: &[u8],
+        span: Span,
+        ending: &'static [u8],
+        out: &mut Builder,
+    ) -> Result<()> {
+        if let BareCr::Undecided(quotes) = self.bare_cr {
+            self.bare_cr = BareCr::Undecided(self.follow_quotes(quotes, &bytes[span.clone()]));
+        }
+        let is_first = !self.is_mid_line;
+        let marks = if is_first { self.marks_len(&bytes[span.clone()]) } else { 0 };
+        let (padded, len) = (&bytes[span.start + marks..], span.len() - marks);
+        if len == 0 && ending.is_empty() {
+            return Ok(());
+        }
+        let piece =
+            Piece { line: self.line, padded, len, is_first, follows_mark: marks > 0, ending };
+        self.is_mid_line = !piece.is_last();
+        self.line += u64::from(piece.is_last());
+        self.parser.piece(piece, out)
+    }
+
+    fn finish(&mut self, bytes: &[u8], rest: Span, out: &mut Builder) -> Result<()> {
+        if self.is_mid_line || rest.len() > self.marks_len(&bytes[rest.clone()]) {
+            self.piece(bytes, rest, if self.terminator == 0 { b"\0" } else { b"\n" }, out)?;
         }
         self.parser.finish(out)
     }
-
-    fn piece(&mut self, piece: &[u8], out: &mut Assembler) {
-        if !piece.is_empty() {
-            if let (BareCr::Undecided, Some(quotes)) = (self.bare_cr, &mut self.quotes) {
-                piece.iter().for_each(|&byte| quotes.read(byte));
-            }
-            self.is_mid_line = true;
-            self.parser.piece(piece, out);
-        }
-    }
-
-    fn end_line(&mut self, ending: &[u8], out: &mut Assembler) -> Result<()> {
-        if self.bare_cr == BareCr::Undecided && !self.quotes.is_some_and(|quotes| quotes.is_open) {
-            self.bare_cr = if ending == b"\r" { BareCr::EndsLine } else { BareCr::IsLetter };
-        }
-        self.is_mid_line = false;
-        self.parser.end_line(ending, out)?;
-        out.line += 1;
-        Ok(())
-    }
 }
 
-/// Follows the quotes of a CSV file's first row, before its delimiter is known.
-#[derive(Clone, Copy, Default)]
-struct FirstRowQuotes {
-    is_open: bool,
-    is_in_plain_field: bool,
+/// What a scan for line ends has seen. It errs on the side of CRs, empty lines and other than ASCII.
+struct Found {
+    /// Where the unfinished line starts.
+    rest: usize,
+    has_cr: bool,
+    has_empty: bool,
+    is_ascii: bool,
 }
 
-impl FirstRowQuotes {
-    fn read(&mut self, byte: u8) {
-        if byte == b'"' && !self.is_in_plain_field {
-            self.is_open = !self.is_open;
-        } else if !self.is_open {
-            self.is_in_plain_field = !b",;\t".contains(&byte);
+fn find_lines(bytes: &[u8], span: Span, terminator: u8, lines: &mut Vec<Span>) -> Found {
+    // Writing this many lines whether or not they are there avoids a mispredicted loop.
+    const AT_ONCE: usize = 8;
+    let (chunks, tail) = bytes[span.clone()].as_chunks::<{ 2 * WINDOW }>();
+    let mut last = [b' '; 2 * WINDOW];
+    last[..tail.len()].copy_from_slice(tail);
+    let (mut rest, mut empties) = (span.start, 0);
+    let mut crs = Window::new(&[0; WINDOW]);
+    let mut all = crs;
+    for (index, chunk) in chunks.iter().chain([&last]).enumerate() {
+        let halves = chunk.as_chunks().0;
+        let (low, high) = (Window::new(&halves[0]), Window::new(&halves[1]));
+        crs = crs | low.equal(b'\r') | high.equal(b'\r');
+        all = all | low | high;
+        let mut ends = u64::from(low.equal(terminator).bits())
+            | u64::from(high.equal(terminator).bits()) << WINDOW;
+        if ends == 0 {
+            continue;
         }
+        let base = span.start + index * 2 * WINDOW;
+        empties |= ends & (ends << 1 | u64::from(rest == base));
+        let (len, mut start) = (lines.len() + ends.count_ones() as usize, rest);
+        rest = base + 64 - ends.leading_zeros() as usize;
+        while ends != 0 {
+            lines.extend(std::array::from_fn::<_, AT_ONCE, _>(|_| {
+                let end = base + ends.trailing_zeros() as usize;
+                ends &= ends.wrapping_sub(1);
+                std::mem::replace(&mut start, end + 1)..end
+            }));
+        }
+        lines.truncate(len);
     }
+    Found { rest, has_cr: crs.bits() != 0, has_empty: empties != 0, is_ascii: all.bits() == 0 }
+}
+
+/// For the rare file in which CR, LF and CRLF all end lines.
+fn find_lines_at_any_end(bytes: &[u8], span: Span, lines: &mut Vec<Span>) -> Found {
+    let mut rest = span.start;
+    while let Some(len) = memchr::memchr2(b'\n', b'\r', &bytes[rest..span.end]) {
+        lines.push(rest..rest + len);
+        rest += len + ending_at(bytes, rest + len).len();
+    }
+    Found { rest, has_cr: true, has_empty: true, is_ascii: bytes[span].is_ascii() }
 }

@@ -1,59 +1,34 @@
 //! Every format gives the same records wherever a buffer happens to end.
 
 use std::io::Write;
-use std::sync::Arc;
 
-use super::*;
-use crate::columns::Column;
-use crate::plan::{Mode, Question, Reading, Selection};
+use bstr::ByteSlice;
+use fastrand::Rng;
 
-/// Gives at most `step` bytes at a time, like a slow pipe.
-struct Trickle<'a> {
-    bytes: &'a [u8],
-    step: usize,
-}
+use super::format::Format as InputFormat;
+use super::probe::{Entry, Setup};
+use crate::plan::{Field, Mode};
+use crate::text::list;
 
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        let len = buffer.len().min(self.step);
-        self.bytes.read(&mut buffer[..len])
-    }
-}
-
-fn input(format: InputFormat, mode: Mode) -> Input {
-    let reading = Reading { format, terminator: b'\n', max_record: 1000, ..Reading::default() };
-    Input { path: "f".into(), reading, question: Question { mode, ..Question::default() } }
+fn input(format: InputFormat, mode: Mode) -> Setup {
+    let mut setup = Setup::new(format);
+    (setup.question.mode, setup.reading.max_record) = (mode, 1000);
+    setup
 }
 
 /// Records as `line:id|word|candidate`, or as written under `--select`; errors as `line!`.
-fn entries(input: &Input, bytes: &[u8], step: usize) -> String {
-    let mut entries = Vec::new();
-    let mut collect = |job: Job| {
-        job.content.for_each(input, |entry| match entry {
-            Entry::Record(record) if input.question.selection.is_some() => {
-                entries.push(record.written.escape_ascii().to_string())
-            }
-            Entry::Record(Record { line, id, word, candidate, .. }) => {
-                let parts = [Some(id).filter(|id| !id.is_empty()), Some(word), candidate];
-                let parts: Vec<_> =
-                    parts.iter().flatten().map(|part| part.to_str_lossy()).collect();
-                entries.push(format!("{line}:{}", parts.join("|")));
-            }
-            Entry::Streamed(record, summary) => {
-                entries.push(format!("{}:{summary:?}", record.line))
-            }
-            Entry::Message(Message::BadRecord(text)) => {
-                entries.push(format!("{}!", text.split(':').nth(1).unwrap()))
-            }
-            _ => {}
-        });
+fn entries(input: &Setup, bytes: &[u8], step: usize) -> String {
+    let show = |entry: Entry| match entry {
+        Entry::Record { written: Some(written), .. } => written.escape_ascii().to_string(),
+        Entry::Record { line, id, word, candidate, .. } => {
+            let parts = [Some(id).filter(|id| !id.is_empty()), Some(word), candidate];
+            let parts: Vec<_> = parts.iter().flatten().map(|part| part.to_str_lossy()).collect();
+            format!("{line}:{}", parts.join("|"))
+        }
+        Entry::Bad(line) => format!("{line}!"),
+        Entry::Failure => "failure".to_owned(),
     };
-    let (size, mut header) = (AtomicUsize::new(step), Vec::new());
-    let mut jobs = Jobs::new(&mut collect, &size);
-    let mut out = Assembler::new(input, &mut jobs, &mut header);
-    read(Trickle { bytes, step }, step, &mut out).unwrap();
-    out.dispatch();
-    entries.join(" ")
+    input.entries(bytes, step).into_iter().map(show).collect::<Vec<_>>().join(" ")
 }
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
@@ -63,7 +38,7 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 }
 
 #[track_caller]
-fn check(input: &Input, text: &str, expected: &str) {
+fn check(input: &Setup, text: &str, expected: &str) {
     let marked = format!("\u{feff}{text}");
     let (front, back) = text.as_bytes().split_at(text.len() / 2);
     let forms = [
@@ -85,7 +60,7 @@ fn check(input: &Input, text: &str, expected: &str) {
 }
 
 #[track_caller]
-fn check_each_ending(input: &Input, text: &str, expected: &str) {
+fn check_each_ending(input: &Setup, text: &str, expected: &str) {
     for ending in ["\n", "\r\n", "\r"] {
         check(input, &text.replace('\n', ending), expected);
     }
@@ -153,7 +128,7 @@ fn sequences() {
 
 #[test]
 fn records_as_written() {
-    let selection = Some(Selection { verdict: true, min_fraction: 1.0 });
+    let selection = Some(true);
     for (format, text, expected) in [
         (InputFormat::Lines, "a\r\nb\nc\nd\r\ne", r"a\r\n b\n c\n d\r\n e\n"),
         (InputFormat::Csv, "\"a\nb\",c\r\n", r#"\"a\nb\",c\r\n"#),
@@ -184,23 +159,167 @@ fn a_record_past_the_limit_costs_only_itself() {
 }
 
 #[test]
-fn a_streamed_word_may_be_cut_inside_a_letter() {
-    use crate::plan::LetterKind::{Chars, Ints, Tokens};
-    for (kind, candidate, word, length) in [
-        (Chars, "é🇩🇪", "e\u{301}🇩🇪é🇩🇪🇫🇷x", 6),
-        (Ints, "7 1000000", "007 1000000  7 +1000000 3 ", 5),
-        (Tokens, "up down", "up down up down upper", 5),
+fn a_streamed_word_arrives_whole() {
+    let mut words = input(InputFormat::Lines, Mode::Reduce);
+    words.reading.max_record = 0;
+    let long = "abé".repeat(30);
+    check_each_ending(&words, &format!("{long}\n\nb\n{long}"), &format!("1:{long} 3:b 4:{long}"));
+    let mut reads = input(InputFormat::Fastq, Mode::Reduce);
+    reads.reading.max_record = 2;
+    check_each_ending(&reads, "@a\nACGT\nAC\n+\nI\n@b\nACG\n+\nIII\n", "1! 6:b|ACG");
+}
+
+#[test]
+fn qualities_end_by_their_number() {
+    let fastq = input(InputFormat::Fastq, Mode::Shortest);
+    for (text, expected) in [
+        ("@a\nACGTACGTAC\n+\nII\n@I\nII\n+I\nII\n@b\nAC\n+\nII\n", "1:a|ACGTACGTAC 9:b|AC"),
+        ("@a\nACGT\n+\nII\n@I", "1:a|ACGT"),
+        ("@a\nACGTACGTACGT\n+\nI\n@b\nA\n+\nI\n@c\nC\n+\nI\n", "1! 5:b|A 9:c|C"),
+        ("@a\nACGTACGT\n+\n@b\nA\n+\nI\n", "1! 4:b|A"),
+        ("@a\nAC\n+\n@b\nGT\n+\nII\n", "1:a|AC 1! 4:b|GT"),
     ] {
-        let mut input = input(InputFormat::Lines, Mode::Coverage);
-        input.reading.max_record = 0;
-        input.question.letters.kind = kind;
-        input.question.candidates = Some(Arc::from([candidate.into()]));
-        input.question.columns = vec![Column::Covered];
-        let whole = entries(&input, word.as_bytes(), 500);
-        assert!(
-            whole.contains(&format!(" length: {length},")) && whole.contains("[(4, false)]"),
-            "{whole}"
-        );
-        check(&input, word, &whole);
+        check_each_ending(&fastq, text, expected);
+    }
+}
+
+#[test]
+fn marks_of_joined_files_are_dropped() {
+    let words = input(InputFormat::Lines, Mode::Shortest);
+    check_each_ending(&words, "a\n\u{feff}b\n\u{feff}\nc\u{feff}\n\x1a", "1:a 2:b 4:c\u{feff}");
+    check(&words, "a\x1a\nb\x1a", "1:a\x1a 2:b");
+    let csv = input(InputFormat::Csv, Mode::Shortest);
+    check(&csv, "word,n\n\"a\n\u{feff}b\",1\n\u{feff}word,n\nc,2\n", "2:a\n\u{feff}b 5:c");
+}
+
+fn random_text(rng: &mut Rng, parts: &[&str], lens: std::ops::Range<usize>) -> String {
+    (0..rng.usize(lens)).map(|_| *rng.choice(parts).unwrap()).collect()
+}
+
+#[track_caller]
+fn check_round_trip(setup: &Setup, text: &[u8], expected: &[(String, String)]) {
+    for step in [1, 7, 64, 1 << 16] {
+        let pair = |entry| match entry {
+            Entry::Record { id, word, .. } => {
+                (String::from_utf8(id).unwrap(), String::from_utf8(word).unwrap())
+            }
+            entry => panic!("{entry:?} in {:?}", text.as_bstr()),
+        };
+        let found: Vec<_> = setup.entries(text, step).into_iter().map(pair).collect();
+        assert_eq!(found, expected, "{:?}, {step} at a time", text.as_bstr());
+    }
+}
+
+const AWKWARD: [&str; 16] =
+    ["a", "b", "é", " ", ",", ";", "|", "\"", "'", "\t", "\n", "\r", "\\", "#", "[", ")"];
+
+#[test]
+fn random_tables_read_back() {
+    let mut rng = Rng::with_seed(1);
+    for round in 0..200 {
+        let mut record = |number| (format!("{number}"), random_text(&mut rng, &AWKWARD, 0..9));
+        let records: Vec<_> = (0..round % 15).map(&mut record).collect();
+        let mut writer = csv::WriterBuilder::new()
+            .delimiter(b",;\t|"[round % 4])
+            .terminator([csv::Terminator::CRLF, csv::Terminator::Any(b'\n')][round / 4 % 2])
+            .quote_style([csv::QuoteStyle::Always, csv::QuoteStyle::Necessary][round / 8 % 2])
+            .from_writer(Vec::new());
+        let mut tsv = "id\tword\n".to_owned();
+        writer.write_record(["id", "word"]).unwrap();
+        for (id, word) in &records {
+            writer.write_record([id, word]).unwrap();
+            let escaped = word.replace('\\', r"\\").replace('\t', r"\t");
+            tsv += &format!("{id}\t{}\n", escaped.replace('\n', r"\n").replace('\r', r"\r"));
+        }
+        for (format, text) in
+            [(InputFormat::Csv, writer.into_inner().unwrap()), (InputFormat::Tsv, tsv.into())]
+        {
+            let mut table = Setup::new(format);
+            table.reading.table.id = Some(Field::Index(0));
+            check_round_trip(&table, &text, &records);
+        }
+    }
+}
+
+#[test]
+fn random_reads_and_lines_read_back() {
+    let mut rng = Rng::with_seed(2);
+    for round in 0..300 {
+        let mut record =
+            |number| (format!("r{number}"), random_text(&mut rng, &["A", "C", "G"], 1..40));
+        let records: Vec<_> = (0..[3, 1100][usize::from(round == 0)]).map(&mut record).collect();
+        let (mut fasta, mut fastq, mut lines) = (String::new(), String::new(), String::new());
+        for (id, word) in &records {
+            let qualities =
+                random_text(&mut rng, &["@", "+", "I", ">"], word.len()..word.len() + 1);
+            let mut wrapped = |text: &str| {
+                let lines = text.as_bytes().chunks(rng.usize(1..50));
+                lines.map(|line| format!("{}\n", line.as_bstr())).collect::<String>()
+            };
+            fasta += &format!(">{id} x\n{}", wrapped(word));
+            fastq += &format!("@{id} x\n{}+\n{}", wrapped(word), wrapped(&qualities));
+            lines += &format!("{word}{}", ["\n", "\r\n", "\n\n"][round % 3]);
+        }
+        check_round_trip(&Setup::new(InputFormat::Fasta), fasta.as_bytes(), &records);
+        check_round_trip(&Setup::new(InputFormat::Fastq), fastq.as_bytes(), &records);
+        let words: Vec<_> = records.into_iter().map(|(_, word)| (String::new(), word)).collect();
+        check_round_trip(&Setup::new(InputFormat::Lines), lines.as_bytes(), &words);
+    }
+}
+
+#[test]
+fn random_lists_read_back() {
+    let mut rng = Rng::with_seed(3);
+    for round in 0..5000 {
+        let separator = [",", "-", "->", "aa", " ", " , ", "\t"][round % 7].as_bytes();
+        let items: Vec<_> = (0..round % 4).map(|_| random_text(&mut rng, &AWKWARD, 1..5)).collect();
+        let spell = |item: &String| {
+            let mut text = Vec::new();
+            list::write_item(item.as_bytes(), separator, &mut text);
+            text
+        };
+        let spelled = items.iter().map(spell).collect::<Vec<_>>().join(separator);
+        for (text, separator) in [(spelled, separator), (serde_json::to_vec(&items).unwrap(), b",")]
+        {
+            let mut found = Vec::new();
+            list::read(&text, separator, |item| found.push(item.as_bstr().to_string())).unwrap();
+            assert_eq!(found, items, "{:?}", text.as_bstr());
+        }
+    }
+}
+
+#[test]
+fn random_logs_read_back() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..60 {
+        let mut events: Vec<_> =
+            (0..30).map(|time| (rng.u8(..5), rng.alphabetic(), time)).collect();
+        let trace = |events: &[(u8, char, i32)], case: u8| {
+            let letters =
+                events.iter().filter(|event| event.0 == case).map(|event| event.1.to_string());
+            (case.to_string(), letters.collect::<Vec<_>>().join(","))
+        };
+        let in_time = events.clone();
+        rng.shuffle(&mut events);
+        let (mut csv, mut xes) =
+            ("case:concept:name,concept:name,time:timestamp\n".to_owned(), "<log>".to_owned());
+        let mut expected: Vec<(String, String)> = Vec::new();
+        for &(case, activity, time) in &events {
+            let offset = rng.i32(..).rem_euclid(10);
+            csv += &format!(
+                "{case},{activity},2021-03-04T{:02}:{time:02}:00+{offset:02}:00\n",
+                3 + offset
+            );
+            if expected.iter().all(|(id, _)| *id != case.to_string()) {
+                expected.push(trace(&in_time, case));
+                let name = |value: &str| format!("<string key='concept:name' value='{value}'/>");
+                let word = expected[expected.len() - 1].1.split(',');
+                let events: String =
+                    word.map(|letter| format!("\n<event>{}</event>", name(letter))).collect();
+                xes += &format!("<trace>{}{events}</trace>", name(&case.to_string()));
+            }
+        }
+        check_round_trip(&Setup::new(InputFormat::Csv), csv.as_bytes(), &expected);
+        check_round_trip(&Setup::new(InputFormat::Xes), (xes + "</log>").as_bytes(), &expected);
     }
 }

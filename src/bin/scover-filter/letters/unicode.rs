@@ -1,21 +1,92 @@
 //! Grapheme clusters, composition and case. A byte that is not UTF-8 is a letter of its own.
 
+use std::convert::Infallible;
+
 use bstr::ByteVec;
+use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::number::Number;
+use super::vocabulary::Vocabulary;
+
 /// The longest tail of a text that could be the start of one more character.
 const PARTIAL_CHAR: usize = 3;
+/// Stands for a character that may form a cluster with its neighbour, where a number would.
+const JOINS: u32 = u32::MAX;
 
-pub(super) fn for_each_cluster(text: &[u8], mut visit: impl FnMut(&[u8])) {
-    // CR LF is the only cluster of several ASCII characters.
-    if text.is_ascii() && !text.contains(&b'\r') {
-        return text.chunks(1).for_each(visit);
+/// Appends the numbers of the clusters of `text`. ASCII characters must be their own numbers.
+pub(super) fn read<N: Number>(
+    text: &[u8],
+    ignore_case: bool,
+    vocabulary: &mut Vocabulary,
+    numbers: &mut Vec<N>,
+) {
+    let start = numbers.len();
+    numbers.resize(start + text.len(), N::default());
+    let len = read_into(text, ignore_case, vocabulary, &mut numbers[start..]);
+    numbers.truncate(start + len);
+}
+
+/// The same into a slice as long as `text`. Returns how many numbers it has written.
+#[inline]
+pub(super) fn read_into<N: Number>(
+    text: &[u8],
+    ignore_case: bool,
+    vocabulary: &mut Vocabulary,
+    numbers: &mut [N],
+) -> usize {
+    read_single_chars(text, ignore_case, vocabulary, numbers).unwrap_or_else(|| {
+        let (mut len, mut buffer) = (0, Vec::new());
+        for chunk in text.utf8_chunks() {
+            let clusters = chunk.valid().graphemes(true).map(str::as_bytes);
+            for cluster in clusters.chain(chunk.invalid().chunks(1)) {
+                let spelling = canonical(cluster, ignore_case, &mut buffer);
+                numbers[len] = N::wrapping_from(vocabulary.number(spelling));
+                len += 1;
+            }
+        }
+        len
+    })
+}
+
+/// In most text each character is a cluster, and one seen before needs no Unicode tables. Gives up
+/// on any other text.
+#[inline(always)]
+fn read_single_chars<N: Number>(
+    mut text: &[u8],
+    ignore_case: bool,
+    vocabulary: &mut Vocabulary,
+    numbers: &mut [N],
+) -> Option<usize> {
+    let mut len = 0;
+    while let Some(&lead) = text.first() {
+        let number = if lead.is_ascii() && lead != b'\r' {
+            text = &text[1..];
+            u32::from(if ignore_case { lead.to_ascii_lowercase() } else { lead })
+        } else {
+            let bytes = text.split_off(..(lead.leading_ones() as usize).clamp(1, 4))?;
+            let key = bytes.iter().fold(0, |key, &byte| key << 8 | u64::from(byte));
+            let Ok(number) = vocabulary.cached(key, |vocabulary| {
+                Ok::<_, Infallible>(number_alone(bytes, ignore_case, vocabulary))
+            });
+            Some(number).filter(|&number| number != JOINS)?
+        };
+        numbers[len] = N::wrapping_from(number);
+        len += 1;
     }
-    for chunk in text.utf8_chunks() {
-        chunk.valid().graphemes(true).for_each(|cluster| visit(cluster.as_bytes()));
-        chunk.invalid().chunks(1).for_each(&mut visit);
+    Some(len)
+}
+
+#[cold]
+fn number_alone(bytes: &[u8], ignore_case: bool, vocabulary: &mut Vocabulary) -> u32 {
+    // Every rule that joins two characters joins one of them to a plain letter, to a copy of itself,
+    // to an Indic consonant or to LF.
+    let stands_alone = |c: &str| format!("a{c}{c}\u{915}{c}\n").graphemes(true).count() == 6;
+    if !str::from_utf8(bytes).is_ok_and(stands_alone) {
+        return JOINS;
     }
+    vocabulary.number(canonical(bytes, ignore_case, &mut Vec::new()))
 }
 
 /// The start of the last cluster that further text could extend.
@@ -36,17 +107,15 @@ pub(super) fn settled_len(text: &[u8]) -> usize {
 }
 
 /// The composed spelling of a cluster, in lower case if `ignore_case`.
-pub(super) fn canonical<'a>(
-    cluster: &'a [u8],
-    ignore_case: bool,
-    buffer: &'a mut Vec<u8>,
-) -> &'a [u8] {
+fn canonical<'a>(cluster: &'a [u8], ignore_case: bool, buffer: &'a mut Vec<u8>) -> &'a [u8] {
     let Ok(text) = str::from_utf8(cluster) else { return cluster };
     if !ignore_case && is_nfc(text) {
         return cluster;
     }
     buffer.clear();
     if ignore_case {
+        // The iota subscript is a mark whose capital is a letter, and must stay in its cluster.
+        let fold = |c: char| if is_combining_mark(c) { c.to_lowercase() } else { fold(c) };
         text.nfc().flat_map(fold).nfc().for_each(|c| buffer.push_char(c));
     } else {
         text.nfc().for_each(|c| buffer.push_char(c));
@@ -69,7 +138,7 @@ pub(super) fn folded<'a>(token: &[u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
 }
 
 /// Goes through the capital so that ς meets σ, but never makes two letters of one, as ß to ss would.
-fn fold(c: char) -> impl Iterator<Item = char> {
+fn fold(c: char) -> std::char::ToLowercase {
     let mut upper = c.to_uppercase();
     // The dotless ı is a letter of its own, though its capital is I.
     let capital = upper.next().filter(|_| upper.len() == 0 && c != 'ı');

@@ -1,10 +1,12 @@
-//! `--explain`: occurrences stacked over the word.
+//! `--explain`: occurrences stacked over the word, or beside it if its letters have long names.
 //!
 //! ```text
-//! 3 of 7 letters covered by abc
-//!  ab c
-//! cabxcba
-//! ^  ^ ^^
+//! 3 of 7 letters covered by abc      4 of 5 letters covered by send bill,pay
+//!  ab c                              1 *. send bill
+//! cabxcba                            2 *. pay
+//! ^  ^ ^^                            3 ^^ complain
+//!                                    4 .* send bill
+//!                                    5 .* pay
 //! ```
 
 use std::ops::Range;
@@ -13,30 +15,23 @@ use bstr::ByteSlice;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Printer, escape_controls};
+use crate::data::{Layout, Picture, Sink};
+use crate::plan::Style;
+use crate::text::escape_controls;
 
 const OCCURRENCE_COLOR: &str = "\x1b[32m";
 const UNCOVERED_COLOR: &str = "\x1b[1;31m";
 const NO_COLOR: &str = "\x1b[0m";
-
-pub struct Picture<'a> {
-    pub id: &'a [u8],
-    pub candidate: &'a [u8],
-    /// The spelling of each letter of the word.
-    pub letters: Vec<Vec<u8>>,
-    pub are_spaced: bool,
-    /// Each a list of positions.
-    pub occurrences: Vec<Vec<usize>>,
-}
+/// Beside a word, the occurrences from this one on share a column.
+const MOST_COLUMNS: usize = 16;
 
 /// A letter as it is drawn.
-struct Cell {
+struct Glyph {
     text: String,
     width: usize,
-    is_covered: bool,
 }
 
-impl Cell {
+impl Glyph {
     fn new(letter: &[u8]) -> Self {
         let text = match printable(letter) {
             // Blank space means that an occurrence passes a letter by.
@@ -44,7 +39,7 @@ impl Cell {
             text if text.width() == 0 => format!("◌{text}"),
             text => text,
         };
-        Self { width: text.width(), text, is_covered: false }
+        Self { width: text.width(), text }
     }
 }
 
@@ -72,81 +67,163 @@ fn wrap(widths: impl Iterator<Item = usize>, gap: usize, limit: usize) -> Vec<Ra
     lines
 }
 
-impl Printer<'_> {
-    pub fn picture(&mut self, picture: &Picture) {
-        let mut cells: Vec<Cell> = picture.letters.iter().map(|letter| Cell::new(letter)).collect();
-        picture
-            .occurrences
-            .iter()
-            .flatten()
-            .for_each(|&position| cells[position].is_covered = true);
-        self.caption(picture, &cells);
+pub(super) fn draw(picture: &Picture, style: &Style, sink: &mut Sink) {
+    let glyphs = picture.spellings.list().iter().map(Glyph::new).collect();
+    let mut columns = vec![0; picture.word.len()];
+    for (index, occurrence) in picture.occurrences.chunks(picture.slots.max(1)).enumerate() {
+        let column = 1 << index.min(MOST_COLUMNS - 1);
+        occurrence.iter().for_each(|&position| columns[position as usize] |= column);
+    }
+    let drawing = Drawing { picture, style, glyphs, columns };
+    drawing.caption(sink);
+    match picture.layout {
+        Layout::Adjacent => drawing.stacked(0, sink),
+        Layout::Spaced => drawing.stacked(1, sink),
+        Layout::OnePerLine => drawing.one_per_line(sink),
+    }
+}
 
-        let gap = usize::from(picture.are_spaced);
-        let blocks = wrap(cells.iter().map(|cell| cell.width), gap, self.style.width);
-        // By block, the parts of the occurrences that fall in it.
-        let mut stacks = vec![Vec::new(); blocks.len()];
-        let block_of = |position: usize| blocks.partition_point(|block| block.end <= position);
-        for occurrence in picture.occurrences.iter().rev() {
-            for part in occurrence.chunk_by(|&a, &b| block_of(a) == block_of(b)) {
-                stacks[block_of(part[0])].push(part);
-            }
-        }
-        for (block, mut stack) in blocks.iter().zip(stacks) {
-            let line = &cells[block.clone()];
-            stack.dedup();
-            for part in stack {
-                self.draw(line, gap, |index, cell| {
-                    part.binary_search(&(block.start + index))
-                        .ok()
-                        .map(|_| (OCCURRENCE_COLOR, cell.text.clone()))
-                });
-            }
-            self.draw(line, gap, |_, cell| {
-                Some((if cell.is_covered { "" } else { UNCOVERED_COLOR }, cell.text.clone()))
-            });
-            if line.iter().any(|cell| !cell.is_covered) {
-                self.draw(line, gap, |_, cell| {
-                    (!cell.is_covered).then(|| (UNCOVERED_COLOR, "^".repeat(cell.width)))
-                });
-            }
-            self.sink.put(b"\n");
+struct Drawing<'a> {
+    picture: &'a Picture<'a>,
+    style: &'a Style,
+    glyphs: Vec<Glyph>,
+    /// By position, a bit for each column with an occurrence through it; so 0 if it is uncovered.
+    columns: Vec<u16>,
+}
+
+impl Drawing<'_> {
+    fn glyph(&self, position: usize) -> &Glyph {
+        &self.glyphs[self.picture.word[position] as usize]
+    }
+
+    fn is_covered(&self, position: usize) -> bool {
+        self.columns[position] != 0
+    }
+
+    fn caption(&self, sink: &mut Sink) {
+        let Picture { id, candidate, missing, word, .. } = self.picture;
+        let covered = (0..word.len()).filter(|&position| self.is_covered(position)).count();
+        let id = if id.is_empty() { String::new() } else { printable(id) + ": " };
+        let candidate =
+            if candidate.is_empty() { "the empty word".to_owned() } else { printable(candidate) };
+        self.paragraph(
+            &format!("{id}{covered} of {} letters covered by {candidate}", word.len()),
+            sink,
+        );
+        if !missing.is_empty() {
+            self.paragraph(&format!("missing: {}", printable(missing)), sink);
         }
     }
 
-    fn caption(&mut self, picture: &Picture, cells: &[Cell]) {
-        let covered = cells.iter().filter(|cell| cell.is_covered).count();
-        let id = if picture.id.is_empty() { String::new() } else { printable(picture.id) + ": " };
-        let candidate = if picture.candidate.is_empty() {
-            "the empty word".to_owned()
-        } else {
-            printable(picture.candidate)
+    /// Wraps between any two characters, or in a list after a comma where that is possible.
+    fn paragraph(&self, text: &str, sink: &mut Sink) {
+        let keeps_whole = |part: &str| {
+            self.picture.layout == Layout::OnePerLine && part.width() <= self.style.width
         };
-        let caption = format!("{id}{covered} of {} letters covered by {candidate}", cells.len());
-        let clusters: Vec<&str> = caption.graphemes(true).collect();
-        for line in wrap(clusters.iter().map(|cluster| cluster.width()), 0, self.style.width) {
-            self.sink.put((clusters[line].concat() + "\n").as_bytes());
+        let mut parts = Vec::new();
+        for part in text.split_inclusive(',') {
+            if keeps_whole(part) { parts.push(part) } else { parts.extend(part.graphemes(true)) }
+        }
+        for line in wrap(parts.iter().map(|part| part.width()), 0, self.style.width) {
+            sink.put((parts[line].concat() + "\n").as_bytes());
         }
     }
 
-    /// One line, with the colour and text that `content` gives each cell, or else blank space.
-    fn draw(
-        &mut self,
-        cells: &[Cell],
+    fn stacked(&self, gap: usize, sink: &mut Sink) {
+        let Picture { word, occurrences, slots, .. } = self.picture;
+        let blocks = wrap((0..word.len()).map(|at| self.glyph(at).width), gap, self.style.width);
+        let block_of =
+            |position: u32| blocks.partition_point(|block| block.end <= position as usize);
+        // By block, the places in `occurrences` of those that come to it next.
+        let mut arrivals = vec![Vec::new(); blocks.len()];
+        for start in (0..occurrences.len()).step_by((*slots).max(1)) {
+            arrivals[block_of(occurrences[start])].push(start);
+        }
+        for (number, block) in blocks.iter().enumerate() {
+            let mut starts = std::mem::take(&mut arrivals[number]);
+            starts.sort_unstable();
+            let mut above = &[][..];
+            for start in starts.into_iter().rev() {
+                let rest = &occurrences[start..(start + 1).next_multiple_of(*slots)];
+                let (part, later) =
+                    rest.split_at(rest.partition_point(|&at| (at as usize) < block.end));
+                if let Some(&next) = later.first() {
+                    arrivals[block_of(next)].push(start + part.len());
+                }
+                if std::mem::replace(&mut above, part) != part {
+                    self.line(block, gap, sink, |at| {
+                        part.binary_search(&(at as u32))
+                            .is_ok()
+                            .then_some((OCCURRENCE_COLOR, false))
+                    });
+                }
+            }
+            self.line(block, gap, sink, |at| {
+                Some((if self.is_covered(at) { "" } else { UNCOVERED_COLOR }, false))
+            });
+            if !block.clone().all(|at| self.is_covered(at)) {
+                self.line(block, gap, sink, |at| {
+                    (!self.is_covered(at)).then_some((UNCOVERED_COLOR, true))
+                });
+            }
+            sink.put(b"\n");
+        }
+    }
+
+    /// One line. `content` gives a position's colour and whether it is drawn as `^`, or else leaves
+    /// it blank.
+    fn line(
+        &self,
+        positions: &Range<usize>,
         gap: usize,
-        content: impl Fn(usize, &Cell) -> Option<(&'static str, String)>,
+        sink: &mut Sink,
+        content: impl Fn(usize) -> Option<(&'static str, bool)>,
     ) {
         let mut blank = 0;
-        for (index, cell) in cells.iter().enumerate() {
-            let Some((color, text)) = content(index, cell) else {
-                blank += cell.width + gap;
+        for position in positions.clone() {
+            let glyph = self.glyph(position);
+            let Some((color, is_caret)) = content(position) else {
+                blank += glyph.width + gap;
                 continue;
             };
-            let (on, off) =
-                if self.style.color && !color.is_empty() { (color, NO_COLOR) } else { ("", "") };
-            self.sink.put(format!("{}{on}{text}{off}", " ".repeat(blank)).as_bytes());
+            sink.rows().extend(std::iter::repeat_n(b' ', blank));
+            let carets = is_caret.then(|| "^".repeat(glyph.width));
+            self.paint(color, carets.as_ref().unwrap_or(&glyph.text), sink);
             blank = gap;
         }
-        self.sink.put(b"\n");
+        sink.put(b"\n");
+    }
+
+    /// Each position with its number, a column for each occurrence, and its letter.
+    fn one_per_line(&self, sink: &mut Sink) {
+        let Picture { word, occurrences, slots, .. } = self.picture;
+        let columns = (occurrences.len() / (*slots).max(1)).clamp(1, MOST_COLUMNS);
+        let digits = word.len().to_string().len();
+        let indent = digits + columns + 2;
+        for position in 0..word.len() {
+            sink.put(format!("{:digits$} ", position + 1).as_bytes());
+            let color = if self.is_covered(position) { "" } else { UNCOVERED_COLOR };
+            for column in 0..columns {
+                match self.columns[position] {
+                    0 => self.paint(color, "^", sink),
+                    marks if marks >> column & 1 == 1 => self.paint(OCCURRENCE_COLOR, "*", sink),
+                    _ => sink.put(b"."),
+                }
+            }
+            let clusters: Vec<_> = self.glyph(position).text.graphemes(true).collect();
+            let room = self.style.width.saturating_sub(indent).max(indent);
+            for line in wrap(clusters.iter().map(|cluster| cluster.width()), 0, room) {
+                sink.put(" ".repeat(if line.start == 0 { 1 } else { indent }).as_bytes());
+                self.paint(color, &clusters[line].concat(), sink);
+                sink.put(b"\n");
+            }
+        }
+        sink.put(b"\n");
+    }
+
+    fn paint(&self, color: &str, text: &str, sink: &mut Sink) {
+        let (on, off) =
+            if self.style.color && !color.is_empty() { (color, NO_COLOR) } else { ("", "") };
+        [on, text, off].into_iter().for_each(|part| sink.put(part.as_bytes()));
     }
 }

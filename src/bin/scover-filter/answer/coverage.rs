@@ -1,0 +1,126 @@
+//! `--coverage`: how much of each word the candidates cover.
+
+use scover::{Candidate, CandidateSet, WordList};
+
+use super::findings::{Findings, Pattern, Report};
+use super::pace::Pace;
+use crate::letters::{Number, Words};
+use crate::plan::{Fraction, Needs, Question};
+
+/// The covered share of a word. Only the empty candidate covers the empty word.
+#[inline(always)]
+pub(super) fn share(
+    covered: u64,
+    length: u64,
+    candidate_is_empty: impl FnOnce() -> bool,
+) -> (u64, u64) {
+    if length == 0 { (candidate_is_empty().into(), 1) } else { (covered, length) }
+}
+
+pub(super) struct Measurer<'q, N> {
+    question: &'q Question,
+    set: CandidateSet<N>,
+    /// The set's only member, if it has just one: then whole lists of words are measured at once.
+    only: Option<Candidate<N>>,
+    counts: Vec<usize>,
+}
+
+impl<'q, N: Number> Measurer<'q, N> {
+    pub(super) fn new(question: &'q Question, candidates: WordList<N>) -> Self {
+        let only = (candidates.len() == 1).then(|| Candidate::new(candidates.get(0)));
+        Self { question, set: CandidateSet::new(candidates.iter()), only, counts: Vec::new() }
+    }
+
+    /// Answers for the first words, and returns for how many.
+    pub(super) fn answer(
+        &mut self,
+        Words { words, candidates: own, .. }: &Words<N>,
+        findings: &mut Findings<N>,
+        report: Report<N>,
+        pace: &mut Pace,
+    ) -> usize {
+        findings.pattern = if own.is_some() { Pattern::Own } else { Pattern::Listed };
+        if own.is_some() || self.only.is_some() {
+            self.measure_at_once(*words, *own, findings);
+            return words.len();
+        }
+        for (index, word) in words.iter().enumerate() {
+            self.measure_many(index, word, findings);
+            if findings.is_full() {
+                report(findings);
+            }
+            if pace.is_up_after(word.len(), self.set.len()) {
+                return index + 1;
+            }
+        }
+        words.len()
+    }
+
+    fn threshold(&self) -> Fraction {
+        self.question.min_fraction.unwrap_or(Fraction::ONE)
+    }
+
+    /// Each word has one candidate.
+    fn measure_at_once(
+        &mut self,
+        words: WordList<N>,
+        own: Option<WordList<N>>,
+        findings: &mut Findings<N>,
+    ) {
+        let (threshold, counts) = (self.threshold(), &mut self.counts);
+        counts.clear();
+        match (own, &mut self.only) {
+            _ if !self.question.needs().has(Needs::COVERED) => {}
+            (Some(own), _) => scover::covered_pairs(words, own, counts),
+            (_, only) => only.iter_mut().for_each(|only| only.covered_in(words, counts)),
+        }
+        if let Some(wanted) = self.question.selection {
+            // Every word is written down and only the selected stay, which takes no branch.
+            findings.words.resize(words.len(), 0);
+            let mut len = 0;
+            for (index, (span, &count)) in words.spans().iter().zip(&*counts).enumerate() {
+                let is_empty =
+                    || own.map_or_else(|| self.set.get(0), |own| own.get(index)).is_empty();
+                let (part, whole) = share(count as u64, span.len() as u64, is_empty);
+                findings.words[len] = index;
+                len += usize::from(threshold.is_met_by(part, whole) == wanted);
+            }
+            findings.words.truncate(len);
+            findings.covered.extend(findings.words.iter().map(|&index| counts[index] as u64));
+        } else {
+            findings.words.extend(0..words.len());
+            findings.covered.extend(counts.iter().map(|&count| count as u64));
+        }
+        findings.listed.resize(findings.words.len(), 0);
+    }
+
+    fn measure_many(&mut self, index: usize, word: &[N], findings: &mut Findings<N>) {
+        if self.question.selection.is_some_and(|wanted| self.is_covered(word) != wanted) {
+            return;
+        }
+        if self.question.prints_records() {
+            findings.words.push(index);
+        } else if self.question.best_only {
+            if let Some((best, covered)) = self.set.best(word) {
+                findings.words.push(index);
+                findings.listed.push(best);
+                findings.covered.push(covered as u64);
+            }
+        } else {
+            self.counts.clear();
+            self.set.covered_by_each(word, &mut self.counts);
+            findings.words.extend(std::iter::repeat_n(index, self.set.len()));
+            findings.listed.extend(0..self.set.len());
+            findings.covered.extend(self.counts.iter().map(|&count| count as u64));
+        }
+    }
+
+    /// Whether any one candidate covers enough of `word`.
+    fn is_covered(&mut self, word: &[N]) -> bool {
+        let threshold = self.threshold();
+        if word.is_empty() && !threshold.is_met_by(0, 1) {
+            return (0..self.set.len()).any(|index| self.set.get(index).is_empty());
+        }
+        self.set.find(word, threshold.least_of(word.len())).is_some()
+    }
+}

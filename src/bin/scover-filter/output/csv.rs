@@ -1,0 +1,95 @@
+//! CSV, plain or for a spreadsheet.
+//!
+//! The `csv` crate does the quoting. Which cells get it is decided here, as it quotes only for its
+//! own delimiter: readers that detect the delimiter may split at a semicolon or a TAB, and a
+//! spreadsheet would then run a formula that follows it.
+
+use csv::{QuoteStyle, WriterBuilder};
+
+use super::spreadsheet::needs_guard;
+use super::table::{Dialect, Numbers, put_plain};
+use crate::data::Sink;
+use crate::plan::{Column, Style};
+use crate::text::escape_controls;
+use crate::text::scan::Window;
+
+/// NUL ends a row under `-z`.
+const QUOTED_BYTES: &[u8] = b",\"\r\n;\t\0";
+/// A spreadsheet rounds a number to this many digits.
+const SPREADSHEET_DIGITS: usize = 15;
+
+#[derive(Clone, Copy)]
+pub(super) struct Csv {
+    pub(super) is_for_spreadsheet: bool,
+}
+
+impl Dialect for Csv {
+    const DELIMITER: u8 = b',';
+
+    fn heading(self, columns: &[Column], style: &Style, sink: &mut Sink) {
+        sink.put(if self.is_for_spreadsheet { "\u{feff}".as_bytes() } else { b"" });
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        writer.write_record(columns.iter().map(|column| column.name())).expect("memory takes it");
+        sink.put(writer.into_inner().expect("memory takes it").trim_ascii_end());
+        sink.put(&self.row_end(style));
+    }
+
+    fn row_end(self, style: &Style) -> Vec<u8> {
+        if self.is_for_spreadsheet && style.terminator == b'\n' {
+            b"\r\n".into()
+        } else {
+            vec![style.terminator]
+        }
+    }
+
+    #[inline(always)]
+    fn marks(self, window: Window) -> Window {
+        window.between(0, b'\r') | window.equal(b',') | window.equal(b'"') | window.equal(b';')
+    }
+
+    fn trusts_marks(self) -> bool {
+        !self.is_for_spreadsheet
+    }
+
+    fn text(self, text: &[u8], is_alone: bool, style: &Style, sink: &mut Sink) {
+        let guard: &[u8] = if self.is_for_spreadsheet && needs_guard(text) { b"'" } else { b"" };
+        let is_quoted = text.iter().any(|byte| QUOTED_BYTES.contains(byte));
+        if !is_quoted && !(is_alone && text.is_empty()) {
+            sink.put(guard);
+            put_plain(text, style, sink);
+        } else if style.is_terminal {
+            let mut shown = guard.to_vec();
+            escape_controls(text, |part| shown.extend_from_slice(part));
+            put_quoted(&shown, sink);
+        } else if guard.is_empty() {
+            put_quoted(text, sink);
+        } else {
+            put_quoted(&[guard, text].concat(), sink);
+        }
+    }
+
+    fn count(self, digits: &[u8], is_alone: bool, style: &Style, sink: &mut Sink) {
+        let is_for_spreadsheet = self.is_for_spreadsheet && digits.len() > SPREADSHEET_DIGITS;
+        Self { is_for_spreadsheet }.text(digits, is_alone, style, sink);
+    }
+
+    /// A spreadsheet must not take them for one number or a date.
+    fn numbers(self, numbers: Numbers, is_alone: bool, style: &Style, sink: &mut Sink) {
+        match numbers.joined() {
+            text if self.is_for_spreadsheet && !text.is_empty() => {
+                put_quoted(&[b"'", &text[..]].concat(), sink)
+            }
+            text => self.text(&text, is_alone, style, sink),
+        }
+    }
+}
+
+fn put_quoted(text: &[u8], sink: &mut Sink) {
+    let mut writer = WriterBuilder::new()
+        .quote_style(QuoteStyle::Always)
+        .buffer_capacity(text.len().min(1 << 16) + 16)
+        .from_writer(Vec::with_capacity(text.len() + 16));
+    writer.write_record([text]).expect("memory takes it");
+    // The writer closes a quote only at the end of a field or a row, and the caller writes that.
+    sink.put(writer.into_inner().expect("memory takes it").trim_ascii_end());
+}

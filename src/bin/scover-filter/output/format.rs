@@ -1,0 +1,114 @@
+//! The output formats. A new one is a dialect in a file of its own, and its entries here.
+
+use clap::ValueEnum;
+
+use super::csv::Csv;
+use super::json::JsonLines;
+use super::picture;
+use super::table::{Dialect, Table, put_plain};
+use super::tsv::Tsv;
+use crate::data::{Answer, Sink, Texts};
+use crate::plan::{Column, Style};
+use crate::text::scan;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// TABs between fields; backslash, TAB, LF and CR are escaped
+    #[default]
+    Tsv,
+    /// Commas between fields, with RFC 4180 quoting
+    Csv,
+    /// CSV for a spreadsheet: with a header, and text kept as text
+    Excel,
+    /// One JSON object per line
+    Jsonl,
+}
+
+impl Format {
+    /// Whether the output starts with the columns' names.
+    pub fn has_heading(self, is_asked_for: bool) -> bool {
+        self == Self::Excel || (is_asked_for && self != Self::Jsonl)
+    }
+
+    /// Whether a list's items are wanted one by one.
+    pub fn itemizes_lists(self) -> bool {
+        self == Self::Jsonl
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Printer {
+    pub format: Format,
+    pub style: Style,
+}
+
+/// Evaluates `$body` with `$dialect` bound to the format's, so that each gets code of its own.
+macro_rules! with_dialect {
+    ($format:expr, |$dialect:ident| $body:expr) => {
+        match $format {
+            Format::Tsv => {
+                let $dialect = Tsv;
+                $body
+            }
+            Format::Csv => {
+                let $dialect = Csv { is_for_spreadsheet: false };
+                $body
+            }
+            Format::Excel => {
+                let $dialect = Csv { is_for_spreadsheet: true };
+                $body
+            }
+            Format::Jsonl => {
+                let $dialect = JsonLines;
+                $body
+            }
+        }
+    };
+}
+
+impl Printer {
+    /// Writes what goes before the first row, if rows are printed at all.
+    pub fn heading(&self, columns: &[Column], sink: &mut Sink) {
+        if !columns.is_empty() && self.format.has_heading(self.style.header) {
+            with_dialect!(self.format, |dialect| dialect.heading(columns, &self.style, sink));
+        }
+    }
+
+    pub fn print(&self, answer: Answer, sink: &mut Sink) {
+        match answer {
+            Answer::Rows(columns, cells) => with_dialect!(self.format, |dialect| {
+                Table::new(dialect, &self.style, columns, cells).write(sink)
+            }),
+            Answer::Records(records) => self.records(&records, sink),
+            Answer::Picture(picture) => picture::draw(picture, &self.style, sink),
+            Answer::Message(message) => sink.say(message),
+        }
+    }
+
+    fn records(&self, records: &Texts, sink: &mut Sink) {
+        for span in records.spans.iter() {
+            if span.len() <= scan::WINDOW && !self.style.is_terminal {
+                scan::append(sink.rows(), &records.bytes[span.start..], span.len());
+                sink.drain_if_full();
+            } else {
+                self.verbatim(&records.bytes[span.clone()], sink);
+            }
+        }
+    }
+
+    /// Writes whole lines as they were written. On a terminal their ends and TABs stay, and other
+    /// controls are escaped.
+    pub fn verbatim(&self, text: &[u8], sink: &mut Sink) {
+        let Style { terminator, is_terminal, .. } = self.style;
+        if !is_terminal {
+            return sink.put(text);
+        }
+        for part in text.split_inclusive(|&byte| byte == terminator || byte == b'\t') {
+            let body = part.strip_suffix(b"\r\n").filter(|_| terminator == b'\n');
+            let body = body.or(part.strip_suffix(&[terminator])).or(part.strip_suffix(b"\t"));
+            let body = body.unwrap_or(part);
+            put_plain(body, &self.style, sink);
+            sink.put(&part[body.len()..]);
+        }
+    }
+}

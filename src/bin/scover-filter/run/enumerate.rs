@@ -1,0 +1,195 @@
+//! `--enumerate`: one thread walks the top of the tree of words, and the workers list what is below.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use scover::{Effort, Enumeration};
+
+use super::progress::Progress;
+use super::report::Reporter;
+use super::schedule::{Job, Scheduler, TIME_SLICE, Worker};
+use crate::answer::Pace;
+use crate::data::{Answer, Cells, Message, Sink};
+use crate::output::Printer;
+use crate::plan::Column;
+use crate::text::Packed;
+
+/// The largest alphabet whose whole list can be finished.
+const FINISHABLE: usize = 4;
+/// A prefix up to this long leaves hours of work on five letters, and more on more.
+const SHORT_PREFIX: usize = 8;
+/// Under a longer prefix, a list that has this many words gets a warning.
+const LONG_LIST: usize = 1 << 16;
+const WORDS_AT_ONCE: usize = 1024;
+/// How many words a tally counts between two reports of progress.
+const WORDS_PER_REPORT: u64 = 1 << 20;
+
+pub struct Listing {
+    pub words: Enumeration,
+    /// Whether `--max-length` is given.
+    pub is_bounded: bool,
+    pub goal: Goal,
+    pub columns: Vec<Column>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    List,
+    Tally,
+    Hunt { seed: u64, effort: Effort },
+}
+
+impl Listing {
+    /// The length at which the tree is cut into shards, chosen so that a shard has some thousands
+    /// of words: its output must fit a task's buffer, or the threads would wait for each other.
+    fn shard_length(&self) -> usize {
+        let max_length = *self.words.lengths().end();
+        let (deep_enough, height) = match self.words.letters() {
+            ..=FINISHABLE => (8, 11),
+            5 => (22, 7),
+            _ => (60, 5),
+        };
+        let length = max_length.saturating_sub(height).min(deep_enough);
+        length.max(self.words.starts_with().len()).max(1).min(max_length)
+    }
+
+    /// The listed words and all their prefixes, up to `max_length`.
+    fn tree(&self, max_length: usize) -> Enumeration {
+        let tree = self.words.clone().min_length(1).and_then(|words| words.max_length(max_length));
+        tree.expect("the length is within the limit")
+    }
+
+    fn warning(&self) -> Option<String> {
+        let letters = self.words.letters();
+        if letters <= FINISHABLE || self.is_bounded {
+            return None;
+        }
+        let outlook = if self.words.starts_with().len() <= SHORT_PREFIX {
+            format!("the whole list on {letters} letters cannot finish")
+        } else {
+            self.tree(Enumeration::MAX_LENGTH).into_iter().nth(LONG_LIST)?;
+            "the list under this prefix may be very long".to_owned()
+        };
+        Some(format!(
+            "{outlook}, and no word over {} letters is listed; narrow it with --max-length or --prefix, or try --hunt",
+            Enumeration::MAX_LENGTH
+        ))
+    }
+
+    /// Prints rows of words, or for a tally of `counts`.
+    fn print(
+        &self,
+        words: &Packed<u8>,
+        lengths: &[u64],
+        counts: &[u64],
+        printer: Printer,
+        sink: &mut Sink,
+    ) {
+        let cells = |column: &Column| match column {
+            Column::Word => Cells::Texts(words.list().into()),
+            Column::Length => Cells::Numbers(lengths.into()),
+            Column::Count => Cells::Numbers(counts.into()),
+            _ => unreachable!("no other column has these modes"),
+        };
+        printer.print(
+            Answer::Rows(&self.columns, &self.columns.iter().map(cells).collect::<Vec<_>>()),
+            sink,
+        );
+    }
+
+    fn print_words(&self, words: &mut Packed<u8>, printer: Printer, sink: &mut Sink) {
+        let lengths: Vec<_> = words.spans.iter().map(|span| span.len() as u64).collect();
+        self.print(words, &lengths, &[], printer, sink);
+        sink.output.tally.records += words.len() as u64;
+        words.clear();
+    }
+}
+
+pub fn run(listing: &Listing, printer: Printer, scheduler: &Scheduler, reporter: &Reporter) {
+    let progress = reporter.progress();
+    progress.show_listing();
+    scheduler.print(|sink| printer.heading(&listing.columns, sink));
+    let mut words = Packed::default();
+    if let Goal::Hunt { seed, effort } = listing.goal {
+        for word in listing.words.hunt(seed, effort) {
+            words.push(&word);
+            scheduler.print(|sink| listing.print_words(&mut words, printer, sink));
+        }
+        return;
+    }
+    if let Some(warning) = listing.warning() {
+        scheduler.print(|sink| sink.say(Message::note(warning)));
+    }
+    let tally = Mutex::new([0; Enumeration::MAX_LENGTH + 1]);
+    let lister = || Lister { listing, printer, progress, tally: &tally };
+    scheduler.run(lister, |submit| {
+        let mut top = listing.tree(listing.shard_length()).words();
+        while let Some(word) = top.next_word() {
+            words.push(word);
+            if words.len() == WORDS_AT_ONCE {
+                submit(std::mem::take(&mut words));
+            }
+        }
+        submit(words);
+    });
+    if listing.goal == Goal::Tally {
+        let tally = (0..).zip(tally.into_inner().expect("no worker panics"));
+        let (lengths, counts): (Vec<u64>, Vec<_>) = tally.filter(|&(_, count)| count > 0).unzip();
+        scheduler.print(|sink| listing.print(&Packed::default(), &lengths, &counts, printer, sink));
+    }
+}
+
+/// Words up to the shards' length. Each of that length stands for its whole shard.
+impl Job for Packed<u8> {
+    fn len(&self) -> usize {
+        self.len()
+    }
+}
+
+struct Lister<'a> {
+    listing: &'a Listing,
+    printer: Printer,
+    progress: &'a Progress,
+    tally: &'a Mutex<[u64; Enumeration::MAX_LENGTH + 1]>,
+}
+
+impl Worker<Packed<u8>> for Lister<'_> {
+    fn work(&mut self, job: &Packed<u8>, mut items: Range<usize>, sink: &mut Sink) -> usize {
+        let Self { listing, printer, progress, .. } = *self;
+        let (mut tally, mut unreported) = ([0; Enumeration::MAX_LENGTH + 1], 0);
+        let (mut words, mut pace) = (Packed::default(), Pace::new(TIME_SLICE));
+        let mut visit = |word: &[u8]| {
+            if listing.goal == Goal::Tally {
+                tally[word.len()] += 1;
+                unreported += 1;
+                if unreported == WORDS_PER_REPORT {
+                    progress.add_records(std::mem::take(&mut unreported));
+                }
+            } else {
+                words.push(word);
+                if words.len() == WORDS_AT_ONCE {
+                    listing.print_words(&mut words, printer, sink);
+                }
+            }
+        };
+        for word in items.by_ref().map(|item| job.get(item)) {
+            if word.len() == listing.shard_length() {
+                let shard = listing.words.clone().prefix(word).expect("a listed word is canonical");
+                let mut shard = shard.words();
+                while let Some(word) = shard.next_word() {
+                    visit(word);
+                }
+            } else if listing.words.lengths().contains(&word.len()) {
+                visit(word);
+            }
+            if pace.is_up() {
+                break;
+            }
+        }
+        listing.print_words(&mut words, printer, sink);
+        progress.add_records(unreported);
+        let mut total = self.tally.lock().expect("no worker panics");
+        total.iter_mut().zip(tally).for_each(|(total, count)| *total += count);
+        items.start
+    }
+}
