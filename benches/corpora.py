@@ -1,9 +1,11 @@
 """Gets the corpora and the peers, and keeps them under target/bench."""
 
+import datetime
 import gzip
 import random
 import shutil
 import subprocess
+import sys
 import urllib.request
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -14,6 +16,10 @@ FILTER = ROOT / "target" / "release" / "scover-filter"
 PAPER_TEST = ROOT / "target" / "release" / "examples" / "paper-test"
 # 4,855 block traces, published with DeepLog under the MIT licence.
 HDFS_URL = "https://raw.githubusercontent.com/wuyifan18/DeepLog/master/data/hdfs_train"
+# Event logs from the 4TU research data centre, as pm4py's tests keep them.
+LOGS_URL = "https://raw.githubusercontent.com/pm4py/pm4py-core/release/tests/input_data"
+# The first release, which later ones must agree with and are measured against.
+RELEASE = "6791c264493fb2e7d10f831a56e98adf2e27aab7"
 LARGE = 50_000_000
 
 
@@ -21,6 +27,29 @@ def build() -> None:
     command = ["cargo", "build", "--quiet", "--release", "--locked", "--bins", "--examples"]
     subprocess.run(command, cwd=ROOT, check=True)
     CACHE.mkdir(parents=True, exist_ok=True)
+
+
+def released_filter() -> Path:
+    """The command as it was released, built from this repository's history."""
+    root = ROOT / "target" / f"release-{RELEASE[:7]}"
+    binary = root / "target" / "release" / "scover-filter"
+    if not binary.exists():
+        root.mkdir(parents=True, exist_ok=True)
+        files = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True)
+        subprocess.run(["tar", "-x"], cwd=root, input=files.stdout, check=True)
+        command = ["cargo", "build", "--quiet", "--release", "--locked", "--target-dir", "target"]
+        subprocess.run(command, cwd=root, check=True)
+    return binary
+
+
+def python_with_peers() -> Path:
+    """An interpreter that has the packages of benches/requirements.txt."""
+    root = CACHE / "venv"
+    if not root.exists():
+        subprocess.run([sys.executable, "-m", "venv", root], check=True)
+    install: list[str | Path] = ["install", "--quiet", "--disable-pip-version-check", "-r"]
+    subprocess.run([root / "bin" / "pip", *install, ROOT / "benches" / "requirements.txt"], check=True)
+    return root / "bin" / "python"
 
 
 def package(name: str) -> Path:
@@ -83,14 +112,58 @@ def german() -> Path:
     return package("wngerman") / "usr" / "share" / "dict" / "ngerman"
 
 
-def text() -> Path:
-    def fortunes() -> bytes:
-        roots = (package("fortunes"), package("fortunes-min"))
-        files = sorted(file for root in roots for file in root.glob("usr/share/games/fortunes/*"))
-        joined = b"".join(file.read_bytes() for file in files if not file.suffix)
-        return lines(line for line in joined.splitlines() if line != b"%")
+def pairs() -> Path:
+    """Each dictionary word with a candidate of 2 to 6 of its letters, in their order."""
 
-    return cached("text", fortunes)
+    def pair(word: bytes, rng: random.Random) -> bytes:
+        positions = sorted(rng.sample(range(len(word)), min(len(word), rng.randint(2, 6))))
+        return word + b"\t" + bytes(word[position] for position in positions)
+
+    def make() -> bytes:
+        rng = random.Random(1)
+        return lines(pair(word, rng) for word in large(words()).read_bytes().splitlines())
+
+    return cached("pairs", make)
+
+
+def word_table() -> Path:
+    def make() -> bytes:
+        rows = enumerate(large(words()).read_bytes().splitlines())
+        return b"id,word\n" + lines(b"%d,%s" % row for row in rows)
+
+    return cached("words.csv", make)
+
+
+def fortune_files(name: str) -> list[Path]:
+    return sorted(file for file in package(name).glob("usr/share/games/fortunes/*") if not file.suffix)
+
+
+def joined_fortunes() -> Path:
+    files = sorted(fortune_files("fortunes") + fortune_files("fortunes-min"))
+    return cached("fortunes-joined", lambda: b"".join(file.read_bytes() for file in files))
+
+
+def text() -> Path:
+    joined = joined_fortunes().read_bytes()
+    return cached("text", lambda: lines(line for line in joined.splitlines() if line != b"%"))
+
+
+def whole_texts() -> list[Path]:
+    licences = package("base-files").glob("usr/share/common-licenses/*")
+    fortunes = fortune_files("fortunes") + fortune_files("fortunes-min")
+    return sorted(file for file in licences if not file.is_symlink()) + fortunes
+
+
+def python_modules() -> list[Path]:
+    roots = (package("libpython3.11-minimal"), package("libpython3.11-stdlib"))
+    files = (file for root in roots for file in root.glob("usr/lib/python3.11/*.py"))
+    return sorted((file for file in files if not file.is_symlink()), key=lambda file: file.name)
+
+
+def zimin(letters: int) -> Path:
+    """The Zimin word, as integers: each new letter stands between two copies of the last word."""
+    numbers = (str((n & -n).bit_length()) for n in range(1, 2**letters))
+    return cached(f"zimin-{letters}", lambda: " ".join(numbers).encode())
 
 
 def reads() -> Path:
@@ -99,6 +172,32 @@ def reads() -> Path:
         "reads.fq.gz",
         lambda: b"".join(packaged_file("bowtie2-examples", file).read_bytes() for file in files),
     )
+
+
+def large_fastq() -> Path:
+    return cached("reads.fq", lambda: gzip.decompress(reads().read_bytes()) * 16)
+
+
+def large_gzipped_fastq() -> Path:
+    return cached("large.fq.gz", lambda: gzip.compress(large_fastq().read_bytes(), 6))
+
+
+def large_fasta() -> Path:
+    """The same reads twice over, wrapped at 60 letters."""
+
+    def wrapped(header: bytes, read: bytes) -> list[bytes]:
+        return [b">" + header[1:], *(read[at : at + 60] for at in range(0, len(read), 60))]
+
+    def make() -> bytes:
+        fastq = large_fastq().read_bytes().splitlines()
+        records = map(wrapped, fastq[0::4], fastq[1::4])
+        return lines(line for record in records for line in record) * 2
+
+    return cached("reads.fa", make)
+
+
+def all_proteins() -> Path:
+    return packaged_file("mmseqs2-examples", "DB.fasta.gz")
 
 
 def globins() -> Path:
@@ -116,15 +215,50 @@ def first_proteins(count: int) -> Path:
     return cached(f"proteins-{count}.fa", head)
 
 
-def hdfs() -> Path | None:
-    """The traces, or None if they are not in the cache and cannot be downloaded."""
+def downloaded(url: str) -> Path | None:
+    """The file, or None if it is not in the cache and cannot be downloaded."""
 
     def download() -> bytes:
-        with urllib.request.urlopen(HDFS_URL, timeout=30) as response:
+        with urllib.request.urlopen(url, timeout=30) as response:
             return bytes(response.read())
 
     try:
-        return cached("hdfs_train", download)
+        return cached(url.rsplit("/", 1)[1], download)
     except OSError as error:
-        print(f"Skipping the traces: cannot get {HDFS_URL} into target/bench ({error}).\n")
+        print(f"Skipping what needs {url}: cannot get it into target/bench ({error}).\n")
         return None
+
+
+def hdfs() -> Path | None:
+    return downloaded(HDFS_URL)
+
+
+def event_log(name: str) -> Path | None:
+    """An XES log, unpacked."""
+    packed = downloaded(f"{LOGS_URL}/{name}.xes.gz")
+    return packed and cached(f"{name}.xes", lambda: gzip.decompress(packed.read_bytes()))
+
+
+def interleaved_log(traces: list[list[bytes]], events: int, grouped: bool) -> Path:
+    """A CSV log of about so many events. Cases follow the traces; some thousands overlap in time."""
+
+    def make() -> bytes:
+        rng = random.Random(1)
+        rows: list[tuple[int, int, bytes]] = []
+        for case in range(events):
+            if len(rows) >= events:
+                break
+            second = 60 * case
+            for activity in rng.choice(traces):
+                second += rng.randrange(1, 20_000)
+                rows.append((second, case, activity))
+        start = datetime.datetime(2020, 1, 1, tzinfo=datetime.timezone.utc)
+
+        def row(second: int, case: int, activity: bytes) -> bytes:
+            time = start + datetime.timedelta(seconds=second)
+            return b"case-%d,%s,%s" % (case, activity, str(time).encode())
+
+        header = b"case:concept:name,concept:name,time:timestamp\n"
+        return header + lines(row(*event) for event in (rows if grouped else sorted(rows)))
+
+    return cached(f"log-{events}-{'grouped' if grouped else 'interleaved'}.csv", make)

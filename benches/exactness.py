@@ -5,12 +5,13 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
+import charts
 import corpora
 from measure import check, duration, in_turn, output_of, scover, table, usage
 
 ALPHABETS = (4, 8, 12, 16, 20, 32, 48, 64, 128)
-LENGTHS = (50, 100, 200, 500, 1000, 2000, 5000, 10000)
-SAMPLES = 10
+LENGTHS = (50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000)
+SAMPLES = (3, 30, 300, 3000)
 
 
 def real() -> None:
@@ -58,18 +59,30 @@ def slowest_protein() -> None:
     print(f"The slowest protein, {name.decode()}, has {length:,} letters: {duration(elapsed)}.\n")
 
 
-def random_words() -> None:
-    def cell(letters: int, length: int) -> str:
-        rng = random.Random(f"{letters} {length}")
-        words = [bytes(48 + rng.randrange(letters) for _ in range(length)) for _ in range(SAMPLES)]
-        file = corpora.cached(f"random-{letters}-{length}", lambda: corpora.lines(words))
-        used = usage(scover("-j1 -o word,cover,exact", file))
-        check_covers("", used.output)
-        share = used.output.count(b"\ttrue\n") / SAMPLES
-        return f"{share:.0%}, {duration(used.seconds / SAMPLES)}"
+def random_words(folder: Path | None) -> None:
+    """Where the search is hard. Easy words are many to a run, so that starting it does not count."""
 
-    rows = ([letters, *(cell(letters, length) for length in LENGTHS)] for letters in ALPHABETS)
+    def cell(letters: int, length: int) -> tuple[float, float]:
+        rng = random.Random(f"{letters} {length}")
+        for count in SAMPLES:
+            words = (bytes(rng.choices(range(48, 48 + letters), k=length)) for _ in range(count))
+            file = corpora.CACHE / "random-words"
+            file.write_bytes(corpora.lines(words))
+            used = usage(scover("-j1 -o word,cover,exact", file))
+            if used.seconds > 0.1:
+                break
+        check_covers("", used.output)
+        return used.seconds / count, used.output.count(b"\ttrue\n") / count
+
+    cells = [[cell(letters, length) for length in LENGTHS] for letters in ALPHABETS]
+    rows = (
+        [letters, *(f"{share:.0%}, {duration(time)}" for time, share in row)]
+        for letters, row in zip(ALPHABETS, cells, strict=True)
+    )
     table(["Letters", *(f"n = {length:,}" for length in LENGTHS)], rows)
+    if folder:
+        picture = charts.hardness(ALPHABETS, LENGTHS, cells)
+        (folder / "hardness.svg").write_text(picture, encoding="utf-8")
 
 
 def enumeration() -> None:

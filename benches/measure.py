@@ -24,6 +24,10 @@ def scover(flags: str, *files: Path) -> Command:
     return [corpora.FILTER, "-q", *flags.split(), *files]
 
 
+def released(flags: str, *files: Path) -> Command:
+    return [corpora.released_filter(), "-q", *flags.split(), *files]
+
+
 def output_of(command: Command) -> bytes:
     return subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
 
@@ -58,6 +62,18 @@ def usage(command: Command, source: str = "true", reader: str = "cat", status: i
 def check(holds: bool, problem: str) -> None:
     if not holds:
         raise SystemExit(f"wrong answer: {problem}")
+
+
+# Each target with what was measured, and whether it holds.
+TARGETS: list[tuple[str, str, str, bool]] = []
+
+
+def at_least(name: str, value: float, target: float) -> None:
+    TARGETS.append((name, f"{value:.4g}", f"at least {target:.4g}", value >= target))
+
+
+def at_most(name: str, value: float, limit: float) -> None:
+    TARGETS.append((name, f"{value:.4g}", f"at most {limit:.4g}", value <= limit))
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -2,11 +2,12 @@
 
 import random
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 import corpora
-from measure import check, duration, scover, table, usage
+from measure import at_most, check, duration, scover, table, usage
 
 HUGE = 1_500_000_000
 
@@ -21,11 +22,16 @@ class Case:
     expected: str
     reader: str = "cat"
     status: int = 0
+    # What the error names, if the status is not 0.
+    cause: bytes = b"--max-record"
 
 
-def cat(name: str, letters: Iterator[int]) -> str:
-    file = corpora.cached(name, lambda: " ".join(map(str, letters)).encode())
+def cat(file: Path) -> str:
     return f"cat {shlex.quote(str(file))}"
+
+
+def ints(name: str, letters: Iterable[int]) -> Path:
+    return corpora.cached(name, lambda: " ".join(map(str, letters)).encode())
 
 
 def endless(unit: str) -> str:
@@ -50,7 +56,7 @@ def cases() -> Iterator[Case]:
         name = "10 million records, no token twice"
         yield Case(name, f"-l {kind}", distinct, 64, "10000000", "wc -l")
 
-    dna = f"cat {shlex.quote(str(corpora.dna(10**8, 1)))}"
+    dna = cat(corpora.dna(10**8, 1))
     for name, source in (
         ("100 MB of DNA", dna),
         ("The same, no runs", "yes ACGTCAGT | tr -d '\\n' | head -c 100000000"),
@@ -58,10 +64,10 @@ def cases() -> Iterator[Case]:
         yield Case(name, "--shortest", source, 300, "true", "cut -f5")
         yield Case(name, "--primitive", source, 300, "false", "cut -f2")
 
-    ladder = cat("ladder", (n for step in range(1, 300_000) for n in (step + 1, step)))
-    zimin = cat("zimin", ((n & -n).bit_length() for n in range(1, 2**20)))
+    ladder = cat(ints("ladder", (n for step in range(1, 300_000) for n in (step + 1, step))))
+    zimin = cat(corpora.zimin(20))
     for name, source in (
-        ("The ladder on 300,000 letters", f"printf '1 '; {ladder}"),
+        ("1 2 1 3 2 4 3 … on 300,000 letters", f"printf '1 '; {ladder}"),
         ("The Zimin word on 20", zimin),
     ):
         yield Case(name, "-l ints -o exact", source, 200, "true")
@@ -73,7 +79,7 @@ def cases() -> Iterator[Case]:
     yield Case(name, "-o covered --candidates a-million", unary, 200, "2000000")
 
     rng = random.Random(1)
-    hard = cat("hard", (rng.randrange(1000) for _ in range(10**6)))
+    hard = cat(ints("hard", (rng.randrange(1000) for _ in range(10**6))))
     name = "A million random letters out of 1,000"
     yield Case(name, "-l ints -o exact", hard, 1000, "false")
     yield Case(name, "-l ints -o exact --effort 1M", hard, 100, "false")
@@ -82,6 +88,33 @@ def cases() -> Iterator[Case]:
     flags = "-o cover --max-record 20M"
     yield Case(name, flags, long, 30, "ab", status=1)
     yield Case("The same, gzipped", flags, f"({long}) | gzip -1", 30, "ab", status=1)
+    yield from cases_of_many_answers()
+
+
+def cases_of_many_answers() -> Iterator[Case]:
+    """Small inputs whose candidates, covers or pictures could take much more."""
+    six = (corpora.random_text(seed, b"abcdefghijklmnop", 6) for seed in range(50_000))
+    corpora.cached("six-letters", lambda: corpora.lines(six))
+    flags, word = "-o covered --candidates six-letters", f"echo {'abcdefghijklmnop' * 15}"
+    yield Case("50,000 candidates, one word", flags, word, 30, "50000", "wc -l")
+
+    copies = (f"{letter}{copy}" for copy in range(21) for letter in "abcadbcacbdacba")
+    flags, word = "-l tokens -o exact --all --limit 2000000", f"echo z {' '.join(copies)} z"
+    yield Case("A word with 2²¹ shortest covers", flags, word, 30, "2000000", "wc -l")
+
+    first = "sed -n '1s/ covered.*//p'"
+    yield Case("1 MB of DNA", "--explain", cat(corpora.dna(10**6, 1)), 64, "1000000 of 1000000 letters", first)
+    corpora.cached("long-candidate", lambda: b"a" + b"b" * 5000)
+    word = cat(corpora.cached("two-runs", lambda: b"a" * 5000 + b"b" * 5000))
+    name, flags = "5,000 occurrences of 5,001 letters, refused", "--explain --candidates long-candidate"
+    yield Case(name, flags, word, 64, "", status=1, cause=b"too large")
+    flags = "-l ints --reduce -o exact --max-record 1M"
+    yield Case("The Zimin word on 24, refused", flags, cat(corpora.zimin(24)), 64, "", status=1)
+
+    rng = random.Random(2)
+    word_file, candidate = (ints(name, rng.choices(range(1000), k=10**5)) for name in "WC")
+    flags = f"-l ints -o missing_letters --candidates {candidate.name}"
+    yield Case("A word and a candidate of 100,000", flags, cat(word_file), 64, "1", "wc -l")
 
 
 def run() -> None:
@@ -89,11 +122,8 @@ def run() -> None:
         for case in cases():
             used = usage(scover(case.flags), case.source, case.reader, case.status)
             check(used.output.decode().strip() == case.expected, f"{case}: {used.output[:99]!r}")
-            check(not case.status or b"--max-record" in used.errors, f"{case}: {used.errors!r}")
-            limit = f"{case.megabytes} MB" + (
-                " (missed)" if used.megabytes > case.megabytes else ""
-            )
-            peak = f"{used.megabytes:.0f} MB"
-            yield [case.name, f"`{case.flags}`", duration(used.seconds), peak, limit]
+            check(not case.status or case.cause in used.errors, f"{case}: {used.errors!r}")
+            at_most(f"MB for {case.name}, {case.flags}", used.megabytes, case.megabytes)
+            yield [case.name, f"`{case.flags}`", duration(used.seconds), f"{used.megabytes:.0f} MB"]
 
-    table(["Input on a pipe", "Flags", "Time", "Memory", "Limit"], rows())
+    table(["Input on a pipe", "Flags", "Time", "Memory"], rows())

@@ -1,6 +1,7 @@
 //! The baseline: the paper's TEST as a plain buffered filter.
 //!
 //! `paper-test CANDIDATE FILE` prints, for each line, how many positions pass the test.
+//! `paper-test FILE` does so for lines of `word<TAB>candidate`.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
@@ -53,15 +54,25 @@ impl Tables {
 
 fn main() -> io::Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [candidate, path] = &arguments[..] else {
-        return Err(io::Error::other("usage: paper-test CANDIDATE FILE"));
+    let (given, path) = match &arguments[..] {
+        [candidate, path] => (Some(candidate.as_bytes()), path),
+        [path] => (None, path),
+        _ => return Err(io::Error::other("usage: paper-test [CANDIDATE] FILE")),
     };
     let mut input = BufReader::with_capacity(1 << 16, File::open(path)?);
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let (mut line, mut tables) = (Vec::new(), Tables::default());
     while input.read_until(b'\n', &mut line)? > 0 {
-        let word = line.strip_suffix(b"\n").unwrap_or(&line);
-        writeln!(output, "{}", tables.covered(word, candidate.as_bytes()))?;
+        let text = line.strip_suffix(b"\n").unwrap_or(&line);
+        let (word, candidate) = match given {
+            Some(candidate) => (text, candidate),
+            None => {
+                let tab = text.iter().position(|&byte| byte == b'\t');
+                let tab = tab.ok_or_else(|| io::Error::other("a line has no TAB"))?;
+                (&text[..tab], &text[tab + 1..])
+            }
+        };
+        writeln!(output, "{}", tables.covered(word, candidate))?;
         line.clear();
     }
     output.flush()

@@ -9,35 +9,47 @@ from pathlib import Path
 import corpora
 import exactness
 import gamma
+import hard
+import logs
+import measure
 import memory
 import speed
 
 
 def main() -> None:
-    chart: Path | None = None
+    folder: Path | None = None
     parts: dict[str, Callable[[], None]] = {
-        "peers": lambda: speed.peers(chart),
+        "peers": lambda: speed.peers(folder),
+        "logs": logs.run,
         "growth": speed.growth,
         "memory": memory.run,
         "corpora": exactness.real,
+        "texts": hard.texts,
+        "proteins": hard.proteins,
+        "partial": hard.partial_covers,
+        "formulas": hard.formulas,
         "enumeration": exactness.enumeration,
-        "random": exactness.random_words,
+        "random": lambda: exactness.random_words(folder),
         "gamma": gamma.estimate,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default all")
-    parser.add_argument("--chart", type=Path, help="also draw the peers' table, as SVG")
+    parser.add_argument("--charts", type=Path, help="also draw the charts, as SVG, in this folder")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
-    if arguments.chart:
-        chart = arguments.chart.resolve()
+    if arguments.charts:
+        folder = arguments.charts.resolve()
 
     corpora.build()
     os.chdir(corpora.CACHE)
     for name in arguments.parts or parts:
         print(f"## {name}\n", flush=True)
         parts[name]()
+    if measure.TARGETS:
+        print("## targets\n")
+        rows = ([*row, "holds" if holds else "MISSED"] for *row, holds in measure.TARGETS)
+        measure.table(["Target", "Measured", "Wanted", "Verdict"], rows)
 
 
 if __name__ == "__main__":

@@ -1,14 +1,15 @@
 """The filter against its peers, and against itself on ten times the input."""
 
-import math
+import shlex
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+import charts
 import corpora
-from measure import Command, check, duration, in_turn, output_of, scover, table, usage
+from measure import Command, at_least, check, duration, in_turn, output_of, scover, table, usage
 
-ROUNDS = 15
+ROUNDS = 9
 
 
 @dataclass
@@ -22,98 +23,112 @@ class Race:
     target: float
 
 
-def races() -> Iterator[Race]:
+def coverage_races() -> Iterator[Race]:
     words, reads = corpora.large(corpora.words()), corpora.dna(100, 500_000)
     mawk, rg = corpora.program("mawk", "mawk"), corpora.program("rg", "ripgrep")
+    echo = (mawk, '{print $0 "\\t" length}')
     for corpus, file, candidate in (("words", words, "ent"), ("reads", reads, "ACGTCA")):
-        count, test = f"-j1 -c {candidate} -o covered", (corpora.PAPER_TEST, candidate, file)
+        count, test = f"-c {candidate} -o covered", (corpora.PAPER_TEST, candidate, file)
         grep = (rg, "--no-unicode", "-c", ".*".join(candidate), file)
         check_coverage(scover(count, file), test, grep)
         yield Race(count, corpus, file, "the paper's TEST", test, 8)
         yield Race(count, corpus, file, "rg -c", [rg, *grep[2:]], 2)
-        echo = (mawk, '{print $0 "\\t" length}', file)
-        yield Race(f"-j1 -c {candidate}", corpus, file, "mawk, word and length", echo, 1)
+        yield Race(f"-c {candidate}", corpus, file, "mawk, word and length", (*echo, file), 1)
 
-    long = corpora.dna(100_000, 2000)
-    count = "-j1 -c ACGTCA -o covered"
+    long, count = corpora.dna(100_000, 2000), "-c ACGTCA -o covered"
     check_coverage(scover(count, long), [corpora.PAPER_TEST, "ACGTCA", long], None)
     yield Race(count, "long DNA", long, "wc -l", ["wc", "-l", long], 1 / 2)
 
+    pairs, count = corpora.pairs(), "--coverage -o covered"
+    check_coverage(scover(count, pairs), [corpora.PAPER_TEST, pairs], None)
+    yield Race(count, "pairs", pairs, "the paper's TEST", [corpora.PAPER_TEST, pairs], 4)
+    yield Race("--coverage", "pairs", pairs, "mawk, word and length", (*echo, pairs), 3)
+    yield Race("--coverage", "words", words, "mawk, word and length", (*echo, words), 2)
+    select = "-c ent --select --min-fraction 0.3"
+    yield Race(select, "words", words, "rg", (rg, "e.*n.*t", words), 2)
+
+    german = corpora.large(corpora.german())
+    for flags, corpus, file, options, target in (
+        ("-i", "words", words, "-ic", 5),
+        ("-l chars", "German", german, "-c", 2),
+    ):
+        count, search = f"{flags} -c ent -o covered", (rg, options, "e.*n.*t", file)
+        check_coverage(scover(count, file), None, search)
+        yield Race(count, corpus, file, f"rg {options}", search, target)
+
+
+def format_races() -> Iterator[Race]:
+    csv, count = corpora.word_table(), "-c ent -o covered"
+    check_coverage(scover(count, csv), scover(count, corpora.large(corpora.words())), None)
+    yield Race(count, "CSV", csv, "cut", ("cut", "-d,", "-f2", csv), 1.5)
+    for corpus, file, target in (
+        ("FASTQ", corpora.large_fastq(), 1.5),
+        ("FASTA", corpora.large_fasta(), 1.5),
+        ("gzipped FASTQ", corpora.large_gzipped_fastq(), 2),
+    ):
+        lengths = (corpora.program("seqkit", "seqkit"), "-j1", "fx2tab", "-nl", file)
+        agrees = output_of(scover("-o id,length", file)).split() == output_of(lengths).split()
+        check(agrees, f"the lengths in {file} differ from seqkit's")
+        yield Race("-c ACGTCA -o id,covered", corpus, file, "seqkit", lengths, target)
+
+
+def search_races() -> Iterator[Race]:
+    words, reads = corpora.large(corpora.words()), corpora.dna(100, 500_000)
+    mawk = corpora.program("mawk", "mawk")
     length = (mawk, "{print length}", words)
-    yield Race("-j1 --shortest -o cover_length", "words", words, "mawk, length", length, 1 / 1.5)
-    yield Race("-j1 --primitive -o primitive", "words", words, "mawk, length", length, 1 / 1.5)
+    yield Race("--shortest -o cover_length", "words", words, "mawk, length", length, 1.25)
+    yield Race("--primitive -o primitive", "words", words, "mawk, length", length, 1 / 1.5)
+    yield Race("--reduce -o cover_length", "words", words, "mawk, length", length, 1)
 
     cover, test = "--shortest -o cover", (corpora.PAPER_TEST, "ACGTCA", reads)
-    yield Race(f"-j1 {cover}", "reads", reads, "the paper's TEST", test, 1 / 4)
+    yield Race(cover, "reads", reads, "the paper's TEST", test, 1 / 4)
     if hdfs := corpora.hdfs():
         traces = corpora.large(hdfs)
         fields = (mawk, "{print NF}", traces)
-        yield Race(f"-j1 -l ints {cover}", "traces", traces, "mawk, NF", fields, 1 / 2)
+        yield Race(f"-l ints {cover}", "traces", traces, "mawk, NF", fields, 1 / 2)
+        covers = sorted(set(output_of(scover("-l ints -o cover", hdfs)).splitlines()))
+        patterns = f"-l ints --candidates {corpora.cached('covers', lambda: corpora.lines(covers)).name}"
+        yield Race(f"{patterns} --select -v", "traces", traces, "mawk, NF", fields, 1)
+        yield Race(f"{patterns} --best", "traces", traces, "mawk, NF", fields, 1 / 4)
+
     alone = scover("-j1 --shortest", reads)
     check(output_of(alone) == output_of(scover("-j2 --shortest", reads)), "-j2 differs from -j1")
-    yield Race("-j2 --shortest", "reads", reads, "-j1", alone, 1.7)
+    # The cores are shared, so two threads can be asked for no more than two processes get.
+    half = shlex.join(map(str, scover("-j1 --shortest", corpora.dna(100, 250_000))))
+    both = ("sh", "-c", f"{half} & {half}; wait")
+    yield Race("-j2 --shortest", "reads", reads, "two processes, half each", both, 1.7 / 2)
 
 
-def check_coverage(ours: Command, test: Command, grep: Command | None) -> None:
+def races() -> Iterator[Race]:
+    yield from coverage_races()
+    yield from format_races()
+    yield from search_races()
+
+
+def check_coverage(ours: Command, test: Command | None, grep: Command | None) -> None:
     counts = output_of(ours)
-    check(counts == output_of(test), f"{ours} differs from the paper's TEST")
+    if test:
+        check(counts == output_of(test), f"{ours} differs from {test}")
     if grep:
         matches = sum(count != b"0" for count in counts.split())
         check(matches == int(output_of(grep)), f"{ours} differs from ripgrep")
 
 
-def peers(chart: Path | None) -> None:
-    results = []
+def peers(folder: Path | None) -> None:
+    bars = []
 
     def rows() -> Iterator[list[str]]:
         for race in races():
-            command = scover(race.flags, race.file)
+            command = scover(f"-j1 {race.flags}", race.file)
             ours, theirs = in_turn([command, race.peer], ROUNDS)
-            results.append((race, theirs / ours))
-            yield [
-                f"`{race.flags}`",
-                race.corpus,
-                duration(ours),
-                f"{usage(command, reader='wc -c').megabytes:.0f} MB",
-                race.peer_name,
-                duration(theirs),
-                f"{theirs / ours:.2f}",
-                f"{race.target:.2f}" + (" (missed)" if theirs / ours < race.target else ""),
-            ]
+            bars.append((f"{race.flags} on {race.corpus}, against {race.peer_name}", theirs / ours))
+            at_least(f"{race.flags} against {race.peer_name}", theirs / ours, race.target)
+            times = [duration(ours), race.peer_name, duration(theirs), f"{theirs / ours:.2f}"]
+            yield [f"`{race.flags}`", race.corpus, *times]
 
-    header = ["Flags", "Input", "Time", "Memory", "Peer", "Its time", "Speed ratio", "Target"]
-    table(header, rows())
-    if chart:
-        chart.write_text(draw(results), encoding="utf-8")
-
-
-def draw(results: list[tuple[Race, float]]) -> str:
-    """A bar for each ratio and a tick for its target, on a scale from 1/8 to 32."""
-
-    def x(ratio: float) -> float:
-        return 520 + 45 * (math.log2(min(max(ratio, 1 / 8), 32)) + 3)
-
-    height = 22 * len(results) + 60
-    parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="940" height="{height}">',
-        "<style>text { font: 12px sans-serif }</style>",
-        '<rect width="100%" height="100%" fill="white"/>',
-        '<text x="700" y="16" text-anchor="middle">Speed ratio; | is the target</text>',
-    ]
-    for ratio, name in ((1 / 4, "¼"), (1, "1"), (4, "4"), (16, "16")):
-        parts.append(f'<path d="M{x(ratio):.0f} 26V{height - 26}" stroke="#ccc"/>')
-        parts.append(
-            f'<text x="{x(ratio):.0f}" y="{height - 10}" text-anchor="middle">{name}×</text>'
-        )
-    for row, (race, ratio) in enumerate(results):
-        y, label = 42 + 22 * row, f"{race.flags} on {race.corpus}, against {race.peer_name}"
-        parts += [
-            f'<text x="510" y="{y + 4}" text-anchor="end">{label}</text>',
-            f'<path d="M520 {y}H{x(ratio):.0f}" stroke="#5b9bd5" stroke-width="14"/>',
-            f'<path d="M{x(race.target):.0f} {y - 9}v18" stroke="black" stroke-width="2"/>',
-            f'<text x="{x(max(ratio, race.target)) + 6:.0f}" y="{y + 4}">{ratio:.2f}</text>',
-        ]
-    return "\n".join([*parts, "</svg>\n"])
+    table(["Flags", "Input", "Time", "Peer", "Its time", "Speed ratio"], rows())
+    if folder:
+        (folder / "speed.svg").write_text(charts.ratios(bars), encoding="utf-8")
 
 
 def growth() -> None:

@@ -1,0 +1,94 @@
+#!/usr/bin/env python3
+"""Builds the released commit, and shows that today's command prints its rows and exit status.
+
+Notes on standard error may differ. So may rows that the release left inexact, so the words here
+are ones that it settles.
+"""
+
+import itertools
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import corpora
+
+OUTPUTS = ("", "-H --csv", "--format excel", "--format jsonl", "-j1", "-i", "--keep-empty")
+
+
+def head(file: Path, lines: int) -> Path:
+    def sample() -> bytes:
+        every = file.read_bytes().splitlines(keepends=True)
+        return b"".join(every[:: max(1, len(every) // lines)])
+
+    return corpora.cached(f"{file.name}.sample", sample)
+
+
+def modes(candidate: str, other: str) -> Iterator[str]:
+    yield from ("", "--primitive", "--reduce", "--coverage", "--all --limit 3")
+    yield "-o file,line,id,length,alphabet,lower_bound,count,witness"
+    yield f"-c {candidate}"
+    yield f"-c {candidate} -c {other} -o line,candidate,covered,uncovered,witness"
+    yield f"-c {candidate} --select --min-fraction 0.3"
+    yield f"-c {candidate} -c {other} --select -v"
+    yield "--primitive --select"
+
+
+def commands() -> Iterator[tuple[str, Path]]:
+    words, text = head(corpora.words(), 40_000), head(corpora.text(), 4000)
+    reads = corpora.packaged_file("bowtie2-examples", "reads_1.fq.gz")
+    table = corpora.cached(
+        "sample.csv",
+        lambda: b'n;"Word";candidate\r\n'
+        + b"".join(b'1;"%s";es\r\n' % word for word in words.read_bytes().splitlines()),
+    )
+    sources = [
+        ("", words, "ent", "s"),
+        ("-l chars", head(corpora.german(), 40_000), "ung", "ä"),
+        ("", text, "the", "e"),
+        ("-l tokens", text, "the", "a"),
+        ("-l ints", text, "1", "2"),
+        ("--input tsv", text, "the", "e"),
+        ("--max-record 12", words, "ent", "s"),
+        ("--encoding latin1 -l chars", words, "ent", "s"),
+        ("", table, "ent", "s"),
+        ("", reads, "ACGT", "GATTACA"),
+        ("", corpora.globins(), "VLS", "K"),
+    ]
+    if hdfs := corpora.hdfs():
+        sources.append(("-l ints", hdfs, "5", "22"))
+    for flags, file, candidate, other in sources:
+        for mode, output in itertools.product(modes(candidate, other), OUTPUTS):
+            yield f"{flags} {mode} {output}", file
+    yield "--explain", text
+    yield "--explain -l tokens -o line --color always", text
+    yield "--coverage", head(corpora.pairs(), 200_000)
+    yield "--binary -z -c the -o length,covered", corpora.joined_fortunes()
+    yield "-c ACGTCA -c T -o length,alphabet,covered", corpora.dna(10**7, 1)
+    yield "--reduce -o cover", corpora.dna(10**7, 1)
+    yield "-l ints --strict", text
+    yield "-o id,cover_length,exact", corpora.first_proteins(100)
+    for flags in ("-o none", "--select", "--limit 3", "-c a --min-fraction 0.5", "-H missing"):
+        yield flags, words
+
+
+def outcome(binary: Path, arguments: list[str]) -> tuple[int, bytes]:
+    result = subprocess.run([binary, *arguments], capture_output=True, check=False)
+    return result.returncode, result.stdout
+
+
+def main() -> None:
+    corpora.build()
+    release = corpora.released_filter()
+    runs = [[*flags.split(), str(file)] for flags, file in commands()]
+    listings = ("4", "4 --tally -H", "5 --max-length 11 --csv", "5 --hunt --effort 50M", "27")
+    runs += [["--enumerate", *flags.split()] for flags in listings]
+    differing = [run for run in runs if outcome(release, run) != outcome(corpora.FILTER, run)]
+    for run in differing:
+        print("differs: scover-filter", *run)
+    print(f"{len(runs) - len(differing)} of {len(runs)} commands agree with {corpora.RELEASE[:7]}")
+    sys.exit(bool(differing))
+
+
+if __name__ == "__main__":
+    main()

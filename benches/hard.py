@@ -1,0 +1,119 @@
+"""The words on which the search works hardest: whole files, proteins, partial covers, formulas."""
+
+import random
+import subprocess
+from collections.abc import Iterator
+from pathlib import Path
+
+import corpora
+from measure import (
+    Command,
+    at_least,
+    at_most,
+    check,
+    duration,
+    in_turn,
+    output_of,
+    released,
+    scover,
+    table,
+    usage,
+)
+
+BOUNDS = "-j1 -o lower_bound,cover_length"
+CLAUSES_PER_VARIABLE = 4.26
+FORMULAS = 5
+
+
+def bounds(command: Command) -> tuple[float, list[tuple[int, int]]]:
+    used = usage(command)
+    numbers = list(map(int, used.output.replace(b"\0", b" ").split()))
+    return used.seconds, list(zip(numbers[0::2], numbers[1::2], strict=True))
+
+
+def against_release(name: str, flags: str, files: list[Path], speedup: float | None) -> int:
+    """Prints how many rows are exact, and checks them against the bounds that the release proves."""
+    seconds, ours = bounds(scover(f"{BOUNDS} {flags}", *files))
+    exact = sum(lower == upper for lower, upper in ours)
+    print(f"{name}: {exact:,} of {len(ours):,} exact in {duration(seconds)}.")
+    if speedup:
+        released_seconds, theirs = bounds(released(f"{BOUNDS} {flags}", *files))
+        agree = (max(a[0], b[0]) <= min(a[1], b[1]) for a, b in zip(ours, theirs, strict=True))
+        check(all(agree), f"the bounds for {name} contradict the release's")
+        settled = sum(lower == upper for lower, upper in theirs)
+        print(f"The first release: {settled:,} exact in {duration(released_seconds)}.")
+        at_least(f"{name} against the first release", released_seconds / seconds, speedup)
+    print()
+    return exact
+
+
+def texts() -> None:
+    files = corpora.whole_texts()
+    at_least("exact texts", against_release("Texts", "--binary -z", files, 20), len(files))
+    modules = corpora.python_modules()
+    at_least("exact modules", against_release("Python modules", "--binary -z", modules, None), 165)
+    joined = corpora.joined_fortunes()
+    seconds, [(lower, upper)] = bounds(scover(f"{BOUNDS} --binary -z", joined))
+    size = f"{joined.stat().st_size:,} bytes"
+    print(f"The fortunes joined, {size}: from {lower:,} to {upper:,}, in {duration(seconds)}.\n")
+
+    commands = [scover(f"-j1 -l ints -o exact {mode}", corpora.zimin(20)) for mode in ("--reduce", "")]
+    reduce, shortest = in_turn(commands, 5)
+    print(f"The Zimin word on 20: --reduce {duration(reduce)}, --shortest {duration(shortest)}.\n")
+    at_most("--reduce over --shortest on the Zimin word", reduce / shortest, 3)
+
+
+def proteins() -> None:
+    exact = against_release("All proteins", "", [corpora.all_proteins()], 2)
+    at_least("exact proteins", exact, 20_000)
+
+
+def partial_covers() -> None:
+    sources = [("words", "", corpora.words())]
+    if hdfs := corpora.hdfs():
+        sources.append(("hdfs_train", "-l ints", hdfs))
+    for name in ("helpdesk", "bpic2012"):
+        if log := corpora.event_log(name):
+            traces = corpora.CACHE / f"{name}.traces"
+            traces.write_bytes(output_of(scover("-o word", log)))
+            sources.append((name, "-l list", traces))
+
+    def rows() -> Iterator[list[str]]:
+        for name, flags, file in sources:
+            shares = ("", "--min-fraction 0.9", "--min-fraction 0.8")
+            commands = [scover(f"-j1 {flags} -o cover,exact {share}", file) for share in shares]
+            times, cells = in_turn(commands, 3), []
+            for share, command, seconds in zip(shares, commands, times, strict=True):
+                found = output_of(command).splitlines()
+                at_most(f"inexact rows of {name} {share}", sum(b"\tfalse" in row for row in found), 0)
+                at_most(f"{name} {share} over full covers", seconds / times[0], 30)
+                cells.append(f"{duration(seconds)}, {len(set(found)):,} covers")
+            yield [name, *cells]
+
+    table(["Corpus", "Full covers", "At 0.9", "At 0.8"], rows())
+
+
+def formula_word(variables: int, seed: int) -> Path:
+    rng, clauses = random.Random(f"{variables} {seed}"), round(CLAUSES_PER_VARIABLE * variables)
+    lines = [f"p cnf {variables} {clauses}"]
+    for _ in range(clauses):
+        literals = (rng.choice((1, -1)) * n for n in rng.sample(range(1, variables + 1), 3))
+        lines.append(" ".join(map(str, [*literals, 0])))
+    maker = (corpora.FILTER.parent / "examples" / "hard-word", "formula")
+    word = subprocess.run(maker, input="\n".join(lines).encode(), capture_output=True, check=True)
+    file = corpora.CACHE / "formula-word"
+    file.write_bytes(word.stdout)
+    return file
+
+
+def formulas() -> None:
+    def rows() -> Iterator[list[str]]:
+        for variables in range(50, 501, 25):
+            flags = "-j1 -l tokens --primitive -o primitive"
+            runs = [usage(scover(flags, formula_word(variables, seed))) for seed in range(FORMULAS)]
+            counts = [sum(run.output.strip() == verdict for run in runs) for verdict in (b"false", b"true", b"unknown")]
+            yield [str(variables), *map(str, counts), duration(max(run.seconds for run in runs))]
+            if counts[2] > FORMULAS / 2:
+                return
+
+    table(["Variables", "Satisfiable", "Unsatisfiable", "Unknown", "Slowest"], rows())
