@@ -145,6 +145,11 @@ impl<L: Letter> Renaming<L> {
         self.old.len()
     }
 
+    /// By new number, the letter that the last `apply` replaced.
+    pub(crate) fn old_letters(&self) -> &[L] {
+        &self.old
+    }
+
     /// Spells `word` in the letters that the last `apply` replaced.
     pub(crate) fn undo<'a>(&'a self, word: &'a [L]) -> impl Iterator<Item = L> + 'a {
         word.iter().map(|letter| self.old[letter.index()])

@@ -19,7 +19,7 @@
 //! |---|---|
 //! | measure how much of a word a candidate covers | [`Candidate`] |
 //! | pick among many candidates | [`CandidateSet`] |
-//! | find, count or list shortest s-covers, test s-primitivity, reduce a word | [`Searcher`] |
+//! | find, count or list shortest s-covers, find partial ones, test s-primitivity, reduce a word | [`Searcher`] |
 //! | list the s-primitive words, or hunt for long ones | [`Enumeration`] |
 //!
 //! Candidates and searchers own their scratch space: keep one per thread and reuse it.
@@ -33,13 +33,19 @@ mod search;
 mod word_list;
 
 #[cfg(test)]
+#[path = "../examples/support/construction.rs"]
+mod construction;
+#[cfg(test)]
 #[path = "../tests/support/oracle.rs"]
 mod oracle;
 
 pub use coverage::{Candidate, CandidateSet, CoverageStream, Occurrences, covered_pairs};
 pub use effort::Effort;
 pub use enumerate::{Enumeration, EnumerationError, Hunt, Iter, Words};
-pub use search::{AllShortest, Count, Primitivity, Reduced, Reducer, Searcher, Shortest};
+pub use search::{
+    AllShortest, Count, OwnedPartial, OwnedPrimitivity, OwnedReduced, OwnedShortest, Partial,
+    Primitivity, Reduced, Reducer, Searcher, Shortest,
+};
 pub use word_list::WordList;
 
 #[cfg(doctest)]

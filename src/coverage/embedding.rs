@@ -112,6 +112,21 @@ impl Embeddings {
         start..self.rightmost[0].max(start)
     }
 
+    /// For each slot, how many positions of a word of letters below `alphabet` it is the witness of.
+    pub(crate) fn witness_counts<L: Letter>(
+        &mut self,
+        word: &[L],
+        candidate: &[L],
+        alphabet: usize,
+    ) -> Vec<usize> {
+        let mut counts = vec![0; candidate.len()];
+        self.find(word, candidate, alphabet);
+        for (position, letter) in word.iter().enumerate() {
+            self.witness(position, letter.index()).into_iter().for_each(|slot| counts[slot] += 1);
+        }
+        counts
+    }
+
     /// Whether `candidate` is an s-cover of a nonempty word of letters below `alphabet`.
     pub(crate) fn covers<L: Letter>(
         &mut self,

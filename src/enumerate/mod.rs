@@ -11,7 +11,7 @@ pub use hunt::Hunt;
 pub use list::{Iter, Words};
 
 /// A word that stays s-primitive as it grows, with nothing overlooked.
-type Prefix = crate::search::prefix::Prefix<u8, u128>;
+type Prefix = crate::search::Prefix<u8, u128>;
 
 /// The s-primitive words on some letters, up to renaming: letters first appear in the order
 /// `a`, `b`, `c`…

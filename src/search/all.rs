@@ -4,6 +4,9 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+use super::engine::graph::CoverGraph;
+use crate::letter::Letter;
+
 /// A number of covers, of any size.
 ///
 /// ```
@@ -27,24 +30,56 @@ impl fmt::Display for Count {
     }
 }
 
-/// The best covers of one core, all of one length. At least one is listed.
+/// What is known of one core. Its letters are renamed 0, 1, 2…
 pub(super) struct Piece<L> {
-    pub(super) covers: Vec<Vec<L>>,
-    pub(super) count: Option<BigUint>,
-    pub(super) lower_bound: usize,
+    cover: Vec<L>,
+    lower_bound: usize,
+    /// By new number, the word's own letter.
+    letters: Vec<L>,
+    /// The number of shortest covers, and some or all of them.
+    pub(super) all: Option<(BigUint, CoverGraph)>,
+}
+
+impl<L> Piece<L> {
+    pub(super) fn new(cover: Vec<L>, lower_bound: usize, letters: Vec<L>) -> Self {
+        Self { cover, lower_bound, letters, all: None }
+    }
+
+    /// The length of a shortest cover and its number of distinct letters, if that length is proven.
+    pub(super) fn proven_size(&self) -> Option<(usize, usize)> {
+        (self.cover.len() == self.lower_bound).then_some((self.lower_bound, self.letters.len()))
+    }
+}
+
+/// The factors that may stand in one place of a cover.
+#[derive(Clone, Debug)]
+struct Alternatives<T> {
+    start: usize,
+    /// The factor of the first cover, and those that may replace it, which may include it.
+    first: Vec<u32>,
+    graph: CoverGraph,
+    /// How many are listed, the first included.
+    len: usize,
+    /// What the numbers in those stand for.
+    letters: Vec<T>,
+}
+
+impl<T> Alternatives<T> {
+    fn others(&self) -> impl Iterator<Item = Vec<u32>> + '_ {
+        self.graph.covers().filter(|cover| *cover != self.first).take(self.len - 1)
+    }
 }
 
 /// One cover, and the factors that may take the place of parts of it.
-#[derive(Clone, Debug)]
 pub(super) struct Choices<L> {
-    first: Vec<L>,
-    /// Where each part starts, and what else may stand there.
-    alternatives: Vec<(usize, Vec<Vec<L>>)>,
+    pub(super) first: Vec<L>,
+    alternatives: Vec<Alternatives<L>>,
     /// How many covers can be spelled from these, at most `usize::MAX`.
     listed: usize,
     /// The factors of the count, if all are known.
     counts: Option<Vec<BigUint>>,
-    lower_bound: usize,
+    /// By how much `first` exceeds the lower bound.
+    gap: usize,
 }
 
 impl<L> Default for Choices<L> {
@@ -54,46 +89,53 @@ impl<L> Default for Choices<L> {
             alternatives: Vec::new(),
             listed: 1,
             counts: Some(Vec::new()),
-            lower_bound: 0,
+            gap: 0,
         }
     }
 }
 
-impl<L: Copy> Choices<L> {
+impl<L: Letter> Choices<L> {
     pub(super) fn listed(&self) -> usize {
         self.listed
     }
 
-    pub(super) fn push_fixed(&mut self, letters: &[L]) {
-        self.first.extend_from_slice(letters);
-        self.lower_bound += letters.len();
-    }
-
-    pub(super) fn push(&mut self, mut piece: Piece<L>) {
-        self.listed = self.listed.saturating_mul(piece.covers.len());
-        self.lower_bound += piece.lower_bound;
-        match (&mut self.counts, piece.count) {
-            (Some(counts), Some(count)) => counts.push(count),
-            _ => self.counts = None,
-        }
+    /// Appends a core, of whose covers at most `wanted` are to be listed.
+    pub(super) fn push(
+        &mut self,
+        Piece { cover, lower_bound, letters, all }: Piece<L>,
+        wanted: usize,
+    ) {
         let start = self.first.len();
-        self.first.extend(piece.covers.remove(0));
-        if !piece.covers.is_empty() {
-            self.alternatives.push((start, piece.covers));
+        self.first.extend(cover.iter().map(|letter| letters[letter.index()]));
+        self.gap += cover.len() - lower_bound;
+        let Some((count, graph)) = all else {
+            self.counts = None;
+            return;
+        };
+        let len = usize::try_from(&count).map_or(wanted, |count| count.min(wanted));
+        self.listed = self.listed.saturating_mul(len);
+        self.counts.iter_mut().for_each(|counts| counts.push(count.clone()));
+        if len > 1 {
+            let first = cover.iter().map(|letter| letter.index() as u32).collect();
+            self.alternatives.push(Alternatives { start, first, graph, len, letters });
         }
     }
 
     pub(super) fn spell<T>(self, limit: usize, letter: impl Fn(L) -> T) -> AllShortest<T> {
         let spell = |word: Vec<L>| word.into_iter().map(&letter).collect();
-        let alternatives = self.alternatives.into_iter();
+        let respell = |Alternatives { start, first, graph, len, letters }| Alternatives {
+            letters: spell(letters),
+            start,
+            first,
+            graph,
+            len,
+        };
         AllShortest {
+            lower_bound: self.first.len() - self.gap,
             first: spell(self.first),
-            alternatives: alternatives
-                .map(|(start, parts)| (start, parts.into_iter().map(spell).collect()))
-                .collect(),
+            alternatives: self.alternatives.into_iter().map(respell).collect(),
             listed: self.listed.min(limit),
             count: self.counts.map(|counts| Count(product(&counts))),
-            lower_bound: self.lower_bound,
         }
     }
 }
@@ -111,7 +153,7 @@ fn product(factors: &[BigUint]) -> BigUint {
 #[derive(Clone, Debug)]
 pub struct AllShortest<T> {
     first: Vec<T>,
-    alternatives: Vec<(usize, Vec<Vec<T>>)>,
+    alternatives: Vec<Alternatives<T>>,
     listed: usize,
     count: Option<Count>,
     lower_bound: usize,
@@ -134,17 +176,26 @@ impl<T: Clone> AllShortest<T> {
     }
 
     /// Distinct s-covers of one length, no more than the limit. Without a [`count`](Self::count)
-    /// they are the best found, and may not be all.
+    /// they are the best found, and may not be all. Each is spelled only when it is asked for.
     pub fn covers(&self) -> impl ExactSizeIterator<Item = Vec<T>> + '_ {
-        (0..self.listed).map(|mut number| {
-            let mut cover = self.first.clone();
-            for (start, parts) in &self.alternatives {
-                if let Some(choice) = (number % (parts.len() + 1)).checked_sub(1) {
-                    cover[*start..][..parts[choice].len()].clone_from_slice(&parts[choice]);
+        let mut cover = self.first.clone();
+        let mut wheels: Vec<_> = self.alternatives.iter().map(Alternatives::others).collect();
+        (0..self.listed).map(move |_| {
+            let current = cover.clone();
+            // As in an odometer, a place that has shown all its factors starts again and moves the next.
+            for (wheel, place) in wheels.iter_mut().zip(&self.alternatives) {
+                let next = wheel.next();
+                for (letter, &number) in
+                    cover[place.start..].iter_mut().zip(next.as_ref().unwrap_or(&place.first))
+                {
+                    letter.clone_from(&place.letters[number as usize]);
                 }
-                number /= parts.len() + 1;
+                if next.is_some() {
+                    break;
+                }
+                *wheel = place.others();
             }
-            cover
+            current
         })
     }
 }

@@ -4,12 +4,15 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::bounds::{Bounds, Goal};
-use super::core::CoreSolver;
-use super::index::{Gaps, Index};
-use super::shrink::{Scan, Shrinker};
-use super::sweep::Sweep;
-use super::{sat, windows};
+use super::bound::bounds::{Bounds, Goal};
+use super::bound::index::{Gaps, Index};
+use super::bound::shrink::{Scan, Shrinker};
+use super::bound::windows;
+use super::cores::WordSolver;
+use super::cut::rare;
+use super::engine::sat;
+use super::engine::sweep::Sweep;
+use super::solver::CoreSolver;
 use crate::effort::{Budget, Effort, Spent};
 use crate::letter::Renaming;
 use crate::oracle::{self, canonical_words, random_word};
@@ -107,11 +110,11 @@ fn both_counts(
     let mut solver = CoreSolver::default();
     solver.prepare(word, alphabet, Goal::Shortest);
     let directly = solver.all_directly(word, len, limit, &mut unlimited());
-    let swept =
-        Sweep::new(word, alphabet, &mut unlimited()).unwrap().all(len, limit, &mut unlimited());
-    [directly, swept]
-        .map(Result::unwrap)
-        .map(|(count, covers)| (count.to_string(), covers.into_iter().collect()))
+    let swept = Sweep::new(word, alphabet, &mut unlimited()).unwrap().all(len, &mut unlimited());
+    [directly, swept].map(Result::unwrap).map(|(count, covers)| {
+        let bytes = |cover: Vec<u32>| cover.into_iter().map(|letter| letter as u8).collect();
+        (count.to_string(), covers.covers().map(bytes).collect())
+    })
 }
 
 #[test]
@@ -211,7 +214,10 @@ fn shrinking_and_windows_keep_a_cover_across_blocks() {
 
     let (word, alphabet) = dense(random_word(&mut Rng::with_seed(8), 12, 3000));
     let mut bounds = unbounded(&word, alphabet);
-    windows::improve(&word, alphabet, &mut bounds, &mut Budget::new(Effort::steps(30_000_000)));
+    let (mut solver, mut budget) = (WordSolver::default(), Budget::new(Effort::steps(30_000_000)));
+    windows::improve(&word, &mut bounds, &mut budget, |window, budget, cover| {
+        solver.shortest(window, alphabet, budget, cover);
+    });
     assert!(bounds.upper() < word.len() * 9 / 10);
 }
 
@@ -229,4 +235,85 @@ fn gaps_find_every_neighbour() {
             }
         }
     }
+}
+
+/// Words in which some letters are much rarer than others, as in text.
+fn skewed_word(rng: &mut Rng, letters: u8, len: usize) -> Vec<u8> {
+    (0..len).map(|_| rng.u8(..letters).min(rng.u8(..letters))).collect()
+}
+
+#[test]
+fn cuts_by_rare_letters_keep_every_cover() {
+    let mut rng = Rng::with_seed(10);
+    let skewed =
+        (0..4000).map(|round| dense(skewed_word(&mut rng, 4 + round as u8 % 4, 12 + round % 9)));
+    let mut words_cut = 0;
+    for (word, alphabet) in small_words().into_iter().chain(skewed) {
+        let cuts = rare::cuts(&word, alphabet, &mut unlimited());
+        let is_repeated =
+            |&cut: &usize| word.iter().filter(|&&letter| letter == word[cut]).count() > 1;
+        if !cuts.iter().any(is_repeated) {
+            continue;
+        }
+        words_cut += 1;
+        let (mut joined, mut start) = (BTreeSet::from([Vec::new()]), 0);
+        for end in cuts.iter().copied().chain([word.len()]) {
+            let (parts, cut) = (
+                oracle::shortest_covers(&word[start..end]),
+                word.get(end..=end).unwrap_or_default(),
+            );
+            joined = joined
+                .iter()
+                .flat_map(|before| parts.iter().map(|part| [&before[..], part, cut].concat()))
+                .collect();
+            start = end + 1;
+        }
+        assert_eq!(joined, oracle::shortest_covers(&word), "{word:?}");
+    }
+    assert!(words_cut > 1000, "{words_cut}");
+}
+
+#[test]
+fn every_search_gives_the_same_with_cuts_at_any_size_and_with_none() {
+    let mut rng = Rng::with_seed(11);
+    let (mut cutting, mut whole) = (WordSolver::default(), WordSolver::default());
+    (cutting.longest_uncut, whole.longest_uncut) = (0, usize::MAX);
+    for round in 0..300 {
+        let word = skewed_word(&mut rng, 8 + round as u8 % 20, 60 + round);
+        let answers = [&mut cutting, &mut whole].map(|solver| {
+            let (mut cover, mut reduced) = (Vec::new(), Vec::new());
+            let lower_bound = solver.shortest(&word, 256, &mut unlimited(), &mut cover);
+            assert!(lower_bound == cover.len() && crate::Candidate::new(&cover).is_cover(&word));
+            assert_eq!(
+                solver.is_primitive(&cover, 256, &mut unlimited(), &mut reduced),
+                Some(true)
+            );
+            let all =
+                solver.all_shortest(&word, 256, 50, &mut unlimited()).spell(50, |letter| letter);
+            assert!(all.covers().all(|other| crate::Candidate::new(&other).is_cover(&word)));
+            (lower_bound, all.count().cloned(), all.covers().collect::<BTreeSet<_>>().len())
+        });
+        assert_eq!(answers[0], answers[1], "{word:?}");
+    }
+}
+
+#[test]
+fn every_engine_decides_formulas_as_the_truth_table_does() {
+    let mut rng = Rng::with_seed(12);
+    let mut verdicts = BTreeSet::new();
+    for round in 0..40 {
+        let (variables, clauses) = (2 + round as i64 % 3, 2 + round % 6);
+        let formula = oracle::random_formula(&mut rng, variables, clauses);
+        let letters = crate::construction::of_formula(&formula).word();
+        let first = |letter| letters.iter().position(|other| other == letter).unwrap() as u8;
+        let (word, alphabet) = dense(letters.iter().map(first).collect());
+        let is_satisfiable = oracle::is_satisfiable(variables, &formula);
+        for (name, engine) in ENGINES {
+            let bounds = engine(&word, alphabet, &mut unlimited());
+            assert!(bounds.is_met(), "{name}: {formula:?}");
+            assert_eq!(bounds.upper() < word.len(), is_satisfiable, "{name}: {formula:?}");
+        }
+        verdicts.insert(is_satisfiable);
+    }
+    assert_eq!(verdicts.len(), 2);
 }

@@ -188,3 +188,38 @@ fn every_mode_fills_each_of_its_columns_in_every_format() {
         }
     }
 }
+
+#[test]
+fn a_partial_cover_may_leave_positions_out() {
+    let word = "abcabcxabcabc\n";
+    filter("--min-fraction 0.9").on(word).prints("abcabcxabcabc\tabc\t13\t3\ttrue\t0.923076\n");
+    filter("--min-fraction 0.9 -o covered,uncovered,uncovered_letters,lower_bound")
+        .on(word)
+        .prints("12\t7\tx\t3\n");
+    filter("--min-fraction 0.9 -o cover").on("aaaaaaaaab\n").prints("a\n");
+    filter("--min-fraction 1 -o cover,fraction").on(word).prints("abcxabc\t1.000000\n");
+    filter("--min-fraction 0 --keep-empty -o cover,fraction")
+        .on("ab\n\n")
+        .prints("\t0.000000\n\t1.000000\n");
+    filter("--min-fraction 0.6 --explain")
+        .on("aab\n")
+        .prints("2 of 3 letters covered by a\n a\na\naab\n  ^\n\n");
+    filter("--min-fraction 0.9 --effort 0 -o exact").on(word).notes("false\n", "--effort");
+    filter("--min-fraction 0.9 --all").run().refuses("cannot be used with '--all'");
+    filter("--min-fraction 0.9 -o count").run().refuses("has no column \"count\"");
+}
+
+#[test]
+fn counting_changes_no_other_column() {
+    let word = format!("{0}x{0}", TWO_COVERS.trim());
+    for effort in (0..40).map(|step| 25 * step * step) {
+        let row =
+            |columns: &str| filter(&format!("-q --effort {effort} -o {columns}")).on(&word).text();
+        let with_count = row("cover,lower_bound,exact,count");
+        assert_eq!(
+            with_count.rsplit_once('\t').unwrap().0,
+            row("cover,lower_bound,exact").trim_end()
+        );
+    }
+    filter("--effort 300 -o exact,count").on(&word).notes("true\t\n", "while counting");
+}

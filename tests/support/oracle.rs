@@ -108,3 +108,44 @@ pub fn canonical_words(letters: u8, len: usize) -> Vec<Vec<u8>> {
 pub fn random_word(rng: &mut fastrand::Rng, letters: u8, len: usize) -> Vec<u8> {
     (0..len).map(|_| b'a' + rng.u8(..letters)).collect()
 }
+
+/// Every s-cover, of any length, by growing prefixes as `is_primitive_by_prefixes` does.
+pub fn all_covers<T: Ord + Clone>(word: &[T]) -> BTreeSet<Vec<T>> {
+    fn grow<T: Ord + Clone>(
+        word: &[T],
+        prefix: &mut Vec<T>,
+        from: usize,
+        covers: &mut BTreeSet<Vec<T>>,
+    ) {
+        if is_cover(word, prefix) {
+            covers.insert(prefix.clone());
+        }
+        for at in (from..word.len()).filter(|&at| !word[from..at].contains(&word[at])) {
+            prefix.push(word[at].clone());
+            if (0..at).rev().all(|position| is_covered(word, prefix, position)) {
+                grow(word, prefix, at + 1, covers);
+            }
+            prefix.pop();
+        }
+    }
+    let mut covers = BTreeSet::new();
+    grow(word, &mut Vec::new(), 0, &mut covers);
+    covers
+}
+
+/// Clauses of one to three literals, such as `3` for x₃ and `-3` for ¬x₃.
+pub fn random_formula(rng: &mut fastrand::Rng, variables: i64, clauses: usize) -> Vec<Vec<i64>> {
+    let clause = |_| {
+        let len = rng.usize(1..=3);
+        (0..len).map(|_| rng.i64(1..=variables) * if rng.bool() { 1 } else { -1 }).collect()
+    };
+    (0..clauses).map(clause).collect()
+}
+
+/// By the truth table.
+pub fn is_satisfiable(variables: i64, clauses: &[Vec<i64>]) -> bool {
+    (0..1 << variables).any(|values: u32| {
+        let holds = |&literal: &i64| (values >> (literal.abs() - 1) & 1 == 1) == (literal > 0);
+        clauses.iter().all(|clause| clause.iter().any(holds))
+    })
+}

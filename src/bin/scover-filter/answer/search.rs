@@ -1,11 +1,11 @@
-//! The modes that search for a cover: `--shortest`, `--primitive` and `--reduce`.
+//! The modes that search for a cover: `--shortest`, full or partial, `--primitive` and `--reduce`.
 
 use scover::{Primitivity, Searcher, WordList};
 
 use super::findings::{Findings, Pattern, Report};
 use super::pace::Pace;
 use crate::letters::Number;
-use crate::plan::{Mode, Needs, Question};
+use crate::plan::{Fraction, Mode, Needs, Question};
 
 /// One word's answer, in any of these modes.
 struct Found<'a, N> {
@@ -65,6 +65,18 @@ impl<'q, N: Number> CoverSearch<'q, N> {
                 };
                 Found { verdict, ..Found::cover_of(word, cover, verdict.is_some()) }
             }),
+            Mode::Partial => {
+                let share = self.question.min_fraction.unwrap_or(Fraction::ONE);
+                run.each(searcher, |searcher, word| {
+                    let partial = searcher.partial(word, share.least_of(word.len()));
+                    let found = Found::cover_of(word, partial.letters(), partial.is_exact());
+                    Found {
+                        lower_bound: partial.lower_bound(),
+                        covered: partial.covered(),
+                        ..found
+                    }
+                })
+            }
             Mode::Reduce => run.each(searcher, |searcher, word| {
                 let reduced = searcher.reduce(word);
                 Found::cover_of(word, reduced.letters(), reduced.is_exact())

@@ -6,23 +6,23 @@
 use crate::letter::Letter;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Span {
-    pub(super) first: usize,
-    pub(super) last: usize,
+pub(in crate::search) struct Span {
+    pub(in crate::search) first: usize,
+    pub(in crate::search) last: usize,
     /// The letter's place in the order of last occurrences.
-    pub(super) rank: usize,
-    pub(super) needs_two: bool,
+    pub(in crate::search) rank: usize,
+    pub(in crate::search) needs_two: bool,
 }
 
 /// The spans of a word whose letters first appear in the order 0, 1, 2…
 #[derive(Clone, Debug, Default)]
-pub(super) struct Orders<L> {
-    pub(super) spans: Vec<Span>,
-    pub(super) by_last: Vec<L>,
+pub(in crate::search) struct Orders<L> {
+    pub(in crate::search) spans: Vec<Span>,
+    pub(in crate::search) by_last: Vec<L>,
 }
 
 impl<L: Letter> Orders<L> {
-    pub(super) fn measure(&mut self, word: &[L], alphabet: usize) {
+    pub(in crate::search) fn measure(&mut self, word: &[L], alphabet: usize) {
         const UNSEEN: usize = usize::MAX;
         self.spans.clear();
         for (first, letter) in word.iter().enumerate() {
@@ -52,16 +52,16 @@ impl<L: Letter> Orders<L> {
         }
     }
 
-    pub(super) fn alphabet(&self) -> usize {
+    pub(in crate::search) fn alphabet(&self) -> usize {
         self.spans.len()
     }
 
-    pub(super) fn lower_bound(&self) -> usize {
+    pub(in crate::search) fn lower_bound(&self) -> usize {
         self.spans.len() + self.spans.iter().filter(|span| span.needs_two).count()
     }
 
     /// Writes a word with both orders and `lower_bound` letters. It is often a cover.
-    pub(super) fn merge(&self, merged: &mut Vec<L>) {
+    pub(in crate::search) fn merge(&self, merged: &mut Vec<L>) {
         merged.clear();
         let mut closed = 0;
         for (letter, span) in self.spans.iter().enumerate() {
@@ -75,7 +75,7 @@ impl<L: Letter> Orders<L> {
     }
 
     /// Writes the first order and then the last. This covers any word that holds it twice over.
-    pub(super) fn concatenate(&self, joined: &mut Vec<L>) {
+    pub(in crate::search) fn concatenate(&self, joined: &mut Vec<L>) {
         joined.clear();
         joined.extend((0..self.alphabet()).map(L::from_index));
         joined.extend_from_slice(&self.by_last);

@@ -10,9 +10,9 @@ mod sums;
 
 use std::ops::RangeInclusive;
 
-use super::bounds::Bounds;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
+use crate::search::bound::bounds::Bounds;
 use formula::{Formula, Term};
 use sums::{LetterSum, Sum};
 
@@ -20,7 +20,7 @@ type Interval = RangeInclusive<usize>;
 
 /// Closes the gap between the bounds. `intervals`, sorted by start and then by end, must include
 /// those of every cover shorter than the best known.
-pub(super) fn solve<L: Letter>(
+pub(in crate::search) fn solve<L: Letter>(
     word: &[L],
     alphabet: usize,
     intervals: &[Interval],

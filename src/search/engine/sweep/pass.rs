@@ -1,8 +1,9 @@
 //! One pass over the intervals, from left to right.
 
 use super::grid::Grid;
-use super::labels::{self, Label, Labels, Lanes, NO_PARENT};
+use super::labels::{self, Label, Labels, Lanes};
 use crate::effort::{Budget, Spent};
+use crate::search::engine::graph::NO_PARENT;
 
 /// What becomes of an interval's labels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

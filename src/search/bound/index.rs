@@ -3,7 +3,7 @@
 use crate::letter::Letter;
 use crate::mask::Mask;
 
-pub(super) trait Index {
+pub(in crate::search) trait Index {
     /// The first occurrence of `letter` at or after `from`. There must be one.
     fn next(&self, letter: usize, from: usize) -> usize;
     /// The last occurrence of `letter` before `end`. There must be one.
@@ -16,10 +16,10 @@ pub(super) trait Index {
 
 /// For a word that fits a mask: the positions of each letter.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Masks<M>(Vec<M>);
+pub(in crate::search) struct Masks<M>(Vec<M>);
 
 impl<M: Mask> Masks<M> {
-    pub(super) fn of<L: Letter>(&mut self, word: &[L], alphabet: usize) -> &Self {
+    pub(in crate::search) fn of<L: Letter>(&mut self, word: &[L], alphabet: usize) -> &Self {
         self.0.clear();
         self.0.resize(alphabet, M::EMPTY);
         for (position, letter) in word.iter().enumerate() {
@@ -48,7 +48,7 @@ const MANY_LETTERS: usize = 2 * NEAR;
 
 /// For any word: look nearby, and failing that in a list of the letter's long absences. The lists
 /// hold at most n + k entries, and next to none for DNA.
-pub(super) struct Gaps<'a, L> {
+pub(in crate::search) struct Gaps<'a, L> {
     word: &'a [L],
     near: usize,
     /// By letter, the positions just inside and just past each long absence.
@@ -56,7 +56,7 @@ pub(super) struct Gaps<'a, L> {
 }
 
 impl<'a, L: Letter> Gaps<'a, L> {
-    pub(super) fn new(word: &'a [L], alphabet: usize) -> Self {
+    pub(in crate::search) fn new(word: &'a [L], alphabet: usize) -> Self {
         let near = if alphabet > MANY_LETTERS { 1 } else { NEAR };
         let mut gaps = vec![Vec::new(); alphabet];
         let mut absent_since = vec![0; alphabet];

@@ -5,7 +5,7 @@ use crate::letter::Letter;
 
 /// When a search may stop.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Goal {
+pub(in crate::search) enum Goal {
     #[default]
     Shortest,
     /// Any cover shorter than the word will do.
@@ -14,7 +14,7 @@ pub(super) enum Goal {
 
 /// The engines report here, and no cover gets in without passing the coverage test.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Bounds<L> {
+pub(in crate::search) struct Bounds<L> {
     /// The best cover found; empty while that is the word itself.
     cover: Vec<L>,
     upper: usize,
@@ -25,40 +25,40 @@ pub(super) struct Bounds<L> {
 }
 
 impl<L: Letter> Bounds<L> {
-    pub(super) fn reset(&mut self, word: &[L], alphabet: usize, goal: Goal) {
+    pub(in crate::search) fn reset(&mut self, word: &[L], alphabet: usize, goal: Goal) {
         self.cover.clear();
         (self.upper, self.lower) = (word.len(), alphabet);
         (self.goal, self.alphabet) = (goal, alphabet);
     }
 
-    pub(super) fn upper(&self) -> usize {
+    pub(in crate::search) fn upper(&self) -> usize {
         self.upper
     }
 
-    pub(super) fn lower(&self) -> usize {
+    pub(in crate::search) fn lower(&self) -> usize {
         self.lower
     }
 
-    pub(super) fn cover<'a>(&'a self, word: &'a [L]) -> &'a [L] {
+    pub(in crate::search) fn cover<'a>(&'a self, word: &'a [L]) -> &'a [L] {
         if self.cover.is_empty() { word } else { &self.cover }
     }
 
-    pub(super) fn is_met(&self) -> bool {
+    pub(in crate::search) fn is_met(&self) -> bool {
         self.lower == self.upper || (self.goal == Goal::Shorter && !self.cover.is_empty())
     }
 
     /// Whether the best cover has few copies of each letter, and so is the direct search's to prove.
-    pub(super) fn is_wide(&self) -> bool {
+    pub(in crate::search) fn has_short_cover(&self) -> bool {
         self.upper <= 3 * self.alphabet
     }
 
     /// Records that no cover shorter than the best one has fewer than `len` letters.
-    pub(super) fn raise(&mut self, len: usize) {
+    pub(in crate::search) fn raise(&mut self, len: usize) {
         self.lower = self.lower.max(len.min(self.upper));
     }
 
     /// Keeps `candidate` if it is a cover and the shortest so far.
-    pub(super) fn offer(&mut self, word: &[L], candidate: &[L]) {
+    pub(in crate::search) fn offer(&mut self, word: &[L], candidate: &[L]) {
         if candidate.len() < self.upper && self.embeddings.covers(word, candidate, self.alphabet) {
             debug_assert!(self.lower <= candidate.len());
             candidate.clone_into(&mut self.cover);

@@ -1,21 +1,19 @@
 //! Improves a cover of a word that is too hard to solve whole, by solving windows of the cover.
 
 use super::bounds::Bounds;
-use super::dense::DenseSearcher;
 use crate::effort::Budget;
 use crate::letter::Letter;
 
 const FIRST_WIDTH: usize = 128;
 
 /// Rounds alternate between two offsets, so that no seam stays in place, and the windows double in
-/// width until one holds the whole cover.
-pub(super) fn improve<L: Letter>(
+/// width until one holds the whole cover. `solve` writes a cover of a window.
+pub(in crate::search) fn improve<L: Letter>(
     word: &[L],
-    alphabet: usize,
     bounds: &mut Bounds<L>,
     budget: &mut Budget,
+    mut solve: impl FnMut(&[L], &mut Budget, &mut Vec<L>),
 ) {
-    let mut searcher = DenseSearcher::nested();
     let (mut cover, mut improved, mut piece) =
         (bounds.cover(word).to_vec(), Vec::new(), Vec::new());
     let mut width = FIRST_WIDTH;
@@ -31,8 +29,7 @@ pub(super) fn improve<L: Letter>(
         improved.clear();
         for window in windows {
             if budget.spend(4 * window.len() as u64).is_ok() {
-                budget
-                    .lend(share, |budget| searcher.shortest(window, alphabet, budget, &mut piece));
+                budget.lend(share, |budget| solve(window, budget, &mut piece));
                 improved.extend_from_slice(&piece);
             } else {
                 improved.extend_from_slice(window);

@@ -15,7 +15,7 @@ const BLOCK: usize = 4096;
 const KEPT: usize = 256;
 
 #[derive(Clone, Debug)]
-pub(super) struct Shrinker<L> {
+pub(in crate::search) struct Shrinker<L> {
     prefix: Prefix<L, u64>,
     /// The letters to be pushed next, last one first.
     pending: Vec<L>,
@@ -42,7 +42,7 @@ impl<L: Letter> Default for Shrinker<L> {
 
 /// What a linear pass makes of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Scan {
+pub(in crate::search) enum Scan {
     Primitive,
     /// The factor `start..end` has a shorter cover.
     Repeat {
@@ -54,7 +54,7 @@ pub(super) enum Scan {
 
 impl<L: Letter> Shrinker<L> {
     /// Finds the first short factor that is not s-primitive, and writes its shorter cover.
-    pub(super) fn first_repeat(&mut self, word: &[L], cover: &mut Vec<L>) -> Scan {
+    pub(in crate::search) fn first_repeat(&mut self, word: &[L], cover: &mut Vec<L>) -> Scan {
         self.prefix.clear();
         for (position, &letter) in word.iter().enumerate() {
             if self.prefix.letters().len() == BLOCK {
@@ -73,7 +73,7 @@ impl<L: Letter> Shrinker<L> {
 
     /// Replaces each short factor that is not s-primitive, from left to right. Returns whether the
     /// result is proven s-primitive.
-    pub(super) fn delete_repeats(&mut self, word: &mut Vec<L>) -> bool {
+    pub(in crate::search) fn delete_repeats(&mut self, word: &mut Vec<L>) -> bool {
         self.prefix.clear();
         let mut done = 0;
         for position in 0..word.len() {
@@ -101,7 +101,7 @@ impl<L: Letter> Shrinker<L> {
 
     /// Replaces long factors that use their letters evenly by the two orders of those letters.
     /// O(n log n) at worst. A word that this leaves alone has a length bounded by its alphabet.
-    pub(super) fn delete_middles(&mut self, word: &mut Vec<L>, alphabet: usize) {
+    pub(in crate::search) fn delete_middles(&mut self, word: &mut Vec<L>, alphabet: usize) {
         let mut pending = Vec::new();
         pending.push(0..word.len());
         let mut done = 0;
@@ -130,7 +130,7 @@ impl<L: Letter> Shrinker<L> {
     }
 
     /// Both kinds of deletion. Returns whether the result is proven s-primitive.
-    pub(super) fn shrink(&mut self, word: &mut Vec<L>, alphabet: usize) -> bool {
+    pub(in crate::search) fn shrink(&mut self, word: &mut Vec<L>, alphabet: usize) -> bool {
         while word.len() > KEPT {
             let len = word.len();
             self.delete_middles(word, alphabet);

@@ -20,15 +20,16 @@ use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 
-use super::bounds::Bounds;
+use super::graph::CoverGraph;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
+use crate::search::bound::bounds::Bounds;
 use grid::Grid;
-use labels::{Labels, NO_PARENT};
+use labels::Labels;
 use pass::{Pass, Policy, Swept};
 
 /// How many intervals a word has.
-pub(super) fn interval_count<L: Letter>(word: &[L], alphabet: usize) -> u64 {
+pub(in crate::search) fn interval_count<L: Letter>(word: &[L], alphabet: usize) -> u64 {
     let mut counts = vec![0; alphabet];
     word.iter().fold(0, |total: u64, letter| {
         counts[letter.index()] += 1;
@@ -36,7 +37,7 @@ pub(super) fn interval_count<L: Letter>(word: &[L], alphabet: usize) -> u64 {
     })
 }
 
-pub(super) struct Sweep {
+pub(in crate::search) struct Sweep {
     /// The word and its reverse.
     grids: [Grid; 2],
     /// The last merging pass, which ran over the other grid than the next will.
@@ -47,7 +48,7 @@ pub(super) struct Sweep {
 
 impl Sweep {
     /// Fails if the budget would not last for the first passes.
-    pub(super) fn new<L: Letter>(
+    pub(in crate::search) fn new<L: Letter>(
         word: &[L],
         alphabet: usize,
         budget: &mut Budget,
@@ -69,12 +70,12 @@ impl Sweep {
     }
 
     /// How many intervals could still be part of a better cover.
-    pub(super) fn alive(&self) -> usize {
+    pub(in crate::search) fn alive(&self) -> usize {
         self.alive
     }
 
     /// Those intervals, by start and then by end.
-    pub(super) fn intervals(&self) -> Vec<RangeInclusive<usize>> {
+    pub(in crate::search) fn intervals(&self) -> Vec<RangeInclusive<usize>> {
         let (word, n) = (&self.grids[0], self.grids[0].len());
         let is_alive = |start: usize, end: usize| {
             let (start, end) =
@@ -87,7 +88,7 @@ impl Sweep {
     }
 
     /// Tightens the bounds with `width` labels per interval, for as long as that pays.
-    pub(super) fn tighten<L: Letter>(
+    pub(in crate::search) fn tighten<L: Letter>(
         &mut self,
         word: &[L],
         width: usize,
@@ -117,13 +118,12 @@ impl Sweep {
         Ok(())
     }
 
-    /// Counts the covers of `len` letters, where none is shorter, and lists the first `limit`.
-    pub(super) fn all<L: Letter>(
+    /// Counts the covers of `len` letters, where none is shorter, and gives them all.
+    pub(in crate::search) fn all(
         mut self,
         len: usize,
-        limit: usize,
         budget: &mut Budget,
-    ) -> Result<(BigUint, Vec<Vec<L>>), Spent> {
+    ) -> Result<(BigUint, CoverGraph), Spent> {
         let (mut width, mut trial) = (1usize, 500u64);
         let swept = loop {
             let (alive, left) = (self.alive, budget.left());
@@ -154,21 +154,15 @@ impl Sweep {
         }
         let count = complete.iter().map(|&label| &ways[label]).sum();
 
-        let mut covers = Vec::new();
-        let mut trace = Vec::new();
-        let mut pending: Vec<_> = complete.iter().map(|&label| (label as u32, 0)).collect();
-        while let Some((label, depth)) = pending.pop().filter(|_| covers.len() < limit) {
-            trace.truncate(depth);
-            if label == NO_PARENT {
-                covers.push(self.spell(trace.iter().copied()));
-                continue;
-            }
-            trace.push(labels.labels[label as usize].letter.into());
-            let parents = edges[edges.partition_point(|edge| edge.0 < label)..].iter();
-            pending
-                .extend(parents.take_while(|edge| edge.0 == label).map(|edge| (edge.1, depth + 1)));
-        }
-        Ok((count, covers))
+        let graph = CoverGraph {
+            letters: labels.labels.iter().map(|label| label.letter.into()).collect(),
+            edges,
+            ends: complete.into_iter().map(|label| label as u32).collect(),
+            is_backward: self.next == 0,
+            starts_with_last: true,
+            path: Vec::new(),
+        };
+        Ok((count, graph))
     }
 
     fn pass(&self, upper: usize, policy: Policy, budget: &mut Budget) -> Result<Swept, Spent> {

@@ -1,21 +1,25 @@
-//! The engines' front door: solves one core, and shares the effort among them.
+//! Solves one core, by trying the methods in order of their cost.
 
 use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
-use super::bounds::{Bounds, Goal};
-use super::direct::Direct;
-use super::index::{Gaps, Masks};
-use super::orders::Orders;
-use super::shrink::Shrinker;
-use super::sweep::{self, Sweep};
-use super::{bridge, sat, windows};
+use super::bound::bounds::{Bounds, Goal};
+use super::bound::bridge;
+use super::bound::index::{Gaps, Masks};
+use super::bound::orders::Orders;
+use super::bound::shrink::Shrinker;
+use super::engine::direct::Direct;
+use super::engine::graph::CoverGraph;
+use super::engine::sat;
+use super::engine::sweep::{self, Sweep};
+use super::shares;
+use crate::coverage::Embeddings;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 
 /// The most labels per interval before the SAT engine takes over.
-const WIDEST_SWEEP: usize = 8;
+const MOST_LABELS: usize = 8;
 
 /// A core's letters must first appear in the order 0, 1, 2…
 #[derive(Clone, Debug, Default)]
@@ -23,12 +27,11 @@ pub(super) struct CoreSolver<L: Letter> {
     pub(super) bounds: Bounds<L>,
     orders: Orders<L>,
     guess: Vec<L>,
+    embeddings: Embeddings,
     direct: Direct<L>,
-    narrow: Masks<u64>,
-    wide: Masks<u128>,
+    masks_64: Masks<u64>,
+    masks_128: Masks<u128>,
     shrinker: Shrinker<L>,
-    /// Set while this solver works on the windows of a longer word, which are not cut up again.
-    pub(super) is_nested: bool,
 }
 
 /// Evaluates `$body` with `$index` bound to the cheapest index that fits the word.
@@ -36,10 +39,10 @@ macro_rules! with_index {
     ($solver:ident, $word:ident, |$index:ident| $body:expr) => {{
         let alphabet = $solver.orders.alphabet();
         if $word.len() <= 64 {
-            let $index = $solver.narrow.of($word, alphabet);
+            let $index = $solver.masks_64.of($word, alphabet);
             $body
         } else if $word.len() <= 128 {
-            let $index = $solver.wide.of($word, alphabet);
+            let $index = $solver.masks_128.of($word, alphabet);
             $body
         } else {
             let $index = &Gaps::new($word, alphabet);
@@ -49,20 +52,21 @@ macro_rules! with_index {
 }
 
 impl<L: Letter> CoreSolver<L> {
-    /// Leaves the result in `self.bounds`.
-    pub(super) fn solve(&mut self, word: &[L], alphabet: usize, goal: Goal, budget: &mut Budget) {
+    /// Starts on a core, with what settles most in a few passes. Results are left in `self.bounds`.
+    #[inline]
+    pub(super) fn glance(&mut self, word: &[L], alphabet: usize, goal: Goal, budget: &mut Budget) {
         self.prepare(word, alphabet, goal);
         self.orders.merge(&mut self.guess);
         self.bounds.offer(word, &self.guess);
-        if self.bounds.is_met() {
-            return;
+        if !self.bounds.is_met() {
+            _ = budget.lend(shares::glance(budget, word.len()), |budget| self.deepen(word, budget));
         }
-        // About what one sweep would cost, so that a wrong guess at the word's shape costs little.
-        let n = word.len() as u64;
-        let glance = (2000 + n.saturating_mul(n) / alphabet as u64 * 4).min(budget.left() / 16);
-        if budget.lend(glance, |budget| self.deepen(word, budget)).is_err() {
-            self.solve_hard(word, budget);
-        }
+    }
+
+    /// Whether the core's two orders, one after the other, cover it.
+    pub(super) fn finds_short_cover(&mut self, word: &[L]) -> bool {
+        self.orders.concatenate(&mut self.guess);
+        self.embeddings.covers(word, &self.guess, self.orders.alphabet())
     }
 
     pub(super) fn prepare(&mut self, word: &[L], alphabet: usize, goal: Goal) {
@@ -90,12 +94,17 @@ impl<L: Letter> CoreSolver<L> {
         Ok(())
     }
 
+    /// Goes on, after `glance`, with the engines.
     #[cold]
-    fn solve_hard(&mut self, word: &[L], budget: &mut Budget) {
+    pub(super) fn solve(&mut self, word: &[L], budget: &mut Budget) {
         let alphabet = self.orders.alphabet();
+        let share = shares::second_look(budget, word.len(), alphabet);
+        if budget.lend(share, |budget| self.deepen(word, budget)).is_ok() {
+            return;
+        }
         self.orders.concatenate(&mut self.guess);
         self.bounds.offer(word, &self.guess);
-        _ = budget.lend(budget.left() / 4, |budget| {
+        _ = budget.lend(shares::bridge(budget), |budget| {
             bridge::offer(word, &self.orders, &mut self.bounds, budget)
         });
         if self.bounds.upper() == word.len() {
@@ -103,37 +112,29 @@ impl<L: Letter> CoreSolver<L> {
             self.shrinker.shrink(&mut self.guess, alphabet);
             self.bounds.offer(word, &self.guess);
         }
-        if self.bounds.is_wide() {
-            let share =
-                (budget.left() / 4).min(sweep::interval_count(word, alphabet).saturating_mul(1000));
+        if self.bounds.has_short_cover() {
+            let share = shares::direct(budget, sweep::interval_count(word, alphabet));
             _ = budget.lend(share, |budget| self.deepen(word, budget));
         }
         if !self.bounds.is_met() {
-            _ = budget.lend(budget.left() / 8 * 7, |budget| self.sweep_and_solve(word, budget));
-        }
-        if !self.bounds.is_met() && !self.is_nested {
-            let share =
-                if self.bounds.is_wide() { budget.left() / 4 } else { budget.left() / 8 * 7 };
-            budget.lend(share, |budget| windows::improve(word, alphabet, &mut self.bounds, budget));
-        }
-        if !self.bounds.is_met() {
-            _ = self.deepen(word, budget);
+            _ = budget
+                .lend(shares::sweep_and_sat(budget), |budget| self.sweep_and_solve(word, budget));
         }
     }
 
     fn sweep_and_solve(&mut self, word: &[L], budget: &mut Budget) -> Result<(), Spent> {
         let alphabet = self.orders.alphabet();
         let mut sweep = Sweep::new(word, alphabet, budget)?;
-        _ = budget.lend(budget.left() / 2, |budget| {
+        _ = budget.lend(shares::sweep(budget), |budget| {
             let mut width = 1;
             loop {
                 let alive = sweep.alive();
                 sweep.tighten(word, width, &mut self.bounds, budget)?;
                 width *= 2;
-                // Wider labels pay only while few intervals are left or they keep dying.
+                // More labels pay only while few intervals are left or they keep dying.
                 let pays = sweep.alive() * width <= 8 * word.len()
                     || (width > 2 && sweep.alive() < alive / 2);
-                if self.bounds.is_met() || width > WIDEST_SWEEP || !pays {
+                if self.bounds.is_met() || width > MOST_LABELS || !pays {
                     return Ok::<(), Spent>(());
                 }
             }
@@ -147,23 +148,21 @@ impl<L: Letter> CoreSolver<L> {
         sat::solve(word, alphabet, &intervals, &mut self.bounds, budget)
     }
 
-    /// After `solve` has met its bounds: counts the shortest covers and lists the first `limit`.
+    /// Counts the covers of `len` letters, where none is shorter, and gives at least `limit` of them.
     pub(super) fn all(
         &mut self,
         word: &[L],
+        alphabet: usize,
+        len: usize,
         limit: usize,
         budget: &mut Budget,
-    ) -> Result<(BigUint, Vec<Vec<L>>), Spent> {
-        let (len, alphabet) = (self.bounds.upper(), self.orders.alphabet());
-        let glance =
-            sweep::interval_count(word, alphabet).saturating_mul(100).min(budget.left() / 8);
+    ) -> Result<(BigUint, CoverGraph), Spent> {
+        self.orders.measure(word, alphabet);
+        let share = shares::direct_count(budget, sweep::interval_count(word, alphabet));
+        let by_sweep = |budget: &mut Budget| Sweep::new(word, alphabet, budget)?.all(len, budget);
         budget
-            .lend(glance, |budget| self.all_directly(word, len, limit, budget))
-            .or_else(|Spent| {
-                budget.lend(budget.left() / 2, |budget| {
-                    Sweep::new(word, alphabet, budget)?.all(len, limit, budget)
-                })
-            })
+            .lend(share, |budget| self.all_directly(word, len, limit, budget))
+            .or_else(|Spent| budget.lend(shares::sweep_count(budget), by_sweep))
             .or_else(|Spent| self.all_directly(word, len, limit, budget))
     }
 
@@ -173,22 +172,26 @@ impl<L: Letter> CoreSolver<L> {
         len: usize,
         limit: usize,
         budget: &mut Budget,
-    ) -> Result<(BigUint, Vec<Vec<L>>), Spent> {
-        let (mut count, mut covers) = (0u64, Vec::new());
+    ) -> Result<(BigUint, CoverGraph), Spent> {
+        let (mut count, mut graph, memory) = (0u64, CoverGraph::default(), budget.clone());
         let mut visit = |cover: &[L]| {
             count += 1;
-            if covers.len() < limit {
-                covers.push(cover.to_vec());
+            if count <= limit as u64 {
+                graph.push(cover.iter().map(|letter| letter.index() as u32));
             }
-            ControlFlow::Continue(())
+            if memory.hold(graph.size()).is_ok() {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         };
-        with_index!(self, word, |index| self.direct.search(
+        let is_full = with_index!(self, word, |index| self.direct.search(
             index,
             &self.orders,
             len,
             budget,
             &mut visit
         ))?;
-        Ok((count.into(), covers))
+        if is_full { Err(Spent) } else { Ok((count.into(), graph)) }
     }
 }

@@ -10,21 +10,21 @@ use super::orders::Orders;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 
-pub(super) fn offer<L: Letter>(
+pub(in crate::search) fn offer<L: Letter>(
     word: &[L],
     orders: &Orders<L>,
     bounds: &mut Bounds<L>,
     budget: &mut Budget,
 ) -> Result<(), Spent> {
     let alphabet = orders.alphabet();
-    if bounds.is_wide() || word.len() / alphabet < alphabet / 2 {
+    if bounds.has_short_cover() || word.len() / alphabet < alphabet / 2 {
         return Ok(());
     }
     let index = Gaps::new(word, alphabet);
     let early = orders.spans[alphabet - 1].first + 1;
     let late = orders.spans[orders.by_last[0].index()].last;
     let mut room = alphabet * alphabet.isqrt();
-    while early + room < late && !bounds.is_wide() {
+    while early + room < late && !bounds.has_short_cover() {
         budget.spend((alphabet * alphabet) as u64 * index.weight() + word.len() as u64)?;
         let mut guess: Vec<L> = (0..alphabet).map(L::from_index).collect();
         append_common_order(&index, orders, [early, late - room], &mut guess);

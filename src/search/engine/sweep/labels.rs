@@ -5,8 +5,6 @@ use std::ops::Range;
 /// One position per letter, in a shape that compiles to vector instructions.
 pub(super) type Lanes = [i16; 8];
 
-pub(super) const NO_PARENT: u32 = u32::MAX;
-
 /// A prefix of a cover, or several merged, whose last slot is some interval.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Label {

@@ -11,10 +11,10 @@
 
 use std::ops::ControlFlow;
 
-use super::index::Index;
-use super::orders::Orders;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
+use crate::search::bound::index::Index;
+use crate::search::bound::orders::Orders;
 
 const NO_SLOT: usize = usize::MAX;
 
@@ -38,7 +38,7 @@ struct Frame {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Direct<L> {
+pub(in crate::search) struct Direct<L> {
     cover: Vec<L>,
     /// By slot, the earliest position where it can end. Strictly increasing.
     ends: Vec<usize>,
@@ -52,7 +52,7 @@ pub(super) struct Direct<L> {
 impl<L: Letter> Direct<L> {
     /// Shows `visit` each cover of `len` letters until it breaks, and says whether it did.
     /// The word must have no shorter cover.
-    pub(super) fn search(
+    pub(in crate::search) fn search(
         &mut self,
         index: &impl Index,
         orders: &Orders<L>,

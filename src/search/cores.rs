@@ -1,0 +1,311 @@
+//! The searches on words of small letter numbers: cut the word into cores, solve each, and join the
+//! results.
+
+use std::ops::{ControlFlow, Range};
+
+use super::all::{Choices, Piece};
+use super::bound::bounds::Goal;
+use super::bound::shrink::{Scan, Shrinker};
+use super::bound::windows;
+use super::cut::rare;
+use super::cut::split::{Splitter, collapse_runs};
+use super::shares;
+use super::solver::CoreSolver;
+use crate::effort::Budget;
+use crate::letter::{Letter, Renaming};
+
+/// The engines settle a core up to this long sooner than its rare letters would cut it.
+const LONGEST_UNCUT: usize = 300;
+
+/// Every method takes a word of letters below `alphabet`, and overwrites `cover`.
+#[derive(Clone, Debug)]
+pub(super) struct WordSolver<L: Letter> {
+    /// The word without its runs. Each core is renamed in place when its turn comes.
+    collapsed: Vec<L>,
+    splitter: Splitter,
+    /// The cores of `collapsed` that are still to be solved, last one first.
+    cores: Vec<Range<usize>>,
+    renaming: Renaming<L>,
+    solver: CoreSolver<L>,
+    shrinker: Shrinker<L>,
+    scratch: Vec<L>,
+    pub(super) longest_uncut: usize,
+    /// Whether the words are windows of a longer one, which are not cut into windows again.
+    solves_windows: bool,
+}
+
+impl<L: Letter> Default for WordSolver<L> {
+    fn default() -> Self {
+        let (collapsed, splitter, cores, renaming, solver, shrinker, scratch) = Default::default();
+        let (longest_uncut, solves_windows) = (LONGEST_UNCUT, false);
+        Self {
+            collapsed,
+            splitter,
+            cores,
+            renaming,
+            solver,
+            shrinker,
+            scratch,
+            longest_uncut,
+            solves_windows,
+        }
+    }
+}
+
+impl<L: Letter> WordSolver<L> {
+    /// Writes the shortest cover found, and returns a lower bound.
+    pub(super) fn shortest(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> usize {
+        if self.cut(word, alphabet, cover) {
+            return cover.len();
+        }
+        let (mut done, mut gap) = (0, 0);
+        _ = self.solve_cores(alphabet, Goal::Shortest, budget, |this, core| {
+            let bounds = &this.solver.bounds;
+            cover.extend_from_slice(
+                &this.collapsed[std::mem::replace(&mut done, core.end)..core.start],
+            );
+            cover.extend(this.renaming.undo(bounds.cover(&this.collapsed[core])));
+            gap += bounds.upper() - bounds.lower();
+            ControlFlow::Continue(())
+        });
+        cover.extend_from_slice(&self.collapsed[done..]);
+        cover.len() - gap
+    }
+
+    /// Whether the word is s-primitive, if that can be told. If it is not, writes a shorter cover.
+    pub(super) fn is_primitive(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> Option<bool> {
+        if word.windows(2).any(|pair| pair[0] == pair[1]) {
+            collapse_runs(word, cover);
+            return Some(false);
+        }
+        let mut replace = |factor: Range<usize>, shorter: &mut dyn Iterator<Item = L>| {
+            cover.clear();
+            cover.extend_from_slice(&word[..factor.start]);
+            cover.extend(shorter);
+            cover.extend_from_slice(&word[factor.end..]);
+        };
+        self.cores.clear();
+        self.splitter.split(word, 0..word.len(), alphabet, &mut self.cores);
+        for core in self.cores.iter_mut().rev() {
+            match self.shrinker.first_repeat(&word[core.clone()], &mut self.scratch) {
+                Scan::Primitive => core.end = core.start,
+                Scan::Repeat { start, end } => {
+                    replace(
+                        core.start + start..core.start + end,
+                        &mut self.scratch.iter().copied(),
+                    );
+                    return Some(false);
+                }
+                Scan::Unknown => {}
+            }
+        }
+        self.cores.retain(|core| !core.is_empty());
+        if !self.cores.is_empty() {
+            word.clone_into(&mut self.collapsed);
+        }
+        let mut verdict = Some(true);
+        _ = self.solve_cores(alphabet, Goal::Shorter, budget, |this, core| {
+            let bounds = &this.solver.bounds;
+            if bounds.upper() < core.len() {
+                replace(core, &mut this.renaming.undo(bounds.cover(&[])));
+                verdict = Some(false);
+                return ControlFlow::Break(());
+            }
+            verdict = verdict.filter(|_| bounds.is_met());
+            ControlFlow::Continue(())
+        });
+        verdict
+    }
+
+    /// Writes a cover in linear time. Returns whether it is proven s-primitive.
+    pub(super) fn shrink(&mut self, word: &[L], alphabet: usize, cover: &mut Vec<L>) -> bool {
+        if self.cut(word, alphabet, cover) {
+            return true;
+        }
+        // What cuts the word also cuts the result, which is then s-primitive if its pieces are.
+        let (mut done, mut is_primitive) = (0, true);
+        while let Some(core) = self.cores.pop() {
+            cover.extend_from_slice(
+                &self.collapsed[std::mem::replace(&mut done, core.end)..core.start],
+            );
+            self.collapsed[core].clone_into(&mut self.scratch);
+            is_primitive &= self.shrinker.shrink(&mut self.scratch, alphabet);
+            cover.extend_from_slice(&self.scratch);
+        }
+        cover.extend_from_slice(&self.collapsed[done..]);
+        is_primitive
+    }
+
+    /// Writes a cover that is s-primitive if the budget lasts, and returns whether it is.
+    pub(super) fn reduce(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> bool {
+        if self.shrink(word, alphabet, cover) {
+            return true;
+        }
+        let mut shorter = Vec::new();
+        loop {
+            match self.is_primitive(cover, alphabet, budget, &mut shorter) {
+                Some(false) => std::mem::swap(cover, &mut shorter),
+                verdict => return verdict.is_some(),
+            }
+            // Each round is one more pass, and their number has no bound but this one.
+            if budget.spend(64 * cover.len() as u64).is_err() {
+                return false;
+            }
+            // A shortest cover is s-primitive, and one search for it beats many for single steps.
+            let lower = budget.lend(shares::reduction_round(budget), |budget| {
+                self.shortest(cover, alphabet, budget, &mut shorter)
+            });
+            std::mem::swap(cover, &mut shorter);
+            if lower == cover.len() {
+                return true;
+            }
+        }
+    }
+
+    /// The shortest covers of each core, enough of them to list `limit` covers of the word.
+    ///
+    /// Every core is solved before any is counted, so that counting cannot change the cover or its
+    /// bound by using up the effort.
+    pub(super) fn all_shortest(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        limit: usize,
+        budget: &mut Budget,
+    ) -> Choices<L> {
+        let (mut choices, mut solved) = (Choices::default(), Vec::new());
+        if self.cut(word, alphabet, &mut choices.first) {
+            return choices;
+        }
+        _ = self.solve_cores(alphabet, Goal::Shortest, budget, |this, core| {
+            let bounds = &this.solver.bounds;
+            let cover = bounds.cover(&this.collapsed[core.clone()]).to_vec();
+            solved.push((
+                core,
+                Piece::new(cover, bounds.lower(), this.renaming.old_letters().to_vec()),
+            ));
+            ControlFlow::Continue(())
+        });
+        let mut done = 0;
+        for (core, mut piece) in solved {
+            choices.first.extend_from_slice(
+                &self.collapsed[std::mem::replace(&mut done, core.end)..core.start],
+            );
+            let wanted = limit.div_ceil(choices.listed()).max(1);
+            if let Some((len, letters)) = piece.proven_size() {
+                piece.all =
+                    budget.lend(shares::core(budget, self.collapsed.len() - done), |budget| {
+                        self.solver.all(&self.collapsed[core], letters, len, wanted, budget).ok()
+                    });
+            }
+            choices.push(piece, wanted);
+        }
+        choices.first.extend_from_slice(&self.collapsed[done..]);
+        choices
+    }
+
+    /// Collapses the runs of `word` and lists its cores. If it has none, what is left is its only
+    /// shortest cover: writes that and returns true. Otherwise empties `cover`.
+    #[inline]
+    fn cut(&mut self, word: &[L], alphabet: usize, cover: &mut Vec<L>) -> bool {
+        self.cores.clear();
+        self.splitter.collapse_and_split(word, alphabet, cover, &mut self.cores);
+        if !self.cores.is_empty() {
+            std::mem::swap(cover, &mut self.collapsed);
+            cover.clear();
+        }
+        self.cores.is_empty()
+    }
+
+    /// Solves the cores from left to right, and shows `visit` each one while `solver` holds its
+    /// bounds and `renaming` its letters.
+    #[inline]
+    fn solve_cores(
+        &mut self,
+        alphabet: usize,
+        goal: Goal,
+        budget: &mut Budget,
+        mut visit: impl FnMut(&Self, Range<usize>) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        while let Some(core) = self.cores.pop() {
+            let later_letters = self.cores.first().map_or(0, |last| last.end - core.end);
+            let share = shares::core(budget, later_letters);
+            if budget.lend(share, |budget| self.solve_or_cut(core.clone(), alphabet, goal, budget))
+            {
+                visit(self, core)?;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Returns false if the core has been cut instead, and its pieces are the next to be solved.
+    #[inline]
+    fn solve_or_cut(
+        &mut self,
+        core: Range<usize>,
+        alphabet: usize,
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> bool {
+        let word = &mut self.collapsed[core.clone()];
+        let letters = self.renaming.apply(word, alphabet);
+        self.solver.glance(word, letters, goal, budget);
+        if self.solver.bounds.is_met() {
+            return true;
+        }
+        if word.len() > self.longest_uncut && !self.solver.finds_short_cover(word) {
+            let cuts = budget
+                .lend(shares::rare_letters(budget), |budget| rare::cuts(word, letters, budget));
+            if !cuts.is_empty() {
+                self.cut_core(core, &cuts, alphabet);
+                return false;
+            }
+        }
+        self.solver.solve(word, budget);
+        let bounds = &mut self.solver.bounds;
+        if !bounds.is_met() && !self.solves_windows {
+            let mut inner = Self { solves_windows: true, ..Self::default() };
+            budget.lend(shares::windows(budget, bounds.has_short_cover()), |budget| {
+                windows::improve(word, bounds, budget, |window, budget, cover| {
+                    inner.shortest(window, letters, budget, cover);
+                });
+            });
+        }
+        if !bounds.is_met() {
+            _ = self.solver.deepen(word, budget);
+        }
+        true
+    }
+
+    /// `cuts` are positions in the core, which is still renamed.
+    fn cut_core(&mut self, core: Range<usize>, cuts: &[usize], alphabet: usize) {
+        let old_letters = self.renaming.old_letters();
+        self.collapsed[core.clone()]
+            .iter_mut()
+            .for_each(|letter| *letter = old_letters[letter.index()]);
+        let mut end = core.end;
+        for cut in cuts.iter().rev().map(|cut| core.start + cut) {
+            self.splitter.split(&self.collapsed, cut + 1..end, alphabet, &mut self.cores);
+            end = cut;
+        }
+        self.splitter.split(&self.collapsed, core.start..end, alphabet, &mut self.cores);
+    }
+}

@@ -1,0 +1,67 @@
+//! Partial covers: a shortest word whose occurrences leave at most so many positions out.
+//!
+//! `labels` is the exact search. When the effort runs out first, `trim` shortens a full cover
+//! instead, for as long as enough stays covered.
+
+mod labels;
+mod runs;
+mod trim;
+
+use super::cores::WordSolver;
+use super::shares;
+use crate::effort::Budget;
+use crate::letter::Letter;
+use labels::LabelSearch;
+use runs::Runs;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Proof {
+    pub(super) covered: usize,
+    pub(super) lower_bound: usize,
+    pub(super) is_exact: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct PartialSolver<L: Letter> {
+    runs: Runs<L>,
+    search: LabelSearch,
+}
+
+impl<L: Letter> PartialSolver<L> {
+    /// Writes a word that covers at least `least` positions of `word`, which has that many.
+    pub(super) fn solve(
+        &mut self,
+        (word, alphabet): (&[L], usize),
+        least: usize,
+        full: &mut WordSolver<L>,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> Proof {
+        cover.clear();
+        if least == word.len() {
+            let lower_bound = full.shortest(word, alphabet, budget, cover);
+            return Proof { covered: least, lower_bound, is_exact: lower_bound == cover.len() };
+        } else if least == 0 {
+            return Proof { covered: 0, lower_bound: 0, is_exact: true };
+        }
+        let Self { runs, search } = self;
+        search.reset();
+        let outcome = budget.lend(shares::partial(budget), |budget| {
+            runs.measure(word, alphabet, budget)?;
+            search.run(runs, word.len() - least, budget)
+        });
+        if let Some(lost) = search.best(runs, cover).filter(|_| outcome.is_ok()) {
+            return Proof { covered: word.len() - lost, lower_bound: cover.len(), is_exact: true };
+        }
+        if cover.is_empty() {
+            full.shortest(word, alphabet, budget, cover);
+        }
+        let covered = trim::trim(word, alphabet, least, cover);
+        let lower_bound = search.lower_bound().max(trim::fewest_letters(word, alphabet, least));
+        Proof {
+            covered,
+            lower_bound,
+            is_exact: lower_bound == cover.len() && covered == word.len(),
+        }
+    }
+}

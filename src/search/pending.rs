@@ -1,0 +1,35 @@
+//! The buffer of a reduction that takes its word in pieces.
+//!
+//! Letters gather behind the reduced prefix until there is a block of them, and then the whole is
+//! shrunk. The block is at least as long as the prefix, so the time is linear, and what stays has a
+//! length bounded by the alphabet.
+
+pub(super) const BLOCK: usize = 1 << 16;
+
+/// A cover of the letters so far.
+#[derive(Clone, Debug)]
+pub(super) struct Pending<T> {
+    pub(super) letters: Vec<T>,
+    /// How many of them the last shrinking left.
+    pub(super) reduced_len: usize,
+}
+
+impl<T> Default for Pending<T> {
+    fn default() -> Self {
+        Self { letters: Vec::new(), reduced_len: 0 }
+    }
+}
+
+impl<T: Clone> Pending<T> {
+    /// `shrink` replaces a word with a cover of it.
+    pub(super) fn push(&mut self, mut letters: &[T], mut shrink: impl FnMut(&mut Vec<T>)) {
+        loop {
+            let room = BLOCK.max(2 * self.reduced_len) - self.letters.len();
+            let Some(head) = letters.split_off(..room) else { break };
+            self.letters.extend_from_slice(head);
+            shrink(&mut self.letters);
+            self.reduced_len = self.letters.len();
+        }
+        self.letters.extend_from_slice(letters);
+    }
+}

@@ -1,0 +1,232 @@
+//! The public searcher, which turns letters of any type into small numbers and back.
+
+use std::hash::Hash;
+
+use castaway::cast;
+
+use super::all::AllShortest;
+use super::cores::WordSolver;
+use super::partial::{PartialSolver, Proof};
+use super::pending::{BLOCK, Pending};
+use super::results::{Partial, Primitivity, Reduced, Shortest};
+use crate::effort::{Budget, Effort};
+use crate::letter::{Letter, Numbering};
+
+/// Searches words for s-covers, with scratch space that is kept from word to word.
+///
+/// A result depends only on the word and the [`Effort`], and not on how the letters are named.
+/// Which of several shortest covers is returned may change between releases.
+///
+/// ```
+/// let mut searcher = scover::Searcher::new();
+/// let shortest = searcher.shortest(b"abcbacab");
+/// assert_eq!(shortest.letters(), b"abcab");
+/// assert!(shortest.is_exact());
+/// ```
+#[derive(Clone, Debug)]
+pub struct Searcher<T> {
+    effort: Effort,
+    cover: Vec<T>,
+    numbering: Numbering<T>,
+    numbered: Vec<u32>,
+    numbered_cover: Vec<u32>,
+    bytes: Solvers<u8>,
+    numbers: Solvers<u32>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Solvers<L: Letter> {
+    full: WordSolver<L>,
+    partial: PartialSolver<L>,
+}
+
+#[derive(Clone, Copy)]
+enum Job {
+    Shortest,
+    /// With the least number of positions to cover.
+    Partial(usize),
+    Primitivity,
+    Shrink,
+    Reduce,
+}
+
+/// What a job found out besides its cover.
+#[derive(Clone, Copy, Default)]
+struct Outcome {
+    proof: Proof,
+    is_primitive: Option<bool>,
+}
+
+impl Job {
+    #[inline(always)]
+    fn run<L: Letter>(
+        self,
+        Solvers { full, partial }: &mut Solvers<L>,
+        word: &[L],
+        alphabet: usize,
+        effort: Effort,
+        cover: &mut Vec<L>,
+    ) -> Outcome {
+        let budget = &mut Budget::new(effort);
+        let mut outcome = Outcome::default();
+        match self {
+            Self::Shortest => {
+                outcome.proof.lower_bound = full.shortest(word, alphabet, budget, cover)
+            }
+            Self::Partial(least) => {
+                outcome.proof = partial.solve((word, alphabet), least, full, budget, cover)
+            }
+            Self::Primitivity => {
+                outcome.is_primitive = full.is_primitive(word, alphabet, budget, cover)
+            }
+            Self::Shrink => _ = full.shrink(word, alphabet, cover),
+            Self::Reduce => {
+                outcome.is_primitive = full.reduce(word, alphabet, budget, cover).then_some(true)
+            }
+        }
+        outcome
+    }
+}
+
+impl<T: Hash + Eq + Clone> Default for Searcher<T> {
+    fn default() -> Self {
+        Self::with_effort(Effort::default())
+    }
+}
+
+impl<T: Hash + Eq + Clone> Searcher<T> {
+    /// A searcher with the default effort.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A searcher that spends at most `effort` on each word.
+    pub fn with_effort(effort: Effort) -> Self {
+        Self {
+            effort,
+            cover: Vec::new(),
+            numbering: Numbering::default(),
+            numbered: Vec::new(),
+            numbered_cover: Vec::new(),
+            bytes: Solvers::default(),
+            numbers: Solvers::default(),
+        }
+    }
+
+    /// The most that it spends on each word.
+    #[must_use]
+    pub fn effort(&self) -> Effort {
+        self.effort
+    }
+
+    /// A shortest s-cover of `word`, or the best found when the effort runs out.
+    #[inline]
+    pub fn shortest(&mut self, word: &[T]) -> Shortest<'_, T> {
+        let lower_bound = self.run(word, Job::Shortest).proof.lower_bound;
+        Shortest { letters: &self.cover, lower_bound }
+    }
+
+    /// A shortest word that covers at least `least` positions of `word`, and of those one that
+    /// covers the most; or the best found when the effort runs out. If `least` is the length of
+    /// `word`, the answer is that of [`shortest`](Self::shortest).
+    ///
+    /// ```
+    /// let mut searcher = scover::Searcher::new();
+    /// let partial = searcher.partial(b"abcabcxabcabc", 11);
+    /// assert_eq!((partial.letters(), partial.covered()), (&b"abc"[..], 12));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `least` is more than the length of `word`.
+    pub fn partial(&mut self, word: &[T], least: usize) -> Partial<'_, T> {
+        assert!(least <= word.len(), "a word of {} letters has no {least} positions", word.len());
+        let Proof { covered, lower_bound, is_exact } = self.run(word, Job::Partial(least)).proof;
+        Partial { letters: &self.cover, covered, lower_bound, is_exact }
+    }
+
+    /// Whether `word` has a shorter s-cover. Stops at the first proof.
+    ///
+    /// ```
+    /// use scover::{Primitivity, Searcher};
+    ///
+    /// let mut searcher = Searcher::new();
+    /// assert_eq!(searcher.primitivity(b"abcabacb"), Primitivity::Primitive);
+    /// assert_eq!(searcher.primitivity(b"abab"), Primitivity::CoveredBy(b"ab"));
+    /// ```
+    #[inline]
+    pub fn primitivity(&mut self, word: &[T]) -> Primitivity<'_, T> {
+        match self.run(word, Job::Primitivity).is_primitive {
+            Some(true) => Primitivity::Primitive,
+            Some(false) => Primitivity::CoveredBy(&self.cover),
+            None => Primitivity::Unknown,
+        }
+    }
+
+    /// An s-cover that is itself s-primitive, in linear time for a fixed alphabet. It need not be a
+    /// shortest. A [`Reducer`](super::Reducer) does the same without holding the word.
+    ///
+    /// ```
+    /// let mut searcher = scover::Searcher::new();
+    /// assert_eq!(searcher.reduce(b"ababcac").letters(), b"abcac");
+    /// assert_eq!(searcher.shortest(b"ababcac").letters(), b"abac");
+    /// ```
+    pub fn reduce(&mut self, word: &[T]) -> Reduced<'_, T> {
+        if word.len() < BLOCK {
+            return self.reduce_whole(word);
+        }
+        let mut pending = Pending::default();
+        pending.push(word, |block| self.shrink(block));
+        self.reduce_whole(&pending.letters)
+    }
+
+    /// Counts the shortest s-covers of `word`, and lists at most `limit` of them.
+    ///
+    /// ```
+    /// let all = scover::Searcher::new().all_shortest(b"abcadbcacbdacba", 10);
+    /// let mut covers: Vec<_> = all.covers().collect();
+    /// covers.sort();
+    /// assert_eq!(covers, [b"abcadcba", b"abcdacba"]);
+    /// ```
+    pub fn all_shortest(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
+        let budget = &mut Budget::new(self.effort);
+        if let Ok(bytes) = cast!(word, &[u8]) {
+            let choices = self.bytes.full.all_shortest(bytes, 256, limit, budget);
+            let mut positions = [0; 256];
+            bytes
+                .iter()
+                .enumerate()
+                .for_each(|(position, byte)| positions[byte.index()] = position);
+            return choices.spell(limit, |byte| word[positions[byte.index()]].clone());
+        }
+        self.numbering.number(word, &mut self.numbered);
+        let letters = self.numbering.letters();
+        let choices = self.numbers.full.all_shortest(&self.numbered, letters.len(), limit, budget);
+        choices.spell(limit, |number| letters[number.index()].clone())
+    }
+
+    /// Replaces `word` with a cover of it, in linear time.
+    pub(super) fn shrink(&mut self, word: &mut Vec<T>) {
+        self.run(word, Job::Shrink);
+        word.clone_from(&self.cover);
+    }
+
+    pub(super) fn reduce_whole(&mut self, word: &[T]) -> Reduced<'_, T> {
+        let is_primitive = self.run(word, Job::Reduce).is_primitive == Some(true);
+        Reduced { letters: &self.cover, is_primitive }
+    }
+
+    #[inline(always)]
+    fn run(&mut self, word: &[T], job: Job) -> Outcome {
+        if let (Ok(word), Ok(cover)) = (cast!(word, &[u8]), cast!(&mut self.cover, &mut Vec<u8>)) {
+            return job.run(&mut self.bytes, word, 256, self.effort, cover);
+        }
+        self.numbering.number(word, &mut self.numbered);
+        let (letters, cover) = (self.numbering.letters(), &mut self.numbered_cover);
+        cover.clear();
+        let outcome = job.run(&mut self.numbers, &self.numbered, letters.len(), self.effort, cover);
+        self.cover.clear();
+        self.cover.extend(cover.iter().map(|number| letters[number.index()].clone()));
+        outcome
+    }
+}

@@ -1,0 +1,71 @@
+//! How the effort is divided. Each function gives the steps that one method may spend, and what it
+//! does not use goes back to the others.
+
+use crate::effort::Budget;
+
+/// A core leaves this much for each letter of the cores after it, up to half of what there is.
+const STEPS_PER_LATER_LETTER: u64 = 100_000;
+
+/// One core, so that a hard one leaves enough for the easy ones in the `later_letters`.
+pub(super) fn core(budget: &Budget, later_letters: usize) -> u64 {
+    budget.left()
+        - (budget.left() / 2).min(STEPS_PER_LATER_LETTER.saturating_mul(later_letters as u64))
+}
+
+/// The direct search, before anything else is tried: a few passes over the word.
+pub(super) fn glance(budget: &Budget, len: usize) -> u64 {
+    (2000 + 16 * len as u64).min(budget.left() / 16)
+}
+
+pub(super) fn rare_letters(budget: &Budget) -> u64 {
+    budget.left() / 4
+}
+
+/// The direct search again: about what one sweep would cost, so that a wrong guess at the word's
+/// shape costs little.
+pub(super) fn second_look(budget: &Budget, len: usize, alphabet: usize) -> u64 {
+    let len = len as u64;
+    (2000 + len.saturating_mul(len) / alphabet as u64 * 4).min(budget.left() / 16)
+}
+
+pub(super) fn bridge(budget: &Budget) -> u64 {
+    budget.left() / 4
+}
+
+/// The direct search, once a short cover has shown that the word suits it.
+pub(super) fn direct(budget: &Budget, intervals: u64) -> u64 {
+    (budget.left() / 4).min(intervals.saturating_mul(1000))
+}
+
+pub(super) fn sweep_and_sat(budget: &Budget) -> u64 {
+    budget.left() / 8 * 7
+}
+
+/// The sweep's part of that.
+pub(super) fn sweep(budget: &Budget) -> u64 {
+    budget.left() / 2
+}
+
+/// A short cover has little to gain from windows, and the direct search may yet prove it.
+pub(super) fn windows(budget: &Budget, has_short_cover: bool) -> u64 {
+    if has_short_cover { budget.left() / 4 } else { budget.left() / 8 * 7 }
+}
+
+/// Counting by the direct search, before the sweep is tried.
+pub(super) fn direct_count(budget: &Budget, intervals: u64) -> u64 {
+    intervals.saturating_mul(100).min(budget.left() / 8)
+}
+
+pub(super) fn sweep_count(budget: &Budget) -> u64 {
+    budget.left() / 2
+}
+
+/// A search for a shortest cover, as one round of a reduction.
+pub(super) fn reduction_round(budget: &Budget) -> u64 {
+    budget.left() / 8
+}
+
+/// The exact search for a partial cover. The rest finds a full one to fall back on.
+pub(super) fn partial(budget: &Budget) -> u64 {
+    budget.left() / 2
+}

@@ -1,0 +1,78 @@
+//! Partial covers, against every subsequence of small words.
+
+#[path = "support/oracle.rs"]
+mod oracle;
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use oracle::{canonical_words, random_word};
+use scover::{Candidate, Effort, Searcher};
+
+/// By length, the most that any word of that length covers.
+fn most_covered(word: &[u8]) -> Vec<usize> {
+    let pick =
+        |set: u32| (0..word.len()).filter(|at| set >> at & 1 == 1).map(|at| word[at]).collect();
+    let mut most = vec![0; word.len() + 1];
+    for candidate in (0..1 << word.len()).map(pick).collect::<BTreeSet<Vec<u8>>>() {
+        most[candidate.len()] = most[candidate.len()].max(oracle::covered(word, &candidate));
+    }
+    most
+}
+
+#[test]
+fn small_words_agree_with_all_their_subsequences() {
+    let mut rng = Rng::with_seed(1);
+    let random = (0..500).map(|round| random_word(&mut rng, 2 + round as u8 % 9, 9 + round % 5));
+    let mut searcher = Searcher::new();
+    for word in (0..=7).flat_map(|len| canonical_words(5, len)).chain(random) {
+        let most = most_covered(&word);
+        for least in 0..=word.len() {
+            let len = most.iter().position(|&covered| covered >= least).unwrap();
+            let partial = searcher.partial(&word, least);
+            let found = (partial.letters().len(), partial.lower_bound(), partial.covered());
+            assert_eq!(
+                (found, partial.is_exact()),
+                ((len, len, most[len]), true),
+                "{word:?} {least}"
+            );
+            assert_eq!(oracle::covered(&word, partial.letters()), partial.covered());
+        }
+    }
+}
+
+#[test]
+fn any_effort_reaches_the_share_and_bounds_the_length() {
+    let mut rng = Rng::with_seed(2);
+    let mut inexact = 0;
+    for round in 0..120 {
+        let word = random_word(&mut rng, 3 + round as u8 % 12, 20 + round / 3);
+        let least = word.len() * (7 + round % 3) / 10;
+        let best = Searcher::new().partial(&word, least).into_owned();
+        let reversed: Vec<_> = word.iter().rev().map(|&letter| !u16::from(letter)).collect();
+        let mirrored = Searcher::new().partial(&reversed, least).into_owned();
+        assert!(best.is_exact() && mirrored.is_exact());
+        assert_eq!(
+            (mirrored.lower_bound(), mirrored.covered()),
+            (best.lower_bound(), best.covered())
+        );
+        for steps in [0, 100, 3000, 100_000] {
+            let hasty =
+                Searcher::with_effort(Effort::steps(steps)).partial(&word, least).into_owned();
+            assert_eq!(Candidate::new(hasty.letters()).covered(&word), hasty.covered());
+            assert!(hasty.covered() >= least && hasty.lower_bound() <= best.lower_bound());
+            let found = (hasty.letters().len(), hasty.covered());
+            assert!(!hasty.is_exact() || found == (best.lower_bound(), best.covered()), "{word:?}");
+            inexact += usize::from(!hasty.is_exact());
+        }
+    }
+    assert!(inexact > 200);
+}
+
+#[test]
+fn the_whole_word_needs_a_shortest_cover() {
+    let word = random_word(&mut Rng::with_seed(3), 9, 200);
+    let mut searcher = Searcher::new();
+    let shortest = searcher.shortest(&word).into_owned();
+    assert_eq!(searcher.partial(&word, word.len()).letters(), shortest.letters());
+}
