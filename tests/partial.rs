@@ -76,3 +76,10 @@ fn the_whole_word_needs_a_shortest_cover() {
     let shortest = searcher.shortest(&word).into_owned();
     assert_eq!(searcher.partial(&word, word.len()).letters(), shortest.letters());
 }
+
+#[test]
+fn a_tie_leaves_out_the_rarer_letter() {
+    // Four letters lose one position: either the x, or the a that is away from the others.
+    assert_eq!(Searcher::new().partial(b"aabbxcca", 7).letters(), b"abca");
+    assert_eq!(Searcher::new().partial(b"accxbbaa", 7).letters(), b"acba");
+}

@@ -9,6 +9,7 @@ use super::bound::shrink::{Scan, Shrinker};
 use super::bound::windows;
 use super::cut::rare;
 use super::cut::split::{Splitter, collapse_runs};
+use super::engine::sweep::interval_count;
 use super::shares;
 use super::solver::CoreSolver;
 use crate::effort::Budget;
@@ -273,7 +274,9 @@ impl<L: Letter> WordSolver<L> {
         }
         if word.len() > self.longest_uncut && !self.solver.finds_short_cover(word) {
             let cuts = budget
-                .lend(shares::rare_letters(budget), |budget| rare::cuts(word, letters, budget));
+                .lend(shares::rare_letters(budget, interval_count(word, letters)), |budget| {
+                    rare::cuts(word, letters, budget)
+                });
             if !cuts.is_empty() {
                 self.cut_core(core, &cuts, alphabet);
                 return false;

@@ -17,15 +17,16 @@ pub(super) fn glance(budget: &Budget, len: usize) -> u64 {
     (2000 + 16 * len as u64).min(budget.left() / 16)
 }
 
-pub(super) fn rare_letters(budget: &Budget) -> u64 {
-    budget.left() / 4
+/// Looking for cuts: less than one sweep would cost, in case there are none.
+pub(super) fn rare_letters(budget: &Budget, intervals: u64) -> u64 {
+    (budget.left() / 4).min(intervals.saturating_mul(4))
 }
 
 /// The direct search again: about what one sweep would cost, so that a wrong guess at the word's
 /// shape costs little.
 pub(super) fn second_look(budget: &Budget, len: usize, alphabet: usize) -> u64 {
     let len = len as u64;
-    (2000 + len.saturating_mul(len) / alphabet as u64 * 4).min(budget.left() / 16)
+    (2000 + len.saturating_mul(len) / alphabet as u64).min(budget.left() / 16)
 }
 
 pub(super) fn bridge(budget: &Budget) -> u64 {

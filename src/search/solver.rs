@@ -132,7 +132,7 @@ impl<L: Letter> CoreSolver<L> {
                 sweep.tighten(word, width, &mut self.bounds, budget)?;
                 width *= 2;
                 // More labels pay only while few intervals are left or they keep dying.
-                let pays = sweep.alive() * width <= 8 * word.len()
+                let pays = sweep.alive() * width <= 4 * word.len()
                     || (width > 2 && sweep.alive() < alive / 2);
                 if self.bounds.is_met() || width > MOST_LABELS || !pays {
                     return Ok::<(), Spent>(());

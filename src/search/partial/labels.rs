@@ -42,7 +42,7 @@ pub(super) struct LabelSearch {
     queues: Vec<Vec<u32>>,
     /// The length being searched. No partial cover is shorter.
     length: usize,
-    /// The most that may be lost. Once a cover is found, it is less than that one loses.
+    /// The most weight that may be lost. Once a cover is found, it is less than that one loses.
     allowance: i32,
     /// The best complete label, and what it loses in all.
     best: Option<(u32, i32)>,
@@ -77,7 +77,7 @@ impl LabelSearch {
         };
         cover.extend(labels.filter(|label| label.slots > 0).map(letter));
         cover.reverse();
-        Some(lost as usize)
+        Some((lost / runs.unit) as usize)
     }
 
     /// Looks for a cover that loses at most `allowance` positions, which is less than all.
@@ -87,7 +87,7 @@ impl LabelSearch {
         allowance: usize,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
-        self.allowance = allowance as i32;
+        self.allowance = (allowance as i32 + 1) * runs.unit - 1;
         self.labels.push(Label {
             start: 0,
             end: 0,
@@ -188,7 +188,7 @@ impl LabelSearch {
             *open = kept;
         }
         let slack = self.allowance - label.lost;
-        let length = label.slots as usize + slots_needed(open, slack);
+        let length = label.slots as usize + slots_needed(open, slack, word.unit);
         let is_too_long = self.best_len().is_some_and(|best| length > best);
         if slack < 0 || is_too_long || !self.admit(&mut label, stride) {
             return self.open.truncate(index * stride);
@@ -254,13 +254,14 @@ impl LabelSearch {
 
 /// Each letter with open positions needs a slot, except those that `slack` can pay for losing.
 #[inline(always)]
-fn slots_needed(open: &[Lanes], slack: i32) -> usize {
+fn slots_needed(open: &[Lanes], slack: i32, unit: i32) -> usize {
     let (mut letters, mut cheap, mut ones) = (0, 0, 0);
     for &open in open.as_flattened() {
         letters += i32::from(open > 0);
         cheap += i32::from(open > 0 && open <= slack);
-        ones += i32::from(open == 1);
+        ones += i32::from(open > 0 && open < 2 * unit);
     }
+    let slack = slack / unit;
     let ones = ones.min(slack).max(0);
     (letters - cheap.min(ones + (slack - ones) / 2).max(0)) as usize
 }

@@ -1,4 +1,8 @@
 //! A word as its runs. A run is covered wholly or not at all, so it is one letter with a weight.
+//!
+//! A position weighs one *unit*, plus a little for how common its letter is. The extras of all lost
+//! positions stay below a unit, so they only break ties: of two covers that lose equally many
+//! positions, the one that loses the rarer letters wins. Similar words then tend to agree.
 
 use crate::effort::{Budget, Spent};
 use crate::letter::{Letter, Renaming};
@@ -10,7 +14,7 @@ pub(super) type Lanes = [i32; 8];
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Run {
     pub(super) letter: u32,
-    /// The positions of its letter up to its end.
+    /// The weight of its letter's positions up to its end.
     pub(super) weight_so_far: i32,
     /// The letter's run before this one, or 0; and after it, or `u32::MAX`.
     pub(super) previous: u32,
@@ -20,7 +24,8 @@ pub(super) struct Run {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Runs<L> {
     pub(super) runs: Vec<Run>,
-    /// By letter: its number of positions, and its last run. The spare lanes are 0.
+    pub(super) unit: i32,
+    /// By letter: the weight of its positions, and its last run. The spare lanes are 0.
     pub(super) totals: Vec<Lanes>,
     pub(super) lasts: Vec<Lanes>,
     /// Letters are renamed in order of appearance, so that ties do not depend on their names.
@@ -37,7 +42,7 @@ impl<L: Letter> Runs<L> {
     ) -> Result<(), Spent> {
         i32::try_from(word.len() + 1).map_err(|_| Spent)?;
         budget.hold(word.len() * size_of::<Run>())?;
-        let Self { runs, totals, lasts, renaming, renamed } = self;
+        let Self { runs, unit, totals, lasts, renaming, renamed } = self;
         word.clone_into(renamed);
         let stride = renaming.apply(renamed, alphabet).div_ceil(8);
         for lanes in [&mut *totals, &mut *lasts] {
@@ -60,6 +65,19 @@ impl<L: Letter> Runs<L> {
             });
         }
         runs[0].next = u32::MAX;
+
+        // A word too long for the extras to fit a lane does without them.
+        let extras: i64 = totals.iter().map(|&count| i64::from(count).pow(2)).sum();
+        let fits = (2 * extras + 1)
+            .checked_mul(word.len() as i64)
+            .is_some_and(|all| all < (i32::MAX / 2).into());
+        *unit = if fits { extras as i32 + 1 } else { 1 };
+        if fits {
+            runs[1..]
+                .iter_mut()
+                .for_each(|run| run.weight_so_far *= *unit + totals[run.letter as usize]);
+            totals.iter_mut().for_each(|total| *total *= *unit + *total);
+        }
         Ok(())
     }
 }

@@ -77,17 +77,17 @@ impl Formula {
         }
     }
 
-    /// A term that holds exactly when one of `terms` does. None of them may be `True`.
-    pub(super) fn any(&mut self, terms: [Term; 3]) -> Term {
-        let mut open = terms.into_iter().filter(|&term| term != Term::False);
-        let first = open.next().unwrap_or(Term::False);
-        if open.all(|term| term == first) {
-            return first;
+    /// A term that can hold only if one of `terms` does. None of them may be `True`.
+    pub(super) fn either(&mut self, terms: [Term; 2]) -> Term {
+        match terms {
+            [term, Term::False] | [Term::False, term] => term,
+            [first, second] if first == second => first,
+            [first, second] => {
+                let either = self.variable();
+                self.require(&[!either, first, second]);
+                either
+            }
         }
-        let any = self.variable();
-        self.require(&[!any, terms[0], terms[1], terms[2]]);
-        terms.into_iter().for_each(|term| self.require(&[!term, any]));
-        any
     }
 
     /// Charges the work done since the last call.

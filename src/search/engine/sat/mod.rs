@@ -1,20 +1,20 @@
 //! The SAT engine, for the words between wide and narrow.
 //!
 //! It seeks a smallest family of intervals in which none contains another and every position lies
-//! in one of its own letter. There is a variable for each interval that the sweep left alive.
-//! The sum over the letters is minimised from below, by unsatisfiable cores (the OLL method of
+//! in one of its own letter. Each interval that the sweep left alive has two variables, and is
+//! *chosen* for the family if the first holds and the second does not. The sum over the letters is minimised from below, by unsatisfiable cores (the OLL method of
 //! Andres, Kaufmann, Matheis and Schaub), so every round raises the proven lower bound.
 
 mod formula;
 mod sums;
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 use crate::search::bound::bounds::Bounds;
 use formula::{Formula, Term};
-use sums::{LetterSum, Sum};
+use sums::{LetterSum, Sum, Variables};
 
 type Interval = RangeInclusive<usize>;
 
@@ -28,13 +28,15 @@ pub(in crate::search) fn solve<L: Letter>(
     budget: &mut Budget,
 ) -> Result<(), Spent> {
     let mut formula = Formula::new();
-    let chosen: Vec<Term> = intervals.iter().map(|_| formula.variable()).collect();
-    forbid_containment(&mut formula, word.len(), intervals, &chosen, budget)?;
+    let mut variables =
+        |_| Variables { is_held: formula.variable(), is_inside: formula.variable() };
+    let variables: Vec<_> = intervals.iter().map(&mut variables).collect();
+    pass_containment_down(&mut formula, intervals, &variables, budget)?;
 
     // Each sum, with the term for its lowest threshold that has not been paid for.
     let mut sums = Vec::new();
     let mut lower = 0;
-    for table in tables_by_letter(word, alphabet, intervals, &chosen) {
+    for table in tables_by_letter(word, alphabet, intervals, &variables) {
         let mut sum = Sum::Letter(LetterSum::new(&mut formula, &table));
         let mut threshold = Term::True;
         while threshold == Term::True {
@@ -53,7 +55,9 @@ pub(in crate::search) fn solve<L: Letter>(
         sums.retain(|&(_, threshold)| threshold != Term::False);
         let assumptions: Vec<Term> = sums.iter().map(|&(_, threshold)| !threshold).collect();
         if formula.solve(&assumptions, budget)? {
-            let family = intervals.iter().zip(&chosen).filter(|&(_, &term)| formula.holds(term));
+            let is_chosen =
+                |at: &Variables| formula.holds(at.is_held) && !formula.holds(at.is_inside);
+            let family = intervals.iter().zip(&variables).filter(|(_, at)| is_chosen(at));
             bounds.offer(word, &spell(word, alphabet, family.map(|(interval, _)| interval)));
             return Ok(());
         }
@@ -73,60 +77,72 @@ pub(in crate::search) fn solve<L: Letter>(
 }
 
 /// Passes "lies inside a chosen interval" down from each interval to the largest ones within it.
-fn forbid_containment(
+fn pass_containment_down(
     formula: &mut Formula,
-    len: usize,
     intervals: &[Interval],
-    chosen: &[Term],
+    variables: &[Variables],
     budget: &mut Budget,
 ) -> Result<(), Spent> {
-    let inside: Vec<Term> = intervals.iter().map(|_| formula.variable()).collect();
-    let first_from: Vec<usize> =
-        (0..=len).map(|start| intervals.partition_point(|i| *i.start() < start)).collect();
-    for (outer, interval) in intervals.iter().enumerate() {
-        formula.require(&[!chosen[outer], !inside[outer]]);
-        // An inner interval must end here or later, or else it is inside one that was taken already.
-        let mut reach = 0;
-        for start in interval.clone() {
-            let from = first_from[start];
-            let to = if start == *interval.start() { outer } else { first_from[start + 1] };
-            let fitting =
-                intervals[from..to].partition_point(|inner| inner.end() <= interval.end());
-            let widest = (from..from + fitting).next_back();
-            if let Some(inner) = widest.filter(|&inner| *intervals[inner].end() >= reach) {
-                formula.require(&[!chosen[outer], inside[inner]]);
-                formula.require(&[!inside[outer], inside[inner]]);
-                reach = intervals[inner].end() + 1;
+    // Each start's intervals, as a range of `intervals`.
+    let mut starts = Vec::new();
+    for group in intervals.chunk_by(|a, b| a.start() == b.start()) {
+        let from = starts.last().map_or(0, |last: &Range<usize>| last.end);
+        starts.push(from..from + group.len());
+    }
+    // By start, the first of its intervals that ends after the outer one. Ends only grow within one
+    // outer start, so each moves one way.
+    let mut beyond = Vec::new();
+    for (number, outers) in starts.iter().enumerate() {
+        beyond.clear();
+        for outer in outers.clone() {
+            let end = *intervals[outer].end();
+            // An inner interval must end here or later, or else it is inside one that was taken already.
+            let (mut reach, mut steps) = (0, 0);
+            for (later, inners) in starts[number..].iter().enumerate() {
+                if reach > end || *intervals[inners.start].start() > end {
+                    break;
+                }
+                if later == beyond.len() {
+                    beyond.push(inners.start);
+                }
+                let (next, limit) =
+                    (&mut beyond[later], if later == 0 { outer } else { inners.end });
+                *next +=
+                    intervals[*next..limit].iter().take_while(|inner| *inner.end() <= end).count();
+                if *next > inners.start && *intervals[*next - 1].end() >= reach {
+                    let is_inside = variables[*next - 1].is_inside;
+                    formula.require(&[!variables[outer].is_held, is_inside]);
+                    formula.require(&[!variables[outer].is_inside, is_inside]);
+                    reach = intervals[*next - 1].end() + 1;
+                }
+                steps += 1;
             }
-            budget.spend(2)?;
-            if reach > *interval.end() {
-                break;
-            }
+            budget.spend(steps)?;
+            formula.charge(budget)?;
         }
-        formula.charge(budget)?;
     }
     Ok(())
 }
 
-/// By letter, by the occurrence where it starts and by how many further ones it holds, the term
-/// that chooses an interval.
+/// By letter, by the occurrence where it starts and by how many further ones it holds, the
+/// variables of an interval that is alive.
 fn tables_by_letter<L: Letter>(
     word: &[L],
     alphabet: usize,
     intervals: &[Interval],
-    chosen: &[Term],
-) -> Vec<Vec<Vec<Term>>> {
+    variables: &[Variables],
+) -> Vec<Vec<Vec<Option<Variables>>>> {
     let mut tables = vec![Vec::new(); alphabet];
     let mut ranks = Vec::with_capacity(word.len());
     for letter in word {
         ranks.push(tables[letter.index()].len());
         tables[letter.index()].push(Vec::new());
     }
-    for (interval, &term) in intervals.iter().zip(chosen) {
+    for (interval, &variables) in intervals.iter().zip(variables) {
         let (start, end) = (*interval.start(), *interval.end());
         let row = &mut tables[word[start].index()][ranks[start]];
-        row.resize(ranks[end] - ranks[start], Term::False);
-        row.push(term);
+        row.resize(ranks[end] - ranks[start], None);
+        row.push(Some(variables));
     }
     tables
 }

@@ -43,6 +43,15 @@ fn totalize(formula: &mut Formula, terms: &[Term], cap: usize) -> Vec<Term> {
     total
 }
 
+/// What the formula says of one interval.
+#[derive(Clone, Copy)]
+pub(super) struct Variables {
+    /// It is chosen, or lies inside a chosen interval of its own letter.
+    pub(super) is_held: Term,
+    /// It lies inside a chosen interval of any letter.
+    pub(super) is_inside: Term,
+}
+
 /// The fewest chosen intervals that hold all the occurrences of one letter.
 pub(super) struct LetterSum {
     /// `together[h][d]`: one chosen interval holds occurrences `h` and `h + d`. False past the end.
@@ -52,22 +61,25 @@ pub(super) struct LetterSum {
 }
 
 impl LetterSum {
-    /// `chosen[h][d]` says that the interval from occurrence `h` to `h + d` is chosen. Also demands
-    /// that every occurrence is in one. The first threshold is 1.
-    pub(super) fn new(formula: &mut Formula, chosen: &[Vec<Term>]) -> Self {
-        let mut together: Vec<Vec<Term>> = Vec::with_capacity(chosen.len());
-        for from_here in chosen {
+    /// `intervals[h][d]` is the interval from occurrence `h` to `h + d`. Also demands that every
+    /// occurrence is in a chosen one. The first threshold is 1.
+    pub(super) fn new(formula: &mut Formula, intervals: &[Vec<Option<Variables>>]) -> Self {
+        let mut together: Vec<Vec<Term>> = Vec::with_capacity(intervals.len());
+        for from_here in intervals {
             let earlier = together.last().and_then(|row| row.get(1..)).unwrap_or_default();
             let mut row = vec![Term::False; from_here.len().max(earlier.len())];
             for distance in (0..row.len()).rev() {
                 let at = |row: &[Term], distance: usize| {
                     row.get(distance).copied().unwrap_or(Term::False)
                 };
-                row[distance] = formula.any([
-                    at(from_here, distance),
-                    at(earlier, distance),
-                    at(&row, distance + 1),
-                ]);
+                let wider = [at(earlier, distance), at(&row, distance + 1)];
+                row[distance] = match from_here.get(distance).copied().flatten() {
+                    Some(Variables { is_held, is_inside }) => {
+                        formula.require(&[!is_held, !is_inside, wider[0], wider[1]]);
+                        is_held
+                    }
+                    None => formula.either(wider),
+                };
             }
             formula.require(&row[..row.len().min(1)]);
             together.push(row);

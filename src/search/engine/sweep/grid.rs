@@ -55,10 +55,9 @@ impl Grid {
         self.base[start] + self.rank[end] - self.rank[start]
     }
 
-    /// The interval from `start` to its letter's last occurrence before `end`.
+    /// By letter, how often it occurs before `position`.
     #[inline]
-    pub(super) fn widest_before(&self, start: usize, end: usize) -> Option<usize> {
-        let before = self.before[end * self.positions.len() + self.letters[start]];
-        Some(self.base[start] + usize::from(before).checked_sub(self.rank[start] + 1)?)
+    pub(super) fn counts_before(&self, position: usize) -> &[u16] {
+        &self.before[position * self.positions.len()..][..self.positions.len()]
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use wide::{CmpLt, i16x8, i32x4};
+
 /// One position per letter, in a shape that compiles to vector instructions.
 pub(super) type Lanes = [i16; 8];
 
@@ -12,6 +14,8 @@ pub(super) struct Label {
     pub(super) cost: u16,
     /// The first uncovered position, which the next slot's start may not pass.
     pub(super) limit: u16,
+    /// The sum of its lanes.
+    pub(super) progress: u32,
     /// The last slot's letter.
     pub(super) letter: u16,
     pub(super) parent: u32,
@@ -22,9 +26,8 @@ pub(super) struct Labels {
     /// By interval, its first label; then the total.
     pub(super) first: Vec<u32>,
     pub(super) labels: Vec<Label>,
-    /// For each label, `stride` lanes: by letter, its first uncovered occurrence, or n.
+    /// For each label, by letter, its first uncovered occurrence, or n.
     pub(super) lanes: Vec<Lanes>,
-    pub(super) stride: usize,
 }
 
 impl Labels {
@@ -33,9 +36,8 @@ impl Labels {
         self.first[interval] as usize..self.first[interval + 1] as usize
     }
 
-    #[inline]
-    pub(super) fn uncovered(&self, label: usize) -> &[Lanes] {
-        &self.lanes[label * self.stride..][..self.stride]
+    pub(super) fn size(&self) -> usize {
+        size_of_val(&self.lanes[..]) + size_of_val(&self.labels[..])
     }
 
     /// The letters of a label's prefix, last one first.
@@ -46,23 +48,28 @@ impl Labels {
 }
 
 #[inline(always)]
-fn zip(a: Lanes, b: Lanes, op: impl Fn(i16, i16) -> i16) -> Lanes {
+pub(super) fn zip(a: Lanes, b: Lanes, op: impl Fn(i16, i16) -> i16) -> Lanes {
     std::array::from_fn(|lane| op(a[lane], b[lane]))
 }
 
 /// Whether every lane of `a` is at least that of `b`.
 #[inline(always)]
 pub(super) fn all_at_least(a: &[Lanes], b: &[Lanes]) -> bool {
-    let signs = a
-        .iter()
-        .zip(b)
-        .fold([0; 8], |signs, (&a, &b)| zip(signs, zip(a, b, i16::wrapping_sub), |x, y| x | y));
-    bits(signs) & bits([i16::MIN; 8]) == 0
+    let is_below = |(&a, &b)| i16x8::new(a).cmp_lt(i16x8::new(b));
+    a.iter().zip(b).map(is_below).fold(i16x8::ZERO, |any, lanes| any | lanes).move_mask() == 0
+}
+
+/// Sets the lane in which `others` has a zero. A store of just that lane would stall the next load.
+#[inline(always)]
+pub(super) fn set_own(lanes: &mut [Lanes], others: &[Lanes], value: i16) {
+    for (lanes, &others) in lanes.iter_mut().zip(others) {
+        *lanes = i16x8::new(others).blend(i16x8::new(*lanes), i16x8::splat(value)).to_array();
+    }
 }
 
 #[inline(always)]
-fn bits(lanes: Lanes) -> u128 {
-    lanes.iter().rev().fold(0, |bits, &lane| bits << 16 | u128::from(lane as u16))
+pub(super) fn sum(a: &[Lanes]) -> u32 {
+    a.iter().fold(i32x4::ZERO, |sums, &a| sums + i16x8::new(a).dot(i16x8::ONE)).reduce_add() as u32
 }
 
 /// By how much `a` exceeds `b`, summed over the lanes where it does.
@@ -74,13 +81,10 @@ pub(super) fn excess(a: &[Lanes], b: &[Lanes]) -> i32 {
 
 #[inline(always)]
 pub(super) fn raise_to(a: &mut [Lanes], b: &[Lanes]) {
-    a.iter_mut().zip(b).for_each(|(a, &b)| *a = zip(*a, b, i16::max));
+    a.iter_mut().zip(b).for_each(|(a, &b)| *a = i16x8::new(*a).max(i16x8::new(b)).to_array());
 }
 
 #[inline(always)]
 pub(super) fn least(a: &[Lanes]) -> i16 {
-    a.iter()
-        .fold([i16::MAX; 8], |least, &a| zip(least, a, i16::min))
-        .into_iter()
-        .fold(i16::MAX, i16::min)
+    a.iter().fold(i16x8::MAX, |least, &a| least.min(i16x8::new(a))).reduce_min()
 }

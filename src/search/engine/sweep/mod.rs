@@ -26,7 +26,10 @@ use crate::letter::Letter;
 use crate::search::bound::bounds::Bounds;
 use grid::Grid;
 use labels::Labels;
-use pass::{Pass, Policy, Swept};
+use pass::{Policy, Swept};
+
+/// In live intervals for each position.
+const CROWDED: usize = 3;
 
 /// How many intervals a word has.
 pub(in crate::search) fn interval_count<L: Letter>(word: &[L], alphabet: usize) -> u64 {
@@ -106,12 +109,17 @@ impl Sweep {
                 continue;
             }
             let has_stalled = self.alive * 10 >= alive * 9;
+            // With this many intervals alive passes are dear, and only a better cover kills more.
+            let is_crowded = self.alive > CROWDED * word.len();
+            if is_crowded && !beam_due {
+                break;
+            }
             if beam_due || has_stalled {
                 let swept = self.pass(bounds.upper(), Policy::Drop(2 * width), budget)?;
                 self.offer_best(word, &swept, bounds);
                 beam_due = false;
             }
-            if has_stalled && bounds.upper() == upper {
+            if (has_stalled || is_crowded) && bounds.upper() == upper {
                 break;
             }
         }
@@ -167,7 +175,7 @@ impl Sweep {
 
     fn pass(&self, upper: usize, policy: Policy, budget: &mut Budget) -> Result<Swept, Spent> {
         let guide = self.guide.as_ref().map(|labels| (&self.grids[1 - self.next], labels));
-        Pass::new(&self.grids[self.next], guide, upper, policy).run(budget)
+        pass::run(&self.grids[self.next], guide, upper, policy, budget)
     }
 
     fn adopt(&mut self, swept: Swept) {
