@@ -12,7 +12,9 @@
 //!           forward           backward
 //! ```
 //!
-//! **Long words.** Only the two ends are scanned; between them, every letter of the candidate counts.
+//! **Long words.** Once the leftmost embedding has ended, and until the rightmost begins, every
+//! letter of the candidate counts. So the forward pass is needed only at the start of the word, and
+//! the backward pass only at its end; mostly 64 bytes are enough for each.
 
 use std::ops::Range;
 
@@ -47,21 +49,53 @@ impl Kernel for OneCandidate<'_> {
     #[inline(always)]
     fn run(self, vector: impl Vector) {
         let Self { words: WordList { letters, spans }, candidate, embeddings, counts } = self;
-        let mut scratch = Scratch::new(embeddings);
+        let mut scratch =
+            Scratch { set: Some(ByteSet::new(candidate)), ..Scratch::new(embeddings) };
         let mut passed = [0u8; GROUP];
         for (spans, counts) in spans.chunks(GROUP).zip(counts.chunks_mut(GROUP)) {
             // A known number of slots keeps their letters in registers.
-            let len = match *candidate {
-                [] => 0,
-                [a] => screen(vector, letters, spans, [a], &mut passed),
-                [a, b] => screen(vector, letters, spans, [a, b], &mut passed),
-                [a, b, c] => screen(vector, letters, spans, [a, b, c], &mut passed),
-                [a, b, c, d, ..] => screen(vector, letters, spans, [a, b, c, d], &mut passed),
+            let group = Group {
+                letters,
+                spans,
+                counts,
+                candidate,
+                scratch: &mut scratch,
+                passed: &mut passed,
             };
-            for &index in &passed[..len] {
-                let index = usize::from(index);
-                counts[index] = scratch.covered(vector, letters, spans[index].clone(), candidate);
+            match *candidate {
+                [] => {}
+                [a] => group.measure(vector, [a]),
+                [a, b] => group.measure(vector, [a, b]),
+                [a, b, c] => group.measure(vector, [a, b, c]),
+                [a, b, c, d, ..] => group.measure(vector, [a, b, c, d]),
             }
+        }
+    }
+}
+
+/// Up to `GROUP` words of a list.
+struct Group<'a, 's> {
+    letters: &'a [u8],
+    spans: &'a [Range<usize>],
+    counts: &'a mut [usize],
+    candidate: &'a [u8],
+    scratch: &'a mut Scratch<'s>,
+    passed: &'a mut [u8; GROUP],
+}
+
+impl Group<'_, '_> {
+    /// `prefix` is the candidate's first letters, or all of them.
+    #[inline(always)]
+    fn measure<const SLOTS: usize>(self, vector: impl Vector, prefix: [u8; SLOTS]) {
+        let Self { letters, spans, counts, candidate, scratch, passed } = self;
+        let len = screen(vector, letters, spans, prefix, passed);
+        for index in passed[..len].iter().map(|&index| usize::from(index)) {
+            counts[index] = match short_window(letters, &spans[index]) {
+                Some((window, inside)) if candidate.len() == SLOTS => {
+                    by_padded_slots(vector, window, inside, &prefix, SLOTS)
+                }
+                _ => scratch.covered(vector, letters, spans[index].clone(), candidate),
+            };
         }
     }
 }
@@ -116,7 +150,7 @@ impl Kernel for Pairs<'_> {
         let mut embeddings = Embeddings::default();
         let mut scratch = Scratch::new(&mut embeddings);
         for ((word, candidate), count) in words.spans.iter().zip(candidates.spans).zip(counts) {
-            let padded = candidates.letters[candidate.start..].first_chunk();
+            let padded = candidates.letters[candidate.start..].first_chunk::<PADDED_SLOTS>();
             *count = match (short_window(words.letters, word), padded) {
                 (Some((window, inside)), Some(padded)) if candidate.len() <= PADDED_SLOTS => {
                     by_padded_slots(vector, window, inside, padded, candidate.len())
@@ -132,14 +166,14 @@ impl Kernel for Pairs<'_> {
 
 /// Takes the first `slots` letters of `padded` as the candidate, without a branch.
 #[inline(always)]
-fn by_padded_slots(
+fn by_padded_slots<const SLOTS: usize>(
     vector: impl Vector,
     window: &[u8; SHORT_WORD],
     inside: u64,
-    padded: &[u8; PADDED_SLOTS],
+    padded: &[u8; SLOTS],
     slots: usize,
 ) -> usize {
-    let (mut kept, mut allowed) = ([0; PADDED_SLOTS], !0);
+    let (mut kept, mut allowed) = ([0; SLOTS], !0);
     for (kept, &letter) in kept.iter_mut().zip(padded) {
         *kept = u64::from(vector.matches_short(window, letter)) & allowed;
         allowed = kept.above_lowest();
@@ -182,20 +216,22 @@ impl Kernel for Members<'_> {
 
     #[inline(always)]
     fn run(self, vector: impl Vector) -> usize {
-        vector.count(self.bytes, self.set)
+        vector.count(self.bytes, self.bytes.len(), self.set)
     }
 }
 
 struct Scratch<'a> {
     kept_64: [u64; MASKED_SLOTS],
     kept_128: [u128; MASKED_SLOTS],
+    /// The candidate's letters, if it is the same for every word.
+    set: Option<ByteSet>,
     embeddings: &'a mut Embeddings,
 }
 
 impl<'a> Scratch<'a> {
     #[inline(always)]
     fn new(embeddings: &'a mut Embeddings) -> Self {
-        Self { kept_64: [0; MASKED_SLOTS], kept_128: [0; MASKED_SLOTS], embeddings }
+        Self { kept_64: [0; MASKED_SLOTS], kept_128: [0; MASKED_SLOTS], set: None, embeddings }
     }
 
     /// The coverage of `letters[span]`, by the method that suits its length.
@@ -208,6 +244,9 @@ impl<'a> Scratch<'a> {
         candidate: &[u8],
     ) -> usize {
         let word = &letters[span.clone()];
+        if let Some(covered) = by_end_masks(vector, word, candidate, self.set.as_ref()) {
+            return covered;
+        }
         if word.len() > 128 || candidate.len() > MASKED_SLOTS {
             return by_ends(vector, word, candidate, self.embeddings);
         }
@@ -254,6 +293,43 @@ pub(super) fn covered_by_masks<M: Mask>(slots: &mut [M], len: usize) -> usize {
     covered.count()
 }
 
+/// The coverage of a word of over 64 bytes, if one occurrence lies in the first 64 of them and a
+/// later one in the last 64.
+#[inline(always)]
+fn by_end_masks(
+    vector: impl Vector,
+    word: &[u8],
+    candidate: &[u8],
+    set: Option<&ByteSet>,
+) -> Option<usize> {
+    if word.len() <= 64 || candidate.len() > MASKED_SLOTS {
+        return None;
+    }
+    let (head, tail, tail_start) = (word.first_chunk()?, word.last_chunk()?, word.len() - 64);
+    let (mut in_head, mut in_tail, mut after, mut before) = (0, 0, !0, !0);
+    let (mut last_slot, mut first_slot) = (0, 0);
+    for (&forward, &backward) in candidate.iter().zip(candidate.iter().rev()) {
+        (last_slot, first_slot) =
+            (vector.matches(head, forward) & after, vector.matches(tail, backward) & before);
+        (in_head, in_tail) = (in_head | last_slot, in_tail | first_slot);
+        after = last_slot.above_lowest();
+        before = (u64::MAX >> 1) >> (first_slot | 1).leading_zeros();
+    }
+    if last_slot == 0 || first_slot == 0 {
+        return None;
+    }
+    if tail_start >= 64 {
+        let set = set.copied().unwrap_or_else(|| ByteSet::new(candidate));
+        return Some(
+            in_head.count() + vector.count(&word[64..], tail_start - 64, &set) + in_tail.count(),
+        );
+    }
+    // The two windows overlap, so each counts one side of a place between the two embeddings.
+    let cut = (last_slot.lowest() + 1).max(tail_start);
+    (cut < tail_start + first_slot.end())
+        .then(|| (in_head & u64::below(cut)).count() + (in_tail >> (cut - tail_start)).count())
+}
+
 #[inline(always)]
 fn by_ends(
     vector: impl Vector,
@@ -267,5 +343,5 @@ fn by_ends(
     let middle = embeddings.middle();
     embeddings.count(word, 0..middle.start)
         + embeddings.count(word, middle.end..word.len())
-        + vector.count(&word[middle], &ByteSet::new(candidate))
+        + vector.count(&word[middle.start..], middle.len(), &ByteSet::new(candidate))
 }

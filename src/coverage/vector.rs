@@ -35,10 +35,10 @@ pub(super) trait Vector: Copy {
             | u64::from(self.matches_short(&halves[1], byte)) << 32
     }
 
-    /// How many of `bytes` are in `set`.
+    /// How many of the first `len` bytes of `padded` are in `set`.
     #[inline(always)]
-    fn count(self, bytes: &[u8], set: &ByteSet) -> usize {
-        set.count_plainly(bytes)
+    fn count(self, padded: &[u8], len: usize, set: &ByteSet) -> usize {
+        set.count_plainly(&padded[..len])
     }
 }
 
@@ -163,30 +163,42 @@ mod x86 {
         }
 
         #[inline(always)]
-        fn count(self, bytes: &[u8], set: &ByteSet) -> usize {
-            let (blocks, rest) = bytes.as_chunks::<32>();
-            let mut outside = 0;
+        fn count(self, padded: &[u8], len: usize, set: &ByteSet) -> usize {
+            let (blocks, rest) = padded[..len].as_chunks::<32>();
+            let mut count = match padded[len - rest.len()..].first_chunk() {
+                Some(last) => {
+                    (self.members(last, set) & ((1 << rest.len()) - 1)).count_ones() as usize
+                }
+                None => set.count_plainly(rest),
+            };
+            for block in blocks {
+                count += self.members(block, set).count_ones() as usize;
+            }
+            count
+        }
+    }
+
+    impl Avx2 {
+        /// Bit `i` says whether `block[i]` is in `set`.
+        #[inline(always)]
+        fn members(self, block: &[u8; 32], set: &ByteSet) -> u32 {
             // SAFETY: `self` proves AVX2. The unaligned loads read the 16 bytes of each half of
-            // `set` and the 32 bytes of each block.
+            // `set` and the 32 bytes of `block`.
             unsafe {
                 let low = _mm256_broadcastsi128_si256(_mm_loadu_si128(set.0[0].as_ptr().cast()));
                 let high = _mm256_broadcastsi128_si256(_mm_loadu_si128(set.0[1].as_ptr().cast()));
                 let bits = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
-                for block in blocks {
-                    let block = _mm256_loadu_si256(block.as_ptr().cast());
-                    // A shuffle yields 0 where the index has its top bit set.
-                    let flipped = _mm256_xor_si256(block, _mm256_set1_epi8(i8::MIN));
-                    let entry = _mm256_or_si256(
-                        _mm256_shuffle_epi8(low, block),
-                        _mm256_shuffle_epi8(high, flipped),
-                    );
-                    let nibble = _mm256_and_si256(_mm256_srli_epi16(block, 4), _mm256_set1_epi8(7));
-                    let hit = _mm256_and_si256(entry, _mm256_shuffle_epi8(bits, nibble));
-                    let missed = _mm256_cmpeq_epi8(hit, _mm256_setzero_si256());
-                    outside += _mm256_movemask_epi8(missed).count_ones() as usize;
-                }
+                let block = _mm256_loadu_si256(block.as_ptr().cast());
+                // A shuffle yields 0 where the index has its top bit set.
+                let flipped = _mm256_xor_si256(block, _mm256_set1_epi8(i8::MIN));
+                let entry = _mm256_or_si256(
+                    _mm256_shuffle_epi8(low, block),
+                    _mm256_shuffle_epi8(high, flipped),
+                );
+                let nibble = _mm256_and_si256(_mm256_srli_epi16(block, 4), _mm256_set1_epi8(7));
+                let hit = _mm256_and_si256(entry, _mm256_shuffle_epi8(bits, nibble));
+                !_mm256_movemask_epi8(_mm256_cmpeq_epi8(hit, _mm256_setzero_si256())) as u32
             }
-            32 * blocks.len() - outside + set.count_plainly(rest)
         }
     }
 }

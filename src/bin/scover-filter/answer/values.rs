@@ -9,6 +9,7 @@ use super::findings::{Findings, Pattern};
 use crate::data::{Cells, SharedTexts, Texts};
 use crate::letters::{Alphabet, Number, Words};
 use crate::plan::{Column, LetterKind};
+use crate::text::scan::WINDOW;
 use crate::text::{Packed, Span, list};
 
 /// Some rows' findings, with the words and candidates that they are about.
@@ -50,10 +51,10 @@ impl<'a, N: Number> Rows<'a, N> {
                 WordList::new(&findings.counts.items, self.part(&findings.counts.spans)).into(),
             ),
             Column::Covered => numbers(&findings.covered),
-            Column::Fraction => Cells::Fractions(self.shares().collect()),
-            Column::IsCover => {
-                Cells::Truths(self.shares().map(|(part, whole)| Some(part == whole)).collect())
-            }
+            Column::Fraction => Cells::Fractions(self.shares()),
+            Column::IsCover => Cells::Truths(
+                self.shares().iter().map(|(part, whole)| Some(part == whole)).collect(),
+            ),
             Column::Uncovered => Cells::Ranges(self.each_candidate(|candidate, word, ranges| {
                 let start = ranges.len();
                 for (position, _) in (1..).zip(candidate.witness(word)).filter(|at| at.1.is_none())
@@ -164,12 +165,18 @@ impl<'a, N: Number> Rows<'a, N> {
         sizes
     }
 
-    fn shares(&self) -> impl Iterator<Item = (u64, u64)> {
-        // A cover that was found for the empty word is empty, and need not have been kept.
-        let is_empty =
-            |row| self.findings.pattern == Pattern::Found || self.pattern(row).is_empty();
-        let rows = self.part(&self.findings.covered).iter().zip(self.lengths()).enumerate();
-        rows.map(move |(row, (&covered, length))| share(covered, length, || is_empty(row)))
+    fn shares(&self) -> Vec<(u64, u64)> {
+        let mut shares: Vec<_> =
+            self.part(&self.findings.covered).iter().copied().zip(self.lengths()).collect();
+        if shares.iter().fold(false, |any, share| any | (share.1 == 0)) {
+            for (row, cell) in shares.iter_mut().enumerate() {
+                // A cover that was found for the empty word is empty, and need not have been kept.
+                *cell = share(cell.0, cell.1, || {
+                    self.findings.pattern == Pattern::Found || self.pattern(row).is_empty()
+                });
+            }
+        }
+        shares
     }
 
     /// A list for each row, which `fill` appends from the row's candidate and word.
@@ -242,6 +249,8 @@ impl<'a, N: Number> Rows<'a, N> {
             self.words.lexer.spell(word, &mut texts.items);
             texts.close();
         }
+        // With padding after the last, each can be copied a window at a time.
+        texts.items.extend([0; WINDOW]);
         texts
     }
 }

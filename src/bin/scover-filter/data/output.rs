@@ -75,7 +75,17 @@ impl Sink<'_> {
     }
 
     /// Appends any number of bytes.
+    #[inline(always)]
     pub fn put(&mut self, bytes: &[u8]) {
+        if self.output.rows.len() + bytes.len() <= Output::CAPACITY {
+            self.output.rows.extend_from_slice(bytes);
+        } else {
+            self.put_in_parts(bytes);
+        }
+    }
+
+    #[cold]
+    fn put_in_parts(&mut self, bytes: &[u8]) {
         for part in bytes.chunks(Output::CAPACITY / 2) {
             self.output.rows.extend_from_slice(part);
             self.drain_if_full();

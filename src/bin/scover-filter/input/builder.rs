@@ -153,18 +153,18 @@ impl<'p, 'r> Builder<'p, 'r> {
     /// Appends to a part of the record. Appending to the candidate, even nothing, gives it one.
     #[inline]
     pub(super) fn add(&mut self, part: Part, text: &[u8]) {
-        self.add_padded(part, text, text.len());
+        self.add_padded::<0>(part, text, text.len());
     }
 
-    /// The same with the first `len` bytes of `padded`.
+    /// The same with the first `len` bytes of `padded`, where texts are mostly up to `USUAL` long.
     #[inline(always)]
-    pub(super) fn add_padded(&mut self, part: Part, padded: &[u8], len: usize) {
+    pub(super) fn add_padded<const USUAL: usize>(&mut self, part: Part, padded: &[u8], len: usize) {
         self.record.has_candidate |= part == Part::Candidate;
         self.record.size += len;
         let is_usual =
             !self.record.is_bad && self.encoding.is_none() && self.record.size <= self.most_held;
         if is_usual || self.admits(part, &padded[..len]) {
-            scan::append(&mut self.parts[part as usize].items, padded, len);
+            scan::append::<USUAL>(&mut self.parts[part as usize].items, padded, len);
         }
     }
 

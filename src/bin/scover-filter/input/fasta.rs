@@ -52,7 +52,7 @@ impl FastaParser {
     #[inline(always)]
     fn read_sequence(&mut self, piece: Piece, out: &mut Builder) {
         let is_unusual =
-            scan::any(piece.padded, piece.len, |at| at.between(0, b' ') | at.equal(b'>'));
+            scan::any_in_line(piece.padded, piece.len, |at| at.between(0, b' ') | at.equal(b'>'));
         let may_be_letter = || out.reading.binary || out.question.letters.are_separated();
         if is_unusual && piece.text().contains(&b'>') && !may_be_letter() {
             out.reject(format_args!(

@@ -40,6 +40,8 @@ pub(super) struct Block {
     pub(super) lines: Vec<Span>,
     pub(super) first_line: u64,
     pub(super) is_ascii: bool,
+    /// Whether the block has a byte-order mark anywhere.
+    pub(super) has_marks: bool,
     /// False only if no line is empty.
     pub(super) may_have_empty: bool,
     /// False only if every line ends with one LF or NUL.
@@ -66,7 +68,7 @@ impl Block {
             padded: &bytes[span.start..],
             len: span.end - span.start,
             is_first: true,
-            follows_mark: !self.is_ascii && bytes[..span.start].ends_with(BYTE_ORDER_MARK),
+            follows_mark: self.has_marks && bytes[..span.start].ends_with(BYTE_ORDER_MARK),
             ending: ending_at(bytes, span.end),
         })
     }

@@ -8,7 +8,7 @@ use super::split::Parser;
 use super::start_check::Origin;
 use crate::data::{LineNumbers, SharedTexts};
 use crate::text::Span;
-use crate::text::scan::{WINDOW, Window, within};
+use crate::text::scan::{WINDOW, Window, accelerated, within};
 
 pub(super) struct LineParser {
     splits_at_tab: bool,
@@ -68,17 +68,22 @@ impl LineParser {
     }
 
     /// The words and candidates of lines, or `None` if some line has to be reported.
+    #[inline(always)]
     fn split_pairs(&self, bytes: &[u8], lines: &[Span], out: &Builder) -> Option<[Vec<Span>; 2]> {
-        let (mut words, mut is_regular) = (lines.to_vec(), true);
-        let mut candidates = lines.to_vec();
-        for (word, candidate) in words.iter_mut().zip(&mut candidates) {
-            word.end = word.start + only_tab(&bytes[word.start..], word.end - word.start)?;
-            candidate.start = word.end + 1;
-            if word.len() <= b"word".len() && (self.header.is_some() || word.start == word.end) {
-                let (word, candidate) = (&bytes[word.clone()], &bytes[candidate.clone()]);
+        let (mut words, mut candidates) =
+            (Vec::with_capacity(lines.len()), Vec::with_capacity(lines.len()));
+        let mut is_regular = true;
+        // Only a word of one of these lengths can be blank or part of a header.
+        let suspect_len = if self.header.is_some() { b"word".len() } else { 0 };
+        for line in lines {
+            let tab = line.start + only_tab(&bytes[line.start..], line.end - line.start)?;
+            if tab == line.start || tab == line.start + suspect_len {
+                let (word, candidate) = (&bytes[line.start..tab], &bytes[tab + 1..line.end]);
                 is_regular &= !self.repeats_header(word, candidate);
                 is_regular &= !(out.skips(word) && out.skips(candidate));
             }
+            words.push(line.start..tab);
+            candidates.push(tab + 1..line.end);
         }
         is_regular.then_some([words, candidates])
     }
@@ -151,10 +156,21 @@ impl Parser for LineParser {
             numbers.set(0, block.first_line);
         }
         let lines = kept.as_ref().unwrap_or(&block.lines);
-        let with_ending = |line: &Span| line.start..line.end + ending_at(&bytes, line.end).len();
-        let written =
-            if out.keeps_written() { lines.iter().map(with_ending).collect() } else { Vec::new() };
-        let [words, candidates] = match has_pairs.then(|| self.split_pairs(&bytes, lines, out)) {
+        let written = match (out.keeps_written(), block.may_have_cr) {
+            (false, _) => Vec::new(),
+            (_, false) => lines.iter().map(|line| line.start..line.end + 1).collect(),
+            (_, true) => lines
+                .iter()
+                .map(|line| line.start..line.end + ending_at(&bytes, line.end).len())
+                .collect(),
+        };
+        let pairs = has_pairs.then(|| {
+            accelerated(
+                #[inline(always)]
+                || self.split_pairs(&bytes, lines, out),
+            )
+        });
+        let [words, candidates] = match pairs {
             None => [kept.unwrap_or_else(|| std::mem::take(&mut block.lines)), Vec::new()],
             Some(Some(pairs)) => pairs,
             Some(None) => return one_by_one(self, &block, out),

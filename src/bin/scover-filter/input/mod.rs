@@ -16,6 +16,7 @@ mod fastq;
 mod files;
 mod format;
 mod line;
+mod line_ends;
 mod lines;
 #[cfg(any(test, fuzzing))]
 pub mod probe;

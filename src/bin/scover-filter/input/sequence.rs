@@ -12,7 +12,7 @@ pub(super) struct IdReader {
 }
 
 impl IdReader {
-    #[inline]
+    #[inline(always)]
     pub(super) fn read(&mut self, piece: Piece, out: &mut Builder) {
         if piece.is_first {
             *self = Self::default();
@@ -33,7 +33,7 @@ impl IdReader {
             end = piece.len.min(end + (spaces.trailing_zeros() as usize).min(WINDOW));
         }
         self.has_begun |= start < end;
-        out.add_padded(Part::Id, &piece.padded[start..], end - start);
+        out.add_padded::<WINDOW>(Part::Id, &piece.padded[start..], end - start);
     }
 }
 
@@ -51,7 +51,7 @@ pub(super) fn add_letters(piece: Piece, has_layout: bool, follows_line: bool, ou
         out.add(Part::Word, b" ");
     }
     if !has_layout || are_separated || out.reading.binary {
-        out.add_padded(Part::Word, piece.padded, piece.len);
+        out.add_padded::<{ 3 * WINDOW }>(Part::Word, piece.padded, piece.len);
     } else {
         piece.text().split(|&byte| is_space(byte)).for_each(|letters| out.add(Part::Word, letters));
     }

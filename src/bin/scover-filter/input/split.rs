@@ -6,14 +6,16 @@
 use std::io::Read;
 
 use anyhow::Result;
+use bstr::ByteSlice;
 
 use super::buffer::Pool;
 use super::builder::Builder;
 use super::line::{BYTE_ORDER_MARK, Block, Piece, ending_at};
+use super::line_ends::{find_lines, find_lines_at_any_end};
 use super::quotes::Quotes;
 use super::source::is_after_the_data;
 use crate::text::Span;
-use crate::text::scan::{WINDOW, Window};
+use crate::text::scan::accelerated;
 
 /// DOS programs end a file with it.
 const CONTROL_Z: u8 = 0x1a;
@@ -29,7 +31,15 @@ pub(super) trait Parser {
 
     #[inline]
     fn block(&mut self, block: Block, out: &mut Builder) -> Result<()> {
-        block.pieces().try_for_each(|piece| self.piece(piece, out))
+        accelerated(
+            #[inline(always)]
+            || {
+                for piece in block.pieces() {
+                    self.piece(piece, out)?;
+                }
+                Ok(())
+            },
+        )
     }
 
     /// The file has ended, after the end of its last line.
@@ -60,6 +70,8 @@ struct Splitter<P> {
     line: u64,
     /// Whether a piece of the current line has been handed on.
     is_mid_line: bool,
+    /// How many lines the last block had.
+    usual_lines: usize,
 }
 
 pub(super) fn run(mut text: impl Read, parser: impl Parser, out: &mut Builder) -> Result<()> {
@@ -73,6 +85,7 @@ pub(super) fn run(mut text: impl Read, parser: impl Parser, out: &mut Builder) -
         bare_cr: if heeds_cr { BareCr::Undecided(Default::default()) } else { BareCr::IsLetter },
         line: 1,
         is_mid_line: false,
+        usual_lines: 0,
     };
     let most_carried = (read_size / 2).max(16);
     let mut pool = Pool::new(most_carried + BYTE_ORDER_MARK.len(), read_size);
@@ -127,29 +140,42 @@ impl<P: Parser> Splitter<P> {
             self.piece(bytes, span.start..end, ending, out)?;
             span.start = end + ending.len();
         }
-        let mut lines = Vec::new();
-        let found = match self.bare_cr {
+        let mut lines = Vec::with_capacity(self.usual_lines * 9 / 8 + 64);
+        let text = &bytes[span.clone()];
+        let mut found = match self.bare_cr {
             BareCr::Undecided(_) => return Ok(span.start),
             BareCr::EndsLine => find_lines_at_any_end(bytes, span, &mut lines),
-            BareCr::IsLetter => find_lines(bytes, span, self.terminator, &mut lines),
+            BareCr::IsLetter => accelerated(
+                #[inline(always)]
+                || match text.len() / self.usual_lines.max(1) {
+                    ..14 => find_lines::<8>(bytes, span, self.terminator, &mut lines),
+                    14..28 => find_lines::<5>(bytes, span, self.terminator, &mut lines),
+                    28..64 => find_lines::<3>(bytes, span, self.terminator, &mut lines),
+                    _ => find_lines::<1>(bytes, span, self.terminator, &mut lines),
+                },
+            ),
         };
+        self.usual_lines = lines.len();
         if found.has_cr && self.heeds_cr && self.bare_cr == BareCr::IsLetter {
             for line in &mut lines {
                 line.end -= usize::from(bytes[line.clone()].ends_with(b"\r"));
+                found.has_empty |= line.start == line.end;
             }
         }
         if self.is_mid_line && !lines.is_empty() {
             let line = lines.remove(0);
             self.piece(bytes, line.clone(), ending_at(bytes, line.end), out)?;
         }
-        if !found.is_ascii {
+        let has_marks = !found.is_ascii && text.contains_str(BYTE_ORDER_MARK);
+        if has_marks {
             lines.iter_mut().for_each(|line| line.start += self.marks_len(&bytes[line.clone()]));
         }
         let block = Block {
             bytes: bytes.clone(),
             first_line: self.line,
             is_ascii: found.is_ascii,
-            may_have_empty: found.has_empty || found.has_cr || !found.is_ascii,
+            has_marks,
+            may_have_empty: found.has_empty || has_marks,
             may_have_cr: found.has_cr,
             lines,
         };
@@ -225,58 +251,4 @@ impl<P: Parser> Splitter<P> {
         }
         self.parser.finish(out)
     }
-}
-
-/// What a scan for line ends has seen. It errs on the side of CRs, empty lines and other than ASCII.
-struct Found {
-    /// Where the unfinished line starts.
-    rest: usize,
-    has_cr: bool,
-    has_empty: bool,
-    is_ascii: bool,
-}
-
-fn find_lines(bytes: &[u8], span: Span, terminator: u8, lines: &mut Vec<Span>) -> Found {
-    // Writing this many lines whether or not they are there avoids a mispredicted loop.
-    const AT_ONCE: usize = 8;
-    let (chunks, tail) = bytes[span.clone()].as_chunks::<{ 2 * WINDOW }>();
-    let mut last = [b' '; 2 * WINDOW];
-    last[..tail.len()].copy_from_slice(tail);
-    let (mut rest, mut empties) = (span.start, 0);
-    let mut crs = Window::new(&[0; WINDOW]);
-    let mut all = crs;
-    for (index, chunk) in chunks.iter().chain([&last]).enumerate() {
-        let halves = chunk.as_chunks().0;
-        let (low, high) = (Window::new(&halves[0]), Window::new(&halves[1]));
-        crs = crs | low.equal(b'\r') | high.equal(b'\r');
-        all = all | low | high;
-        let mut ends = u64::from(low.equal(terminator).bits())
-            | u64::from(high.equal(terminator).bits()) << WINDOW;
-        if ends == 0 {
-            continue;
-        }
-        let base = span.start + index * 2 * WINDOW;
-        empties |= ends & (ends << 1 | u64::from(rest == base));
-        let (len, mut start) = (lines.len() + ends.count_ones() as usize, rest);
-        rest = base + 64 - ends.leading_zeros() as usize;
-        while ends != 0 {
-            lines.extend(std::array::from_fn::<_, AT_ONCE, _>(|_| {
-                let end = base + ends.trailing_zeros() as usize;
-                ends &= ends.wrapping_sub(1);
-                std::mem::replace(&mut start, end + 1)..end
-            }));
-        }
-        lines.truncate(len);
-    }
-    Found { rest, has_cr: crs.bits() != 0, has_empty: empties != 0, is_ascii: all.bits() == 0 }
-}
-
-/// For the rare file in which CR, LF and CRLF all end lines.
-fn find_lines_at_any_end(bytes: &[u8], span: Span, lines: &mut Vec<Span>) -> Found {
-    let mut rest = span.start;
-    while let Some(len) = memchr::memchr2(b'\n', b'\r', &bytes[rest..span.end]) {
-        lines.push(rest..rest + len);
-        rest += len + ending_at(bytes, rest + len).len();
-    }
-    Found { rest, has_cr: true, has_empty: true, is_ascii: bytes[span].is_ascii() }
 }

@@ -6,8 +6,8 @@
 
 use csv::{QuoteStyle, WriterBuilder};
 
+use super::dialect::{Dialect, Numbers, put_plain};
 use super::spreadsheet::needs_guard;
-use super::table::{Dialect, Numbers, put_plain};
 use crate::data::Sink;
 use crate::plan::{Column, Style};
 use crate::text::escape_controls;

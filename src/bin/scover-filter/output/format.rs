@@ -3,13 +3,14 @@
 use clap::ValueEnum;
 
 use super::csv::Csv;
+use super::dialect::{Dialect, put_plain};
 use super::json::JsonLines;
 use super::picture;
-use super::table::{Dialect, Table, put_plain};
+use super::table::Table;
 use super::tsv::Tsv;
 use crate::data::{Answer, Sink, Texts};
 use crate::plan::{Column, Style};
-use crate::text::scan;
+use crate::text::scan::{self, WINDOW};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -87,8 +88,8 @@ impl Printer {
 
     fn records(&self, records: &Texts, sink: &mut Sink) {
         for span in records.spans.iter() {
-            if span.len() <= scan::WINDOW && !self.style.is_terminal {
-                scan::append(sink.rows(), &records.bytes[span.start..], span.len());
+            if span.len() <= WINDOW && !self.style.is_terminal {
+                scan::append::<WINDOW>(sink.rows(), &records.bytes[span.start..], span.len());
                 sink.drain_if_full();
             } else {
                 self.verbatim(&records.bytes[span.clone()], sink);

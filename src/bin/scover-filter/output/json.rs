@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
+use super::dialect::{Dialect, Numbers};
 use super::numbers;
-use super::table::{Dialect, Numbers};
 use crate::data::Sink;
 use crate::plan::{Column, Style};
 use crate::text::hex;

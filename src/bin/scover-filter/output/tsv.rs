@@ -1,6 +1,6 @@
 //! TSV: never quoted, with four escapes.
 
-use super::table::{Dialect, put_plain};
+use super::dialect::{Dialect, put_plain};
 use crate::data::Sink;
 use crate::plan::Style;
 use crate::text::scan::{WINDOW, Window, within};

@@ -27,6 +27,9 @@ pub struct Filter {
 }
 
 pub fn run(filter: &Filter, printer: Printer, scheduler: &Scheduler, reporter: &Reporter) {
+    // Once glibc has seen a block this large freed, it keeps the memory of finished batches for the
+    // next ones, where it would otherwise return it to the system and fault it in again each time.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
     let progress = reporter.progress();
     progress.show_reading(filter.inputs.iter().map(Input::size).sum());
     let max_record = filter.reading.max_record;

@@ -8,6 +8,29 @@ use wide::u8x16;
 
 pub const WINDOW: usize = 32;
 
+/// Runs `work` with the processor's newer instructions for bits and vectors, if it has them. Only
+/// code that is inlined into `work` gains, so the closure must be `#[inline(always)]` itself.
+#[inline]
+pub fn accelerated<R>(work: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        if is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt")
+        {
+            // SAFETY: the processor has just been found to have all five features.
+            return unsafe { enabled(work) };
+        }
+    }
+    work()
+}
+
 #[derive(Clone, Copy)]
 pub struct Window([u8x16; 2]);
 
@@ -90,11 +113,25 @@ pub fn any(padded: &[u8], len: usize, test: impl Fn(Window) -> Window) -> bool {
     marked | test(Window::at_start_of(&padded[at..])).bits() & within(len - at) != 0
 }
 
-/// Appends the first `len` bytes of `padded`. A short text is copied at a fixed width and cut back.
+/// The same without a branch on `len`, for texts that are mostly a line of up to three windows.
 #[inline(always)]
-pub fn append(target: &mut Vec<u8>, padded: &[u8], len: usize) {
-    match padded.first_chunk::<WINDOW>() {
-        Some(window) if len <= WINDOW => {
+pub fn any_in_line(padded: &[u8], len: usize, test: impl Fn(Window) -> Window) -> bool {
+    match padded.as_chunks().0 {
+        [first, second, third, ..] if len <= 3 * WINDOW => {
+            let marks = |bytes| u128::from(test(Window::new(bytes)).bits());
+            ((marks(first) | marks(second) << WINDOW | marks(third) << (2 * WINDOW))
+                .trailing_zeros() as usize)
+                < len
+        }
+        _ => any(padded, len, test),
+    }
+}
+
+/// Appends the first `len` bytes of `padded`. Up to `WIDTH`, that many are copied and cut back.
+#[inline(always)]
+pub fn append<const WIDTH: usize>(target: &mut Vec<u8>, padded: &[u8], len: usize) {
+    match padded.first_chunk::<WIDTH>() {
+        Some(window) if len <= WIDTH => {
             let end = target.len() + len;
             target.extend_from_slice(window);
             target.truncate(end);

@@ -43,7 +43,7 @@ impl Spellings {
     #[inline(always)]
     pub fn append_to(&self, number: u32, text: &mut Vec<u8>) {
         let (start, end) = (self.starts[number as usize], self.starts[number as usize + 1]);
-        scan::append(text, &self.text[start..], end - start);
+        scan::append::<WINDOW>(text, &self.text[start..], end - start);
     }
 
     #[inline]

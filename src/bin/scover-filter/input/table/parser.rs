@@ -11,6 +11,7 @@ use crate::input::builder::Builder;
 use crate::input::line::{Block, HeldPieces, Piece};
 use crate::input::split::Parser;
 use crate::input::start_check::Origin;
+use crate::text::scan::accelerated;
 
 /// The search for a header holds no more than this, however few rows that makes. Comments count
 /// only toward the bytes.
@@ -161,9 +162,14 @@ impl Parser for TableParser {
         }
         let Some((rows, table)) = &mut self.settled else { return Ok(()) };
         let mut visitor = Visitor(table, out);
-        for piece in pieces {
-            rows.push(piece, &mut visitor);
-        }
+        accelerated(
+            #[inline(always)]
+            || {
+                for piece in pieces {
+                    rows.push(piece, &mut visitor);
+                }
+            },
+        );
         table.check_size(out)
     }
 

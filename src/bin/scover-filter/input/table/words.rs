@@ -6,6 +6,7 @@ use super::fields::Fields;
 use super::rows::Row;
 use crate::input::builder::{Builder, Part};
 use crate::plan::Field;
+use crate::text::scan::WINDOW;
 
 pub(super) struct WordTable {
     word: usize,
@@ -70,7 +71,7 @@ impl WordTable {
 #[inline(always)]
 fn add(row: &Row, index: usize, part: Part, is_blank: bool, out: &mut Builder) {
     if let Some(span) = row.literal_span(index) {
-        return out.add_padded(part, &row.padded[span.start..], span.end - span.start);
+        return out.add_padded::<WINDOW>(part, &row.padded[span.start..], span.end - span.start);
     }
     match row.field(index) {
         Some(field) => out.add(part, &field),
