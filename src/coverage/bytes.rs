@@ -112,16 +112,17 @@ fn screen<const SLOTS: usize>(
     let mut len = 0;
     for (index, span) in spans.iter().enumerate() {
         passed[len % GROUP] = index as u8;
-        let Some((window, inside)) = short_window(letters, span) else {
+        let Some(window) = letters.get(span.start..span.start.wrapping_add(SHORT_WORD)) else {
             len += 1;
             continue;
         };
-        let (mut kept, mut allowed) = (0, !0);
+        let (mut kept, mut passed_over) = (0, 0);
         for letter in prefix {
-            kept = u64::from(vector.matches_short(window, letter)) & allowed;
-            allowed = kept.above_lowest();
+            kept = vector.matches_short(&window.as_chunks().0[0], letter) & !passed_over;
+            passed_over = kept ^ kept.wrapping_sub(1);
         }
-        len += usize::from(kept & inside != 0);
+        // A word that is longer than the window passes too, as no bit counts as one just past it.
+        len += usize::from((kept.trailing_zeros() as usize) < span.end.wrapping_sub(span.start));
     }
     len
 }

@@ -103,7 +103,7 @@ struct Trial {
 }
 
 impl RowVisitor for Trial {
-    fn row(&mut self, row: Row) {
+    fn row(&mut self, row: &Row) {
         if !row.is_blank() && self.counted < 2 * HEADER_ROWS {
             let fields = row.fields().map(|field| name_of(&field)).collect();
             self.push(Sample { line: row.line, fields, is_comment: row.text().starts_with(b"#") });

@@ -65,11 +65,11 @@ impl EventTable {
     }
 
     #[inline]
-    pub(super) fn read(&mut self, row: Row, fields: &Fields, out: &mut Builder) {
-        if self.is_refused || fields.is_blank(&row) {
+    pub(super) fn read(&mut self, row: &Row, fields: &Fields, out: &mut Builder) {
+        if self.is_refused || fields.is_blank(row) {
             return;
         }
-        let name = match self.case.map(|index| cell(&row, index)).transpose() {
+        let name = match self.case.map(|index| cell(row, index)).transpose() {
             Ok(Some(name)) if name.is_empty() => {
                 return out.reject_line(row.line, "the row has no case");
             }
@@ -80,8 +80,8 @@ impl EventTable {
         if self.cases.is_spoiled() {
             return;
         }
-        let fault = fields.overflow(&row).or_else(|| out.malformed(&name));
-        if let Err(cause) = fault.map_or_else(|| self.add_event(&row, out), Err) {
+        let fault = fields.overflow(row).or_else(|| out.malformed(&name));
+        if let Err(cause) = fault.map_or_else(|| self.add_event(row, out), Err) {
             self.cases.spoil(row.line, cause, out);
         }
         if self.cases.size() > out.reading.max_record {

@@ -40,10 +40,10 @@ struct Visitor<'a, 'p, 'r>(&'a mut Table, &'a mut Builder<'p, 'r>);
 
 impl RowVisitor for Visitor<'_, '_, '_> {
     #[inline(always)]
-    fn row(&mut self, row: Row) {
+    fn row(&mut self, row: &Row) {
         let Self(Table { fields, content }, out) = self;
         match content {
-            _ if fields.takes_header(&row, out) => {}
+            _ if fields.takes_header(row, out) => {}
             Content::Words(table) => table.read(row, fields, out),
             Content::Events(table) => table.read(row, fields, out),
         }

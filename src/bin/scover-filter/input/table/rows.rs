@@ -86,7 +86,7 @@ pub(super) enum Fault {
 
 /// Takes what the lines turn out to be.
 pub(super) trait RowVisitor {
-    fn row(&mut self, row: Row);
+    fn row(&mut self, row: &Row);
     /// `text` is as much of the row's first line as is still at hand.
     fn fault(&mut self, line: u64, fault: Fault, text: &[u8]);
 }
@@ -159,7 +159,7 @@ impl RowReader {
             Quotes::Misplaced => visitor.fault(line, Fault::TextAfterQuote, piece.text()),
             _ => {
                 let escaped_as = (escapes != 0).then_some(syntax);
-                visitor.row(Row { line, padded, ending, ends, escaped_as });
+                visitor.row(&Row { line, padded, ending, ends, escaped_as });
             }
         }
         quotes

@@ -47,21 +47,21 @@ impl WordTable {
     }
 
     #[inline(always)]
-    pub(super) fn read(&self, row: Row, fields: &Fields, out: &mut Builder) {
-        let is_blank = fields.is_blank(&row);
+    pub(super) fn read(&self, row: &Row, fields: &Fields, out: &mut Builder) {
+        let is_blank = fields.is_blank(row);
         if is_blank && !out.reading.keep_empty {
             return;
         }
         out.begin(row.line);
-        if let Some(cause) = fields.overflow(&row) {
+        if let Some(cause) = fields.overflow(row) {
             return out.reject(cause);
         }
         if let Some(id) = self.id {
-            add(&row, id, Part::Id, is_blank, out);
+            add(row, id, Part::Id, is_blank, out);
         }
-        add(&row, self.word, Part::Word, is_blank, out);
+        add(row, self.word, Part::Word, is_blank, out);
         if let Some(index) = self.candidate.filter(|&at| self.needs_candidate || at < row.width()) {
-            add(&row, index, Part::Candidate, is_blank, out);
+            add(row, index, Part::Candidate, is_blank, out);
         }
         out.add_written(row.text(), row.ending);
         out.commit();
