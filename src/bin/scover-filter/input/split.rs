@@ -67,6 +67,8 @@ struct Splitter<P> {
     heeds_cr: bool,
     is_binary: bool,
     bare_cr: BareCr,
+    /// How many bare CRs have been counted as line ends before it was known whether they are.
+    quoted_crs: u64,
     line: u64,
     /// Whether a piece of the current line has been handed on.
     is_mid_line: bool,
@@ -83,6 +85,7 @@ pub(super) fn run(mut text: impl Read, parser: impl Parser, out: &mut Builder) -
         heeds_cr,
         is_binary: reading.binary,
         bare_cr: if heeds_cr { BareCr::Undecided(Default::default()) } else { BareCr::IsLetter },
+        quoted_crs: 0,
         line: 1,
         is_mid_line: false,
         usual_lines: 0,
@@ -135,11 +138,7 @@ impl<P: Parser> Splitter<P> {
     ) -> Result<usize> {
         // What a CR at the very end means depends on the byte after it.
         span.end -= usize::from(self.heeds_cr && !is_final && bytes[span.clone()].ends_with(b"\r"));
-        while let Some(end) = self.find_undecided_end(bytes, span.clone()) {
-            let ending = ending_at(bytes, end);
-            self.piece(bytes, span.start..end, ending, out)?;
-            span.start = end + ending.len();
-        }
+        span.start = self.split_while_undecided(bytes, span.clone(), out)?;
         let mut lines = Vec::with_capacity(self.usual_lines * 9 / 8 + 64);
         let text = &bytes[span.clone()];
         let mut found = match self.bare_cr {
@@ -186,23 +185,28 @@ impl<P: Parser> Splitter<P> {
         Ok(found.rest)
     }
 
-    /// While the meaning of a bare CR is open, finds a line end inside quotes. One outside them
-    /// settles the meaning.
-    fn find_undecided_end(&mut self, bytes: &[u8], span: Span) -> Option<usize> {
-        let BareCr::Undecided(mut quotes) = self.bare_cr else { return None };
-        let mut scanned = span.start;
-        for end in memchr::memchr2_iter(b'\n', b'\r', &bytes[span.clone()]) {
-            let end = span.start + end;
-            quotes = self.follow_quotes(quotes, &bytes[std::mem::replace(&mut scanned, end)..end]);
-            let is_bare_cr = ending_at(bytes, end) == b"\r";
-            if !quotes.contains(&Quotes::Open) {
-                self.bare_cr = if is_bare_cr { BareCr::EndsLine } else { BareCr::IsLetter };
-                return None;
-            } else if !is_bare_cr {
-                return Some(end);
+    /// Hands on the lines up to the first end outside quotes, which settles the meaning of a bare CR.
+    /// Returns where the rest starts.
+    fn split_while_undecided(
+        &mut self,
+        bytes: &[u8],
+        mut span: Span,
+        out: &mut Builder,
+    ) -> Result<usize> {
+        while matches!(self.bare_cr, BareCr::Undecided(_)) {
+            let Some(len) = memchr::memchr2(b'\n', b'\r', &bytes[span.clone()]) else { break };
+            let (end, ending) = (span.start + len, ending_at(bytes, span.start + len));
+            self.piece(bytes, span.start..end, ending, out)?;
+            span.start = end + ending.len();
+            match self.bare_cr {
+                BareCr::Undecided(quotes) if quotes.contains(&Quotes::Open) => {
+                    self.quoted_crs += u64::from(ending == b"\r");
+                }
+                _ if ending == b"\r" => self.bare_cr = BareCr::EndsLine,
+                _ => (self.bare_cr, self.line) = (BareCr::IsLetter, self.line - self.quoted_crs),
             }
         }
-        None
+        Ok(span.start)
     }
 
     fn follow_quotes(&self, quotes: [Quotes; 4], text: &[u8]) -> [Quotes; 4] {

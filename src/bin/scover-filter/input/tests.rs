@@ -192,6 +192,38 @@ fn marks_of_joined_files_are_dropped() {
     check(&csv, "word,n\n\"a\n\u{feff}b\",1\n\u{feff}word,n\nc,2\n", "2:a\n\u{feff}b 5:c");
 }
 
+#[test]
+fn a_quoted_cr_in_the_first_row_counts_as_the_file_s_other_crs_do() {
+    let table = input(InputFormat::Csv, Mode::Shortest);
+    let long = "a".repeat(40);
+    check(&table, &format!("\"b\r{long}\"\rc\r"), &format!("1:b\r{long} 3:c"));
+    check(&table, &format!("\"b\r{long}\"\nc\n"), &format!("1:b\r{long} 2:c"));
+    check(&table, &format!("\"b\r{long}\rc\r"), &format!("1! 2:{long} 3:c"));
+}
+
+#[test]
+fn a_stray_quote_costs_one_line_even_where_two_would_be_too_long() {
+    let (mut table, long) = (input(InputFormat::Csv, Mode::Shortest), "a".repeat(30));
+    table.reading.max_record = 40;
+    check(&table, &format!("word,n\n\"{long}\nb,{long}\"-\nc,1\n"), "2! 3:b 4:c");
+}
+
+#[test]
+fn nothing_is_said_of_the_rows_after_a_log_is_refused() {
+    let mut log = input(InputFormat::Csv, Mode::Shortest);
+    log.reading.max_record = 40;
+    check(&log, "case:concept:name,concept:name\n1,a\n2,a\n3,a\n4,a\n5,\"a\"b\n", "failure");
+}
+
+#[test]
+fn a_mark_that_is_not_dropped_is_no_xes_file() {
+    let mut log = input(InputFormat::Xes, Mode::Shortest);
+    log.reading.binary = true;
+    for step in [1, 100] {
+        assert_eq!(entries(&log, "\u{feff}".as_bytes(), step), "failure");
+    }
+}
+
 fn random_text(rng: &mut Rng, parts: &[&str], lens: std::ops::Range<usize>) -> String {
     (0..rng.usize(lens)).map(|_| *rng.choice(parts).unwrap()).collect()
 }

@@ -138,6 +138,9 @@ impl EventTable {
         delimiter: u8,
         out: &mut Builder,
     ) {
+        if self.is_refused {
+            return;
+        }
         let guess = |index| text.split(|&byte| byte == delimiter).nth(index).map(trim);
         let name = self.case.map_or(Some(&[][..]), guess);
         let Some(name) = name.filter(|_| !text.is_empty()) else {

@@ -102,13 +102,16 @@ pub(super) struct RowReader {
     quotes: Quotes,
     /// Where each of its finished lines ends in `text`, and with what.
     line_ends: Vec<(usize, &'static [u8])>,
+    /// How much of its unfinished line has come. No more than `max_size` of that is in `text`.
+    line_len: usize,
     /// It has been reported as too long, and only its quotes are still followed.
     is_oversized: bool,
 }
 
 impl RowReader {
     pub(super) fn new(syntax: Syntax, delimiter: u8, max_size: usize) -> Self {
-        let (ends, first_line, text, quotes, line_ends, is_oversized) = Default::default();
+        let (ends, first_line, text, quotes, line_ends, line_len, is_oversized) =
+            Default::default();
         Self {
             syntax,
             delimiter,
@@ -118,6 +121,7 @@ impl RowReader {
             text,
             quotes,
             line_ends,
+            line_len,
             is_oversized,
         }
     }
@@ -173,49 +177,49 @@ impl RowReader {
         if self.syntax == Syntax::Csv {
             self.quotes = self.quotes.scan(piece.text(), self.delimiter, |_| {});
         }
-        let is_broken = self.quotes == Quotes::Misplaced && line < piece.line;
-        if is_broken && !(self.is_oversized && !piece.is_first) {
-            return self.restart_at(piece, visitor);
-        }
-        if !self.is_oversized && self.text.len() + piece.len > self.max_size {
-            let start = if self.text.is_empty() { piece.text() } else { self.first_text() };
-            visitor.fault(line, Fault::TooLong, start);
-            (self.text, self.line_ends, self.is_oversized) = (Vec::new(), Vec::new(), true);
-        }
-        if !self.is_oversized {
+        if piece.is_first && piece.follows_mark && line < piece.line {
             // Inside quotes a byte-order mark is part of the field.
-            let is_marked = piece.follows_mark && line < piece.line;
-            self.text.extend(BYTE_ORDER_MARK.iter().filter(|_| is_marked));
-            self.text.extend_from_slice(piece.text());
+            self.text.extend(BYTE_ORDER_MARK);
+        }
+        let room = self.max_size.saturating_sub(self.line_len);
+        self.text.extend_from_slice(&piece.text()[..piece.len.min(room)]);
+        self.line_len += piece.len;
+        let line_fits = self.line_len <= self.max_size;
+        // Only a whole line shows whether it belongs to the row, or starts one of its own.
+        if piece.is_last() && line_fits && self.quotes == Quotes::Misplaced && line < piece.line {
+            let text = self.text.split_off(self.text.len() - self.line_len);
+            self.finish(visitor);
+            let (padded, len) = (&text[..], text.len());
+            return self.push(Piece { padded, len, follows_mark: false, ..piece }, visitor);
+        }
+        if !line_fits || piece.is_last() && self.text.len() > self.max_size {
+            self.pass_over(line, visitor);
         }
         if !piece.is_last() {
             return;
         }
+        self.line_len = 0;
         if self.quotes != Quotes::Open {
             let (text, was_oversized) = (std::mem::take(&mut self.text), self.is_oversized);
             self.reset();
             if !was_oversized {
                 self.emit(Piece { line, padded: &text, len: text.len(), ..piece }, visitor);
             }
-        } else if !self.is_oversized {
+        } else if self.is_oversized {
+            self.text.clear();
+        } else {
             self.line_ends.push((self.text.len(), piece.ending));
             self.text.extend_from_slice(piece.ending);
         }
     }
 
-    fn first_text(&self) -> &[u8] {
-        &self.text[..self.line_ends.first().map_or(self.text.len(), |end| end.0)]
-    }
-
-    /// The open quote cannot have been meant to close on this line, which then starts a row.
-    fn restart_at(&mut self, piece: Piece, visitor: &mut impl RowVisitor) {
-        let start = self.line_ends.last().map_or(0, |(end, ending)| end + ending.len());
-        let before = self.text.split_off(start);
-        self.finish(visitor);
-        if !before.is_empty() {
-            self.hold(Piece { padded: &before, len: before.len(), ending: b"", ..piece }, visitor);
+    /// Reports the row as too long, once, and lets go of its text.
+    fn pass_over(&mut self, line: u64, visitor: &mut impl RowVisitor) {
+        if !std::mem::replace(&mut self.is_oversized, true) {
+            let first_end = self.line_ends.first().map_or(self.text.len(), |end| end.0);
+            visitor.fault(line, Fault::TooLong, &self.text[..first_end]);
         }
-        self.hold(piece, visitor);
+        (self.text, self.line_ends) = Default::default();
     }
 
     /// Gives up on an open quote: its line is bad, and the lines after it are rows of their own.
@@ -249,7 +253,7 @@ impl RowReader {
     }
 
     fn reset(&mut self) {
-        (self.first_line, self.quotes, self.is_oversized) = Default::default();
+        (self.first_line, self.quotes, self.line_len, self.is_oversized) = Default::default();
         self.line_ends.clear();
     }
 }

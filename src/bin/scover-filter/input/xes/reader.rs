@@ -106,7 +106,7 @@ impl Log {
                 Xml::Eof if self.depth > 0 => {
                     bail!("the XES file is truncated: it ends inside an element")
                 }
-                Xml::Eof if self.root.is_none() && reader.buffer_position() > 0 => {
+                Xml::Eof if self.root.is_none() && tape.has_text => {
                     bail!("the XES file is truncated: it has no <log> element")
                 }
                 Xml::Eof => return Ok(()),

@@ -24,6 +24,7 @@ pub(super) struct Tape<'a, 'p, 'r> {
     recorded: usize,
     /// How much has been read since the XML reader last finished something.
     pub(super) pending: usize,
+    pub(super) has_text: bool,
     /// An error about what follows the document.
     pub(super) late_error: Option<io::Error>,
 }
@@ -31,7 +32,7 @@ pub(super) struct Tape<'a, 'p, 'r> {
 impl<'a, 'p, 'r> Tape<'a, 'p, 'r> {
     pub(super) fn new(source: &'a mut dyn Read, out: &'a mut Builder<'p, 'r>) -> Self {
         let (buffer, recording) = (vec![0; out.read_size], out.keeps_written().then(Vec::new));
-        let (start, end, counted, recorded, pending, late_error) = Default::default();
+        let (start, end, counted, recorded, pending, has_text, late_error) = Default::default();
         Self {
             source,
             out,
@@ -43,6 +44,7 @@ impl<'a, 'p, 'r> Tape<'a, 'p, 'r> {
             recording,
             recorded,
             pending,
+            has_text,
             late_error,
         }
     }
@@ -86,6 +88,7 @@ impl<'a, 'p, 'r> Tape<'a, 'p, 'r> {
             Err(error) if is_after_the_data(&error) => self.late_error = Some(error),
             Err(error) => return Err(error),
         }
+        self.has_text |= self.end > 0;
         Ok(())
     }
 }
