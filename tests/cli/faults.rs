@@ -18,6 +18,7 @@ fn fasta_that_is_joined_commented_or_numbered() {
     let fasta = || filter("--input fasta -o id,length");
     fasta().on(">a\nACGT>b x\nAACC\n>c\nA\n").ends(1, "c\t1\n", &["-:1: line 2 has a > header"]);
     fasta().on("# x\n>a\nACGT\n# x\n>b\nAA\n").prints("a\t4\nb\t2\n");
+    fasta().on(">a\nACGT\n!x\n").notes("a\t6\n", "comment");
     fasta().on(">a\n1 acgtac\n7 gt\n").notes("a\t10\n", "digits");
     fasta().on(">a\nAC\n\u{feff}>b\nG\n\x1a").prints("a\t2\nb\t1\n");
 }
@@ -239,4 +240,20 @@ fn many_candidates_each_get_their_row() {
     let list: String = (0..50_000).map(|number| format!("{number:06}\n")).collect();
     let rows = filter("--candidates list -o covered").file("list", list).on("000007").text();
     assert!(rows.lines().eq((0..50_000).map(|number| if number == 7 { "6" } else { "0" })));
+}
+
+#[test]
+fn a_row_of_totals_gets_a_note() {
+    let table = "word,n\nabab,2\n,2\n";
+    filter("--input csv -o length").on(table).notes("4\n0\n", "--keep-empty");
+    filter("--input csv -o length --keep-empty").on(table).prints("4\n0\n");
+}
+
+#[test]
+fn a_code_page_gets_a_note_whatever_the_letters() {
+    let log = b"case:concept:name,concept:name\n1,pr\xfcfen\n";
+    filter("--input csv --time-field none -o length").on(log).notes("1\n", "--encoding");
+    for letters in ["chars", "tokens", "list"] {
+        filter("-o length -l").arg(letters).on(b"\xfc\n").notes("1\n", "--encoding");
+    }
 }

@@ -81,6 +81,11 @@ impl Parser for FastaParser {
                 }
                 [b';', ..] => Line::Comment,
                 [b'#', ..] if !out.reading.binary => Line::Comment,
+                // BLAST takes such a line for a comment, but alignments mark frameshifts with a !.
+                [b'!', ..] if self.has_record && !out.reading.binary => {
+                    out.note("a line that starts with ! is read as letters; start a comment with ; or #, or give --binary");
+                    Line::Sequence
+                }
                 _ if self.has_record => Line::Sequence,
                 _ => Line::Stray,
             };

@@ -30,8 +30,11 @@ pub(super) enum Origin {
 #[derive(Default)]
 pub(super) struct StartCheck {
     pub(super) origin: Origin,
+    /// A note has said that the word's field is a guess, which explains an empty word.
+    pub(super) is_field_guessed: bool,
     words: Packed<u8>,
     has_padded_candidate: bool,
+    has_empty_word: bool,
     is_judged: bool,
     /// A note on the encoding, which waits until the sample has had its say.
     waiting: Option<&'static str>,
@@ -51,6 +54,7 @@ impl StartCheck {
 
     pub(super) fn sample(&mut self, word: &[u8], candidate: &[u8]) {
         self.has_padded_candidate |= is_padded(candidate);
+        self.has_empty_word |= word.is_empty() && !self.is_field_guessed;
         if word.len() > 2 * WORD_END {
             self.words.push(&[&word[..WORD_END], &word[word.len() - WORD_END..]].concat());
         } else if !word.is_empty() {
@@ -85,8 +89,13 @@ impl StartCheck {
                 Some("a field is in quotes, which count as letters; --input csv -d tab removes them")
             }
             Origin::CsvCells | Origin::TsvCells => sample.other_letters(question).or_else(|| {
-                (are_characters && (self.has_padded_candidate || sample.any(is_padded)))
-                    .then_some("a field starts or ends with a space, which counts as a letter")
+                if are_characters && (self.has_padded_candidate || sample.any(is_padded)) {
+                    return Some("a field starts or ends with a space, which counts as a letter");
+                }
+                (self.has_empty_word && !reading.keep_empty).then_some(
+                    "a row with an empty word, such as one of units or totals, is answered too; \
+                     remove it, or give --keep-empty if it is meant",
+                )
             }),
         };
         let note = note.or(self.waiting);
@@ -110,9 +119,13 @@ impl StartCheck {
             LetterKind::Bytes if !words.is_ascii() && has_characters() => Some(
                 "multi-byte UTF-8 is being read byte by byte; --letters chars reads characters",
             ),
-            LetterKind::Chars if Encoding::utf8_valid_up_to(words) < words.len() => Some(
-                "bytes that are not UTF-8 are being read as letters; --encoding names a code page",
-            ),
+            LetterKind::Chars | LetterKind::Tokens | LetterKind::List
+                if Encoding::utf8_valid_up_to(words) < words.len() =>
+            {
+                Some(
+                    "bytes that are not UTF-8 are being read as letters; --encoding names a code page",
+                )
+            }
             _ => None,
         };
         self.waiting.filter(|_| self.is_judged)

@@ -54,7 +54,7 @@ impl Dialect for Csv {
     fn text(self, text: &[u8], is_alone: bool, style: &Style, sink: &mut Sink) {
         let guard: &[u8] = if self.is_for_spreadsheet && needs_guard(text) { b"'" } else { b"" };
         let is_quoted = text.iter().any(|byte| QUOTED_BYTES.contains(byte));
-        if !is_quoted && !(is_alone && text.is_empty()) {
+        if !(is_quoted || is_alone && text.is_empty()) {
             sink.put(guard);
             put_plain(text, style, sink);
         } else if style.is_terminal {

@@ -124,6 +124,7 @@ impl Table {
             out.start_check.silence();
         } else if !is_log && WordTable::is_guess(&fields, out) {
             out.note("no header names a field \"word\", so field 1 is taken for it; --word-field picks one by number or name");
+            out.start_check.is_field_guessed = true;
         }
         let content = if is_log {
             Content::Events(Box::new(EventTable::new(&fields, out)?))
