@@ -22,6 +22,7 @@ impl Effort {
     pub const UNLIMITED: Self = Self(u64::MAX);
 
     /// Give up after about `steps` steps.
+    #[must_use]
     pub const fn steps(steps: u64) -> Self {
         Self(steps)
     }

@@ -24,6 +24,8 @@
 //!
 //! Candidates and searchers own their scratch space: keep one per thread and reuse it.
 
+#![warn(clippy::missing_errors_doc, clippy::missing_panics_doc, clippy::must_use_candidate)]
+
 mod coverage;
 mod effort;
 mod enumerate;

@@ -72,6 +72,7 @@ impl<'a, T> WordList<'a, T> {
     /// # Panics
     ///
     /// The iterator panics at a span that is not within the letters.
+    #[must_use]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &'a [T]> + use<'a, T> {
         let letters = self.letters;
         self.spans.iter().map(move |span| &letters[span.clone()])

@@ -35,6 +35,7 @@ pub struct Candidate<T> {
 
 impl<T: Hash + Eq + Clone> Candidate<T> {
     /// Prepares `letters` as a candidate.
+    #[must_use]
     pub fn new(letters: &[T]) -> Self {
         let mut candidate = Self {
             letters: Vec::new(),
@@ -68,6 +69,7 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     }
 
     /// The number of positions of `word` that lie on an occurrence of the candidate.
+    #[must_use]
     pub fn covered(&mut self, word: &[T]) -> usize {
         match (cast!(word, &[u8]), cast!(&self.letters[..], &[u8])) {
             (Ok(word), Ok(candidate)) => {
@@ -104,6 +106,7 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     }
 
     /// Whether the candidate is an s-cover of `word`. Only the empty candidate covers the empty word.
+    #[must_use]
     pub fn is_cover(&mut self, word: &[T]) -> bool {
         self.letters.len() <= word.len() && self.covered(word) == word.len()
     }
@@ -129,6 +132,7 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// let mut candidate = scover::Candidate::new(b"abc");
     /// assert_eq!(candidate.occurrences(b"ababc"), [[0, 1, 4], [2, 3, 4]]);
     /// ```
+    #[must_use]
     pub fn occurrences(&mut self, word: &[T]) -> Vec<Vec<usize>> {
         self.each_occurrence(word).collect()
     }
@@ -159,6 +163,7 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     }
 
     /// Starts measuring a word that is too long to hold.
+    #[must_use]
     pub fn stream(&self) -> CoverageStream<T> {
         CoverageStream::new(&self.letters)
     }

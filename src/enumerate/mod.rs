@@ -75,6 +75,10 @@ impl Enumeration {
     pub const MAX_LENGTH: usize = 128;
 
     /// The nonempty s-primitive words on at most `letters` letters.
+    ///
+    /// # Errors
+    ///
+    /// If `letters` is more than [`MAX_LETTERS`](Self::MAX_LETTERS).
     pub fn new(letters: usize) -> Result<Self, EnumerationError> {
         if letters > Self::MAX_LETTERS {
             return Err(EnumerationError::TooManyLetters);
@@ -83,11 +87,19 @@ impl Enumeration {
     }
 
     /// Leaves out the shorter words.
+    ///
+    /// # Errors
+    ///
+    /// If `length` is more than [`MAX_LENGTH`](Self::MAX_LENGTH).
     pub fn min_length(self, length: usize) -> Result<Self, EnumerationError> {
         Ok(Self { min_length: supported(length)?.max(1), ..self })
     }
 
     /// Leaves out the longer words.
+    ///
+    /// # Errors
+    ///
+    /// If `length` is more than [`MAX_LENGTH`](Self::MAX_LENGTH).
     pub fn max_length(self, length: usize) -> Result<Self, EnumerationError> {
         Ok(Self { max_length: supported(length)?, ..self })
     }
@@ -102,6 +114,11 @@ impl Enumeration {
     /// assert_eq!(error, EnumerationError::PrefixNotCanonical("aba".into()));
     /// # Ok::<(), EnumerationError>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `prefix` is longer than [`MAX_LENGTH`](Self::MAX_LENGTH), has too many distinct letters, or
+    /// does not have them first appear in the order `a`, `b`, `c`…
     pub fn prefix(self, prefix: &[u8]) -> Result<Self, EnumerationError> {
         supported(prefix.len())?;
         let spelling = canonical(prefix.iter().copied());
@@ -135,11 +152,13 @@ impl Enumeration {
     }
 
     /// The words in lexicographic order, in constant memory.
+    #[must_use]
     pub fn words(&self) -> Words {
         Words::new(self.clone())
     }
 
     /// How many words there are of each length, from 0 to the greatest that has any.
+    #[must_use]
     pub fn tally(&self) -> Vec<u64> {
         let (mut tally, mut words) = (Vec::new(), self.words());
         while let Some(word) = words.next_word() {
@@ -159,6 +178,7 @@ impl Enumeration {
     /// assert_eq!(longest.len(), 19);
     /// # Ok::<(), scover::EnumerationError>(())
     /// ```
+    #[must_use]
     pub fn hunt(&self, seed: u64, effort: Effort) -> Hunt {
         Hunt::new(self.clone(), seed, effort)
     }

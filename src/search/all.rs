@@ -19,6 +19,7 @@ pub struct Count(BigUint);
 
 impl Count {
     /// The number, if it fits.
+    #[must_use]
     pub fn to_u64(&self) -> Option<u64> {
         u64::try_from(&self.0).ok()
     }
@@ -161,16 +162,19 @@ pub struct AllShortest<T> {
 
 impl<T: Clone> AllShortest<T> {
     /// The number of distinct shortest s-covers, unless the effort ran out.
+    #[must_use]
     pub fn count(&self) -> Option<&Count> {
         self.count.as_ref()
     }
 
     /// No s-cover is shorter than this.
+    #[must_use]
     pub fn lower_bound(&self) -> usize {
         self.lower_bound
     }
 
     /// Whether the listed covers are proven shortest.
+    #[must_use]
     pub fn is_exact(&self) -> bool {
         self.lower_bound == self.first.len()
     }

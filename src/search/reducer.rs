@@ -32,11 +32,13 @@ impl<T: Hash + Eq + Clone> Default for Reducer<T> {
 
 impl<T: Hash + Eq + Clone> Reducer<T> {
     /// A reducer with the default effort.
+    #[must_use]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// A reducer that spends at most `effort` on proving each result s-primitive.
+    #[must_use]
     pub fn with_effort(effort: Effort) -> Self {
         Self { searcher: Searcher::with_effort(effort), prefix: Pending::default() }
     }

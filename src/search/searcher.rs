@@ -96,11 +96,13 @@ impl<T: Hash + Eq + Clone> Default for Searcher<T> {
 
 impl<T: Hash + Eq + Clone> Searcher<T> {
     /// A searcher with the default effort.
+    #[must_use]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// A searcher that spends at most `effort` on each word.
+    #[must_use]
     pub fn with_effort(effort: Effort) -> Self {
         Self {
             effort,
@@ -188,6 +190,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// covers.sort();
     /// assert_eq!(covers, [b"abcadcba", b"abcdacba"]);
     /// ```
+    #[must_use]
     pub fn all_shortest(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
         let budget = &mut Budget::new(self.effort);
         if let Ok(bytes) = cast!(word, &[u8]) {

@@ -1,0 +1,97 @@
+//! Data flows one way: no modules of the library or of the command import each other in a cycle.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+/// A module's path from the root of its crate.
+type Module = Vec<String>;
+
+fn source_files(directory: &Path) -> Vec<PathBuf> {
+    let paths = directory.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let paths = paths.filter(|path| !path.ends_with("bin") && !path.ends_with("tests.rs"));
+    paths.flat_map(|path| if path.is_dir() { source_files(&path) } else { vec![path] }).collect()
+}
+
+/// Every path that starts with `crate::` or `super::`, with the braces of a `use` multiplied out.
+fn paths(code: &str) -> Vec<Vec<&str>> {
+    let starts = code.match_indices("crate::").chain(code.match_indices("super::"));
+    let mut paths = Vec::new();
+    for (start, _) in starts.filter(|(start, _)| !code[..*start].ends_with("::")) {
+        let (mut path, mut groups) = (Vec::new(), Vec::new());
+        for part in code[start..].split_inclusive(|c: char| !c.is_alphanumeric() && c != '_') {
+            let (name, after) = part.split_at(part.char_indices().last().unwrap().0);
+            path.extend((!name.is_empty()).then_some(name));
+            match (after, groups.last()) {
+                (":", _) => {}
+                ("{", _) => groups.push(path.len()),
+                (_, None) => break,
+                ("," | "}", Some(&len)) => {
+                    paths.push(path.clone());
+                    path.truncate(len);
+                    groups.pop_if(|_| after == "}");
+                }
+                _ => {}
+            }
+        }
+        paths.push(path);
+    }
+    paths
+}
+
+/// For each module, file or folder, the siblings that it or anything inside it names.
+fn imports(root: &str) -> BTreeMap<Module, BTreeSet<Module>> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(root);
+    let mut imports = BTreeMap::<_, BTreeSet<_>>::new();
+    for file in source_files(&root) {
+        let name = file.strip_prefix(&root).unwrap().with_extension("");
+        let names = name.iter().map(|name| name.to_str().unwrap().to_owned());
+        let module: Module =
+            names.filter(|name| !["mod", "lib", "main"].contains(&&**name)).collect();
+        let text = std::fs::read_to_string(&file).unwrap();
+        let code = text.split("mod tests {").next().unwrap().lines();
+        let code = code.filter(|line| !line.trim_start().starts_with("//")).collect::<String>();
+        for path in paths(&code.replace("pub(in crate::", "")) {
+            let mut target = module.clone();
+            for name in path {
+                match name {
+                    "crate" => target.clear(),
+                    "super" => drop(target.pop()),
+                    name => target.push(name.to_owned()),
+                }
+            }
+            if let Some(fork) = module.iter().zip(&target).position(|(ours, theirs)| ours != theirs)
+            {
+                imports
+                    .entry(module[..=fork].to_vec())
+                    .or_default()
+                    .insert(target[..=fork].to_vec());
+            }
+        }
+    }
+    imports
+}
+
+#[test]
+fn no_modules_form_a_cycle() {
+    for root in ["src", "src/bin/scover-filter"] {
+        let mut imports = imports(root);
+        assert!(imports.len() > 20);
+        // What is left once the modules that import none of the rest are gone is a cycle, or needs one.
+        while let Some(leaf) = imports
+            .iter()
+            .find(|(_, targets)| targets.iter().all(|target| !imports.contains_key(target)))
+        {
+            imports.remove(&leaf.0.clone());
+        }
+        assert!(imports.is_empty(), "{imports:#?}");
+    }
+}
+
+#[test]
+fn the_stages_know_only_the_plan_and_the_data() {
+    let imports = imports("src/bin/scover-filter");
+    for stage in ["input", "letters", "output"] {
+        let known: Vec<_> = imports[&vec![stage.to_owned()]].iter().map(|it| &*it[0]).collect();
+        assert!(known.iter().all(|name| ["data", "plan", "text"].contains(name)), "{known:?}");
+    }
+}
