@@ -5,31 +5,41 @@ use std::process::Command;
 
 use crate::run::BINARY;
 
-/// Each `$` command of a page, with the lines after it.
-fn examples(page: &str) -> Vec<(String, String)> {
-    let blocks = page.split("```console\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
-    let mut examples: Vec<(String, String)> = Vec::new();
-    for line in blocks.flat_map(|block| block.split_inclusive('\n')) {
+/// A `$` command, and the lines after it.
+type Example = (String, String);
+
+fn is_unfinished(command: &str) -> bool {
+    let is_in_here_document = command.contains("<<'END'") && !command.ends_with("\nEND\n");
+    command.ends_with("|\n") || command.ends_with("\\\n") || is_in_here_document
+}
+
+fn examples(block: &str) -> Vec<Example> {
+    let mut examples: Vec<Example> = Vec::new();
+    for line in block.split_inclusive('\n') {
         match (line.strip_prefix("$ "), examples.last_mut()) {
             (Some(command), _) => examples.push((command.to_owned(), String::new())),
-            (_, Some((command, _))) if command.ends_with("|\n") || command.ends_with("\\\n") => {
-                command.push_str(line)
-            }
+            (_, Some((command, _))) if is_unfinished(command) => command.push_str(line),
             (_, last) => last.unwrap().1.push_str(line),
         }
     }
     examples
 }
 
-fn check(name: &str) {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let examples = examples(&std::fs::read_to_string(root.join(name)).unwrap());
+/// Runs the blocks that `is_wanted` accepts, in a scratch directory that looks like the project's.
+fn check(name: &str, is_wanted: impl Fn(&str) -> bool) {
+    let (root, scratch) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
+    for folder in ["examples", "target"] {
+        std::os::unix::fs::symlink(root.join(folder), scratch.path().join(folder)).unwrap();
+    }
+    let page = std::fs::read_to_string(root.join(name)).unwrap();
+    let blocks = page.split("```console\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
+    let examples: Vec<_> = blocks.filter(|block| is_wanted(block)).flat_map(examples).collect();
     assert!(!examples.is_empty());
     let directory = Path::new(BINARY).parent().unwrap().display();
-    let path = format!("{directory}:{}", std::env::var("PATH").unwrap());
+    let path = format!("{directory}:{directory}/examples:{}", std::env::var("PATH").unwrap());
     for (command, expected) in examples {
         let mut shell = Command::new("sh");
-        shell.args(["-c", &command]).current_dir(root).env_remove("COLUMNS");
+        shell.args(["-c", &command]).current_dir(&scratch).env_remove("COLUMNS");
         let output = shell.env("PATH", &path).env("LC_ALL", "C").output().unwrap();
         let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
         // `uniq` and `wc` pad differently from system to system.
@@ -44,12 +54,20 @@ fn check(name: &str) {
 #[test]
 fn the_examples_hold() {
     for name in ["README.md", "docs/manual.md", "docs/results.md"] {
-        check(name);
+        check(name, |_| true);
     }
+}
+
+#[test]
+#[ignore = "needs jq, pandas and `cargo build --example hard-word`, which .ci/run provides"]
+fn the_recipes_without_outside_data_hold() {
+    let outside = ["/usr/share", "target/bench", "parallel"];
+    check("docs/cookbook.md", |block| !outside.iter().any(|need| block.contains(need)));
+    check("docs/hardness.md", |_| true);
 }
 
 #[test]
 #[ignore = "needs the corpora and programs that docs/cookbook.md lists"]
 fn the_cookbook_holds() {
-    check("docs/cookbook.md");
+    check("docs/cookbook.md", |_| true);
 }

@@ -216,6 +216,12 @@ fn nothing_is_said_of_the_rows_after_a_log_is_refused() {
 }
 
 #[test]
+fn only_a_whole_title_is_known_again() {
+    let (table, title) = (input(InputFormat::Csv, Mode::Shortest), "a#".repeat(30));
+    check(&table, &format!("{title}\nword,n\n#\n{title}\nword,n\nb\n"), "3:# 6:b");
+}
+
+#[test]
 fn a_mark_that_is_not_dropped_is_no_xes_file() {
     let mut log = input(InputFormat::Xes, Mode::Shortest);
     log.reading.binary = true;

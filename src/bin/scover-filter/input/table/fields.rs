@@ -48,8 +48,14 @@ impl Fields {
     pub(super) fn new(layout: Layout, lines: &HeldPieces, out: &mut Builder) -> Self {
         let names = layout.header.as_ref().map_or(&[][..], |header| &header.names);
         let offset = usize::from(has_row_names(&layout, out));
-        let titles = lines.iter().take_while(|piece| piece.line < layout.first_line);
-        let titles: Vec<_> = titles.take(MOST_TITLES).map(|piece| piece.text().to_vec()).collect();
+        let mut titles: Vec<Vec<u8>> = Vec::new();
+        for piece in lines.iter().take_while(|piece| piece.line < layout.first_line) {
+            match titles.last_mut() {
+                Some(title) if !piece.is_first => title.extend_from_slice(piece.text()),
+                _ => titles.push(piece.text().to_vec()),
+            }
+        }
+        titles.truncate(MOST_TITLES);
         let repeat_filter = names.last().filter(|_| names.len() > 1).map(|name| RepeatFilter {
             last: names.len() - 1,
             len: name.len(),
