@@ -1,0 +1,5 @@
+//! The lexers: characters, integers, tokens and lists.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| scover_filter_fuzz::letters(data));

@@ -1,0 +1,5 @@
+//! Word lists, pairs, SPMF, FASTA and FASTQ.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| scover_filter_fuzz::lines(data));

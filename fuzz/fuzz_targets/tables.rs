@@ -1,0 +1,5 @@
+//! CSV and TSV.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| scover_filter_fuzz::tables(data));
