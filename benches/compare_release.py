@@ -39,8 +39,10 @@ def commands() -> Iterator[tuple[str, Path]]:
     reads = corpora.packaged_file("bowtie2-examples", "reads_1.fq.gz")
     table = corpora.cached(
         "sample.csv",
-        lambda: b'n;"Word";candidate\r\n'
-        + b"".join(b'1;"%s";es\r\n' % word for word in words.read_bytes().splitlines()),
+        lambda: (
+            b'n;"Word";candidate\r\n'
+            + b"".join(b'1;"%s";es\r\n' % word for word in words.read_bytes().splitlines())
+        ),
     )
     sources = [
         ("", words, "ent", "s"),

@@ -35,7 +35,9 @@ def released_filter() -> Path:
     binary = root / "target" / "release" / "scover-filter"
     if not binary.exists():
         root.mkdir(parents=True, exist_ok=True)
-        files = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True)
+        files = subprocess.run(
+            ["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True
+        )
         subprocess.run(["tar", "-x"], cwd=root, input=files.stdout, check=True)
         command = ["cargo", "build", "--quiet", "--release", "--locked", "--target-dir", "target"]
         subprocess.run(command, cwd=root, check=True)
@@ -48,7 +50,9 @@ def python_with_peers() -> Path:
     if not root.exists():
         subprocess.run([sys.executable, "-m", "venv", root], check=True)
     install: list[str | Path] = ["install", "--quiet", "--disable-pip-version-check", "-r"]
-    subprocess.run([root / "bin" / "pip", *install, ROOT / "benches" / "requirements.txt"], check=True)
+    subprocess.run(
+        [root / "bin" / "pip", *install, ROOT / "benches" / "requirements.txt"], check=True
+    )
     return root / "bin" / "python"
 
 
@@ -135,7 +139,9 @@ def word_table() -> Path:
 
 
 def fortune_files(name: str) -> list[Path]:
-    return sorted(file for file in package(name).glob("usr/share/games/fortunes/*") if not file.suffix)
+    return sorted(
+        file for file in package(name).glob("usr/share/games/fortunes/*") if not file.suffix
+    )
 
 
 def joined_fortunes() -> Path:

@@ -57,7 +57,9 @@ def texts() -> None:
     size = f"{joined.stat().st_size:,} bytes"
     print(f"The fortunes joined, {size}: from {lower:,} to {upper:,}, in {duration(seconds)}.\n")
 
-    commands = [scover(f"-j1 -l ints -o exact {mode}", corpora.zimin(20)) for mode in ("--reduce", "")]
+    commands = [
+        scover(f"-j1 -l ints -o exact {mode}", corpora.zimin(20)) for mode in ("--reduce", "")
+    ]
     reduce, shortest = in_turn(commands, 5)
     print(f"The Zimin word on 20: --reduce {duration(reduce)}, --shortest {duration(shortest)}.\n")
     at_most("--reduce over --shortest on the Zimin word", reduce / shortest, 3)
@@ -85,7 +87,9 @@ def partial_covers() -> None:
             times, cells = in_turn(commands, 3), []
             for share, command, seconds in zip(shares, commands, times, strict=True):
                 found = output_of(command).splitlines()
-                at_most(f"inexact rows of {name} {share}", sum(b"\tfalse" in row for row in found), 0)
+                at_most(
+                    f"inexact rows of {name} {share}", sum(b"\tfalse" in row for row in found), 0
+                )
                 at_most(f"{name} {share} over full covers", seconds / times[0], 30)
                 cells.append(f"{duration(seconds)}, {len(set(found)):,} covers")
             yield [name, *cells]
@@ -111,7 +115,10 @@ def formulas() -> None:
         for variables in range(50, 501, 25):
             flags = "-j1 -l tokens --primitive -o primitive"
             runs = [usage(scover(flags, formula_word(variables, seed))) for seed in range(FORMULAS)]
-            counts = [sum(run.output.strip() == verdict for run in runs) for verdict in (b"false", b"true", b"unknown")]
+            counts = [
+                sum(run.output.strip() == verdict for run in runs)
+                for verdict in (b"false", b"true", b"unknown")
+            ]
             yield [str(variables), *map(str, counts), duration(max(run.seconds for run in runs))]
             if counts[2] > FORMULAS / 2:
                 return

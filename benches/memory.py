@@ -103,10 +103,20 @@ def cases_of_many_answers() -> Iterator[Case]:
     yield Case("A word with 2²¹ shortest covers", flags, word, 30, "2000000", "wc -l")
 
     first = "sed -n '1s/ covered.*//p'"
-    yield Case("1 MB of DNA", "--explain", cat(corpora.dna(10**6, 1)), 64, "1000000 of 1000000 letters", first)
+    yield Case(
+        "1 MB of DNA",
+        "--explain",
+        cat(corpora.dna(10**6, 1)),
+        64,
+        "1000000 of 1000000 letters",
+        first,
+    )
     corpora.cached("long-candidate", lambda: b"a" + b"b" * 5000)
     word = cat(corpora.cached("two-runs", lambda: b"a" * 5000 + b"b" * 5000))
-    name, flags = "5,000 occurrences of 5,001 letters, refused", "--explain --candidates long-candidate"
+    name, flags = (
+        "5,000 occurrences of 5,001 letters, refused",
+        "--explain --candidates long-candidate",
+    )
     yield Case(name, flags, word, 64, "", status=1, cause=b"too large")
     flags = "-l ints --reduce -o exact --max-record 1M"
     yield Case("The Zimin word on 24, refused", flags, cat(corpora.zimin(24)), 64, "", status=1)

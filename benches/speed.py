@@ -87,7 +87,9 @@ def search_races() -> Iterator[Race]:
         fields = (mawk, "{print NF}", traces)
         yield Race(f"-l ints {cover}", "traces", traces, "mawk, NF", fields, 1 / 2)
         covers = sorted(set(output_of(scover("-l ints -o cover", hdfs)).splitlines()))
-        patterns = f"-l ints --candidates {corpora.cached('covers', lambda: corpora.lines(covers)).name}"
+        patterns = (
+            f"-l ints --candidates {corpora.cached('covers', lambda: corpora.lines(covers)).name}"
+        )
         yield Race(f"{patterns} --select -v", "traces", traces, "mawk, NF", fields, 1)
         yield Race(f"{patterns} --best", "traces", traces, "mawk, NF", fields, 1 / 4)
 
