@@ -29,8 +29,8 @@ const MASKED_SLOTS: usize = 32;
 const SHORT_WORD: usize = 32;
 /// A candidate up to this long is padded to this length, as its true length is hard to predict.
 const PADDED_SLOTS: usize = 8;
-/// How many words are screened before those with an occurrence are measured.
-const GROUP: usize = 256;
+/// How many words are screened before those with an occurrence are measured: one for each bit.
+const GROUP: usize = u64::BITS as usize;
 
 /// The coverage of each word of a list by one candidate.
 pub(super) struct OneCandidate<'a> {
@@ -51,7 +51,6 @@ impl Kernel for OneCandidate<'_> {
         let Self { words: WordList { letters, spans }, candidate, embeddings, counts } = self;
         let mut scratch =
             Scratch { set: Some(ByteSet::new(candidate)), ..Scratch::new(embeddings) };
-        let mut passed = [0u8; GROUP];
         for (spans, counts) in spans.chunks(GROUP).zip(counts.chunks_mut(GROUP)) {
             // A known number of slots keeps their letters in registers.
             let group = Group {
@@ -60,7 +59,6 @@ impl Kernel for OneCandidate<'_> {
                 counts,
                 candidate,
                 scratch: &mut scratch,
-                passed: &mut passed,
             };
             match *candidate {
                 [] => {}
@@ -80,16 +78,17 @@ struct Group<'a, 's> {
     counts: &'a mut [usize],
     candidate: &'a [u8],
     scratch: &'a mut Scratch<'s>,
-    passed: &'a mut [u8; GROUP],
 }
 
 impl Group<'_, '_> {
     /// `prefix` is the candidate's first letters, or all of them.
     #[inline(always)]
     fn measure<const SLOTS: usize>(self, vector: impl Vector, prefix: [u8; SLOTS]) {
-        let Self { letters, spans, counts, candidate, scratch, passed } = self;
-        let len = screen(vector, letters, spans, prefix, passed);
-        for index in passed[..len].iter().map(|&index| usize::from(index)) {
+        let Self { letters, spans, counts, candidate, scratch } = self;
+        let mut passed = screen(vector, letters, spans, prefix);
+        while passed != 0 {
+            let index = passed.trailing_zeros() as usize;
+            passed &= passed - 1;
             counts[index] = match short_window(letters, &spans[index]) {
                 Some((window, inside)) if candidate.len() == SLOTS => {
                     by_padded_slots(vector, window, inside, &prefix, SLOTS)
@@ -100,31 +99,38 @@ impl Group<'_, '_> {
     }
 }
 
-/// Lists in `passed` the words in which `prefix` may occur, and returns how many they are.
+/// Bit `i` says that `prefix` may occur in word `i`.
 #[inline(always)]
 fn screen<const SLOTS: usize>(
     vector: impl Vector,
     letters: &[u8],
     spans: &[Range<usize>],
     prefix: [u8; SLOTS],
-    passed: &mut [u8; GROUP],
-) -> usize {
-    let mut len = 0;
-    for (index, span) in spans.iter().enumerate() {
-        passed[len % GROUP] = index as u8;
-        let Some(window) = letters.get(span.start..span.start.wrapping_add(SHORT_WORD)) else {
-            len += 1;
-            continue;
-        };
-        let (mut kept, mut passed_over) = (0, 0);
-        for letter in prefix {
-            kept = vector.matches_short(&window.as_chunks().0[0], letter) & !passed_over;
-            passed_over = kept ^ kept.wrapping_sub(1);
+) -> u64 {
+    let all = u64::MAX >> (GROUP - spans.len());
+    let (Some(last_start), Ok(spans)) =
+        (letters.len().checked_sub(SHORT_WORD), <&[_; GROUP]>::try_from(spans))
+    else {
+        return all;
+    };
+    let mut passed = 0;
+    for four in spans.as_chunks::<4>().0.iter().rev() {
+        for span in four.iter().rev() {
+            if span.start > last_start {
+                return all;
+            }
+            let window = &letters[span.start..][..SHORT_WORD].as_chunks().0[0];
+            let (mut kept, mut passed_over) = (0, 0);
+            for letter in prefix {
+                kept = vector.matches_short(window, letter) & !passed_over;
+                passed_over = kept ^ kept.wrapping_sub(1);
+            }
+            // A word that is longer than the window passes too, as no bit counts as one just past it.
+            let may_occur = span.start + (kept.trailing_zeros() as usize) < span.end;
+            passed = 2 * passed + u64::from(may_occur);
         }
-        // A word that is longer than the window passes too, as no bit counts as one just past it.
-        len += usize::from((kept.trailing_zeros() as usize) < span.end.wrapping_sub(span.start));
     }
-    len
+    passed
 }
 
 /// The bytes from a short word's start on, and the mask of the word's own among them.

@@ -39,8 +39,12 @@ impl<'q, N: Number> Measurer<'q, N> {
         report: Report<N>,
         pace: &mut Pace,
     ) -> usize {
-        findings.pattern = if own.is_some() { Pattern::Own } else { Pattern::Listed };
-        if own.is_some() || self.only.is_some() {
+        findings.pattern = match (own, &self.only) {
+            (Some(_), _) => Pattern::Own,
+            (None, Some(_)) => Pattern::Only,
+            (None, None) => Pattern::Listed,
+        };
+        if findings.pattern != Pattern::Listed {
             self.measure_at_once(*words, *own, findings);
             return words.len();
         }
@@ -91,7 +95,6 @@ impl<'q, N: Number> Measurer<'q, N> {
             findings.words.extend(0..words.len());
             findings.covered.extend(counts.iter().map(|&count| count as u64));
         }
-        findings.listed.resize(findings.words.len(), 0);
     }
 
     fn measure_many(&mut self, index: usize, word: &[N], findings: &mut Findings<N>) {

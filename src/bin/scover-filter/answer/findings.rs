@@ -15,6 +15,8 @@ pub(super) enum Pattern {
     Found,
     /// Those of the question's candidate that `Findings::listed` names.
     Listed,
+    /// Those of the question's only candidate.
+    Only,
     /// Those of the record's own candidate.
     Own,
 }

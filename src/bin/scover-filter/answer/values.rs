@@ -111,6 +111,7 @@ impl<'a, N: Number> Rows<'a, N> {
         let (findings, row) = (self.findings, self.range.start + row);
         match (findings.pattern, self.words.candidates) {
             (Pattern::Own, Some(own)) => own.get(findings.words[row]),
+            (Pattern::Only, _) => self.listed.get(0),
             (Pattern::Listed, _) => self.listed.get(findings.listed[row]),
             _ => findings.covers.get(row),
         }
@@ -135,6 +136,10 @@ impl<'a, N: Number> Rows<'a, N> {
         let batch = self.words.batch;
         match (self.findings.pattern, &batch.question.candidates) {
             (Pattern::Own, _) => self.texts(&batch.candidates),
+            (Pattern::Only, Some(texts)) => {
+                let spans = vec![texts.spans[0].clone(); self.range.len()];
+                Texts { bytes: texts.items[..].into(), spans: spans.into() }
+            }
             (Pattern::Listed, Some(texts)) => {
                 let spans =
                     self.part(&self.findings.listed).iter().map(|&at| texts.spans[at].clone());

@@ -43,7 +43,7 @@ pub(super) fn find_lines<const AT_ONCE: usize>(
         let (len, mut start) = (lines.len() + ends.count_ones() as usize, rest);
         rest = base + 64 - ends.leading_zeros() as usize;
         while ends != 0 {
-            lines.extend(std::array::from_fn::<_, AT_ONCE, _>(|_| {
+            lines.extend((0..AT_ONCE).map(|_| {
                 let end = base + ends.trailing_zeros() as usize;
                 ends &= ends.wrapping_sub(1);
                 std::mem::replace(&mut start, end + 1)..end
