@@ -53,13 +53,7 @@ impl Kernel for OneCandidate<'_> {
             Scratch { set: Some(ByteSet::new(candidate)), ..Scratch::new(embeddings) };
         for (spans, counts) in spans.chunks(GROUP).zip(counts.chunks_mut(GROUP)) {
             // A known number of slots keeps their letters in registers.
-            let group = Group {
-                letters,
-                spans,
-                counts,
-                candidate,
-                scratch: &mut scratch,
-            };
+            let group = Group { letters, spans, counts, candidate, scratch: &mut scratch };
             match *candidate {
                 [] => {}
                 [a] => group.measure(vector, [a]),

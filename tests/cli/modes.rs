@@ -223,3 +223,11 @@ fn counting_changes_no_other_column() {
     }
     filter("--effort 300 -o exact,count").on(&word).notes("true\t\n", "while counting");
 }
+
+#[test]
+fn a_very_long_cover_keeps_its_place_among_short_ones() {
+    let long = (0..300_000).map(|n| n.to_string()).collect::<Vec<_>>().join(" ");
+    let input = format!("1 1\n{long} 299999\n2 3 2 3\n");
+    filter("-l ints -o cover").on(&input).prints(format!("1\n{long}\n2 3\n"));
+    filter("-l ints -o count,cover").on(&input).prints(format!("1\t1\n1\t{long}\n1\t2 3\n"));
+}

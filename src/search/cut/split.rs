@@ -110,7 +110,9 @@ impl Splitter {
                 continue;
             }
             word[piece.clone()].iter().for_each(|letter| self.counts[letter.index()] += 1);
-            while let Some(unique) = self.outermost_unique(word, &piece) {
+            // Once per piece, a look at the counts can spare the search through it.
+            let may_have_unique = piece.len() <= self.counts.len() || self.counts.contains(&1);
+            while may_have_unique && let Some(unique) = self.outermost_unique(word, &piece) {
                 let (left, right) = (piece.start..unique, unique + 1..piece.end);
                 let (small, large) =
                     if left.len() < right.len() { (left, right) } else { (right, left) };
@@ -167,9 +169,6 @@ impl Splitter {
     }
 
     fn outermost_unique<L: Letter>(&self, word: &[L], piece: &Range<usize>) -> Option<usize> {
-        if piece.len() > self.counts.len() && !self.counts.contains(&1) {
-            return None;
-        }
         let is_unique = |position: &usize| self.counts[word[*position].index()] == 1;
         let inward = piece.clone().zip(piece.clone().rev()).take(piece.len().div_ceil(2));
         inward.into_iter().find_map(|(left, right)| [left, right].into_iter().find(is_unique))

@@ -75,8 +75,8 @@ impl<'q, N: Number> Modes<'q, N> {
 
     fn answer(&mut self, words: Words<N>, pace: &mut Pace, emit: &mut dyn FnMut(Answer)) -> Tally {
         let Self { candidates, measurer, search, findings } = self;
-        let report = &mut |findings: &mut Findings<N>| {
-            report(words, candidates.list(), findings, emit);
+        let report = &mut |findings: &mut Findings<N>, cover: Option<&[N]>| {
+            report(words, candidates.list(), findings, cover, emit);
             findings.clear_rows();
         };
         let answered = if words.candidates.is_some() || words.batch.question.candidates.is_some() {
@@ -84,7 +84,7 @@ impl<'q, N: Number> Modes<'q, N> {
         } else {
             search.answer(words.words, findings, report, pace)
         };
-        report(findings);
+        report(findings, None);
         Tally { records: answered as u64, ..std::mem::take(&mut findings.tally) }
     }
 }
@@ -94,9 +94,13 @@ pub(super) fn report<N: Number>(
     words: Words<N>,
     listed: WordList<N>,
     findings: &Findings<N>,
+    only_cover: Option<&[N]>,
     emit: &mut dyn FnMut(Answer),
 ) {
     let (question, len) = (words.batch.question, findings.words.len());
+    let whole = 0..only_cover.map_or(0, <[N]>::len);
+    let covers = only_cover
+        .map_or(findings.covers.list(), |cover| WordList::new(cover, std::slice::from_ref(&whole)));
     let at_once = if question.explain {
         1
     } else if question.needs().has(Needs::POSITIONS) {
@@ -106,7 +110,7 @@ pub(super) fn report<N: Number>(
         len.max(1)
     };
     for start in (0..len).step_by(at_once) {
-        let rows = Rows { words, listed, findings, range: start..len.min(start + at_once) };
+        let rows = Rows { words, listed, covers, findings, range: start..len.min(start + at_once) };
         if question.prints_records() {
             emit(Answer::Records(rows.texts(&words.batch.written)));
         }

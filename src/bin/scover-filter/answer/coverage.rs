@@ -51,7 +51,7 @@ impl<'q, N: Number> Measurer<'q, N> {
         for (index, word) in words.iter().enumerate() {
             self.measure_many(index, word, findings);
             if findings.is_full() {
-                report(findings);
+                report(findings, None);
             }
             if pace.is_up_after(word.len(), self.set.len()) {
                 return index + 1;

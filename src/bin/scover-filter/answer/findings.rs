@@ -5,7 +5,7 @@ use crate::text::Packed;
 
 /// The findings are handed on once they have this many rows or letters.
 const MOST_ROWS: usize = 2048;
-const MOST_LETTERS: usize = 1 << 18;
+pub(super) const MOST_LETTERS: usize = 1 << 18;
 
 /// Whose letters a row's candidate or cover has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,5 +60,6 @@ impl<N: Copy> Findings<N> {
     }
 }
 
-/// Prints the findings' rows, and clears them.
-pub(super) type Report<'a, N> = &'a mut dyn FnMut(&mut Findings<N>);
+/// Prints the findings' rows, and clears them. A single row's cover may be lent beside them, so that
+/// a long one need not be copied.
+pub(super) type Report<'a, N> = &'a mut dyn FnMut(&mut Findings<N>, Option<&[N]>);

@@ -2,7 +2,7 @@
 
 use scover::{Primitivity, Searcher, WordList};
 
-use super::findings::{Findings, Pattern, Report};
+use super::findings::{Findings, MOST_LETTERS, Pattern, Report};
 use super::pace::Pace;
 use crate::letters::Number;
 use crate::plan::{Fraction, Mode, Needs, Question};
@@ -113,7 +113,7 @@ impl<N: Number> Run<'_, N> {
             // Under --coverage a word's own cover covers it, proven shortest or not.
             let verdict = if mode == Mode::Coverage { Some(true) } else { found.verdict };
             if selection.is_none() || selection == verdict {
-                self.add_row(index, &found, keeps_cover);
+                self.add_row(index, &found, None, keeps_cover);
             }
             if self.pace.is_up_after(word.len(), 1) {
                 return index + 1;
@@ -123,18 +123,27 @@ impl<N: Number> Run<'_, N> {
     }
 
     #[inline(always)]
-    fn add_row(&mut self, index: usize, found: &Found<N>, keeps_cover: bool) {
+    fn add_row(&mut self, index: usize, found: &Found<N>, count: Option<&[u8]>, keeps_cover: bool) {
         let findings = &mut *self.findings;
+        let is_lent = keeps_cover && found.cover.len() >= MOST_LETTERS;
+        if is_lent {
+            (self.report)(findings, None);
+        }
+        if let Some(count) = count {
+            findings.counts.push(count);
+        }
         findings.words.push(index);
         findings.cover_lengths.push(found.cover.len() as u64);
         findings.lower_bounds.push(found.lower_bound as u64);
         findings.verdicts.push(found.verdict);
         findings.covered.push(found.covered as u64);
-        if keeps_cover {
+        if is_lent {
+            return (self.report)(findings, Some(found.cover));
+        } else if keeps_cover {
             findings.covers.push(found.cover);
         }
         if findings.is_full() {
-            (self.report)(findings);
+            (self.report)(findings, None);
         }
     }
 
@@ -145,9 +154,13 @@ impl<N: Number> Run<'_, N> {
             let all = searcher.all_shortest(word, limit.unwrap_or(1));
             let count = all.count().map(ToString::to_string).unwrap_or_default();
             for cover in all.covers() {
-                self.findings.counts.push(count.as_bytes());
                 let found = Found::cover_of(word, &cover, all.is_exact());
-                self.add_row(index, &Found { lower_bound: all.lower_bound(), ..found }, true);
+                self.add_row(
+                    index,
+                    &Found { lower_bound: all.lower_bound(), ..found },
+                    Some(count.as_bytes()),
+                    true,
+                );
             }
             let tally = &mut self.findings.tally;
             match all.count().map(|count| count.to_u64().unwrap_or(u64::MAX)) {

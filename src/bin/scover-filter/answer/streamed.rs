@@ -145,8 +145,8 @@ impl<N: Number> Streams<N> {
         } else {
             findings.words.push(0);
         }
-        if let Some(reduced) = self.reducer.as_mut().map(Reducer::finish) {
-            findings.covers.push(reduced.letters());
+        let reduced = self.reducer.as_mut().map(Reducer::finish);
+        if let Some(reduced) = &reduced {
             findings.cover_lengths.push(reduced.letters().len() as u64);
             findings.verdicts.push(Some(reduced.is_exact()));
             findings.tally.inexact = u64::from(!reduced.is_exact());
@@ -154,7 +154,13 @@ impl<N: Number> Streams<N> {
         let nothing = [Default::default()];
         let words =
             Words { batch, first: 0, words: WordList::new(&[], &nothing), candidates: None, lexer };
-        report(words, self.candidates.list(), &findings, emit);
+        report(
+            words,
+            self.candidates.list(),
+            &findings,
+            reduced.map(|reduced| reduced.letters()),
+            emit,
+        );
         Tally { records: 1, ..findings.tally }
     }
 }

@@ -17,6 +17,8 @@ pub(super) struct Rows<'a, N> {
     pub(super) words: Words<'a, N>,
     /// The letters of the question's candidates.
     pub(super) listed: WordList<'a, N>,
+    /// The covers that were found, for all the findings' rows.
+    pub(super) covers: WordList<'a, N>,
     pub(super) findings: &'a Findings<N>,
     /// Which of the findings' rows these are.
     pub(super) range: Span,
@@ -113,7 +115,7 @@ impl<'a, N: Number> Rows<'a, N> {
             (Pattern::Own, Some(own)) => own.get(findings.words[row]),
             (Pattern::Only, _) => self.listed.get(0),
             (Pattern::Listed, _) => self.listed.get(findings.listed[row]),
-            _ => findings.covers.get(row),
+            _ => self.covers.get(row),
         }
     }
 
@@ -150,7 +152,7 @@ impl<'a, N: Number> Rows<'a, N> {
     }
 
     fn covers(&self) -> WordList<'a, N> {
-        WordList::new(&self.findings.covers.items, self.part(&self.findings.covers.spans))
+        WordList::new(self.covers.letters(), self.part(self.covers.spans()))
     }
 
     fn lengths(&self) -> impl Iterator<Item = u64> {

@@ -167,7 +167,9 @@ impl<P: Parser> Splitter<P> {
         }
         // One rare byte is quicker to rule out than three.
         let has_marks = !found.is_ascii
-            && text.find_byte(BYTE_ORDER_MARK[0]).is_some_and(|at| text[at..].contains_str(BYTE_ORDER_MARK));
+            && text
+                .find_byte(BYTE_ORDER_MARK[0])
+                .is_some_and(|at| text[at..].contains_str(BYTE_ORDER_MARK));
         if has_marks {
             lines.iter_mut().for_each(|line| line.start += self.marks_len(&bytes[line.clone()]));
         }
