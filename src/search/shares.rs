@@ -33,6 +33,10 @@ pub(super) fn bridge(budget: &Budget) -> u64 {
     budget.left() / 4
 }
 
+pub(super) fn insertion(budget: &Budget) -> u64 {
+    budget.left() / 4
+}
+
 /// The direct search, once a short cover has shown that the word suits it.
 pub(super) fn direct(budget: &Budget, intervals: u64) -> u64 {
     (budget.left() / 4).min(intervals.saturating_mul(1000))

@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use super::bound::bounds::{Bounds, Goal};
 use super::bound::bridge;
 use super::bound::index::{Gaps, Masks};
+use super::bound::insertion;
 use super::bound::orders::Orders;
 use super::bound::shrink::Shrinker;
 use super::engine::direct::Direct;
@@ -106,6 +107,9 @@ impl<L: Letter> CoreSolver<L> {
         self.bounds.offer(word, &self.guess);
         _ = budget.lend(shares::bridge(budget), |budget| {
             bridge::offer(word, &self.orders, &mut self.bounds, budget)
+        });
+        _ = budget.lend(shares::insertion(budget), |budget| {
+            insertion::offer(word, &self.orders, &mut self.bounds, budget)
         });
         if self.bounds.upper() == word.len() {
             word.clone_into(&mut self.guess);

@@ -6,6 +6,8 @@ use fastrand::Rng;
 
 use super::bound::bounds::{Bounds, Goal};
 use super::bound::index::{Gaps, Index};
+use super::bound::insertion;
+use super::bound::orders::Orders;
 use super::bound::shrink::{Scan, Shrinker};
 use super::bound::windows;
 use super::cores::WordSolver;
@@ -240,6 +242,26 @@ fn gaps_find_every_neighbour() {
 /// Words in which some letters are much rarer than others, as in text.
 fn skewed_word(rng: &mut Rng, letters: u8, len: usize) -> Vec<u8> {
     (0..len).map(|_| rng.u8(..letters).min(rng.u8(..letters))).collect()
+}
+
+fn by_insertion(word: &[u8], alphabet: usize) -> Vec<u8> {
+    let (mut orders, mut bounds) = (Orders::default(), unbounded(word, alphabet));
+    orders.measure(word, alphabet);
+    insertion::attempt_all(word, &orders, word.len(), &mut bounds, &mut unlimited()).unwrap();
+    bounds.cover(word).to_vec()
+}
+
+#[test]
+fn insertion_gives_covers_and_mostly_shortest_ones() {
+    let (mut rng, mut shortest) = (Rng::with_seed(11), 0);
+    for round in 0..200 {
+        let (word, alphabet) = dense(skewed_word(&mut rng, 3 + round as u8 % 6, 20 + round));
+        let cover = by_insertion(&word, alphabet);
+        assert!(oracle::is_cover(&word, &cover), "{word:?}");
+        shortest +=
+            usize::from(cover.len() == crate::Searcher::new().shortest(&word).letters().len());
+    }
+    assert!(shortest > 100, "{shortest}");
 }
 
 #[test]

@@ -1,12 +1,13 @@
 //! Bounds on a core's shortest cover that come without an exact search.
 //!
 //! `bounds` holds the best of each kind so far. `orders` gives a lower bound and two guesses, and
-//! `bridge` a third. `shrink`, by way of `prefix`, and `windows` shorten a cover factor by factor.
-//! `index` finds the neighbouring occurrences of a letter, for `bridge` and for the direct search.
+//! `bridge` and `insertion` one more each. `shrink`, by way of `prefix`, and `windows` shorten a cover
+//! factor by factor. `index` finds the neighbouring occurrences of a letter.
 
 pub(super) mod bounds;
 pub(super) mod bridge;
 pub(super) mod index;
+pub(super) mod insertion;
 pub(super) mod orders;
 pub(super) mod prefix;
 pub(super) mod shrink;
