@@ -18,6 +18,13 @@ PAPER_TEST = ROOT / "target" / "release" / "examples" / "paper-test"
 HDFS_URL = "https://raw.githubusercontent.com/wuyifan18/DeepLog/master/data/hdfs_train"
 # Event logs from the 4TU research data centre, as pm4py's tests keep them.
 LOGS_URL = "https://raw.githubusercontent.com/pm4py/pm4py-core/release/tests/input_data"
+# Books in the public domain, from Project Gutenberg.
+BOOKS_URL = "https://raw.githubusercontent.com/GITenberg"
+BOOKS = {
+    "Moby-Dick": "Moby-Dick--Or-The-Whale_2701/master/2701.txt",
+    "Great Expectations": "Great-Expectations_1400/master/1400.txt",
+    "Pride and Prejudice": "Pride-and-Prejudice_1342/master/1342.txt",
+}
 # The first release, which later ones must agree with and are measured against.
 RELEASE = "6791c264493fb2e7d10f831a56e98adf2e27aab7"
 LARGE = 50_000_000
@@ -237,6 +244,11 @@ def downloaded(url: str) -> Path | None:
 
 def hdfs() -> Path | None:
     return downloaded(HDFS_URL)
+
+
+def books() -> dict[str, Path]:
+    files = {title: downloaded(f"{BOOKS_URL}/{path}") for title, path in BOOKS.items()}
+    return {title: file for title, file in files.items() if file}
 
 
 def event_log(name: str) -> Path | None:

@@ -52,10 +52,20 @@ def texts() -> None:
     at_least("exact texts", against_release("Texts", "--binary -z", files, 20), len(files))
     modules = corpora.python_modules()
     at_least("exact modules", against_release("Python modules", "--binary -z", modules, None), 165)
-    joined = corpora.joined_fortunes()
-    seconds, [(lower, upper)] = bounds(scover(f"{BOUNDS} --binary -z", joined))
-    size = f"{joined.stat().st_size:,} bytes"
-    print(f"The fortunes joined, {size}: from {lower:,} to {upper:,}, in {duration(seconds)}.\n")
+
+    def rows() -> Iterator[list[str]]:
+        for name, file in {
+            "The fortunes joined": corpora.joined_fortunes(),
+            **corpora.books(),
+        }.items():
+            seconds, [(lower, upper)] = bounds(scover(f"{BOUNDS} --binary -z", file))
+            yield [
+                name,
+                *(f"{n:,}" for n in (file.stat().st_size, lower, upper)),
+                duration(seconds),
+            ]
+
+    table(["Text", "Bytes", "Lower bound", "Cover", "Time"], list(rows()))
 
     commands = [
         scover(f"-j1 -l ints -o exact {mode}", corpora.zimin(20)) for mode in ("--reduce", "")

@@ -273,10 +273,8 @@ impl<L: Letter> WordSolver<L> {
             return true;
         }
         if word.len() > self.longest_uncut && !self.solver.finds_short_cover(word) {
-            let cuts = budget
-                .lend(shares::rare_letters(budget, interval_count(word, letters)), |budget| {
-                    rare::cuts(word, letters, budget)
-                });
+            let share = shares::rare_letters(budget, interval_count(word, letters), word.len());
+            let cuts = budget.lend(share, |budget| rare::cuts(word, letters, budget));
             if !cuts.is_empty() {
                 self.cut_core(core, &cuts, alphabet);
                 return false;

@@ -17,9 +17,10 @@ pub(super) fn glance(budget: &Budget, len: usize) -> u64 {
     (2000 + 16 * len as u64).min(budget.left() / 16)
 }
 
-/// Looking for cuts: less than one sweep would cost, in case there are none.
-pub(super) fn rare_letters(budget: &Budget, intervals: u64) -> u64 {
-    (budget.left() / 4).min(intervals.saturating_mul(4))
+/// Looking for cuts: less than one sweep would cost, in case there are none. The longer the core, the
+/// less the engines can do without them, and the more they get.
+pub(super) fn rare_letters(budget: &Budget, intervals: u64, len: usize) -> u64 {
+    (budget.left() / 4).min(intervals.saturating_mul(4 * (len as u64 / 1000).max(1)))
 }
 
 /// The direct search again: about what one sweep would cost, so that a wrong guess at the word's
