@@ -145,7 +145,7 @@ fn engines_agree_on_mid_size_words() {
 }
 
 #[test]
-fn sweep_and_sat_agree_on_narrow_words() {
+fn sweep_and_sat_agree_on_words_with_long_covers() {
     let mut rng = Rng::with_seed(5);
     for round in 0..24 {
         let (word, alphabet) =

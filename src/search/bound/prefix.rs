@@ -5,7 +5,7 @@
 //! spans. For each position we keep the chains that end there and that no other beats. They depend
 //! only on the letters up to that position, so a push costs one round and a pop costs nothing.
 //!
-//! Intervals wider than the mask are not seen, nor are chains past the limit per position. So a
+//! Intervals longer than the mask are not seen, nor are chains past the limit per position. So a
 //! refusal is always a proof, and acceptance is one only while [`Prefix::is_proven`].
 
 use crate::mask::Mask;

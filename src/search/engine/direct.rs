@@ -1,4 +1,4 @@
-//! The direct search, for words whose shortest covers are short and so have wide intervals.
+//! The direct search, for words whose shortest covers are short and so have long intervals.
 //!
 //! It grows prefixes of a cover of a given length, depth first. Each slot starts as early as it can;
 //! for its end only a lower bound is kept. Appending a letter at `start` makes the latest slot of

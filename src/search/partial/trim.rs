@@ -9,7 +9,7 @@ const MOST_ROUNDS: usize = 12;
 /// Leaves slots out of `cover`, which covers at least `least` positions, as long as it still does.
 /// Returns how many it then covers.
 ///
-/// Leaving a slot out only widens the others' intervals, so it loses at most the positions that it
+/// Leaving a slot out only lengthens the others' intervals, so it loses at most the positions that it
 /// is the witness of. The slots with the fewest go first.
 pub(super) fn trim<L: Letter>(
     word: &[L],
@@ -23,7 +23,7 @@ pub(super) fn trim<L: Letter>(
         let covered: usize = loads.iter().sum();
         let mut lightest: Vec<_> = (0..cover.len()).collect();
         lightest.sort_by_key(|&slot| loads[slot]);
-        // Half of the slack is kept for the next round, which sees the wider intervals.
+        // Half of the slack is kept for the next round, which sees the longer intervals.
         let (mut slack, len) = (covered - least, cover.len());
         let kept = if round + 1 < MOST_ROUNDS { slack / 2 } else { 0 };
         for (rank, slot) in lightest.into_iter().enumerate() {

@@ -43,27 +43,32 @@ pub struct Args {
     pub files: Vec<PathBuf>,
 
     /// Find a shortest s-cover (the default)
-    #[arg(long, help_heading = "Modes", long_help = mode_help(Mode::Shortest, "Find a shortest s-cover (the default)"))]
+    #[arg(long, help_heading = "Modes",
+        long_help = mode_help(Mode::Shortest, "Find a shortest s-cover (the default)"))]
     pub shortest: bool,
 
     /// Measure how much of each word a candidate covers
-    #[arg(long, help_heading = "Modes", long_help = mode_help(Mode::Coverage, "Measure how much of each word a candidate covers\n\n\
+    #[arg(long, help_heading = "Modes",
+        long_help = mode_help(Mode::Coverage, "Measure how much of each word a candidate covers\n\n\
         The candidate comes from -c or --candidates, or else from the record: word<TAB>candidate, or \
         a table's field. If a file's first record has none, each word is measured against its own \
         shortest s-cover."))]
     pub coverage: bool,
 
     /// Say whether each word is s-primitive: true, false or unknown
-    #[arg(long, help_heading = "Modes", long_help = mode_help(Mode::Primitive, "Say whether each word is s-primitive: true, false or unknown\n\n\
+    #[arg(long, help_heading = "Modes",
+        long_help = mode_help(Mode::Primitive, "Say whether each word is s-primitive: true, false or unknown\n\n\
         A false comes with a shorter s-cover as proof."))]
     pub primitive: bool,
 
     /// Find an s-cover that is itself s-primitive, in one pass
-    #[arg(long, help_heading = "Modes", long_help = mode_help(Mode::Reduce, "Find an s-cover that is itself s-primitive, in one pass"))]
+    #[arg(long, help_heading = "Modes",
+        long_help = mode_help(Mode::Reduce, "Find an s-cover that is itself s-primitive, in one pass"))]
     pub reduce: bool,
 
     /// Read nothing; list the s-primitive words on at most K letters
-    #[arg(long, value_name = "K", help_heading = "Modes", long_help = mode_help(Mode::Enumerate, "Read nothing; list the s-primitive words on at most K letters\n\n\
+    #[arg(long, value_name = "K", help_heading = "Modes",
+        long_help = mode_help(Mode::Enumerate, "Read nothing; list the s-primitive words on at most K letters\n\n\
         Words are listed up to renaming, in lexicographic order. K is at most 26, and a word has at \
         most 128 letters."))]
     pub enumerate: Option<usize>,
@@ -84,7 +89,8 @@ pub struct Args {
     pub best: bool,
 
     /// Let a cover reach only this share of the positions, from 0 to 1
-    #[arg(long, value_name = "F", conflicts_with_all = ["primitive", "reduce", "all"], help_heading = "Search",
+    #[arg(long, value_name = "F", conflicts_with_all = ["primitive", "reduce", "all"],
+        help_heading = "Search",
         long_help = mode_help(Mode::Partial, "Let a cover reach only this share of the positions, from 0 to 1\n\n\
         With --coverage and --select, a word counts as covered from this share on. With --shortest, \
         find a shortest word that reaches the share, and of those one that reaches the most."))]
@@ -99,11 +105,13 @@ pub struct Args {
     pub effort: Option<Effort>,
 
     /// Print a row for every shortest s-cover
-    #[arg(long, conflicts_with_all = ["coverage", "given", "primitive", "reduce"], help_heading = "Search")]
+    #[arg(long, conflicts_with_all = ["coverage", "given", "primitive", "reduce"],
+        help_heading = "Search")]
     pub all: bool,
 
     /// With --all, print at most N rows per word [default: 1000]
-    #[arg(long, value_name = "N", requires = "all", value_parser = parse_limit, help_heading = "Search")]
+    #[arg(long, value_name = "N", requires = "all", value_parser = parse_limit,
+        help_heading = "Search")]
     pub limit: Option<usize>,
 
     /// What a letter is [default: bytes]
@@ -111,7 +119,8 @@ pub struct Args {
     pub letters: Option<LetterKind>,
 
     /// What separates the items of a list; implies -l list [default: a comma]
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = parse_separator, help_heading = "Input")]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = parse_separator,
+        help_heading = "Input")]
     pub separator: Option<String>,
 
     /// Fold case: ASCII for bytes, Unicode for other letters
@@ -204,7 +213,8 @@ pub struct Args {
     pub grouped: bool,
 
     /// The columns to print, separated by commas
-    #[arg(short = 'o', long, value_name = "LIST", help_heading = "Output", long_help = columns_help())]
+    #[arg(short = 'o', long, value_name = "LIST", help_heading = "Output",
+        long_help = columns_help())]
     pub columns: Option<String>,
 
     /// The output format [default: tsv]

@@ -1,9 +1,10 @@
-//! The SAT engine, for the words between wide and narrow.
+//! The SAT engine, for the words whose covers are neither short nor long.
 //!
 //! It seeks a smallest family of intervals in which none contains another and every position lies
 //! in one of its own letter. Each interval that the sweep left alive has two variables, and is
-//! *chosen* for the family if the first holds and the second does not. The sum over the letters is minimised from below, by unsatisfiable cores (the OLL method of
-//! Andres, Kaufmann, Matheis and Schaub), so every round raises the proven lower bound.
+//! *chosen* for the family if the first holds and the second does not. The sum over the letters is
+//! minimised from below by the OLL method of Andres, Kaufmann, Matheis and Schaub: each round finds
+//! some sums that cannot all be at their least, and so raises the proven lower bound.
 
 mod formula;
 mod sums;
@@ -63,14 +64,14 @@ pub(in crate::search) fn solve<L: Letter>(
         }
         let blamed: Vec<_> =
             sums.iter_mut().filter(|(_, threshold)| formula.blames(!*threshold)).collect();
-        let core: Vec<Term> = blamed.iter().map(|&&mut (_, threshold)| threshold).collect();
+        let conflict: Vec<Term> = blamed.iter().map(|&&mut (_, threshold)| threshold).collect();
         // With nothing to blame, the intervals hold no family at all.
-        lower = if core.is_empty() { bounds.upper() } else { lower + 1 };
+        lower = if conflict.is_empty() { bounds.upper() } else { lower + 1 };
         for (sum, threshold) in blamed {
             *threshold = sum.next_threshold(&mut formula);
         }
-        formula.require(&core);
-        let mut sum = Sum::beyond_one(&mut formula, &core, bounds.upper() - lower);
+        formula.require(&conflict);
+        let mut sum = Sum::beyond_one(&mut formula, &conflict, bounds.upper() - lower);
         let threshold = sum.next_threshold(&mut formula);
         sums.push((sum, threshold));
     }

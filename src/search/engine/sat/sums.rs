@@ -72,13 +72,13 @@ impl LetterSum {
                 let at = |row: &[Term], distance: usize| {
                     row.get(distance).copied().unwrap_or(Term::False)
                 };
-                let wider = [at(earlier, distance), at(&row, distance + 1)];
+                let longer = [at(earlier, distance), at(&row, distance + 1)];
                 row[distance] = match from_here.get(distance).copied().flatten() {
                     Some(Variables { is_held, is_inside }) => {
-                        formula.require(&[!is_held, !is_inside, wider[0], wider[1]]);
+                        formula.require(&[!is_held, !is_inside, longer[0], longer[1]]);
                         is_held
                     }
-                    None => formula.either(wider),
+                    None => formula.either(longer),
                 };
             }
             formula.require(&row[..row.len().min(1)]);

@@ -1,4 +1,4 @@
-//! The sweep, for words whose shortest covers are long and so have narrow intervals.
+//! The sweep, for words whose shortest covers are long and so have short intervals.
 //!
 //! A cover is one path through the intervals: each slot starts at its letter's first occurrence
 //! after the last start, and ends at its last occurrence before the next end. A label on an
@@ -139,7 +139,7 @@ impl Sweep {
                 let swept = self.pass(len + 1, Policy::Merge(width), budget)?;
                 self.adopt(swept);
             }
-            // The trial grows even when wider passes cost no more, so that the loop ends.
+            // The trial grows even when passes with more labels cost no more, so that the loop ends.
             trial = trial.max(left - budget.left()).saturating_mul(2);
             let is_last = trial >= budget.left();
             match budget.lend(trial, |budget| self.pass(len + 1, Policy::Ties, budget)) {
