@@ -24,10 +24,13 @@ pub(super) fn rare_letters(budget: &Budget, intervals: u64, len: usize) -> u64 {
 }
 
 /// The direct search again: about what one sweep would cost, so that a wrong guess at the word's
-/// shape costs little.
+/// shape costs little. On few letters the guess is seldom wrong, so those get more.
 pub(super) fn second_look(budget: &Budget, len: usize, alphabet: usize) -> u64 {
-    let len = len as u64;
-    (2000 + len.saturating_mul(len) / alphabet as u64).min(budget.left() / 16)
+    let (len, sweeps) = (len as u64, if alphabet <= 8 { 4 } else { 1 });
+    (len.saturating_mul(len) / alphabet as u64)
+        .saturating_mul(sweeps)
+        .saturating_add(2000)
+        .min(budget.left() / 16)
 }
 
 pub(super) fn bridge(budget: &Budget) -> u64 {

@@ -10,6 +10,9 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use castaway::cast;
+
+use super::tiny;
 use crate::letter::Letter;
 use crate::mask::Mask;
 
@@ -59,6 +62,15 @@ impl Splitter {
         collapsed: &mut Vec<L>,
         cores: &mut Vec<Range<usize>>,
     ) {
+        if let Some(tiny) = cast!(word, &[u8]).ok().and_then(tiny::collapse) {
+            collapsed.clear();
+            collapsed.extend_from_slice(&tiny.letters.map(|letter| L::from_index(letter.into())));
+            collapsed.truncate(tiny.len);
+            if self.defer_stretches(tiny.repeats) {
+                self.split_pending(collapsed, alphabet, cores);
+            }
+            return;
+        }
         if word.len() > SHORT_WORD {
             collapse_runs(word, collapsed);
             return self.split(collapsed, 0..collapsed.len(), alphabet, cores);
