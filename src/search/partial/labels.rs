@@ -127,8 +127,14 @@ impl LabelSearch {
         }
         let (runs, totals, stride) =
             (&word.runs[..], word.totals.as_flattened(), word.totals.len());
+        let open = &self.open[parent as usize * stride..][..stride];
+        // A cover that was found while the label waited may have left it too little to lose.
+        let length = || slots as usize + slots_needed(open, self.allowance - lost, word);
+        if self.best_len().is_some_and(|best| length() > best) {
+            return Ok(());
+        }
         self.passing.clear();
-        self.passing.extend_from_slice(&self.open[parent as usize * stride..][..stride]);
+        self.passing.extend_from_slice(open);
         let mut letters_left = self.passing.as_flattened().iter().filter(|&&open| open > 0).count();
         // Past the next run of its letter, the last slot would have ended there instead.
         let end_limit = runs[end as usize].next;
@@ -188,7 +194,7 @@ impl LabelSearch {
             *open = kept;
         }
         let slack = self.allowance - label.lost;
-        let length = label.slots as usize + slots_needed(open, slack, word.unit);
+        let length = label.slots as usize + slots_needed(open, slack, word);
         let is_too_long = self.best_len().is_some_and(|best| length > best);
         if slack < 0 || is_too_long || !self.admit(&mut label, stride) {
             return self.open.truncate(index * stride);
@@ -254,14 +260,14 @@ impl LabelSearch {
 
 /// Each letter with open positions needs a slot, except those that `slack` can pay for losing.
 #[inline(always)]
-fn slots_needed(open: &[Lanes], slack: i32, unit: i32) -> usize {
+fn slots_needed<L: Letter>(open: &[Lanes], slack: i32, word: &Runs<L>) -> usize {
     let (mut letters, mut cheap, mut ones) = (0, 0, 0);
     for &open in open.as_flattened() {
         letters += i32::from(open > 0);
         cheap += i32::from(open > 0 && open <= slack);
-        ones += i32::from(open > 0 && open < 2 * unit);
+        ones += i32::from(open > 0 && open < 2 * word.unit);
     }
-    let slack = slack / unit;
+    let slack = slack / word.lightest();
     let ones = ones.min(slack).max(0);
     (letters - cheap.min(ones + (slack - ones) / 2).max(0)) as usize
 }

@@ -34,6 +34,11 @@ pub(super) struct Runs<L> {
 }
 
 impl<L: Letter> Runs<L> {
+    /// No position weighs less.
+    pub(super) fn lightest(&self) -> i32 {
+        self.unit + i32::from(self.unit > 1)
+    }
+
     pub(super) fn measure(
         &mut self,
         word: &[L],
