@@ -2,6 +2,7 @@
 
 import random
 import subprocess
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -23,35 +24,42 @@ from measure import (
 BOUNDS = "-j1 -o lower_bound,cover_length"
 CLAUSES_PER_VARIABLE = 4.26
 FORMULAS = 5
+TURNS = 50
 
 
 def bounds(command: Command) -> tuple[float, list[tuple[int, int]]]:
-    used = usage(command)
-    numbers = list(map(int, used.output.replace(b"\0", b" ").split()))
-    return used.seconds, list(zip(numbers[0::2], numbers[1::2], strict=True))
+    start = time.perf_counter()
+    numbers = list(map(int, output_of(command).replace(b"\0", b" ").split()))
+    return time.perf_counter() - start, list(zip(numbers[0::2], numbers[1::2], strict=True))
 
 
-def against_release(name: str, flags: str, files: list[Path], speedup: float | None) -> int:
-    """Prints how many rows are exact, and checks them against the bounds that the release proves."""
-    seconds, ours = bounds(scover(f"{BOUNDS} {flags}", *files))
-    exact = sum(lower == upper for lower, upper in ours)
-    print(f"{name}: {exact:,} of {len(ours):,} exact in {duration(seconds)}.")
+def against_release(name: str, flags: str, turns: list[list[Path]], speedup: float | None) -> int:
+    """Prints how many rows are exact, and checks them against the bounds that the release proves.
+
+    The two take turns on the groups of files, so that a slow spell of the machine hits them alike.
+    """
+    programs = (scover, released) if speedup else (scover,)
+    runs = [[bounds(run(f"{BOUNDS} {flags}", *files)) for run in programs] for files in turns]
+    times = [sum(seconds for seconds, _ in column) for column in zip(*runs, strict=True)]
+    found = [[row for _, rows in column for row in rows] for column in zip(*runs, strict=True)]
+    exact = [sum(lower == upper for lower, upper in rows) for rows in found]
+    print(f"{name}: {exact[0]:,} of {len(found[0]):,} exact in {duration(times[0])}.")
     if speedup:
-        released_seconds, theirs = bounds(released(f"{BOUNDS} {flags}", *files))
-        agree = (max(a[0], b[0]) <= min(a[1], b[1]) for a, b in zip(ours, theirs, strict=True))
+        agree = (max(a[0], b[0]) <= min(a[1], b[1]) for a, b in zip(*found, strict=True))
         check(all(agree), f"the bounds for {name} contradict the release's")
-        settled = sum(lower == upper for lower, upper in theirs)
-        print(f"The first release: {settled:,} exact in {duration(released_seconds)}.")
-        at_least(f"{name} against the first release", released_seconds / seconds, speedup)
+        print(f"The first release: {exact[1]:,} exact in {duration(times[1])}.")
+        at_least(f"{name} against the first release", times[1] / times[0], speedup)
     print()
-    return exact
+    return exact[0]
 
 
 def texts() -> None:
     files = corpora.whole_texts()
-    at_least("exact texts", against_release("Texts", "--binary -z", files, 20), len(files))
+    at_least("exact texts", against_release("Texts", "--binary -z", [files], 20), len(files))
     modules = corpora.python_modules()
-    at_least("exact modules", against_release("Python modules", "--binary -z", modules, None), 165)
+    at_least(
+        "exact modules", against_release("Python modules", "--binary -z", [modules], None), 165
+    )
 
     def rows() -> Iterator[list[str]]:
         for name, file in {
@@ -76,7 +84,13 @@ def texts() -> None:
 
 
 def proteins() -> None:
-    exact = against_release("All proteins", "", [corpora.all_proteins()], 2)
+    every = output_of(scover("-o word", corpora.all_proteins())).splitlines()
+    turns = []
+    for turn in range(TURNS):
+        file = corpora.CACHE / f"proteins-turn-{turn}"
+        file.write_bytes(corpora.lines(every[turn::TURNS]))
+        turns.append([file])
+    exact = against_release("All proteins", "", turns, 2)
     at_least("exact proteins", exact, 20_000)
 
 
