@@ -12,9 +12,21 @@ pub(super) fn core(budget: &Budget, later_letters: usize) -> u64 {
         - (budget.left() / 2).min(STEPS_PER_LATER_LETTER.saturating_mul(later_letters as u64))
 }
 
-/// The direct search, before anything else is tried: a few passes over the word.
-pub(super) fn glance(budget: &Budget, len: usize) -> u64 {
-    (2000 + 16 * len as u64).min(budget.left() / 16)
+/// Up to this many letters, the direct search nearly always suits a word.
+const FEW_LETTERS: usize = 8;
+
+/// The direct search, before anything else is tried: a few passes over the word, or on few letters
+/// about what four sweeps would cost.
+pub(super) fn glance(budget: &Budget, len: usize, alphabet: usize) -> u64 {
+    let steps = match alphabet {
+        ..=FEW_LETTERS => sweep_steps(len, alphabet).saturating_mul(4),
+        _ => 16 * len as u64,
+    };
+    steps.saturating_add(2000).min(budget.left() / 16)
+}
+
+fn sweep_steps(len: usize, alphabet: usize) -> u64 {
+    (len as u64).saturating_mul(len as u64) / alphabet as u64
 }
 
 /// Looking for cuts: less than one sweep would cost, in case there are none. The longer the core, the
@@ -23,14 +35,13 @@ pub(super) fn rare_letters(budget: &Budget, intervals: u64, len: usize) -> u64 {
     (budget.left() / 4).min(intervals.saturating_mul(4 * (len as u64 / 1000).max(1)))
 }
 
-/// The direct search again: about what one sweep would cost, so that a wrong guess at the word's
-/// shape costs little. On few letters the guess is seldom wrong, so those get more.
+/// The direct search again, on many letters: a quarter of what a sweep would cost, so that a wrong
+/// guess at the word's shape costs little.
 pub(super) fn second_look(budget: &Budget, len: usize, alphabet: usize) -> u64 {
-    let (len, sweeps) = (len as u64, if alphabet <= 8 { 4 } else { 1 });
-    (len.saturating_mul(len) / alphabet as u64)
-        .saturating_mul(sweeps)
-        .saturating_add(2000)
-        .min(budget.left() / 16)
+    match alphabet {
+        ..=FEW_LETTERS => 0,
+        _ => (2000 + sweep_steps(len, alphabet) / 4).min(budget.left() / 16),
+    }
 }
 
 pub(super) fn bridge(budget: &Budget) -> u64 {

@@ -60,7 +60,9 @@ impl<L: Letter> CoreSolver<L> {
         self.orders.merge(&mut self.guess);
         self.bounds.offer(word, &self.guess);
         if !self.bounds.is_met() {
-            _ = budget.lend(shares::glance(budget, word.len()), |budget| self.deepen(word, budget));
+            _ = budget.lend(shares::glance(budget, word.len(), alphabet), |budget| {
+                self.deepen(word, budget)
+            });
         }
     }
 

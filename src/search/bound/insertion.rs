@@ -117,7 +117,7 @@ impl<L: Letter> Draft<'_, L> {
         for taken in 1..=letters.len() {
             let before = self.slots.len();
             while self.slots.len() <= limit {
-                let mut steps = (self.slots.len() + letters.len()) as u64 / 2;
+                let mut steps = (self.slots.len() + letters.len()) as u64;
                 let Some((letter, position)) = self.first_uncovered(&letters[..taken]) else {
                     break;
                 };

@@ -211,6 +211,13 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
         if let Some((mirror, guide)) = self.guide {
             guides
                 .extend(ends.iter().map(|&end| guide.of(mirror.number(last - end, last - start))));
+            // Nothing uses these values: loading them now brings the labels into the cache.
+            let stride = self.stride();
+            for &Range { start, .. } in &*guides {
+                let lanes = |at: usize| guide.lanes.get(start * stride + at).map(|lanes| lanes[0]);
+                let cost = guide.labels.get(start).map(|label| label.cost);
+                std::hint::black_box((cost, lanes(0), lanes(stride - 1)));
+            }
         }
     }
 
