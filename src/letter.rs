@@ -56,6 +56,20 @@ impl Letter for u32 {
     }
 }
 
+/// By letter, how often it occurs in a word of letters below `alphabet`.
+pub(crate) fn count_letters<L: Letter>(word: &[L], alphabet: usize) -> Vec<usize> {
+    let mut counts = vec![0; alphabet];
+    word.iter().for_each(|letter| counts[letter.index()] += 1);
+    counts
+}
+
+/// The letters by their `counts`. Equally rare ones keep their order.
+pub(crate) fn rarest_first(counts: &[usize]) -> Vec<usize> {
+    let mut letters: Vec<_> = (0..counts.len()).collect();
+    letters.sort_by_key(|&letter| counts[letter]);
+    letters
+}
+
 /// Numbers arbitrary letters in order of first appearance.
 #[derive(Clone, Debug)]
 pub(crate) struct Numbering<T> {

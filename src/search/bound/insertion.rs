@@ -12,7 +12,7 @@ use super::bounds::Bounds;
 use super::index::{Gaps, Index};
 use super::orders::Orders;
 use crate::effort::{Budget, Spent};
-use crate::letter::Letter;
+use crate::letter::{Letter, count_letters, rarest_first};
 
 const ATTEMPTS: usize = 40;
 /// An attempt is given up past this many slots per letter.
@@ -77,10 +77,8 @@ pub(in crate::search) fn attempt_all<L: Letter>(
     budget: &mut Budget,
 ) -> Result<(), Spent> {
     budget.spend(word.len() as u64)?;
-    let (alphabet, mut counts) = (orders.alphabet(), vec![0usize; orders.alphabet()]);
-    word.iter().for_each(|letter| counts[letter.index()] += 1);
-    let mut rarest: Vec<_> = (0..alphabet).collect();
-    rarest.sort_by_key(|&letter| counts[letter]);
+    let alphabet = orders.alphabet();
+    let rarest = rarest_first(&count_letters(word, alphabet));
     let index = Gaps::new(word, alphabet);
     let mut draft = Draft { index, orders, word_len: word.len(), slots: Vec::new() };
     let (mut order, usual_limit) = (rarest.clone(), SLOTS_PER_LETTER * alphabet);

@@ -11,7 +11,7 @@
 //! Letters are taken from the rarest up, and each round of deletions takes O(live × letters) time.
 
 use crate::effort::{Budget, Spent};
-use crate::letter::Letter;
+use crate::letter::{Letter, count_letters, rarest_first};
 
 /// The search stops at so many live intervals, letters, or occurrences of one letter.
 const MOST_LIVE: usize = 60_000;
@@ -233,11 +233,9 @@ pub(in crate::search) fn cuts<L: Letter>(
 
 /// The positions of each letter that is rare enough, from 1, rarest letter first.
 fn rarest_letters<L: Letter>(word: &[L], alphabet: usize) -> Vec<Vec<u32>> {
-    let mut counts = vec![0; alphabet];
-    word.iter().for_each(|letter| counts[letter.index()] += 1);
-    let mut rarest: Vec<_> =
-        (0..alphabet).filter(|&letter| counts[letter] <= MOST_OCCURRENCES).collect();
-    rarest.sort_by_key(|&letter| counts[letter]);
+    let counts = count_letters(word, alphabet);
+    let mut rarest = rarest_first(&counts);
+    rarest.retain(|&letter| counts[letter] <= MOST_OCCURRENCES);
     rarest.truncate(MOST_LETTERS);
     let mut lists: Vec<Vec<u32>> =
         rarest.iter().map(|&letter| Vec::with_capacity(counts[letter])).collect();

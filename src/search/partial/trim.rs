@@ -1,7 +1,7 @@
 //! Bounds on a partial cover that take no search.
 
 use crate::coverage::Embeddings;
-use crate::letter::Letter;
+use crate::letter::{Letter, count_letters};
 
 /// Each round is a pass over the word.
 const MOST_ROUNDS: usize = 12;
@@ -44,8 +44,7 @@ pub(super) fn trim<L: Letter>(
 
 /// A cover needs at least as many letters as it takes to fill `least` positions.
 pub(super) fn fewest_letters<L: Letter>(word: &[L], alphabet: usize, least: usize) -> usize {
-    let mut counts = vec![0; alphabet];
-    word.iter().for_each(|letter| counts[letter.index()] += 1);
+    let mut counts = count_letters(word, alphabet);
     counts.sort_unstable_by(|a, b| b.cmp(a));
     let mut filled = 0;
     let falls_short = |count: &usize| {
