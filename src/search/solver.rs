@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::bound::bounds::{Bounds, Goal};
 use super::bound::bridge;
-use super::bound::index::{Gaps, Masks};
+use super::bound::index::{Bitmap, Gaps, Masks};
 use super::bound::insertion;
 use super::bound::orders::Orders;
 use super::bound::shrink::Shrinker;
@@ -32,6 +32,7 @@ pub(super) struct CoreSolver<L: Letter> {
     direct: Direct<L>,
     masks_64: Masks<u64>,
     masks_128: Masks<u128>,
+    bitmap: Bitmap,
     shrinker: Shrinker<L>,
 }
 
@@ -44,6 +45,9 @@ macro_rules! with_index {
             $body
         } else if $word.len() <= 128 {
             let $index = $solver.masks_128.of($word, alphabet);
+            $body
+        } else if Bitmap::suits($word.len(), alphabet) {
+            let $index = $solver.bitmap.of($word, alphabet);
             $body
         } else {
             let $index = &Gaps::new($word, alphabet);

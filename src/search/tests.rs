@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::bound::bounds::{Bounds, Goal};
-use super::bound::index::{Gaps, Index};
+use super::bound::index::{Bitmap, Gaps, Index};
 use super::bound::insertion;
 use super::bound::orders::Orders;
 use super::bound::shrink::{Scan, Shrinker};
@@ -223,19 +223,24 @@ fn shrinking_and_windows_keep_a_cover_across_blocks() {
     assert!(bounds.upper() < word.len() * 9 / 10);
 }
 
-#[test]
-fn gaps_find_every_neighbour() {
-    for letters in [50, 150] {
-        let (word, alphabet) = dense(random_word(&mut Rng::with_seed(9), letters, 700));
-        let gaps = Gaps::new(&word, alphabet);
-        for (letter, cut) in (0..alphabet).flat_map(|l| (0..=word.len()).map(move |cut| (l, cut))) {
-            if let Some(distance) = word[cut..].iter().position(|&l| usize::from(l) == letter) {
-                assert_eq!(gaps.next(letter, cut), cut + distance);
-            }
-            if let Some(position) = word[..cut].iter().rposition(|&l| usize::from(l) == letter) {
-                assert_eq!(gaps.previous(letter, cut), position);
-            }
+fn finds_every_neighbour(index: &impl Index, word: &[u8], alphabet: usize) {
+    for (letter, cut) in (0..alphabet).flat_map(|l| (0..=word.len()).map(move |cut| (l, cut))) {
+        if let Some(distance) = word[cut..].iter().position(|&l| usize::from(l) == letter) {
+            assert_eq!(index.next(letter, cut), cut + distance);
         }
+        if let Some(position) = word[..cut].iter().rposition(|&l| usize::from(l) == letter) {
+            assert_eq!(index.previous(letter, cut), position);
+        }
+    }
+}
+
+#[test]
+fn indexes_find_every_neighbour() {
+    let mut bitmap = Bitmap::default();
+    for letters in [150, 50, 3] {
+        let (word, alphabet) = dense(random_word(&mut Rng::with_seed(9), letters, 700));
+        finds_every_neighbour(&Gaps::new(&word, alphabet), &word, alphabet);
+        finds_every_neighbour(bitmap.of(&word, alphabet), &word, alphabet);
     }
 }
 

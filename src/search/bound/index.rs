@@ -41,6 +41,67 @@ impl<M: Mask> Index for Masks<M> {
     }
 }
 
+/// For a word of some thousand letters: a row of masks for each letter. A query reads 57 positions
+/// or more with one load, wherever it starts, so that nearly all end at their first.
+#[derive(Clone, Debug, Default)]
+pub(in crate::search) struct Bitmap {
+    /// Each row has `PADDING` bytes of zeros at both ends, so that no load leaves it.
+    rows: Vec<u8>,
+    row_len: usize,
+}
+
+impl Bitmap {
+    const PADDING: usize = size_of::<u64>();
+    /// How many positions a load shows at the least, rounded down to whole bytes.
+    const STRIDE: usize = 56;
+
+    /// Past these sizes the rows fall out of the cache, and a rare letter takes many loads.
+    pub(in crate::search) fn suits(len: usize, alphabet: usize) -> bool {
+        len <= 8192 && alphabet <= NEAR
+    }
+
+    pub(in crate::search) fn of<L: Letter>(&mut self, word: &[L], alphabet: usize) -> &Self {
+        self.row_len = word.len().div_ceil(8) + 2 * Self::PADDING;
+        self.rows.clear();
+        self.rows.resize(alphabet * self.row_len, 0);
+        for (position, letter) in word.iter().enumerate() {
+            self.rows[letter.index() * self.row_len + Self::PADDING + position / 8] |=
+                1 << (position % 8);
+        }
+        self
+    }
+
+    /// The eight bytes of a row from `offset` on, which counts the padding.
+    #[inline(always)]
+    fn load(&self, letter: usize, offset: usize) -> u64 {
+        u64::from_le_bytes(self.rows[letter * self.row_len + offset..][..8].as_chunks().0[0])
+    }
+}
+
+impl Index for Bitmap {
+    #[inline(always)]
+    fn next(&self, letter: usize, mut from: usize) -> usize {
+        loop {
+            let ahead = self.load(letter, Self::PADDING + from / 8) >> (from % 8);
+            if ahead != 0 {
+                return from + ahead.lowest();
+            }
+            from += Self::STRIDE;
+        }
+    }
+
+    #[inline(always)]
+    fn previous(&self, letter: usize, mut end: usize) -> usize {
+        loop {
+            let behind = self.load(letter, end.div_ceil(8)) << (end.wrapping_neg() % 8);
+            if behind != 0 {
+                return end - 1 - behind.leading_zeros() as usize;
+            }
+            end -= Self::STRIDE;
+        }
+    }
+}
+
 /// How far a query looks at the word itself.
 const NEAR: usize = 64;
 /// With more letters than this, a letter is so seldom near that looking does not pay.
