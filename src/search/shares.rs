@@ -52,9 +52,11 @@ pub(super) fn insertion(budget: &Budget) -> u64 {
     budget.left() / 4
 }
 
-/// The direct search, once a short cover has shown that the word suits it.
-pub(super) fn direct(budget: &Budget, intervals: u64) -> u64 {
-    (budget.left() / 4).min(intervals.saturating_mul(1000))
+/// The direct search, once a short cover has shown that the word may suit it. If that cover needs
+/// a third copy of letters, the search seldom ends, and the sweep and SAT are mostly quicker.
+pub(super) fn direct(budget: &Budget, intervals: u64, cover_len: usize, alphabet: usize) -> u64 {
+    let steps_per_interval = if cover_len <= 2 * alphabet { 1000 } else { 50 };
+    (budget.left() / 4).min(intervals.saturating_mul(steps_per_interval))
 }
 
 pub(super) fn sweep_and_sat(budget: &Budget) -> u64 {

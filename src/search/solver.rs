@@ -123,7 +123,8 @@ impl<L: Letter> CoreSolver<L> {
             self.bounds.offer(word, &self.guess);
         }
         if self.bounds.has_short_cover() {
-            let share = shares::direct(budget, sweep::interval_count(word, alphabet));
+            let intervals = sweep::interval_count(word, alphabet);
+            let share = shares::direct(budget, intervals, self.bounds.upper(), alphabet);
             _ = budget.lend(share, |budget| self.deepen(word, budget));
         }
         if !self.bounds.is_met() {
