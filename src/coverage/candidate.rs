@@ -8,6 +8,7 @@ use super::bytes;
 use super::embedding::Embeddings;
 use super::missing::Aligner;
 use super::occurrences::Occurrences;
+use super::separated::SeparatedWords;
 use super::stream::CoverageStream;
 use super::vector::Backend;
 use crate::letter::Numbering;
@@ -181,17 +182,9 @@ impl Candidate<u8> {
     /// ```
     pub fn covered_each(&mut self, text: &[u8], separator: u8, counts: &mut Vec<usize>) {
         counts.clear();
-        let unended = text.last().is_some_and(|&last| last != separator).then_some(text.len());
-        let ends = memchr::memchr_iter(separator, text).chain(unended);
-        let mut spans = ends.scan(0, |start, end| Some(std::mem::replace(start, end + 1)..end));
-        let mut group = Vec::new();
-        loop {
-            group.clear();
-            group.extend(spans.by_ref().take(1024));
-            if group.is_empty() {
-                return;
-            }
-            self.covered_in(WordList::new(text, &group), counts);
+        let mut words = SeparatedWords::new(text, separator, self.backend);
+        while let Some(group) = words.next_group() {
+            self.covered_in(group, counts);
         }
     }
 }

@@ -11,6 +11,7 @@ mod candidate;
 mod embedding;
 mod missing;
 mod occurrences;
+mod separated;
 mod set;
 mod stream;
 #[cfg(test)]

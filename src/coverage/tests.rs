@@ -84,13 +84,15 @@ fn each_word_of_a_text() {
     let mut rng = Rng::with_seed(2);
     for round in 0..400 {
         let longest = [3, 12, 70, 140][round % 4];
-        let lens: Vec<usize> = (0..30).map(|_| rng.usize(..longest)).collect();
+        // Some texts have more words than a group, and some a separator in every byte.
+        let (count, longest) = if round % 25 == 0 { (1500, 1 + round % 4) } else { (30, longest) };
+        let lens: Vec<usize> = (0..count).map(|_| rng.usize(..longest)).collect();
         let words: Vec<_> = lens.iter().map(|&len| random_word(&mut rng, 3, len)).collect();
         let slots = if round % 7 == 0 { 34 } else { rng.usize(..6) };
         // Now and then the candidate holds the separator.
         let letters = random_word(&mut rng, if round % 9 == 0 { 4 } else { 3 }, slots);
         let mut text = words.join(&b'd');
-        if round % 3 == 0 || lens[29] == 0 {
+        if round % 3 == 0 || lens[count - 1] == 0 {
             text.push(b'd');
         }
         let expected: Vec<_> = words.iter().map(|word| oracle::covered(word, &letters)).collect();
