@@ -120,6 +120,17 @@ def partial_covers() -> None:
 
     table(["Corpus", "Full covers", "At 0.9", "At 0.8"], rows())
 
+    seconds, found = bounds(scover(f"{BOUNDS} --min-fraction 0.9", corpora.first_proteins(30)))
+    apart = sorted((upper / lower, lower, upper) for lower, upper in found)
+    middle, worst = (
+        f"{lower} and {upper}" for _, lower, upper in (apart[len(apart) // 2], apart[-1])
+    )
+    met = sum(lower == upper for lower, upper in found)
+    print(
+        f"The first {len(found)} proteins at 0.9 take {duration(seconds)}. The bounds meet on {met}."
+    )
+    print(f"The median pair is {middle}, and the one furthest apart {worst}.\n")
+
 
 def formula_word(variables: int, seed: int) -> Path:
     rng, clauses = random.Random(f"{variables} {seed}"), round(CLAUSES_PER_VARIABLE * variables)

@@ -83,3 +83,23 @@ fn a_tie_leaves_out_the_rarer_letter() {
     assert_eq!(Searcher::new().partial(b"aabbxcca", 7).letters(), b"abca");
     assert_eq!(Searcher::new().partial(b"accxbbaa", 7).letters(), b"acba");
 }
+
+#[test]
+fn a_stray_letter_does_not_make_an_inexact_cover_long() {
+    let mut rng = Rng::with_seed(4);
+    let mut searcher = Searcher::with_effort(Effort::steps(3_000_000));
+    for _ in 0..3 {
+        // Each stray cuts the word, and the pieces are too short to have short covers of their own.
+        let mut word = random_word(&mut rng, 20, 600);
+        (1..6).for_each(|stray| word[100 * stray] = stray as u8);
+        assert!(searcher.shortest(&word).lower_bound() > 400);
+
+        let partial = searcher.partial(&word, 540).into_owned();
+        assert!(!partial.is_exact() && partial.letters().len() <= 30, "{partial:?}");
+        assert!(partial.covered() >= 540);
+        assert_eq!(oracle::covered(&word, partial.letters()), partial.covered());
+
+        let rename = |word: &[u8]| word.iter().map(|letter| !letter).collect::<Vec<_>>();
+        assert_eq!(searcher.partial(&rename(&word), 540).letters(), rename(partial.letters()));
+    }
+}

@@ -87,7 +87,12 @@ pub(super) fn reduction_round(budget: &Budget) -> u64 {
     budget.left() / 8
 }
 
-/// The exact search for a partial cover. The rest finds a full one to fall back on.
+/// The exact search for a partial cover. The rest is for the guesses to fall back on.
 pub(super) fn partial(budget: &Budget) -> u64 {
+    budget.left() / 2
+}
+
+/// The guess at a short partial cover. The rest finds a full one to trim.
+pub(super) fn annealing(budget: &Budget) -> u64 {
     budget.left() / 2
 }

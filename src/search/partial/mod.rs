@@ -1,8 +1,9 @@
 //! Partial covers: a shortest word whose occurrences leave at most so many positions out.
 //!
-//! `labels` is the exact search. When the effort runs out first, `trim` shortens a full cover
-//! instead, for as long as enough stays covered.
+//! `labels` is the exact search. When the effort runs out first, `anneal` looks for a short word, and
+//! `trim` shortens a full cover for as long as enough stays covered. The shorter of the two is taken.
 
+mod anneal;
 mod labels;
 mod runs;
 mod trim;
@@ -53,11 +54,18 @@ impl<L: Letter> PartialSolver<L> {
         if let Some(lost) = search.best(runs, cover).filter(|_| outcome.is_ok()) {
             return Proof { covered: word.len() - lost, lower_bound: cover.len(), is_exact: true };
         }
+        let lower_bound = search.lower_bound().max(trim::fewest_letters(word, alphabet, least));
+        let mut guess = budget.lend(shares::annealing(budget), |budget| {
+            anneal::guess((word, alphabet), least, lower_bound, budget)
+        });
         if cover.is_empty() {
             full.shortest(word, alphabet, budget, cover);
         }
-        let covered = trim::trim(word, alphabet, least, cover);
-        let lower_bound = search.lower_bound().max(trim::fewest_letters(word, alphabet, least));
+        let mut covered = trim::trim(word, alphabet, least, cover);
+        if !guess.is_empty() && guess.len() < cover.len() {
+            covered = trim::trim(word, alphabet, least, &mut guess);
+            *cover = guess;
+        }
         Proof {
             covered,
             lower_bound,
