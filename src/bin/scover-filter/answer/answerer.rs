@@ -1,5 +1,7 @@
 //! Picks the mode for some words, and turns its findings into answers.
 
+use std::cell::OnceCell;
+
 use scover::WordList;
 
 use super::coverage::Measurer;
@@ -110,7 +112,8 @@ pub(super) fn report<N: Number>(
         len.max(1)
     };
     for start in (0..len).step_by(at_once) {
-        let rows = Rows { words, listed, covers, findings, range: start..len.min(start + at_once) };
+        let (range, are_consecutive) = (start..len.min(start + at_once), OnceCell::new());
+        let rows = Rows { words, listed, covers, findings, range, are_consecutive };
         if question.prints_records() {
             emit(Answer::Records(rows.texts(&words.batch.written)));
         }

@@ -1,6 +1,7 @@
 //! The cells of each column, from a mode's findings.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use scover::{Candidate, WordList};
 
@@ -22,6 +23,8 @@ pub(super) struct Rows<'a, N> {
     pub(super) findings: &'a Findings<N>,
     /// Which of the findings' rows these are.
     pub(super) range: Span,
+    /// Whether each row is about the word after the previous row's, once a column has asked.
+    pub(super) are_consecutive: OnceCell<bool>,
 }
 
 impl<'a, N: Number> Rows<'a, N> {
@@ -38,7 +41,7 @@ impl<'a, N: Number> Rows<'a, N> {
             }
             Column::Id => Cells::Texts(self.ids()),
             Column::Word => self.written_letters(self.texts(&batch.words)),
-            Column::Length => Cells::Numbers(self.lengths().collect()),
+            Column::Length => Cells::Numbers(self.per_length(|_, length| length).into()),
             Column::Alphabet => Cells::Numbers(self.alphabets().into()),
             Column::Candidate if findings.pattern != Pattern::Found => {
                 self.written_letters(self.candidates())
@@ -53,10 +56,10 @@ impl<'a, N: Number> Rows<'a, N> {
                 WordList::new(&findings.counts.items, self.part(&findings.counts.spans)).into(),
             ),
             Column::Covered => numbers(&findings.covered),
-            Column::Fraction => Cells::Fractions(self.shares()),
-            Column::IsCover => Cells::Truths(
-                self.shares().iter().map(|(part, whole)| Some(part == whole)).collect(),
-            ),
+            Column::Fraction => Cells::Fractions(self.per_share(|part, whole| (part, whole))),
+            Column::IsCover => {
+                Cells::Truths(self.per_share(|part, whole| Some(part == whole)).into())
+            }
             Column::Uncovered => Cells::Ranges(self.each_candidate(|candidate, word, ranges| {
                 let start = ranges.len();
                 for (position, _) in (1..).zip(candidate.witness(word)).filter(|at| at.1.is_none())
@@ -120,8 +123,21 @@ impl<'a, N: Number> Rows<'a, N> {
     }
 
     pub(super) fn texts(&self, texts: &'a SharedTexts) -> Texts<'a> {
-        let spans = self.records().map(|record| texts.spans[record].clone());
-        Texts { bytes: texts.bytes[..].into(), spans: spans.collect() }
+        let spans = self.spans_of_rows(&texts.spans[self.words.first..]);
+        Texts { bytes: texts.bytes[..].into(), spans }
+    }
+
+    /// A span for each row, from one for each word. Consecutive rows need no copy.
+    fn spans_of_rows(&self, spans: &'a [Span]) -> Cow<'a, [Span]> {
+        let indices = self.indices();
+        let first = indices.first().copied().unwrap_or(0);
+        // Without an early exit, the test is vectorized.
+        let test = || indices.iter().zip(first..).fold(0, |bits, (a, b)| bits | (a ^ b)) == 0;
+        if *self.are_consecutive.get_or_init(test) {
+            spans[first..][..indices.len()].into()
+        } else {
+            indices.iter().map(|&index| spans[index].clone()).collect()
+        }
     }
 
     pub(super) fn ids(&self) -> Texts<'a> {
@@ -155,11 +171,14 @@ impl<'a, N: Number> Rows<'a, N> {
         WordList::new(self.covers.letters(), self.part(self.covers.spans()))
     }
 
-    fn lengths(&self) -> impl Iterator<Item = u64> {
-        let (spans, streamed) = (self.words.words.spans(), self.findings.streamed);
-        let length =
-            move |&index: &usize| streamed.map_or_else(|| spans[index].len() as u64, |word| word.0);
-        self.indices().iter().map(length)
+    /// A cell for each row, from its number and its word's length.
+    fn per_length<T>(&self, mut cell: impl FnMut(usize, u64) -> T) -> Vec<T> {
+        if let Some((length, _)) = self.findings.streamed {
+            return (0..self.range.len()).map(|row| cell(row, length)).collect();
+        }
+        let spans = self.spans_of_rows(self.words.words.spans());
+        let lengths = spans.iter().map(|span| (span.end - span.start) as u64);
+        lengths.enumerate().map(|(row, length)| cell(row, length)).collect()
     }
 
     fn alphabets(&self) -> Vec<u64> {
@@ -172,18 +191,16 @@ impl<'a, N: Number> Rows<'a, N> {
         sizes
     }
 
-    fn shares(&self) -> Vec<(u64, u64)> {
-        let mut shares: Vec<_> =
-            self.part(&self.findings.covered).iter().copied().zip(self.lengths()).collect();
-        if shares.iter().fold(false, |any, share| any | (share.1 == 0)) {
-            for (row, cell) in shares.iter_mut().enumerate() {
-                // A cover that was found for the empty word is empty, and need not have been kept.
-                *cell = share(cell.0, cell.1, || {
-                    self.findings.pattern == Pattern::Found || self.pattern(row).is_empty()
-                });
-            }
-        }
-        shares
+    /// A cell for each row, from the part of its word that is covered and the whole.
+    fn per_share<T>(&self, cell: impl Fn(u64, u64) -> T) -> Vec<T> {
+        let covered = self.part(&self.findings.covered);
+        self.per_length(|row, length| {
+            // A cover that was found for the empty word is empty, and need not have been kept.
+            let (part, whole) = share(covered[row], length, || {
+                self.findings.pattern == Pattern::Found || self.pattern(row).is_empty()
+            });
+            cell(part, whole)
+        })
     }
 
     /// A list for each row, which `fill` appends from the row's candidate and word.
