@@ -9,6 +9,7 @@
 //! next one takes that letter sooner. An attempt that ends with m slots takes O(m²) time.
 
 use super::bounds::Bounds;
+use super::draft::{Draft, Slot};
 use super::index::{Gaps, Index};
 use super::orders::Orders;
 use crate::effort::{Budget, Spent};
@@ -38,22 +39,14 @@ const RULES: [Rule; 4] = [
     Rule { shuns_harm: true, push_weight: 4 },
 ];
 
-/// A slot's place in the leftmost and in the rightmost embedding.
-#[derive(Clone, Copy)]
-struct Slot {
-    letter: usize,
-    start: usize,
-    end: usize,
-    /// The positions between the intervals of its letter's slots before and after it: those that
-    /// only this slot can cover. The range is reversed if the two overlap.
-    duty: (usize, usize),
-}
-
-struct Draft<'a, L> {
-    index: Gaps<'a, L>,
+struct Builder<'a, L> {
+    index: &'a Gaps<'a, L>,
     orders: &'a Orders<L>,
     word_len: usize,
-    slots: Vec<Slot>,
+    draft: Draft<'a, L>,
+    /// By slot, the positions between the intervals of its letter's slots before and after it: those
+    /// that only this slot can cover. The range is reversed if the two overlap.
+    duties: Vec<(usize, usize)>,
 }
 
 pub(in crate::search) fn offer<L: Letter>(
@@ -79,8 +72,9 @@ pub(in crate::search) fn attempt_all<L: Letter>(
     budget.spend(word.len() as u64)?;
     let alphabet = orders.alphabet();
     let rarest = rarest_first(&count_letters(word, alphabet));
-    let index = Gaps::new(word, alphabet);
-    let mut draft = Draft { index, orders, word_len: word.len(), slots: Vec::new() };
+    let index = &Gaps::new(word, alphabet);
+    let draft = Draft::empty(index, word.len());
+    let mut builder = Builder { index, orders, word_len: word.len(), draft, duties: Vec::new() };
     let (mut order, usual_limit) = (rarest.clone(), SLOTS_PER_LETTER * alphabet);
     for attempt in 0..=ATTEMPTS {
         let is_last = attempt == ATTEMPTS;
@@ -89,18 +83,17 @@ pub(in crate::search) fn attempt_all<L: Letter>(
         }
         let (letters, limit) = if is_last { (&rarest, most_slots) } else { (&order, usual_limit) };
         let (rule, limit) = (RULES[attempt % RULES.len()], limit.min(bounds.upper() - 1));
-        let costliest = draft.build(letters, rule, limit, budget)?;
+        let costliest = builder.build(letters, rule, limit, budget)?;
         order[costliest / 2..=costliest].rotate_right(1);
-        if draft.slots.len() <= limit {
+        if builder.draft.slots().len() <= limit {
             budget.spend(word.len() as u64 / 4)?;
-            let cover: Vec<_> = draft.slots.iter().map(|slot| L::from_index(slot.letter)).collect();
-            bounds.offer(word, &cover);
+            bounds.offer(word, &builder.draft.letters());
         }
     }
     Ok(())
 }
 
-impl<L: Letter> Draft<'_, L> {
+impl<L: Letter> Builder<'_, L> {
     /// Covers `letters` in turn, or stops past `limit` slots. Returns the index of the letter that
     /// lengthened the draft by the greatest factor.
     fn build(
@@ -110,21 +103,23 @@ impl<L: Letter> Draft<'_, L> {
         limit: usize,
         budget: &mut Budget,
     ) -> Result<usize, Spent> {
-        self.slots.clear();
+        self.draft.clear();
         let mut costliest = (0, 0);
         for taken in 1..=letters.len() {
-            let before = self.slots.len();
-            while self.slots.len() <= limit {
-                let mut steps = (self.slots.len() + letters.len()) as u64;
+            let before = self.draft.slots().len();
+            while self.draft.slots().len() <= limit {
+                let mut steps = (self.draft.slots().len() + letters.len()) as u64;
                 let Some((letter, position)) = self.first_uncovered(&letters[..taken]) else {
                     break;
                 };
                 let place = self.best_place(letter, position, rule, &mut steps);
-                self.insert(letter, place);
+                // The slots before `place` can start before the uncovered position, and the others
+                // can end after it, so the letter fits.
+                self.draft.insert(letter, place);
                 budget.spend(steps)?;
             }
             // The first few letters always multiply the length, which says nothing about them.
-            let growth = 1000 * (self.slots.len() - before) / (before + 20);
+            let growth = 1000 * (self.draft.slots().len() - before) / (before + 20);
             if growth > costliest.0 {
                 costliest = (growth, taken - 1);
             }
@@ -133,24 +128,25 @@ impl<L: Letter> Draft<'_, L> {
     }
 
     /// The first of `letters` that is not wholly covered, and its first such position. Also brings
-    /// each slot's `duty` up to date.
+    /// `duties` up to date.
     fn first_uncovered(&mut self, letters: &[usize]) -> Option<(usize, usize)> {
         let mut latest = vec![usize::MAX; self.orders.alphabet()];
         let mut uncovered = vec![None; self.orders.alphabet()];
-        for at in 0..self.slots.len() {
-            let Slot { letter, start, .. } = self.slots[at];
-            let before = self.slots.get_mut(std::mem::replace(&mut latest[letter], at));
-            let from = before.map_or(0, |before| {
-                before.duty.1 = start;
-                before.end + 1
+        let slots = self.draft.slots();
+        self.duties.clear();
+        for (at, &Slot { letter, start, .. }) in slots.iter().enumerate() {
+            let before = std::mem::replace(&mut latest[letter], at);
+            let from = slots.get(before).map_or(0, |slot| {
+                self.duties[before].1 = start;
+                slot.end + 1
             });
-            self.slots[at].duty = (from, self.word_len);
+            self.duties.push((from, self.word_len));
             if from < start && uncovered[letter].is_none() {
                 uncovered[letter] = Some(self.index.next(letter, from)).filter(|&at| at < start);
             }
         }
         letters.iter().find_map(|&letter| {
-            let from = self.slots.get(latest[letter]).map_or(0, |slot| slot.end + 1);
+            let from = slots.get(latest[letter]).map_or(0, |slot| slot.end + 1);
             let is_left = from <= self.orders.spans[letter].last;
             let after_all = || is_left.then(|| self.index.next(letter, from));
             Some((letter, uncovered[letter].or_else(after_all)?))
@@ -159,26 +155,28 @@ impl<L: Letter> Draft<'_, L> {
 
     /// Where among the slots to put one that covers `position`.
     fn best_place(&self, letter: usize, position: usize, rule: Rule, steps: &mut u64) -> usize {
-        let first = self.slots.partition_point(|slot| slot.end < position);
-        let last = self.slots.partition_point(|slot| slot.start < position);
+        let (slots, duties) = (self.draft.slots(), &self.duties);
+        let first = slots.partition_point(|slot| slot.end < position);
+        let last = slots.partition_point(|slot| slot.start < position);
         let merit = |&place: &usize| {
-            let (mut start, reach) = self.interval(letter, place);
+            let mut start = self.index.next(letter, self.draft.start_limit(place));
+            let reach = self.index.previous(letter, self.draft.end_limit(place));
             let (mut end, mut harmed, mut pushed) = (reach, 0, 0);
-            for slot in &self.slots[place..] {
+            for (slot, duty) in slots[place..].iter().zip(&duties[place..]) {
                 if slot.start > start {
                     break;
                 }
                 start = self.index.next(slot.letter, start + 1);
-                let from = slot.duty.0.max(slot.start);
+                let from = duty.0.max(slot.start);
                 harmed += i64::from(from < start && self.index.next(slot.letter, from) < start);
                 (pushed, *steps) = (pushed + start - slot.start, *steps + 2);
             }
-            for slot in self.slots[..place].iter().rev() {
+            for (slot, duty) in slots[..place].iter().zip(&duties[..place]).rev() {
                 if slot.end < end {
                     break;
                 }
                 end = self.index.previous(slot.letter, end);
-                let until = slot.duty.1.min(slot.end + 1);
+                let until = duty.1.min(slot.end + 1);
                 harmed += i64::from(until > end && self.index.previous(slot.letter, until) > end);
                 (pushed, *steps) = (pushed + slot.end - end, *steps + 2);
             }
@@ -186,33 +184,5 @@ impl<L: Letter> Draft<'_, L> {
             (-harmed * i64::from(rule.shuns_harm), reach as i64 - rule.push_weight * pushed as i64)
         };
         (first.max(last.saturating_sub(MOST_PLACES))..=last).max_by_key(merit).unwrap_or(last)
-    }
-
-    /// The start and the end of a new slot at `place`.
-    fn interval(&self, letter: usize, place: usize) -> (usize, usize) {
-        let from = place.checked_sub(1).map_or(0, |before| self.slots[before].start + 1);
-        let until = self.slots.get(place).map_or(self.word_len, |after| after.end);
-        (self.index.next(letter, from), self.index.previous(letter, until))
-    }
-
-    /// The slots before `place` can start before the uncovered position and the others can end after
-    /// it, so the draft still occurs, and every pushed slot finds its letter.
-    fn insert(&mut self, letter: usize, place: usize) {
-        let (mut start, mut end) = self.interval(letter, place);
-        self.slots.insert(place, Slot { letter, start, end, duty: (0, 0) });
-        for slot in &mut self.slots[place + 1..] {
-            if slot.start > start {
-                break;
-            }
-            start = self.index.next(slot.letter, start + 1);
-            slot.start = start;
-        }
-        for slot in self.slots[..place].iter_mut().rev() {
-            if slot.end < end {
-                break;
-            }
-            end = self.index.previous(slot.letter, end);
-            slot.end = end;
-        }
     }
 }

@@ -11,6 +11,7 @@ use fastrand::Rng;
 
 use crate::effort::{Budget, Spent};
 use crate::letter::{Letter, Renaming};
+use crate::search::bound::draft::{Draft, Slot};
 use crate::search::bound::index::{Gaps, Index};
 
 /// No longer word is tried: the guess is poor there, and a trimmed full cover does about as well.
@@ -22,14 +23,6 @@ const ROUNDS: usize = 12;
 const PLACES: usize = 4;
 /// What a move costs in steps, besides one for each slot that it measures.
 const MOVE_STEPS: u64 = 30;
-
-/// A slot's place in the leftmost and in the rightmost embedding.
-#[derive(Clone, Copy)]
-struct Slot {
-    letter: usize,
-    start: usize,
-    end: usize,
-}
 
 /// A word that covers at least `least` positions of `word`, or the empty word if none is found.
 /// None has fewer than `lower_bound` letters, which is at least 1.
@@ -44,7 +37,8 @@ pub(super) fn guess<L: Letter>(
     }
     let (mut renaming, mut word, mut best) = (Renaming::default(), word.to_vec(), Vec::new());
     let alphabet = renaming.apply(&mut word, alphabet);
-    let mut annealer = Annealer::new(&word, alphabet, least);
+    let index = Gaps::new(&word, alphabet);
+    let mut annealer = Annealer::new(&word, &index, alphabet, least);
     _ = (0..ROUNDS)
         .try_for_each(|round| annealer.round(lower_bound, FIRST_MOVES << round, &mut best, budget));
     renaming.undo(&best).collect()
@@ -53,7 +47,7 @@ pub(super) fn guess<L: Letter>(
 struct Annealer<'a, L> {
     word: &'a [L],
     least: usize,
-    index: Gaps<'a, L>,
+    index: &'a Gaps<'a, L>,
     /// By position, how many earlier ones hold its letter.
     ranks: Vec<usize>,
     /// By letter, its last position.
@@ -64,7 +58,7 @@ struct Annealer<'a, L> {
 }
 
 impl<'a, L: Letter> Annealer<'a, L> {
-    fn new(word: &'a [L], alphabet: usize, least: usize) -> Self {
+    fn new(word: &'a [L], index: &'a Gaps<'a, L>, alphabet: usize, least: usize) -> Self {
         let (mut passed, mut lasts) = (vec![0; alphabet], vec![0; alphabet]);
         let rank = |(position, letter): (usize, &L)| {
             lasts[letter.index()] = position;
@@ -72,7 +66,6 @@ impl<'a, L: Letter> Annealer<'a, L> {
             passed[letter.index()] - 1
         };
         let ranks = word.iter().enumerate().map(rank).collect();
-        let index = Gaps::new(word, alphabet);
         Self { word, least, index, ranks, lasts, passed, rng: Rng::with_seed(0) }
     }
 
@@ -87,49 +80,50 @@ impl<'a, L: Letter> Annealer<'a, L> {
     ) -> Result<(), Spent> {
         let too_long =
             if best.is_empty() { SLOTS_PER_LETTER * self.lasts.len() + 1 } else { best.len() };
-        let (mut slots, mut len) = (Vec::new(), lower_bound);
+        let (mut draft, mut len) = (Draft::empty(self.index, self.word.len()), lower_bound);
         loop {
             if len >= too_long {
                 return Ok(());
-            } else if self.anneal(&mut slots, len, moves_per_slot, budget)? {
+            } else if self.anneal(&mut draft, len, moves_per_slot, budget)? {
                 break;
             }
             len += 1 + len / 16;
         }
         loop {
-            *best = slots.iter().map(|slot| L::from_index(slot.letter)).collect();
-            let len = slots.len() - 1;
-            self.remove(&mut slots, len);
-            if len < lower_bound || !self.anneal(&mut slots, len, moves_per_slot, budget)? {
+            *best = draft.letters();
+            let len = best.len() - 1;
+            draft.remove(len);
+            if len < lower_bound || !self.anneal(&mut draft, len, moves_per_slot, budget)? {
                 return Ok(());
             }
         }
     }
 
-    /// Changes `slots`, to at most `len` of them, until they cover enough. Says whether they do.
+    /// Changes `draft`, to at most `len` slots, until it covers enough. Says whether it does.
     fn anneal(
         &mut self,
-        slots: &mut Vec<Slot>,
+        draft: &mut Draft<'a, L>,
         len: usize,
         moves_per_slot: usize,
         budget: &mut Budget,
     ) -> Result<bool, Spent> {
-        let (mut covered, mut trial) = (self.covered(slots), Vec::new());
+        let mut covered = self.covered(draft.slots());
+        let mut trial = Draft::empty(self.index, self.word.len());
         let (moves, heat) = ((len * moves_per_slot) as u64, self.word.len().isqrt() as u64);
         for moves_left in (0..moves).rev() {
             if covered >= self.least {
                 break;
             }
             budget.spend(MOVE_STEPS + (len + self.lasts.len() / 8) as u64)?;
-            slots.clone_into(&mut trial);
+            trial.copy_from(draft);
             if self.make_move(&mut trial, len) {
                 // Each further trailing zero is half as likely, and so is each further loss.
                 let luck = u64::from(self.rng.u32(..).trailing_zeros());
                 let bearable_loss = (luck * heat * moves_left / (8 * moves)) as usize;
-                let now_covered = self.covered(&trial);
+                let now_covered = self.covered(trial.slots());
                 if now_covered + bearable_loss >= covered {
                     covered = now_covered;
-                    std::mem::swap(slots, &mut trial);
+                    std::mem::swap(draft, &mut trial);
                 }
             }
         }
@@ -137,18 +131,18 @@ impl<'a, L: Letter> Annealer<'a, L> {
     }
 
     /// Adds a slot, in exchange for another if there are `len`. Says whether it found a place.
-    fn make_move(&mut self, slots: &mut Vec<Slot>, len: usize) -> bool {
+    fn make_move(&mut self, draft: &mut Draft<'a, L>, len: usize) -> bool {
         let mut letter = self.word[self.pick(self.word.len())].index();
-        if slots.len() == len {
+        if draft.slots().len() == len {
             let at = self.pick(len);
             if self.rng.bool() {
-                letter = slots[at].letter;
+                letter = draft.slots()[at].letter;
             }
-            self.remove(slots, at);
+            draft.remove(at);
         }
         (0..PLACES).any(|_| {
-            let place = self.pick(slots.len() + 1);
-            self.insert(slots, letter, place)
+            let place = self.pick(draft.slots().len() + 1);
+            self.try_insert(draft, letter, place)
         })
     }
 
@@ -166,48 +160,14 @@ impl<'a, L: Letter> Annealer<'a, L> {
         slots.iter().map(newly_covered).sum()
     }
 
-    /// Puts a slot at `place` if the word still occurs then, and says whether it did.
-    fn insert(&self, slots: &mut Vec<Slot>, letter: usize, place: usize) -> bool {
-        let from = start_limit(slots, place);
-        let fits = from <= self.lasts[letter]
-            && self.index.next(letter, from) < self.end_limit(slots, place);
+    /// Puts a slot at `place` if the draft still occurs then, and says whether it did.
+    fn try_insert(&self, draft: &mut Draft<L>, letter: usize, place: usize) -> bool {
+        let from = draft.start_limit(place);
+        let fits =
+            from <= self.lasts[letter] && self.index.next(letter, from) < draft.end_limit(place);
         if fits {
-            slots.insert(place, Slot { letter, start: usize::MAX, end: usize::MAX });
-            self.embed_around(slots, place, place + 1);
+            draft.insert(letter, place);
         }
         fits
     }
-
-    fn remove(&self, slots: &mut Vec<Slot>, at: usize) {
-        slots.remove(at);
-        self.embed_around(slots, at, at);
-    }
-
-    /// The slots before `place` must end before this position.
-    fn end_limit(&self, slots: &[Slot], place: usize) -> usize {
-        slots.get(place).map_or(self.word.len(), |after| after.end)
-    }
-
-    /// Mends the starts from slot `first` on and the ends before slot `last`, as far as they move.
-    fn embed_around(&self, slots: &mut [Slot], first: usize, last: usize) {
-        let (mut from, mut until) = (start_limit(slots, first), self.end_limit(slots, last));
-        for slot in &mut slots[first..] {
-            let start = self.index.next(slot.letter, from);
-            if std::mem::replace(&mut slot.start, start) == start {
-                break;
-            }
-            from = start + 1;
-        }
-        for slot in slots[..last].iter_mut().rev() {
-            until = self.index.previous(slot.letter, until);
-            if std::mem::replace(&mut slot.end, until) == until {
-                break;
-            }
-        }
-    }
-}
-
-/// The slots from `place` on must start at this position or later.
-fn start_limit(slots: &[Slot], place: usize) -> usize {
-    place.checked_sub(1).map_or(0, |before| slots[before].start + 1)
 }
