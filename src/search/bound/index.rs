@@ -54,10 +54,12 @@ impl Bitmap {
     const PADDING: usize = size_of::<u64>();
     /// How many positions a load shows at the least, rounded down to whole bytes.
     const STRIDE: usize = 56;
+    /// Past these two sizes the rows fall out of the cache, and a rare letter takes many loads.
+    const MOST_POSITIONS: usize = 8192;
+    const MOST_LETTERS: usize = 64;
 
-    /// Past these sizes the rows fall out of the cache, and a rare letter takes many loads.
     pub(in crate::search) fn suits(len: usize, alphabet: usize) -> bool {
-        len <= 8192 && alphabet <= NEAR
+        len <= Self::MOST_POSITIONS && alphabet <= Self::MOST_LETTERS
     }
 
     pub(in crate::search) fn of<L: Letter>(&mut self, word: &[L], alphabet: usize) -> &Self {
