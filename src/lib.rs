@@ -32,6 +32,7 @@ mod enumerate;
 mod letter;
 mod mask;
 mod search;
+mod vector;
 mod word_list;
 
 #[cfg(test)]

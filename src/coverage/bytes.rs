@@ -19,8 +19,8 @@
 use std::ops::Range;
 
 use super::embedding::Embeddings;
-use super::vector::{ByteSet, Kernel, Vector};
 use crate::mask::Mask;
+use crate::vector::{ByteSet, Routine, Vector};
 use crate::word_list::WordList;
 
 /// The longest candidate that the masks take.
@@ -41,7 +41,7 @@ pub(super) struct OneCandidate<'a> {
     pub(super) counts: &'a mut [usize],
 }
 
-impl Kernel for OneCandidate<'_> {
+impl Routine for OneCandidate<'_> {
     type Output = ();
 
     /// Most short words have no occurrence, and which do is unpredictable. So a pass without that
@@ -119,7 +119,8 @@ fn screen<const SLOTS: usize>(
                 kept = vector.matches_short(window, letter) & !passed_over;
                 passed_over = kept ^ kept.wrapping_sub(1);
             }
-            // A word that is longer than the window passes too, as no bit counts as one just past it.
+            // With no occurrence in the window the count of zeros is 32. So a longer word passes,
+            // as it must: it may have an occurrence further on.
             let may_occur = span.start + (kept.trailing_zeros() as usize) < span.end;
             passed = 2 * passed + u64::from(may_occur);
         }
@@ -142,7 +143,7 @@ pub(super) struct Pairs<'a> {
     pub(super) counts: &'a mut [usize],
 }
 
-impl Kernel for Pairs<'_> {
+impl Routine for Pairs<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -196,7 +197,7 @@ pub(super) struct Word<'a> {
     pub(super) embeddings: &'a mut Embeddings,
 }
 
-impl Kernel for Word<'_> {
+impl Routine for Word<'_> {
     type Output = usize;
 
     #[inline(always)]
@@ -212,7 +213,7 @@ pub(super) struct Members<'a> {
     pub(super) set: &'a ByteSet,
 }
 
-impl Kernel for Members<'_> {
+impl Routine for Members<'_> {
     type Output = usize;
 
     #[inline(always)]

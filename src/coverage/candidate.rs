@@ -8,11 +8,14 @@ use super::bytes;
 use super::embedding::Embeddings;
 use super::missing::Aligner;
 use super::occurrences::Occurrences;
-use super::separated::SeparatedWords;
+
 use super::stream::CoverageStream;
-use super::vector::Backend;
 use crate::letter::Numbering;
+use crate::vector::{Backend, find_separated};
 use crate::word_list::WordList;
+
+/// About how many bytes `covered_each` cuts into words at a time.
+const TEXT_AT_ONCE: usize = 1 << 13;
 
 /// A candidate s-cover, prepared for testing against many words.
 ///
@@ -171,9 +174,10 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
 }
 
 impl Candidate<u8> {
-    /// Overwrites `counts` with the number of covered positions in each word of `text`. Each word
-    /// ends with `separator`, which the last may lack. For short words this is several times as
-    /// fast as [`covered`](Self::covered) on each.
+    /// Overwrites `counts` with the number of covered positions in each word of `text`, where every
+    /// other method that takes `counts` appends to it. Each word ends with `separator`, which the
+    /// last may lack. For short words this is several times as fast as [`covered`](Self::covered)
+    /// on each.
     ///
     /// ```
     /// let mut counts = Vec::new();
@@ -182,9 +186,18 @@ impl Candidate<u8> {
     /// ```
     pub fn covered_each(&mut self, text: &[u8], separator: u8, counts: &mut Vec<usize>) {
         counts.clear();
-        let mut words = SeparatedWords::new(text, separator, self.backend);
-        while let Some(group) = words.next_group() {
-            self.covered_in(group, counts);
+        let (mut spans, mut start) = (Vec::new(), 0);
+        while start < text.len() {
+            // A part ends with a word, and is small enough for its spans to stay in the cache.
+            let least = text.len().min(start + TEXT_AT_ONCE);
+            let end =
+                memchr::memchr(separator, &text[least..]).map_or(text.len(), |at| least + at + 1);
+            let expected = spans.len();
+            spans.clear();
+            let rest = find_separated(text, start..end, separator, expected, &mut spans).rest;
+            spans.extend((rest < end).then_some(rest..end));
+            self.covered_in(WordList::new(text, &spans), counts);
+            start = end;
         }
     }
 }

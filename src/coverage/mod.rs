@@ -11,12 +11,11 @@ mod candidate;
 mod embedding;
 mod missing;
 mod occurrences;
-mod separated;
+
 mod set;
 mod stream;
 #[cfg(test)]
 mod tests;
-mod vector;
 
 pub use candidate::{Candidate, covered_pairs};
 pub(crate) use embedding::Embeddings;

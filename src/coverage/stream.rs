@@ -11,8 +11,8 @@ use std::hash::Hash;
 use castaway::cast;
 
 use super::bytes::Members;
-use super::vector::{Backend, ByteSet};
 use crate::letter::{Letter, Numbering};
+use crate::vector::{Backend, ByteSet};
 
 /// The coverage of a word that is given in pieces, in memory that depends on the candidate alone.
 ///

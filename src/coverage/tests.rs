@@ -2,9 +2,9 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::vector::Backend;
 use super::*;
 use crate::oracle::{self, canonical_words, random_word};
+use crate::vector::Backend;
 
 fn on_each_backend(letters: &[u8]) -> impl Iterator<Item = Candidate<u8>> {
     Backend::available().map(|backend| {

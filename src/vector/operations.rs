@@ -1,0 +1,95 @@
+//! What a back end must be able to do, and the back end that needs no vector instructions.
+
+use super::window::{WINDOW, within};
+
+/// A set of bytes, laid out for a table look-up in a vector: the top bit of a byte picks one of the
+/// two tables, its low nibble an entry, and its other three bits a bit of that entry.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ByteSet(pub(super) [[u8; 16]; 2]);
+
+impl ByteSet {
+    pub(crate) fn new(bytes: &[u8]) -> Self {
+        let mut set = Self::default();
+        for &byte in bytes {
+            set.0[usize::from(byte >> 7)][usize::from(byte & 15)] |= 1 << (byte >> 4 & 7);
+        }
+        set
+    }
+
+    #[inline(always)]
+    fn contains(&self, byte: u8) -> bool {
+        self.0[usize::from(byte >> 7)][usize::from(byte & 15)] >> (byte >> 4 & 7) & 1 == 1
+    }
+}
+
+/// A back end. Holding a value proves that the processor has its instructions.
+pub(crate) trait Vector: Copy {
+    /// Bit `i` says whether `block[i] == byte`.
+    fn matches_short(self, block: &[u8; WINDOW], byte: u8) -> u32;
+
+    /// The same for twice as many bytes.
+    #[inline(always)]
+    fn matches(self, block: &[u8; 2 * WINDOW], byte: u8) -> u64 {
+        let halves = block.as_chunks().0;
+        u64::from(self.matches_short(&halves[0], byte))
+            | u64::from(self.matches_short(&halves[1], byte)) << WINDOW
+    }
+
+    /// Bit `i` says whether `block[i]` is in `set`.
+    #[inline(always)]
+    fn members(self, block: &[u8; WINDOW], set: &ByteSet) -> u32 {
+        block.iter().rev().fold(0, |mask, &byte| mask << 1 | u32::from(set.contains(byte)))
+    }
+
+    /// How many of the first `len` bytes of `padded` are in `set`.
+    #[inline(always)]
+    fn count(self, padded: &[u8], len: usize, set: &ByteSet) -> usize {
+        let (blocks, rest) = padded[..len].as_chunks();
+        let mut count = match padded[len - rest.len()..].first_chunk() {
+            Some(last) => (self.members(last, set) & within(rest.len())).count_ones() as usize,
+            None => rest.iter().filter(|&&byte| set.contains(byte)).count(),
+        };
+        for block in blocks {
+            count += self.members(block, set).count_ones() as usize;
+        }
+        count
+    }
+
+    /// The length of the longest prefix of `bytes` that has only members of `set`.
+    #[inline(always)]
+    fn prefix_within(self, bytes: &[u8], set: &ByteSet) -> usize {
+        let (blocks, rest) = bytes.as_chunks();
+        for (index, block) in blocks.iter().enumerate() {
+            let members = self.members(block, set);
+            if members != u32::MAX {
+                return index * WINDOW + members.trailing_ones() as usize;
+            }
+        }
+        blocks.len() * WINDOW + rest.iter().take_while(|&&byte| set.contains(byte)).count()
+    }
+}
+
+/// Work to be compiled once for each back end. `run` must be `#[inline(always)]`, so that it gets
+/// the back end's instruction set.
+pub(crate) trait Routine {
+    type Output;
+    fn run(self, vector: impl Vector) -> Self::Output;
+}
+
+/// Eight bytes at a time in an integer register.
+#[derive(Clone, Copy)]
+pub(super) struct Portable;
+
+impl Vector for Portable {
+    #[inline(always)]
+    fn matches_short(self, block: &[u8; WINDOW], byte: u8) -> u32 {
+        const LOW_BITS: u64 = u64::from_ne_bytes([0x7f; 8]);
+        // Multiplying by this moves the top bit of byte `i` to bit `56 + i`.
+        const GATHER: u64 = 0x0002_0408_1020_4081;
+        block.as_chunks().0.iter().rev().fold(0, |mask, &eight| {
+            let difference = u64::from_le_bytes(eight) ^ u64::from_ne_bytes([byte; 8]);
+            let zero = !(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
+            mask << 8 | (zero.wrapping_mul(GATHER) >> 56) as u32
+        })
+    }
+}

@@ -1,0 +1,54 @@
+//! Every back end against the plain definition of each operation.
+
+use super::{Backend, ByteSet, Routine, Vector, find_separated};
+
+struct Check(u64);
+
+impl Routine for Check {
+    type Output = ();
+
+    fn run(self, vector: impl Vector) {
+        let mut rng = fastrand::Rng::with_seed(self.0);
+        let letters: Vec<u8> = (0..rng.usize(1..40)).map(|_| rng.u8(..)).collect();
+        let block: [u8; 64] = std::array::from_fn(|_| *rng.choice(&letters).unwrap());
+        let members = &letters[usize::from(rng.bool())..];
+        let (set, len) = (ByteSet::new(members), rng.usize(..=64));
+        let mask = |test: &dyn Fn(&u8) -> bool| {
+            block.iter().rev().fold(0, |mask, byte| mask << 1 | u64::from(test(byte)))
+        };
+        let (half, is_member) = (block.first_chunk().unwrap(), |byte: &u8| members.contains(byte));
+        let equal = mask(&|&byte| byte == letters[0]);
+        assert_eq!(vector.matches(&block, letters[0]), equal);
+        assert_eq!(vector.matches_short(half, letters[0]), equal as u32);
+        assert_eq!(vector.members(half, &set), mask(&is_member) as u32);
+        let count = block[..len].iter().filter(|byte| is_member(byte)).count();
+        assert_eq!(vector.count(&block, len, &set), count);
+        let prefix = block[..len].iter().take_while(|byte| is_member(byte)).count();
+        assert_eq!(vector.prefix_within(&block[..len], &set), prefix);
+    }
+}
+
+#[test]
+fn every_back_end_agrees_with_the_definitions() {
+    for backend in Backend::available() {
+        (0..2000).for_each(|seed| backend.run(Check(seed)));
+    }
+}
+
+#[test]
+#[cfg(target_arch = "aarch64")]
+fn arm_uses_neon() {
+    assert!(matches!(Backend::fastest(), Backend::Neon(_)));
+}
+
+#[test]
+fn any_byte_can_separate() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for round in 0..=255 {
+        let text: Vec<u8> = (0..rng.usize(..200)).map(|_| round ^ rng.u8(..3)).collect();
+        let mut spans = Vec::new();
+        let rest = find_separated(&text, 0..text.len(), round, rng.usize(..100), &mut spans).rest;
+        spans.push(rest..text.len());
+        assert!(spans.into_iter().map(|span| &text[span]).eq(text.split(|&byte| byte == round)));
+    }
+}
