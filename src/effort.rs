@@ -1,4 +1,11 @@
-//! How much work a search may do.
+//! How much work a search may do, and how it is stopped from outside.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// A budget looks at its cancellation once in so many steps, which take under a millisecond.
+const STEPS_PER_CHECK: u64 = 1 << 16;
 
 /// A bound on the search for one word, counted in steps so that results are reproducible.
 ///
@@ -35,6 +42,68 @@ impl Default for Effort {
     }
 }
 
+/// Stops searches from another thread. Clones share their state.
+///
+/// A cancelled search ends as if its effort had run out, so its result is still true. Only passes
+/// that are linear in the word are not interrupted.
+///
+/// ```
+/// use scover::{Cancellation, Effort, Searcher};
+///
+/// let hard: Vec<u8> = (0..9000u32).map(|n| (n.wrapping_mul(n) % 9973 % 101) as u8).collect();
+/// let (mut searcher, cancellation) = (Searcher::with_effort(Effort::UNLIMITED), Cancellation::new());
+/// searcher.set_cancellation(cancellation.clone());
+/// std::thread::spawn(move || cancellation.cancel());
+/// assert!(!searcher.shortest(&hard).is_exact());
+/// ```
+#[derive(Clone, Default)]
+pub struct Cancellation(Arc<CancellationState>);
+
+#[derive(Default)]
+struct CancellationState {
+    is_cancelled: AtomicBool,
+    condition: Option<Box<dyn Fn() -> bool + Send + Sync + std::panic::RefUnwindSafe>>,
+}
+
+impl Cancellation {
+    /// One that is not cancelled.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// One that is also cancelled, for good, once `condition` returns true. A search calls it on
+    /// its own thread, some thousand times a second.
+    #[must_use]
+    pub fn when(
+        condition: impl Fn() -> bool + Send + Sync + std::panic::RefUnwindSafe + 'static,
+    ) -> Self {
+        let condition = Some(Box::new(condition) as _);
+        Self(Arc::new(CancellationState { condition, ..CancellationState::default() }))
+    }
+
+    /// Stops the searches that have it, now and from now on.
+    pub fn cancel(&self) {
+        self.0.is_cancelled.store(true, Relaxed);
+    }
+
+    /// Whether searches are to stop.
+    #[must_use]
+    pub fn is_cancelled(&self) -> bool {
+        let CancellationState { is_cancelled, condition } = &*self.0;
+        if !is_cancelled.load(Relaxed) && condition.as_ref().is_some_and(|condition| condition()) {
+            self.cancel();
+        }
+        is_cancelled.load(Relaxed)
+    }
+}
+
+impl fmt::Debug for Cancellation {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Cancellation").field(&self.0.is_cancelled).finish()
+    }
+}
+
 /// The effort, or an engine's share of it, has run out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Spent;
@@ -43,12 +112,23 @@ pub(crate) struct Spent;
 #[derive(Clone, Debug)]
 pub(crate) struct Budget {
     steps: u64,
+    /// The size that one data structure may reach.
     bytes: u64,
+    pub(crate) cancellation: Option<Cancellation>,
+    was_cancelled: bool,
 }
 
 impl Budget {
     pub(crate) fn new(effort: Effort) -> Self {
-        Self { steps: effort.0, bytes: (effort.0 / 4).clamp(16 << 20, 4 << 30) }
+        let bytes = (effort.0 / 4).clamp(16 << 20, 4 << 30);
+        Self { steps: effort.0, bytes, cancellation: None, was_cancelled: false }
+    }
+
+    /// Starts on the next word, with the effort that the budget was made for.
+    #[inline]
+    pub(crate) fn renew(&mut self, effort: Effort) -> &mut Self {
+        self.steps = if self.was_cancelled { 0 } else { effort.0 };
+        self
     }
 
     pub(crate) fn left(&self) -> u64 {
@@ -57,14 +137,26 @@ impl Budget {
 
     #[inline]
     pub(crate) fn spend(&mut self, steps: u64) -> Result<(), Spent> {
-        let left = self.steps.checked_sub(steps);
-        self.steps = left.unwrap_or(0);
-        left.map(drop).ok_or(Spent)
+        let before = self.steps;
+        self.steps = before.saturating_sub(steps);
+        if before ^ self.steps >= STEPS_PER_CHECK {
+            self.check_cancellation()?;
+        }
+        if steps <= before { Ok(()) } else { Err(Spent) }
     }
 
-    /// Whether one data structure may grow to `bytes`.
+    #[cold]
+    pub(crate) fn check_cancellation(&mut self) -> Result<(), Spent> {
+        if !self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+            return Ok(());
+        }
+        (self.steps, self.was_cancelled) = (0, true);
+        Err(Spent)
+    }
+
+    /// Fails unless one data structure may grow to `bytes`.
     #[inline]
-    pub(crate) fn hold(&self, bytes: usize) -> Result<(), Spent> {
+    pub(crate) fn check_memory(&self, bytes: usize) -> Result<(), Spent> {
         if bytes as u64 <= self.bytes { Ok(()) } else { Err(Spent) }
     }
 
@@ -74,7 +166,7 @@ impl Budget {
         let kept = self.steps.saturating_sub(steps);
         self.steps -= kept;
         let result = work(self);
-        self.steps += kept;
+        self.steps += if self.was_cancelled { 0 } else { kept };
         result
     }
 }

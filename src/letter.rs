@@ -7,7 +7,7 @@ use castaway::cast;
 use foldhash::HashMap;
 
 /// A letter that can index a table: `u8` for small alphabets, `u32` for the rest.
-pub(crate) trait Letter: Copy + Ord + Default + Debug {
+pub(crate) trait Letter: Copy + Ord + Default + Debug + 'static {
     fn index(self) -> usize;
     fn from_index(index: usize) -> Self;
 
@@ -91,6 +91,11 @@ impl<T: Hash + Eq + Clone> Numbering<T> {
         self.numbers.shrink_to(4 * word.len().max(256));
         self.letters.clear();
         numbered.clear();
+        self.number_more(word, numbered);
+    }
+
+    /// Appends the numbers of more letters of the same word.
+    pub(crate) fn number_more(&mut self, word: &[T], numbered: &mut Vec<u32>) {
         numbered.extend(word.iter().map(|letter| {
             self.numbers.get(letter).copied().unwrap_or_else(|| {
                 let number = u32::from_index(self.letters.len());

@@ -20,15 +20,18 @@
 //! | measure how much of a word a candidate covers | [`Candidate`] |
 //! | pick among many candidates | [`CandidateSet`] |
 //! | find, count or list shortest s-covers, find partial ones, test s-primitivity, reduce a word | [`Searcher`] |
+//! | do so for a word too long to hold | [`SearchStream`], [`Reducer`], [`CoverageStream`] |
 //! | list the s-primitive words, or hunt for long ones | [`Enumeration`] |
 //!
-//! Candidates and searchers own their scratch space: keep one per thread and reuse it.
+//! Candidates and searchers own their scratch space: keep one per thread and reuse it. A method
+//! that takes `counts` appends to it, except for [`Candidate::covered_each`].
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc, clippy::must_use_candidate)]
 
 mod coverage;
 mod effort;
 mod enumerate;
+mod fraction;
 mod letter;
 mod mask;
 mod search;
@@ -43,11 +46,12 @@ mod construction;
 mod oracle;
 
 pub use coverage::{Candidate, CandidateSet, CoverageStream, Occurrences, covered_pairs};
-pub use effort::Effort;
+pub use effort::{Cancellation, Effort};
 pub use enumerate::{Enumeration, EnumerationError, Hunt, Iter, Words};
+pub use fraction::{Fraction, FractionError};
 pub use search::{
     AllShortest, Count, OwnedPartial, OwnedPrimitivity, OwnedReduced, OwnedShortest, Partial,
-    Primitivity, Reduced, Reducer, Searcher, Shortest,
+    Primitivity, Reduced, Reducer, SearchStream, Searcher, Shortest,
 };
 pub use word_list::WordList;
 

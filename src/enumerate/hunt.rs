@@ -14,7 +14,7 @@ use std::collections::VecDeque;
 use fastrand::Rng;
 use foldhash::HashSet;
 
-use super::{Enumeration, Prefix, canonical, letters_of};
+use super::{Enumeration, PrimitiveWord, canonical, letters_of};
 use crate::effort::{Budget, Effort, Spent};
 
 /// The smallest alphabet whose words are sought by doubling.
@@ -37,7 +37,7 @@ pub struct Hunt {
     bounds: Enumeration,
     rng: Rng,
     budget: Budget,
-    word: Prefix,
+    word: PrimitiveWord,
     /// By length, the words not yet worked on.
     pool: Vec<Vec<Vec<u8>>>,
     /// The stumps that have been regrown.
@@ -59,7 +59,7 @@ impl Hunt {
             bounds,
             rng: Rng::with_seed(seed),
             budget: Budget::new(effort),
-            word: Prefix::new(usize::MAX),
+            word: PrimitiveWord::new(usize::MAX),
             pool: vec![Vec::new(); Enumeration::MAX_LENGTH + 1],
             regrown: HashSet::default(),
             half: Vec::new(),

@@ -2,13 +2,13 @@
 //!
 //! Every prefix of an s-primitive word is s-primitive, so the words form a tree.
 
-use super::{Enumeration, Prefix};
+use super::{Enumeration, PrimitiveWord};
 
 /// A cursor over the words of an [`Enumeration`].
 #[derive(Clone, Debug)]
 pub struct Words {
     bounds: Enumeration,
-    word: Prefix,
+    word: PrimitiveWord,
     /// For each length so far, from 0, the first letter that the word has not used.
     fresh: Vec<u8>,
     /// The letter to try next at the word's end; `None` once the list is over.
@@ -22,7 +22,7 @@ impl Words {
         let prefix = bounds.prefix.clone();
         let mut words = Self {
             bounds,
-            word: Prefix::new(usize::MAX),
+            word: PrimitiveWord::new(usize::MAX),
             fresh: vec![b'a'],
             next: Some(b'a'),
             is_due: true,

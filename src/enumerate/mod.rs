@@ -11,7 +11,7 @@ pub use hunt::Hunt;
 pub use list::{Iter, Words};
 
 /// A word that stays s-primitive as it grows, with nothing overlooked.
-type Prefix = crate::search::Prefix<u8, u128>;
+type PrimitiveWord = crate::search::Prefix<u8, u128>;
 
 /// The s-primitive words on some letters, up to renaming: letters first appear in the order
 /// `a`, `b`, `c`…
@@ -145,10 +145,16 @@ impl Enumeration {
         self.min_length..=self.max_length
     }
 
-    /// The [`prefix`](Self::prefix) of every word.
+    /// The [`prefix`](Self::prefix) that every word has.
+    #[must_use]
+    pub fn common_prefix(&self) -> &[u8] {
+        &self.prefix
+    }
+
+    /// Another name for [`common_prefix`](Self::common_prefix).
     #[must_use]
     pub fn starts_with(&self) -> &[u8] {
-        &self.prefix
+        self.common_prefix()
     }
 
     /// The words in lexicographic order, in constant memory.

@@ -32,7 +32,7 @@ impl fmt::Display for Count {
 }
 
 /// What is known of one core. Its letters are renamed 0, 1, 2…
-pub(super) struct Piece<L> {
+pub(super) struct SolvedCore<L> {
     cover: Vec<L>,
     lower_bound: usize,
     /// By new number, the word's own letter.
@@ -41,7 +41,7 @@ pub(super) struct Piece<L> {
     pub(super) all: Option<(BigUint, CoverGraph)>,
 }
 
-impl<L> Piece<L> {
+impl<L> SolvedCore<L> {
     pub(super) fn new(cover: Vec<L>, lower_bound: usize, letters: Vec<L>) -> Self {
         Self { cover, lower_bound, letters, all: None }
     }
@@ -103,7 +103,7 @@ impl<L: Letter> Choices<L> {
     /// Appends a core, of whose covers at most `wanted` are to be listed.
     pub(super) fn push(
         &mut self,
-        Piece { cover, lower_bound, letters, all }: Piece<L>,
+        SolvedCore { cover, lower_bound, letters, all }: SolvedCore<L>,
         wanted: usize,
     ) {
         let start = self.first.len();

@@ -3,7 +3,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::all::{Choices, Piece};
+use super::all::{Choices, SolvedCore};
 use super::bound::bounds::Goal;
 use super::bound::shrink::{Scan, Shrinker};
 use super::bound::windows;
@@ -12,6 +12,7 @@ use super::cut::split::{Splitter, collapse_runs};
 use super::engine::sweep::interval_count;
 use super::shares;
 use super::solver::CoreSolver;
+use crate::coverage::Embeddings;
 use crate::effort::Budget;
 use crate::letter::{Letter, Renaming};
 
@@ -76,6 +77,10 @@ impl<L: Letter> WordSolver<L> {
             ControlFlow::Continue(())
         });
         cover.extend_from_slice(&self.collapsed[done..]);
+        debug_assert!(
+            Embeddings::default().covers(word, cover, alphabet),
+            "the cores' covers join"
+        );
         cover.len() - gap
     }
 
@@ -201,7 +206,7 @@ impl<L: Letter> WordSolver<L> {
             let cover = bounds.cover(&this.collapsed[core.clone()]).to_vec();
             solved.push((
                 core,
-                Piece::new(cover, bounds.lower(), this.renaming.old_letters().to_vec()),
+                SolvedCore::new(cover, bounds.lower(), this.renaming.old_letters().to_vec()),
             ));
             ControlFlow::Continue(())
         });
@@ -268,7 +273,7 @@ impl<L: Letter> WordSolver<L> {
     ) -> bool {
         let word = &mut self.collapsed[core.clone()];
         let letters = self.renaming.apply(word, alphabet);
-        self.solver.glance(word, letters, goal, budget);
+        self.solver.first_look(word, letters, goal, budget);
         if self.solver.bounds.is_met() {
             return true;
         }

@@ -4,7 +4,8 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `searcher`, `reducer` | the public types, which turn letters of any type into small numbers |
+//! | `searcher`, `stream`, `reducer` | the public types, which turn letters of any type into small numbers |
+//! | `kernel` | shortens a long word without changing its shortest covers |
 //! | `partial` | covers that may leave some positions out |
 //! | `cores` | solves a word core by core. A *core* is a factor that `cut` cannot cut further |
 //! | `solver` | solves one core, giving each method its share of the effort from `shares` |
@@ -17,6 +18,7 @@ mod bound;
 mod cores;
 mod cut;
 mod engine;
+mod kernel;
 mod partial;
 mod pending;
 mod reducer;
@@ -24,6 +26,7 @@ mod results;
 mod searcher;
 mod shares;
 mod solver;
+mod stream;
 #[cfg(test)]
 mod tests;
 
@@ -35,3 +38,4 @@ pub use results::{
     Shortest,
 };
 pub use searcher::Searcher;
+pub use stream::SearchStream;

@@ -1,10 +1,11 @@
-//! The buffer of a reduction that takes its word in pieces.
+//! The buffer of a reduction or a kernel that takes its word in pieces.
 //!
 //! Letters gather behind the reduced prefix until there is a block of them, and then the whole is
 //! shrunk. The block is at least as long as the prefix, so the time is linear, and what stays has a
 //! length bounded by the alphabet.
 
-pub(super) const BLOCK: usize = 1 << 16;
+/// The block of a reduction.
+pub(super) const REDUCTION_BLOCK: usize = 1 << 16;
 
 /// A cover of the letters so far.
 #[derive(Clone, Debug)]
@@ -12,11 +13,12 @@ pub(super) struct Pending<T> {
     pub(super) letters: Vec<T>,
     /// How many of them the last shrinking left.
     pub(super) reduced_len: usize,
+    block: usize,
 }
 
-impl<T> Default for Pending<T> {
-    fn default() -> Self {
-        Self { letters: Vec::new(), reduced_len: 0 }
+impl<T> Pending<T> {
+    pub(super) fn new(block: usize) -> Self {
+        Self { letters: Vec::new(), reduced_len: 0, block }
     }
 }
 
@@ -24,7 +26,7 @@ impl<T: Clone> Pending<T> {
     /// `shrink` replaces a word with a cover of it.
     pub(super) fn push(&mut self, mut letters: &[T], mut shrink: impl FnMut(&mut Vec<T>)) {
         loop {
-            let room = BLOCK.max(2 * self.reduced_len) - self.letters.len();
+            let room = self.block.max(2 * self.reduced_len) - self.letters.len();
             let Some(head) = letters.split_off(..room) else { break };
             self.letters.extend_from_slice(head);
             shrink(&mut self.letters);

@@ -2,10 +2,10 @@
 
 use std::hash::Hash;
 
-use super::pending::Pending;
+use super::pending::{Pending, REDUCTION_BLOCK};
 use super::results::Reduced;
 use super::searcher::Searcher;
-use crate::effort::Effort;
+use crate::effort::{Cancellation, Effort};
 
 /// Reduces a word that is given in pieces, holding only the reduced prefix and one block.
 ///
@@ -40,13 +40,18 @@ impl<T: Hash + Eq + Clone> Reducer<T> {
     /// A reducer that spends at most `effort` on proving each result s-primitive.
     #[must_use]
     pub fn with_effort(effort: Effort) -> Self {
-        Self { searcher: Searcher::with_effort(effort), prefix: Pending::default() }
+        Self { searcher: Searcher::with_effort(effort), prefix: Pending::new(REDUCTION_BLOCK) }
     }
 
     /// The most that it spends on proving each result s-primitive.
     #[must_use]
     pub fn effort(&self) -> Effort {
         self.searcher.effort()
+    }
+
+    /// See [`Searcher::set_cancellation`].
+    pub fn set_cancellation(&mut self, cancellation: Cancellation) {
+        self.searcher.set_cancellation(cancellation);
     }
 
     /// Appends letters to the word.
@@ -62,6 +67,7 @@ impl<T: Hash + Eq + Clone> Reducer<T> {
 
     /// Ends the word. The next letter pushed starts a new one.
     pub fn finish(&mut self) -> Reduced<'_, T> {
-        self.searcher.reduce_whole(&std::mem::take(&mut self.prefix).letters)
+        let prefix = std::mem::replace(&mut self.prefix, Pending::new(REDUCTION_BLOCK));
+        self.searcher.reduce_whole(&prefix.letters)
     }
 }

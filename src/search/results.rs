@@ -181,3 +181,11 @@ impl<T> Primitivity<'_, T> {
         }
     }
 }
+
+impl<T> OwnedPrimitivity<T> {
+    /// Whether the word is s-primitive, unless the effort ran out.
+    #[must_use]
+    pub fn verdict(&self) -> Option<bool> {
+        (!matches!(self, Self::Unknown)).then_some(matches!(self, Self::Primitive))
+    }
+}

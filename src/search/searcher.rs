@@ -6,10 +6,12 @@ use castaway::cast;
 
 use super::all::AllShortest;
 use super::cores::WordSolver;
+use super::kernel::{Kernel, LONG_WORD};
 use super::partial::{PartialSolver, Proof};
-use super::pending::{BLOCK, Pending};
+use super::pending::{Pending, REDUCTION_BLOCK};
 use super::results::{Partial, Primitivity, Reduced, Shortest};
-use crate::effort::{Budget, Effort};
+use crate::effort::{Budget, Cancellation, Effort};
+use crate::fraction::Fraction;
 use crate::letter::{Letter, Numbering};
 
 /// Searches words for s-covers, with scratch space that is kept from word to word.
@@ -26,6 +28,7 @@ use crate::letter::{Letter, Numbering};
 #[derive(Clone, Debug)]
 pub struct Searcher<T> {
     effort: Effort,
+    budget: Budget,
     cover: Vec<T>,
     numbering: Numbering<T>,
     numbered: Vec<u32>,
@@ -41,7 +44,7 @@ struct Solvers<L: Letter> {
 }
 
 #[derive(Clone, Copy)]
-enum Job {
+enum Operation {
     Shortest,
     /// With the least number of positions to cover.
     Partial(usize),
@@ -50,24 +53,23 @@ enum Job {
     Reduce,
 }
 
-/// What a job found out besides its cover.
+/// What an operation found out besides its cover.
 #[derive(Clone, Copy, Default)]
 struct Outcome {
     proof: Proof,
     is_primitive: Option<bool>,
 }
 
-impl Job {
+impl Operation {
     #[inline(always)]
     fn run<L: Letter>(
         self,
         Solvers { full, partial }: &mut Solvers<L>,
         word: &[L],
         alphabet: usize,
-        effort: Effort,
+        budget: &mut Budget,
         cover: &mut Vec<L>,
     ) -> Outcome {
-        let budget = &mut Budget::new(effort);
         let mut outcome = Outcome::default();
         match self {
             Self::Shortest => {
@@ -106,6 +108,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     pub fn with_effort(effort: Effort) -> Self {
         Self {
             effort,
+            budget: Budget::new(effort),
             cover: Vec::new(),
             numbering: Numbering::default(),
             numbered: Vec::new(),
@@ -121,10 +124,30 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         self.effort
     }
 
-    /// A shortest s-cover of `word`, or the best found when the effort runs out.
+    /// From now on, searches stop early once `cancellation` is cancelled.
+    pub fn set_cancellation(&mut self, cancellation: Cancellation) {
+        self.budget = Budget::new(self.effort);
+        self.budget.cancellation = Some(cancellation);
+    }
+
+    /// A shortest s-cover of `word`, or the best found when the effort runs out. A
+    /// [`SearchStream`](super::SearchStream) finds the same without holding the word.
     #[inline]
     pub fn shortest(&mut self, word: &[T]) -> Shortest<'_, T> {
-        let lower_bound = self.run(word, Job::Shortest).proof.lower_bound;
+        if word.len() >= LONG_WORD {
+            return self.shortest_of_long(word);
+        }
+        self.shortest_as_it_is(word)
+    }
+
+    #[cold]
+    fn shortest_of_long(&mut self, word: &[T]) -> Shortest<'_, T> {
+        self.shortest_as_it_is(&Kernel::of(word))
+    }
+
+    #[inline(always)]
+    pub(super) fn shortest_as_it_is(&mut self, word: &[T]) -> Shortest<'_, T> {
+        let lower_bound = self.run(word, Operation::Shortest).proof.lower_bound;
         Shortest { letters: &self.cover, lower_bound }
     }
 
@@ -143,8 +166,25 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// If `least` is more than the length of `word`.
     pub fn partial(&mut self, word: &[T], least: usize) -> Partial<'_, T> {
         assert!(least <= word.len(), "a word of {} letters has no {least} positions", word.len());
-        let Proof { covered, lower_bound, is_exact } = self.run(word, Job::Partial(least)).proof;
+        if least == word.len() {
+            let Shortest { letters, lower_bound } = self.shortest(word);
+            let is_exact = lower_bound == letters.len();
+            return Partial { letters, covered: least, lower_bound, is_exact };
+        }
+        let Proof { covered, lower_bound, is_exact } =
+            self.run(word, Operation::Partial(least)).proof;
         Partial { letters: &self.cover, covered, lower_bound, is_exact }
+    }
+
+    /// The same as [`partial`](Self::partial), for a word that covers at least `fraction` of `word`.
+    ///
+    /// ```
+    /// let mut searcher = scover::Searcher::new();
+    /// assert_eq!(searcher.partial_by_fraction(b"abcabcxabc", "0.9".parse()?).letters(), b"abc");
+    /// # Ok::<(), scover::FractionError>(())
+    /// ```
+    pub fn partial_by_fraction(&mut self, word: &[T], fraction: Fraction) -> Partial<'_, T> {
+        self.partial(word, fraction.least_of(word.len()))
     }
 
     /// Whether `word` has a shorter s-cover. Stops at the first proof.
@@ -158,11 +198,36 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// ```
     #[inline]
     pub fn primitivity(&mut self, word: &[T]) -> Primitivity<'_, T> {
-        match self.run(word, Job::Primitivity).is_primitive {
+        if word.len() >= LONG_WORD {
+            return self.primitivity_by_kernel(Kernel::of(word), word.len() as u64);
+        }
+        match self.run(word, Operation::Primitivity).is_primitive {
             Some(true) => Primitivity::Primitive,
             Some(false) => Primitivity::CoveredBy(&self.cover),
             None => Primitivity::Unknown,
         }
+    }
+
+    /// The verdict on a word of `word_len` letters, from what `Kernel::finish` has left of it.
+    #[cold]
+    pub(super) fn primitivity_by_kernel(
+        &mut self,
+        mut kernel: Vec<T>,
+        word_len: u64,
+    ) -> Primitivity<'_, T> {
+        if word_len < LONG_WORD as u64 {
+            return self.primitivity(&kernel);
+        }
+        if kernel.len() as u64 == word_len {
+            match self.run(&kernel, Operation::Primitivity).is_primitive {
+                Some(true) => return Primitivity::Primitive,
+                Some(false) => std::mem::swap(&mut kernel, &mut self.cover),
+                None => return Primitivity::Unknown,
+            }
+        }
+        // Any shorter cover is a proof, and one linear pass mostly makes it short enough to read.
+        self.run(&kernel, Operation::Shrink);
+        Primitivity::CoveredBy(&self.cover)
     }
 
     /// An s-cover that is itself s-primitive, in linear time for a fixed alphabet. It need not be a
@@ -174,10 +239,10 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// assert_eq!(searcher.shortest(b"ababcac").letters(), b"abac");
     /// ```
     pub fn reduce(&mut self, word: &[T]) -> Reduced<'_, T> {
-        if word.len() < BLOCK {
+        if word.len() < REDUCTION_BLOCK {
             return self.reduce_whole(word);
         }
-        let mut pending = Pending::default();
+        let mut pending = Pending::new(REDUCTION_BLOCK);
         pending.push(word, |block| self.shrink(block));
         self.reduce_whole(&pending.letters)
     }
@@ -192,7 +257,14 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// ```
     #[must_use]
     pub fn all_shortest(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
-        let budget = &mut Budget::new(self.effort);
+        if word.len() >= LONG_WORD {
+            return self.all_shortest_as_it_is(&Kernel::of(word), limit);
+        }
+        self.all_shortest_as_it_is(word, limit)
+    }
+
+    pub(super) fn all_shortest_as_it_is(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
+        let budget = self.budget.renew(self.effort);
         if let Ok(bytes) = cast!(word, &[u8]) {
             let choices = self.bytes.full.all_shortest(bytes, 256, limit, budget);
             let mut positions = [0; 256];
@@ -210,24 +282,26 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
 
     /// Replaces `word` with a cover of it, in linear time.
     pub(super) fn shrink(&mut self, word: &mut Vec<T>) {
-        self.run(word, Job::Shrink);
+        self.run(word, Operation::Shrink);
         word.clone_from(&self.cover);
     }
 
     pub(super) fn reduce_whole(&mut self, word: &[T]) -> Reduced<'_, T> {
-        let is_primitive = self.run(word, Job::Reduce).is_primitive == Some(true);
+        let is_primitive = self.run(word, Operation::Reduce).is_primitive == Some(true);
         Reduced { letters: &self.cover, is_primitive }
     }
 
     #[inline(always)]
-    fn run(&mut self, word: &[T], job: Job) -> Outcome {
+    fn run(&mut self, word: &[T], operation: Operation) -> Outcome {
+        let budget = self.budget.renew(self.effort);
         if let (Ok(word), Ok(cover)) = (cast!(word, &[u8]), cast!(&mut self.cover, &mut Vec<u8>)) {
-            return job.run(&mut self.bytes, word, 256, self.effort, cover);
+            return operation.run(&mut self.bytes, word, 256, budget, cover);
         }
         self.numbering.number(word, &mut self.numbered);
         let (letters, cover) = (self.numbering.letters(), &mut self.numbered_cover);
         cover.clear();
-        let outcome = job.run(&mut self.numbers, &self.numbered, letters.len(), self.effort, cover);
+        let outcome =
+            operation.run(&mut self.numbers, &self.numbered, letters.len(), budget, cover);
         self.cover.clear();
         self.cover.extend(cover.iter().map(|number| letters[number.index()].clone()));
         outcome

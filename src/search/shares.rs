@@ -17,7 +17,7 @@ const FEW_LETTERS: usize = 8;
 
 /// The direct search, before anything else is tried: a few passes over the word, or on few letters
 /// about what four sweeps would cost.
-pub(super) fn glance(budget: &Budget, len: usize, alphabet: usize) -> u64 {
+pub(super) fn first_look(budget: &Budget, len: usize, alphabet: usize) -> u64 {
     let steps = match alphabet {
         ..=FEW_LETTERS => sweep_steps(len, alphabet).saturating_mul(4),
         _ => 16 * len as u64,

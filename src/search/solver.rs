@@ -59,12 +59,18 @@ macro_rules! with_index {
 impl<L: Letter> CoreSolver<L> {
     /// Starts on a core, with what settles most in a few passes. Results are left in `self.bounds`.
     #[inline]
-    pub(super) fn glance(&mut self, word: &[L], alphabet: usize, goal: Goal, budget: &mut Budget) {
+    pub(super) fn first_look(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        goal: Goal,
+        budget: &mut Budget,
+    ) {
         self.prepare(word, alphabet, goal);
         self.orders.merge(&mut self.guess);
         self.bounds.offer(word, &self.guess);
         if !self.bounds.is_met() {
-            _ = budget.lend(shares::glance(budget, word.len(), alphabet), |budget| {
+            _ = budget.lend(shares::first_look(budget, word.len(), alphabet), |budget| {
                 self.deepen(word, budget)
             });
         }
@@ -77,6 +83,7 @@ impl<L: Letter> CoreSolver<L> {
     }
 
     pub(super) fn prepare(&mut self, word: &[L], alphabet: usize, goal: Goal) {
+        debug_assert!(word.windows(2).all(|pair| pair[0] != pair[1]), "a core has no runs");
         self.orders.measure(word, alphabet);
         self.bounds.reset(word, alphabet, goal);
         self.bounds.raise(self.orders.lower_bound());
@@ -93,15 +100,21 @@ impl<L: Letter> CoreSolver<L> {
                     ControlFlow::Break(())
                 })?;
                 if found {
+                    debug_assert_eq!(
+                        self.bounds.upper(),
+                        len,
+                        "the direct search finds only covers"
+                    );
                     break;
                 }
+                // No cover was shorter than `len`, and the search has tried every word of that length.
                 self.bounds.raise(len + 1);
             }
         });
         Ok(())
     }
 
-    /// Goes on, after `glance`, with the engines.
+    /// Goes on, after `first_look`, with the engines.
     #[cold]
     pub(super) fn solve(&mut self, word: &[L], budget: &mut Budget) {
         let alphabet = self.orders.alphabet();
@@ -153,7 +166,7 @@ impl<L: Letter> CoreSolver<L> {
         if self.bounds.is_met() {
             return Ok(());
         }
-        budget.hold(sweep.alive().saturating_mul(1024))?;
+        budget.check_memory(sweep.alive().saturating_mul(1024))?;
         let intervals = sweep.intervals();
         drop(sweep);
         sat::solve(word, alphabet, &intervals, &mut self.bounds, budget)
@@ -190,7 +203,7 @@ impl<L: Letter> CoreSolver<L> {
             if count <= limit as u64 {
                 graph.push(cover.iter().map(|letter| letter.index() as u32));
             }
-            if memory.hold(graph.size()).is_ok() {
+            if memory.check_memory(graph.size()).is_ok() {
                 ControlFlow::Continue(())
             } else {
                 ControlFlow::Break(())

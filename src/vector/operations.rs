@@ -10,10 +10,13 @@ pub(crate) struct ByteSet(pub(super) [[u8; 16]; 2]);
 impl ByteSet {
     pub(crate) fn new(bytes: &[u8]) -> Self {
         let mut set = Self::default();
-        for &byte in bytes {
-            set.0[usize::from(byte >> 7)][usize::from(byte & 15)] |= 1 << (byte >> 4 & 7);
-        }
+        bytes.iter().for_each(|&byte| set.insert(byte));
         set
+    }
+
+    #[inline]
+    pub(crate) fn insert(&mut self, byte: u8) {
+        self.0[usize::from(byte >> 7)][usize::from(byte & 15)] |= 1 << (byte >> 4 & 7);
     }
 
     #[inline(always)]
@@ -66,6 +69,19 @@ pub(crate) trait Vector: Copy {
             }
         }
         blocks.len() * WINDOW + rest.iter().take_while(|&&byte| set.contains(byte)).count()
+    }
+
+    /// The same for a suffix.
+    #[inline(always)]
+    fn suffix_within(self, bytes: &[u8], set: &ByteSet) -> usize {
+        let (rest, blocks) = bytes.as_rchunks();
+        for (index, block) in blocks.iter().rev().enumerate() {
+            let members = self.members(block, set);
+            if members != u32::MAX {
+                return index * WINDOW + members.leading_ones() as usize;
+            }
+        }
+        blocks.len() * WINDOW + rest.iter().rev().take_while(|&&byte| set.contains(byte)).count()
     }
 }
 

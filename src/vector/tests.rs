@@ -25,6 +25,8 @@ impl Routine for Check {
         assert_eq!(vector.count(&block, len, &set), count);
         let prefix = block[..len].iter().take_while(|byte| is_member(byte)).count();
         assert_eq!(vector.prefix_within(&block[..len], &set), prefix);
+        let suffix = block[..len].iter().rev().take_while(|byte| is_member(byte)).count();
+        assert_eq!(vector.suffix_within(&block[..len], &set), suffix);
     }
 }
 

@@ -52,15 +52,27 @@ impl<L: Letter> Bounds<L> {
         self.upper <= 3 * self.alphabet
     }
 
-    /// Records that no cover shorter than the best one has fewer than `len` letters.
+    /// Raises the lower bound to `len`, which `exact` rests on. The caller must have proved that no
+    /// cover at all has fewer letters.
     pub(in crate::search) fn raise(&mut self, len: usize) {
-        self.lower = self.lower.max(len.min(self.upper));
+        debug_assert!(
+            len <= self.upper,
+            "a cover of {} letters refutes the bound {len}",
+            self.upper
+        );
+        self.lower = self.lower.max(len);
+    }
+
+    /// The same for a caller that has looked only at covers shorter than the best one, and has
+    /// proved that none of those has fewer than `len` letters. So `len` may pass the best one's.
+    pub(in crate::search) fn raise_among_shorter(&mut self, len: usize) {
+        self.raise(len.min(self.upper));
     }
 
     /// Keeps `candidate` if it is a cover and the shortest so far.
     pub(in crate::search) fn offer(&mut self, word: &[L], candidate: &[L]) {
         if candidate.len() < self.upper && self.embeddings.covers(word, candidate, self.alphabet) {
-            debug_assert!(self.lower <= candidate.len());
+            debug_assert!(self.lower <= candidate.len(), "a cover refutes the lower bound");
             candidate.clone_into(&mut self.cover);
             self.upper = candidate.len();
         }

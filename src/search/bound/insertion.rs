@@ -9,9 +9,9 @@
 //! next one takes that letter sooner. An attempt that ends with m slots takes O(m²) time.
 
 use super::bounds::Bounds;
-use super::draft::{Draft, Slot};
 use super::index::{Gaps, Index};
 use super::orders::Orders;
+use super::subsequence::{Slot, Subsequence};
 use crate::effort::{Budget, Spent};
 use crate::letter::{Letter, count_letters, rarest_first};
 
@@ -39,11 +39,11 @@ const RULES: [Rule; 4] = [
     Rule { shuns_harm: true, push_weight: 4 },
 ];
 
-struct Builder<'a, L> {
+struct Inserter<'a, L> {
     index: &'a Gaps<'a, L>,
     orders: &'a Orders<L>,
     word_len: usize,
-    draft: Draft<'a, L>,
+    guess: Subsequence<'a, L>,
     /// By slot, the positions between the intervals of its letter's slots before and after it: those
     /// that only this slot can cover. The range is reversed if the two overlap.
     duties: Vec<(usize, usize)>,
@@ -73,8 +73,8 @@ pub(in crate::search) fn attempt_all<L: Letter>(
     let alphabet = orders.alphabet();
     let rarest = rarest_first(&count_letters(word, alphabet));
     let index = &Gaps::new(word, alphabet);
-    let draft = Draft::empty(index, word.len());
-    let mut builder = Builder { index, orders, word_len: word.len(), draft, duties: Vec::new() };
+    let guess = Subsequence::empty(index, word.len());
+    let mut inserter = Inserter { index, orders, word_len: word.len(), guess, duties: Vec::new() };
     let (mut order, usual_limit) = (rarest.clone(), SLOTS_PER_LETTER * alphabet);
     for attempt in 0..=ATTEMPTS {
         let is_last = attempt == ATTEMPTS;
@@ -83,19 +83,19 @@ pub(in crate::search) fn attempt_all<L: Letter>(
         }
         let (letters, limit) = if is_last { (&rarest, most_slots) } else { (&order, usual_limit) };
         let (rule, limit) = (RULES[attempt % RULES.len()], limit.min(bounds.upper() - 1));
-        let costliest = builder.build(letters, rule, limit, budget)?;
+        let costliest = inserter.build(letters, rule, limit, budget)?;
         order[costliest / 2..=costliest].rotate_right(1);
-        if builder.draft.slots().len() <= limit {
+        if inserter.guess.slots().len() <= limit {
             budget.spend(word.len() as u64 / 4)?;
-            bounds.offer(word, &builder.draft.letters());
+            bounds.offer(word, &inserter.guess.letters());
         }
     }
     Ok(())
 }
 
-impl<L: Letter> Builder<'_, L> {
+impl<L: Letter> Inserter<'_, L> {
     /// Covers `letters` in turn, or stops past `limit` slots. Returns the index of the letter that
-    /// lengthened the draft by the greatest factor.
+    /// lengthened the guess by the greatest factor.
     fn build(
         &mut self,
         letters: &[usize],
@@ -103,23 +103,23 @@ impl<L: Letter> Builder<'_, L> {
         limit: usize,
         budget: &mut Budget,
     ) -> Result<usize, Spent> {
-        self.draft.clear();
+        self.guess.clear();
         let mut costliest = (0, 0);
         for taken in 1..=letters.len() {
-            let before = self.draft.slots().len();
-            while self.draft.slots().len() <= limit {
-                let mut steps = (self.draft.slots().len() + letters.len()) as u64;
+            let before = self.guess.slots().len();
+            while self.guess.slots().len() <= limit {
+                let mut steps = (self.guess.slots().len() + letters.len()) as u64;
                 let Some((letter, position)) = self.first_uncovered(&letters[..taken]) else {
                     break;
                 };
                 let place = self.best_place(letter, position, rule, &mut steps);
                 // The slots before `place` can start before the uncovered position, and the others
                 // can end after it, so the letter fits.
-                self.draft.insert(letter, place);
+                self.guess.insert(letter, place);
                 budget.spend(steps)?;
             }
             // The first few letters always multiply the length, which says nothing about them.
-            let growth = 1000 * (self.draft.slots().len() - before) / (before + 20);
+            let growth = 1000 * (self.guess.slots().len() - before) / (before + 20);
             if growth > costliest.0 {
                 costliest = (growth, taken - 1);
             }
@@ -132,7 +132,7 @@ impl<L: Letter> Builder<'_, L> {
     fn first_uncovered(&mut self, letters: &[usize]) -> Option<(usize, usize)> {
         let mut latest = vec![usize::MAX; self.orders.alphabet()];
         let mut uncovered = vec![None; self.orders.alphabet()];
-        let slots = self.draft.slots();
+        let slots = self.guess.slots();
         self.duties.clear();
         for (at, &Slot { letter, start, .. }) in slots.iter().enumerate() {
             let before = std::mem::replace(&mut latest[letter], at);
@@ -155,12 +155,12 @@ impl<L: Letter> Builder<'_, L> {
 
     /// Where among the slots to put one that covers `position`.
     fn best_place(&self, letter: usize, position: usize, rule: Rule, steps: &mut u64) -> usize {
-        let (slots, duties) = (self.draft.slots(), &self.duties);
+        let (slots, duties) = (self.guess.slots(), &self.duties);
         let first = slots.partition_point(|slot| slot.end < position);
         let last = slots.partition_point(|slot| slot.start < position);
         let merit = |&place: &usize| {
-            let mut start = self.index.next(letter, self.draft.start_limit(place));
-            let reach = self.index.previous(letter, self.draft.end_limit(place));
+            let mut start = self.index.next(letter, self.guess.start_limit(place));
+            let reach = self.index.previous(letter, self.guess.end_limit(place));
             let (mut end, mut harmed, mut pushed) = (reach, 0, 0);
             for (slot, duty) in slots[place..].iter().zip(&duties[place..]) {
                 if slot.start > start {

@@ -6,7 +6,7 @@
 use crate::letter::Letter;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::search) struct Span {
+pub(in crate::search) struct LetterSpan {
     pub(in crate::search) first: usize,
     pub(in crate::search) last: usize,
     /// The letter's place in the order of last occurrences.
@@ -17,7 +17,7 @@ pub(in crate::search) struct Span {
 /// The spans of a word whose letters first appear in the order 0, 1, 2…
 #[derive(Clone, Debug, Default)]
 pub(in crate::search) struct Orders<L> {
-    pub(in crate::search) spans: Vec<Span>,
+    pub(in crate::search) spans: Vec<LetterSpan>,
     pub(in crate::search) by_last: Vec<L>,
 }
 
@@ -27,12 +27,13 @@ impl<L: Letter> Orders<L> {
         self.spans.clear();
         for (first, letter) in word.iter().enumerate() {
             if letter.index() == self.spans.len() {
-                self.spans.push(Span { first, last: UNSEEN, ..Span::default() });
+                self.spans.push(LetterSpan { first, last: UNSEEN, ..LetterSpan::default() });
                 if self.spans.len() == alphabet {
                     break;
                 }
             }
         }
+        debug_assert_eq!(self.spans.len(), alphabet, "letters first appear as 0, 1, 2…");
         self.by_last.clear();
         for (last, &letter) in word.iter().enumerate().rev() {
             let span = &mut self.spans[letter.index()];

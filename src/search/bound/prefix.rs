@@ -39,7 +39,7 @@ pub(crate) struct Prefix<L, M> {
     positions: Vec<Position<M>>,
     chains: Vec<Chain<M>>,
     /// The chain that the last refused letter would have completed, or `ROOT` if it was a repeat.
-    spoiler: u32,
+    completed_chain: u32,
     /// The most chains kept for one position.
     chain_limit: usize,
     dropped_a_chain: bool,
@@ -52,7 +52,7 @@ impl<L: Copy + Eq, M: Mask> Prefix<L, M> {
             letters: Vec::new(),
             positions: Vec::new(),
             chains: Vec::new(),
-            spoiler: ROOT,
+            completed_chain: ROOT,
             chain_limit,
             dropped_a_chain: false,
             steps: 0,
@@ -90,7 +90,7 @@ impl<L: Copy + Eq, M: Mask> Prefix<L, M> {
     pub(crate) fn push(&mut self, letter: L) -> bool {
         let end = self.letters.len();
         if self.letters.last() == Some(&letter) {
-            self.spoiler = ROOT;
+            self.completed_chain = ROOT;
             return false;
         }
         let earlier = self.positions.last().map_or(M::EMPTY, |last| last.latest << 1);
@@ -125,7 +125,7 @@ impl<L: Copy + Eq, M: Mask> Prefix<L, M> {
     pub(crate) fn reversed_proof(&self, letter: L, cover: &mut Vec<L>) -> usize {
         cover.push(letter);
         let mut start = self.letters.len() - 1;
-        let mut index = self.spoiler;
+        let mut index = self.completed_chain;
         while index != ROOT {
             let chain = &self.chains[index as usize];
             cover.push(self.letters[chain.end as usize]);
@@ -151,7 +151,7 @@ impl<L: Copy + Eq, M: Mask> Prefix<L, M> {
             }
             let uncovered = (chain.uncovered << back | M::below(back)) & !same;
             if uncovered.is_empty() {
-                self.spoiler = parent as u32;
+                self.completed_chain = parent as u32;
                 return false;
             }
             let (start, end) = ((end + 1 - span) as u32, end as u32);

@@ -82,7 +82,7 @@ impl<L: Letter> Direct<L> {
             let child = self.push(index, orders, &frame, letter, slack, &mut steps);
             budget.spend(steps * index.weight())?;
             let Some(child) = child else { continue };
-            budget.hold(size_of_val(&self.trail[..]))?;
+            budget.check_memory(size_of_val(&self.trail[..]))?;
             self.frames.push(std::mem::replace(&mut frame, child));
             if self.cover.len() == len && visit(&self.cover).is_break() {
                 return Ok(true);

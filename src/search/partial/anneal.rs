@@ -11,8 +11,8 @@ use fastrand::Rng;
 
 use crate::effort::{Budget, Spent};
 use crate::letter::{Letter, Renaming};
-use crate::search::bound::draft::{Draft, Slot};
 use crate::search::bound::index::{Gaps, Index};
+use crate::search::bound::subsequence::{Slot, Subsequence};
 
 /// No longer word is tried: the guess is poor there, and a trimmed full cover does about as well.
 const SLOTS_PER_LETTER: usize = 3;
@@ -32,7 +32,11 @@ pub(super) fn guess<L: Letter>(
     lower_bound: usize,
     budget: &mut Budget,
 ) -> Vec<L> {
-    if budget.hold(word.len() * size_of::<usize>()).and(budget.spend(word.len() as u64)).is_err() {
+    if budget
+        .check_memory(word.len() * size_of::<usize>())
+        .and(budget.spend(word.len() as u64))
+        .is_err()
+    {
         return Vec::new();
     }
     let (mut renaming, mut word, mut best) = (Renaming::default(), word.to_vec(), Vec::new());
@@ -80,42 +84,42 @@ impl<'a, L: Letter> Annealer<'a, L> {
     ) -> Result<(), Spent> {
         let too_long =
             if best.is_empty() { SLOTS_PER_LETTER * self.lasts.len() + 1 } else { best.len() };
-        let (mut draft, mut len) = (Draft::empty(self.index, self.word.len()), lower_bound);
+        let (mut guess, mut len) = (Subsequence::empty(self.index, self.word.len()), lower_bound);
         loop {
             if len >= too_long {
                 return Ok(());
-            } else if self.anneal(&mut draft, len, moves_per_slot, budget)? {
+            } else if self.anneal(&mut guess, len, moves_per_slot, budget)? {
                 break;
             }
             len += 1 + len / 16;
         }
         loop {
-            *best = draft.letters();
+            *best = guess.letters();
             let len = best.len() - 1;
-            draft.remove(len);
-            if len < lower_bound || !self.anneal(&mut draft, len, moves_per_slot, budget)? {
+            guess.remove(len);
+            if len < lower_bound || !self.anneal(&mut guess, len, moves_per_slot, budget)? {
                 return Ok(());
             }
         }
     }
 
-    /// Changes `draft`, to at most `len` slots, until it covers enough. Says whether it does.
+    /// Changes `guess`, to at most `len` slots, until it covers enough. Says whether it does.
     fn anneal(
         &mut self,
-        draft: &mut Draft<'a, L>,
+        guess: &mut Subsequence<'a, L>,
         len: usize,
         moves_per_slot: usize,
         budget: &mut Budget,
     ) -> Result<bool, Spent> {
-        let mut covered = self.covered(draft.slots());
-        let mut trial = Draft::empty(self.index, self.word.len());
+        let mut covered = self.covered(guess.slots());
+        let mut trial = Subsequence::empty(self.index, self.word.len());
         let (moves, heat) = ((len * moves_per_slot) as u64, self.word.len().isqrt() as u64);
         for moves_left in (0..moves).rev() {
             if covered >= self.least {
                 break;
             }
             budget.spend(MOVE_STEPS + (len + self.lasts.len() / 8) as u64)?;
-            trial.copy_from(draft);
+            trial.copy_from(guess);
             if self.make_move(&mut trial, len) {
                 // Each further trailing zero is half as likely, and so is each further loss.
                 let luck = u64::from(self.rng.u32(..).trailing_zeros());
@@ -123,7 +127,7 @@ impl<'a, L: Letter> Annealer<'a, L> {
                 let now_covered = self.covered(trial.slots());
                 if now_covered + bearable_loss >= covered {
                     covered = now_covered;
-                    std::mem::swap(draft, &mut trial);
+                    std::mem::swap(guess, &mut trial);
                 }
             }
         }
@@ -131,18 +135,18 @@ impl<'a, L: Letter> Annealer<'a, L> {
     }
 
     /// Adds a slot, in exchange for another if there are `len`. Says whether it found a place.
-    fn make_move(&mut self, draft: &mut Draft<'a, L>, len: usize) -> bool {
+    fn make_move(&mut self, guess: &mut Subsequence<'a, L>, len: usize) -> bool {
         let mut letter = self.word[self.pick(self.word.len())].index();
-        if draft.slots().len() == len {
+        if guess.slots().len() == len {
             let at = self.pick(len);
             if self.rng.bool() {
-                letter = draft.slots()[at].letter;
+                letter = guess.slots()[at].letter;
             }
-            draft.remove(at);
+            guess.remove(at);
         }
         (0..PLACES).any(|_| {
-            let place = self.pick(draft.slots().len() + 1);
-            self.try_insert(draft, letter, place)
+            let place = self.pick(guess.slots().len() + 1);
+            self.try_insert(guess, letter, place)
         })
     }
 
@@ -160,13 +164,13 @@ impl<'a, L: Letter> Annealer<'a, L> {
         slots.iter().map(newly_covered).sum()
     }
 
-    /// Puts a slot at `place` if the draft still occurs then, and says whether it did.
-    fn try_insert(&self, draft: &mut Draft<L>, letter: usize, place: usize) -> bool {
-        let from = draft.start_limit(place);
+    /// Puts a slot at `place` if the guess still occurs then, and says whether it did.
+    fn try_insert(&self, guess: &mut Subsequence<L>, letter: usize, place: usize) -> bool {
+        let from = guess.start_limit(place);
         let fits =
-            from <= self.lasts[letter] && self.index.next(letter, from) < draft.end_limit(place);
+            from <= self.lasts[letter] && self.index.next(letter, from) < guess.end_limit(place);
         if fits {
-            draft.insert(letter, place);
+            guess.insert(letter, place);
         }
         fits
     }

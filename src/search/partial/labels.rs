@@ -12,14 +12,14 @@
 
 use foldhash::HashMap;
 
-use super::runs::{Lanes, Runs};
+use super::runs::{Runs, WeightLanes};
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
-struct Label {
+struct PartialLabel {
     /// The last slot's first and last run.
     start: u32,
     end: u32,
@@ -33,9 +33,9 @@ struct Label {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct LabelSearch {
-    labels: Vec<Label>,
+    labels: Vec<PartialLabel>,
     /// For each label, by letter, the positions that are open.
-    open: Vec<Lanes>,
+    open: Vec<WeightLanes>,
     /// By interval, its latest label.
     latest: HashMap<(u32, u32), u32>,
     /// By the least length of a cover through them, the labels not yet extended.
@@ -47,7 +47,7 @@ pub(super) struct LabelSearch {
     /// The best complete label, and what it loses in all.
     best: Option<(u32, i32)>,
     /// What is open for the label being extended, as its next start moves on.
-    passing: Vec<Lanes>,
+    passing: Vec<WeightLanes>,
     steps: u64,
 }
 
@@ -70,9 +70,9 @@ impl LabelSearch {
     /// Appends the best cover found, if there is one, and returns the most that it loses.
     pub(super) fn best<L: Letter>(&self, runs: &Runs<L>, cover: &mut Vec<L>) -> Option<usize> {
         let (best, lost) = self.best?;
-        let parent = |label: &&Label| self.labels.get(label.parent as usize);
+        let parent = |label: &&PartialLabel| self.labels.get(label.parent as usize);
         let labels = std::iter::successors(Some(&self.labels[best as usize]), parent);
-        let letter = |label: &Label| {
+        let letter = |label: &PartialLabel| {
             runs.renaming.old_letters()[runs.runs[label.start as usize].letter as usize]
         };
         cover.extend(labels.filter(|label| label.slots > 0).map(letter));
@@ -88,7 +88,7 @@ impl LabelSearch {
         budget: &mut Budget,
     ) -> Result<(), Spent> {
         self.allowance = (allowance as i32 + 1) * runs.unit - 1;
-        self.labels.push(Label {
+        self.labels.push(PartialLabel {
             start: 0,
             end: 0,
             slots: 0,
@@ -121,7 +121,8 @@ impl LabelSearch {
         parent: u32,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
-        let Label { start, end, slots, mut lost, is_beaten, .. } = self.labels[parent as usize];
+        let PartialLabel { start, end, slots, mut lost, is_beaten, .. } =
+            self.labels[parent as usize];
         if is_beaten {
             return Ok(());
         }
@@ -146,7 +147,7 @@ impl LabelSearch {
                 let mut next_end = next_start;
                 while next_end < end_limit && run.letter != runs[start as usize].letter {
                     if next_end > end {
-                        let label = Label {
+                        let label = PartialLabel {
                             start: next_start,
                             end: next_end,
                             slots: slots + 1,
@@ -156,7 +157,7 @@ impl LabelSearch {
                             is_beaten,
                         };
                         self.offer(word, label);
-                        budget.hold(
+                        budget.check_memory(
                             size_of_val(&self.open[..]) + 2 * size_of_val(&self.labels[..]),
                         )?;
                     }
@@ -177,7 +178,7 @@ impl LabelSearch {
     }
 
     #[inline(always)]
-    fn offer<L: Letter>(&mut self, word: &Runs<L>, mut label: Label) {
+    fn offer<L: Letter>(&mut self, word: &Runs<L>, mut label: PartialLabel) {
         let (stride, index) = (word.totals.len(), self.labels.len());
         self.steps += 4 + 2 * stride as u64;
         let last = word.runs[label.end as usize];
@@ -226,7 +227,7 @@ impl LabelSearch {
     /// Enters a label, whose lanes are the last in `open`, among those of its interval, unless one
     /// of them beats it.
     #[inline(always)]
-    fn admit(&mut self, label: &mut Label, stride: usize) -> bool {
+    fn admit(&mut self, label: &mut PartialLabel, stride: usize) -> bool {
         let (older, new) = self.open.split_at(self.open.len() - stride);
         let latest = self.latest.entry((label.start, label.end)).or_insert(NONE);
         let (mut at, mut before) = (*latest, NONE);
@@ -260,7 +261,7 @@ impl LabelSearch {
 
 /// Each letter with open positions needs a slot, except those that `slack` can pay for losing.
 #[inline(always)]
-fn slots_needed<L: Letter>(open: &[Lanes], slack: i32, word: &Runs<L>) -> usize {
+fn slots_needed<L: Letter>(open: &[WeightLanes], slack: i32, word: &Runs<L>) -> usize {
     let (mut letters, mut cheap, mut ones) = (0, 0, 0);
     for &open in open.as_flattened() {
         letters += i32::from(open > 0);

@@ -29,7 +29,7 @@ pub(super) struct PartialSolver<L: Letter> {
 }
 
 impl<L: Letter> PartialSolver<L> {
-    /// Writes a word that covers at least `least` positions of `word`, which has that many.
+    /// Writes a word that covers at least `least` positions of `word`, which has more than that.
     pub(super) fn solve(
         &mut self,
         (word, alphabet): (&[L], usize),
@@ -39,10 +39,8 @@ impl<L: Letter> PartialSolver<L> {
         cover: &mut Vec<L>,
     ) -> Proof {
         cover.clear();
-        if least == word.len() {
-            let lower_bound = full.shortest(word, alphabet, budget, cover);
-            return Proof { covered: least, lower_bound, is_exact: lower_bound == cover.len() };
-        } else if least == 0 {
+        debug_assert!(least < word.len());
+        if least == 0 {
             return Proof { covered: 0, lower_bound: 0, is_exact: true };
         }
         let Self { runs, search } = self;

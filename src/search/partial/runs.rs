@@ -8,7 +8,7 @@ use crate::effort::{Budget, Spent};
 use crate::letter::{Letter, Renaming};
 
 /// An amount for each of eight letters, in a shape that compiles to vector instructions.
-pub(super) type Lanes = [i32; 8];
+pub(super) type WeightLanes = [i32; 8];
 
 /// Runs are numbered from 1, so that 0 can stand for the place before the word.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,8 +26,8 @@ pub(super) struct Runs<L> {
     pub(super) runs: Vec<Run>,
     pub(super) unit: i32,
     /// By letter: the weight of its positions, and its last run. The spare lanes are 0.
-    pub(super) totals: Vec<Lanes>,
-    pub(super) lasts: Vec<Lanes>,
+    pub(super) totals: Vec<WeightLanes>,
+    pub(super) lasts: Vec<WeightLanes>,
     /// Letters are renamed in order of appearance, so that ties do not depend on their names.
     pub(super) renaming: Renaming<L>,
     renamed: Vec<L>,
@@ -46,7 +46,7 @@ impl<L: Letter> Runs<L> {
         budget: &Budget,
     ) -> Result<(), Spent> {
         i32::try_from(word.len() + 1).map_err(|_| Spent)?;
-        budget.hold(word.len() * size_of::<Run>())?;
+        budget.check_memory(word.len() * size_of::<Run>())?;
         let Self { runs, unit, totals, lasts, renaming, renamed } = self;
         word.clone_into(renamed);
         let stride = renaming.apply(renamed, alphabet).div_ceil(8);

@@ -3,13 +3,13 @@
 //! `cli` makes the plan from the flags, once. Every later stage only reads it.
 
 mod columns;
-mod fraction;
+
 mod question;
 mod reading;
 mod style;
 
 pub use columns::{Column, Mode, Needs, Type};
-pub use fraction::Fraction;
 pub use question::{LetterKind, Letters, Question, Questions, RecordKind};
 pub use reading::{EventOptions, Field, Reading, TableOptions};
+pub use scover::Fraction;
 pub use style::Style;

@@ -7,8 +7,8 @@ use clap::ValueEnum;
 use scover::Effort;
 
 use super::columns::{Column, Mode, Needs};
-use super::fraction::Fraction;
 use crate::text::Packed;
+use scover::Fraction;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum LetterKind {

@@ -4,7 +4,7 @@ use std::ops::Not;
 
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
-use crate::effort::{Budget, Spent};
+use crate::effort::{Budget, Cancellation, Spent};
 
 /// The solver can be stopped only from a callback, and asked for its work only once stopped.
 const CONFLICTS_PER_SLICE: u64 = 2000;
@@ -36,6 +36,7 @@ impl Not for Term {
 #[derive(Default)]
 struct Slice {
     conflicts_left: u64,
+    cancellation: Option<Cancellation>,
 }
 
 impl Callbacks for Slice {
@@ -47,6 +48,7 @@ impl Callbacks for Slice {
 
     fn stop(&self) -> bool {
         self.conflicts_left == 0
+            || self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled)
     }
 }
 
@@ -96,7 +98,7 @@ impl Formula {
             + self.solver.num_propagations() * PROPAGATION_STEPS
             + self.solver.num_conflicts() * CONFLICT_STEPS;
         budget.spend(steps - std::mem::replace(&mut self.charged, steps))?;
-        budget.hold(self.clauses * CLAUSE_BYTES)
+        budget.check_memory(self.clauses * CLAUSE_BYTES)
     }
 
     /// Whether the formula has a model in which all the open `assumptions` hold.
@@ -106,7 +108,9 @@ impl Formula {
         budget: &mut Budget,
     ) -> Result<bool, Spent> {
         self.set_literals(assumptions);
+        self.solver.cb_mut().cancellation.clone_from(&budget.cancellation);
         loop {
+            budget.check_cancellation()?;
             self.charge(budget)?;
             self.solver.cb_mut().conflicts_left =
                 CONFLICTS_PER_SLICE.min(1 + budget.left() / 20_000);

@@ -49,7 +49,8 @@ pub(in crate::search) fn solve<L: Letter>(
     }
 
     loop {
-        bounds.raise(lower);
+        // The formula has only the intervals of shorter covers.
+        bounds.raise_among_shorter(lower);
         if bounds.is_met() {
             return Ok(());
         }

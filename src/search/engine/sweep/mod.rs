@@ -60,7 +60,7 @@ impl Sweep {
             return Err(Spent);
         }
         let alive = interval_count(word, alphabet) as usize;
-        budget.hold(4 * word.len() * alphabet + 16 * alive)?;
+        budget.check_memory(4 * word.len() * alphabet + 16 * alive)?;
         if budget.left() / 16 < alive as u64 {
             return Err(Spent);
         }
@@ -103,6 +103,7 @@ impl Sweep {
             let (alive, upper, was_guided) = (self.alive, bounds.upper(), self.guide.is_some());
             let swept = self.pass(upper, Policy::Merge(width), budget)?;
             let least_cost = self.offer_best(word, &swept, bounds);
+            // A merging pass loses no cover shorter than `upper`, and overstates the length of none.
             bounds.raise(least_cost.unwrap_or(upper));
             self.adopt(swept);
             if bounds.is_met() || !was_guided {

@@ -7,6 +7,12 @@ use super::labels::{self, Label, Labels, Lanes, zip};
 use crate::effort::{Budget, Spent};
 use crate::search::engine::graph::NO_PARENT;
 
+/// What an interval costs in steps of effort besides its labels, and how many vectors of lanes are
+/// compared in one step. To calibrate them again, time a word that spends all its effort here, such
+/// as 5,000 random letters out of 60: the default effort should take some seconds.
+const INTERVAL_STEPS: u64 = 4;
+const VECTORS_PER_STEP: usize = 5;
+
 /// What becomes of an interval's labels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Policy {
@@ -136,7 +142,7 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
         // By start, the furthest limit of its labels.
         let mut reach = vec![0; grid.len()];
         let (mut earlier_starts, mut guides) = (Vec::new(), Vec::new());
-        // Labels of many letters fall out of the cache, and cost more than their size suggests.
+        // The cost of one comparison of labels, in vectors. Past 16 they fall out of the cache.
         let weight = 2 + stride + 2 * stride.saturating_sub(16);
         for start in 0..grid.len() {
             let letter = grid.letters[start];
@@ -170,9 +176,11 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
                                 + self.keep_offers(letter, next)
                         }
                     };
-                    budget.spend(4 + (steps * weight / 5) as u64)?;
+                    budget.spend(INTERVAL_STEPS + (steps * weight / VECTORS_PER_STEP) as u64)?;
                     reach[start] = reach[start].max(self.seal(first, end));
-                    budget.hold(self.swept.labels.size() + size_of_val(&self.swept.edges[..]))?;
+                    budget.check_memory(
+                        self.swept.labels.size() + size_of_val(&self.swept.edges[..]),
+                    )?;
                 }
                 let labels = &mut self.swept.labels;
                 labels.first.push(labels.labels.len() as u32);

@@ -11,13 +11,13 @@ pub(in crate::search) struct Slot {
     pub(in crate::search) end: usize,
 }
 
-pub(in crate::search) struct Draft<'a, L> {
+pub(in crate::search) struct Subsequence<'a, L> {
     index: &'a Gaps<'a, L>,
     word_len: usize,
     slots: Vec<Slot>,
 }
 
-impl<'a, L: Letter> Draft<'a, L> {
+impl<'a, L: Letter> Subsequence<'a, L> {
     pub(in crate::search) fn empty(index: &'a Gaps<'a, L>, word_len: usize) -> Self {
         Self { index, word_len, slots: Vec::new() }
     }
@@ -34,7 +34,7 @@ impl<'a, L: Letter> Draft<'a, L> {
         self.slots.clear();
     }
 
-    /// Takes the slots of another draft of the same word, without allocating anew.
+    /// Takes the slots of another guess of the same word, without allocating anew.
     pub(in crate::search) fn copy_from(&mut self, other: &Self) {
         self.slots.clone_from(&other.slots);
     }
@@ -49,7 +49,7 @@ impl<'a, L: Letter> Draft<'a, L> {
         self.slots.get(place).map_or(self.word_len, |after| after.end)
     }
 
-    /// `letter` must occur between the two limits of `place`, so that the draft still occurs.
+    /// `letter` must occur between the two limits of `place`, so that the guess still occurs.
     pub(in crate::search) fn insert(&mut self, letter: usize, place: usize) {
         // No embedding has these positions, so the mending does not stop at the new slot.
         self.slots.insert(place, Slot { letter, start: usize::MAX, end: usize::MAX });
