@@ -163,10 +163,22 @@ impl Budget {
     /// Runs `work` on at most `steps` of this budget, and takes back what it leaves.
     #[inline]
     pub(crate) fn lend<R>(&mut self, steps: u64, work: impl FnOnce(&mut Self) -> R) -> R {
+        let kept = self.keep_only(steps);
+        let result = work(self);
+        self.take_back(kept);
+        result
+    }
+
+    /// Keeps at most `steps`, and returns how many it has set aside.
+    #[inline]
+    pub(crate) fn keep_only(&mut self, steps: u64) -> u64 {
         let kept = self.steps.saturating_sub(steps);
         self.steps -= kept;
-        let result = work(self);
+        kept
+    }
+
+    #[inline]
+    pub(crate) fn take_back(&mut self, kept: u64) {
         self.steps += if self.was_cancelled { 0 } else { kept };
-        result
     }
 }

@@ -7,7 +7,9 @@ use castaway::cast;
 use foldhash::HashMap;
 
 /// A letter that can index a table: `u8` for small alphabets, `u32` for the rest.
-pub(crate) trait Letter: Copy + Ord + Default + Debug + 'static {
+pub(crate) trait Letter:
+    Copy + Ord + Default + Debug + Hash + Send + Sync + 'static
+{
     fn index(self) -> usize;
     fn from_index(index: usize) -> Self;
 

@@ -21,6 +21,8 @@
 //! | pick among many candidates | [`CandidateSet`] |
 //! | find, count or list shortest s-covers, find partial ones, test s-primitivity, reduce a word | [`Searcher`] |
 //! | do so for a word too long to hold | [`SearchStream`], [`Reducer`], [`CoverageStream`] |
+//! | summarise many words by a few patterns | [`Corpus`] |
+//! | read files and write rows as the command does | `filter`, with the feature of that name |
 //! | list the s-primitive words, or hunt for long ones | [`Enumeration`] |
 //!
 //! Candidates and searchers own their scratch space: keep one per thread and reuse it. A method
@@ -31,9 +33,12 @@
 mod coverage;
 mod effort;
 mod enumerate;
+#[cfg(feature = "filter")]
+pub mod filter;
 mod fraction;
 mod letter;
 mod mask;
+mod patterns;
 mod search;
 mod vector;
 mod word_list;
@@ -49,6 +54,7 @@ pub use coverage::{Candidate, CandidateSet, CoverageStream, Occurrences, covered
 pub use effort::{Cancellation, Effort};
 pub use enumerate::{Enumeration, EnumerationError, Hunt, Iter, Words};
 pub use fraction::{Fraction, FractionError};
+pub use patterns::{Corpus, Pattern, PatternSearch, Patterns};
 pub use search::{
     AllShortest, Count, OwnedPartial, OwnedPrimitivity, OwnedReduced, OwnedShortest, Partial,
     Primitivity, Reduced, Reducer, SearchStream, Searcher, Shortest,

@@ -73,9 +73,9 @@ fn imports(root: &str) -> BTreeMap<Module, BTreeSet<Module>> {
 
 #[test]
 fn no_modules_form_a_cycle() {
-    for root in ["src", "src/bin/scover-filter"] {
+    for (root, least) in [("src", 100), ("src/bin/scover-filter", 1)] {
         let mut imports = imports(root);
-        assert!(imports.len() > 20);
+        assert!(imports.len() > least);
         // What is left once the modules that import none of the rest are gone is a cycle, or needs one.
         while let Some(leaf) = imports
             .iter()
@@ -89,9 +89,35 @@ fn no_modules_form_a_cycle() {
 
 #[test]
 fn the_stages_know_only_the_plan_and_the_data() {
-    let imports = imports("src/bin/scover-filter");
+    let imports = imports("src");
     for stage in ["input", "letters", "output"] {
-        let known: Vec<_> = imports[&vec![stage.to_owned()]].iter().map(|it| &*it[0]).collect();
-        assert!(known.iter().all(|name| ["data", "plan", "text"].contains(name)), "{known:?}");
+        let known = &imports[&vec!["filter".to_owned(), stage.to_owned()]];
+        let shared = ["data", "message", "plan", "text", "time"];
+        assert!(known.iter().all(|module| shared.contains(&&*module[1])), "{known:?}");
     }
+}
+
+#[test]
+fn the_algorithms_know_nothing_of_the_filter() {
+    for (module, targets) in imports("src").iter().filter(|(module, _)| module.len() == 1) {
+        assert!(!targets.contains(&vec!["filter".to_owned()]), "{module:?}");
+    }
+}
+
+#[test]
+fn no_two_types_share_a_name() {
+    let mut homes = BTreeMap::<String, Vec<PathBuf>>::new();
+    let roots = ["src", "src/bin"].map(|root| Path::new(env!("CARGO_MANIFEST_DIR")).join(root));
+    for file in roots.iter().flat_map(|root| source_files(root)) {
+        let text = std::fs::read_to_string(&file).unwrap();
+        for line in text.lines().filter(|line| !line.starts_with([' ', '/'])) {
+            let mut words = line.split([' ', '<', '(', ':', ';']);
+            if words.any(|word| ["struct", "enum", "trait", "type"].contains(&word)) {
+                homes.entry(words.next().unwrap().to_owned()).or_default().push(file.clone());
+            }
+        }
+    }
+    assert!(homes.len() > 100);
+    homes.retain(|_, files| files.len() > 1);
+    assert!(homes.is_empty(), "{homes:#?}");
 }

@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| scover_filter_fuzz::tables(data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| scover::filter::fuzz::tables(data));

@@ -18,8 +18,8 @@ struct Reach {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Embeddings {
-    pub(super) leftmost: Vec<usize>,
-    pub(super) rightmost: Vec<usize>,
+    pub(crate) leftmost: Vec<usize>,
+    pub(crate) rightmost: Vec<usize>,
     /// By letter number. All zero but for the letters in `touched`.
     reach: Vec<Reach>,
     touched: Vec<usize>,
@@ -30,7 +30,7 @@ pub(crate) struct Embeddings {
 impl Embeddings {
     /// Finds both embeddings and readies a scan over letters numbered below `alphabet`.
     /// If there is no occurrence, returns false and the scan finds nothing covered.
-    pub(super) fn find<T: Eq>(&mut self, word: &[T], candidate: &[T], alphabet: usize) -> bool {
+    pub(crate) fn find<T: Eq>(&mut self, word: &[T], candidate: &[T], alphabet: usize) -> bool {
         self.find_with(
             word.len(),
             candidate,
@@ -87,7 +87,7 @@ impl Embeddings {
     /// A slot that covers `position`, which holds `letter`. Positions must come in increasing
     /// order and include the leftmost embedding.
     #[inline]
-    pub(super) fn witness(&mut self, position: usize, letter: usize) -> Option<usize> {
+    pub(crate) fn witness(&mut self, position: usize, letter: usize) -> Option<usize> {
         let reach = &mut self.reach[letter];
         if self.leftmost.get(self.started) == Some(&position) {
             if reach.end == 0 {

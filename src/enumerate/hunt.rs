@@ -71,6 +71,13 @@ impl Hunt {
         }
     }
 
+    /// Ends the hunt early once `cancellation` is cancelled.
+    #[cfg(feature = "filter")]
+    pub(crate) fn cancelled_by(mut self, cancellation: crate::Cancellation) -> Self {
+        self.budget.cancellation = Some(cancellation);
+        self
+    }
+
     fn doubles(&self) -> bool {
         self.bounds.letters >= DOUBLING_FROM
     }
@@ -101,8 +108,9 @@ impl Hunt {
             };
             let steps =
                 if prefix.is_empty() { (self.budget.left() / 2).min(HALF_STEPS) } else { 0 };
-            self.half =
-                fewer.hunt(self.rng.u64(..), Effort::steps(steps)).last().unwrap_or_default();
+            let mut hunt = fewer.hunt(self.rng.u64(..), Effort::steps(steps));
+            hunt.budget.cancellation.clone_from(&self.budget.cancellation);
+            self.half = hunt.last().unwrap_or_default();
             self.budget.spend(steps)?;
             return self.restart();
         }

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::run::BINARY;
+use crate::run::{BINARY, filter};
 
 /// A `$` command, and the lines after it.
 type Example = (String, String);
@@ -48,6 +48,25 @@ fn check(name: &str, is_wanted: impl Fn(&str) -> bool) {
             false => text.trim_end().to_owned(),
         };
         assert_eq!(unpadded(&printed), unpadded(&expected), "{name}: {command}");
+    }
+}
+
+#[test]
+fn the_man_page_is_current() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("man/scover-filter.1");
+    let page = filter("--generate man").run().text();
+    if std::env::var_os("UPDATE_MAN").is_some() {
+        std::fs::write(&path, &page).unwrap();
+    }
+    assert!(std::fs::read_to_string(path).unwrap() == page, "run the tests with UPDATE_MAN=1");
+}
+
+#[test]
+fn completions_name_the_flags() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(
+            filter(&format!("--generate complete-{shell}")).run().text().contains("time-format")
+        );
     }
 }
 

@@ -72,9 +72,9 @@ fn times_are_compared_exactly() {
 fn a_bad_event_costs_its_whole_case_and_no_other() {
     for (row, cause) in [
         ("1,,5", "-:3: the event is empty"),
-        ("1,b,03/04/2021", "--time-format"),
-        ("1,b,2021-02-30", "--time-format"),
-        ("1,b,", "--time-format"),
+        ("1,b,2021-04-03", "both dates and numbers"),
+        ("1,b,2021-02-30", "day"),
+        ("1,b,", "missing"),
         ("1,b", "no field 3"),
         ("1,b,5,6", "4 fields"),
         ("1,\"b\"c,5", "closing quote"),
@@ -103,7 +103,7 @@ fn a_log_too_large_to_hold_needs_to_be_grouped() {
         events(&(0..1000).map(|case| format!("{case},a,1\n{case},b,2\n")).collect::<String>());
     log("--max-record 2K").on(&rows).refuses("--grouped");
     log("--max-record 2K --grouped -o word").on(&rows).prints("a,b\n".repeat(1000));
-    log("--grouped -o id").on(events("1,a,1\n2,a,1\n1,a,1\n")).prints("1\n2\n1\n");
+    log("--grouped -o id").on(events("1,a,1\n2,a,1\n1,a,1\n")).notes("1\n2\n1\n", "comes again");
 }
 
 #[test]

@@ -65,13 +65,17 @@ fn tables_give_the_word_however_they_are_laid_out() {
         ("tsv", &format!("{comments}id\tword\n1\tabab\n")),
         ("csv", &format!("{comments}#id,word\n1,abab\n")),
         ("tsv --input-header --word-field 2", "## x\n# y\nid\tname\n1\tabab\n"),
-        ("tsv", "word\tn\n1\tabab\t5\n"),
-        ("tsv", "word\tn\n1\tabab\t\n"),
-        ("csv", "\"n\",\"word\"\n\"1\",5,\"abab\"\n"),
         ("csv", "word,n\nabab,1,\n"),
         ("csv --word-field 1", "abab;x;1,5\n"),
     ] {
         filter(&format!("-o word --input {flags}")).on(table).prints("abab\n");
+    }
+    for (format, table) in [
+        ("tsv", "word\tn\n1\tabab\t5\n"),
+        ("tsv", "word\tn\n1\tabab\t\n"),
+        ("csv", "\"n\",\"word\"\n\"1\",5,\"abab\"\n"),
+    ] {
+        filter(&format!("-o word --input {format}")).on(table).notes("abab\n", "row names");
     }
     csv("-o word").on("abab;x;1,5\ncdcd;y;2,5\n").notes("abab\ncdcd\n", "--word-field");
     csv("-o word --input-header").on("sep=;\nname;n\nabab;1\n").notes("abab\n", "--word-field");
@@ -211,7 +215,7 @@ fn a_long_prefix_that_finishes_gets_no_warning() {
 fn excel_guards_hidden_and_full_width_formulas() {
     filter("-l chars --format excel -o word")
         .on("\0=1\n＝1\n＋a\n－a\n＠a\n")
-        .prints("\u{feff}word\r\n\"'\0=1\"\r\n'＝1\r\n'＋a\r\n'－a\r\n'＠a\r\n");
+        .notes("\u{feff}word\r\n\"'\0=1\"\r\n'＝1\r\n'＋a\r\n'－a\r\n'＠a\r\n", "NUL");
 }
 
 #[test]

@@ -149,13 +149,15 @@ fn spmf() {
 fn a_record_past_the_limit_is_passed_over() {
     let text = format!("abab\n{}\naa\n", "x".repeat(700_000));
     for input in [gzip(&text), text.into()] {
-        filter("--max-record 1K -o cover").on(input).ends(
+        filter("--max-record 1K -o word").on(&input).ends(
             1,
-            "ab\na\n",
+            "abab\naa\n",
             &["-:2: the record is longer than --max-record"],
         );
+        // A word that is not printed is not held, so the limit is on its kernel.
+        filter("--max-record 1K -o cover").on(input).prints("ab\nx\na\n");
     }
-    filter("--max-record 4 -o length").on("abcd\r\nabcde\r\n").ends(1, "4\n", &["-:2:"]);
+    filter("--max-record 4 -o word").on("abcd\r\nabcde\r\n").ends(1, "abcd\n", &["-:2:"]);
 }
 
 #[test]

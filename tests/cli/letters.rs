@@ -4,7 +4,7 @@ use crate::run::filter;
 
 #[test]
 fn any_byte_is_a_letter() {
-    filter("-o cover,length").on(b"\xff\0\xff\0\x80\n").prints(b"\xff\0\x80\t5\n");
+    filter("-o cover,length").on(b"\xff\0\xff\0\x80\n").notes(b"\xff\0\x80\t5\n", "NUL");
 }
 
 #[test]

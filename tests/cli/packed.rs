@@ -5,14 +5,16 @@ use std::io::Write;
 use crate::run::{filter, gzip};
 
 fn xz(bytes: &[u8]) -> Vec<u8> {
-    let mut writer =
-        lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(1)).unwrap();
+    let mut writer = liblzma::write::XzEncoder::new(Vec::new(), 1);
     writer.write_all(bytes).unwrap();
     writer.finish().unwrap()
 }
 
 fn zstd(bytes: &[u8]) -> Vec<u8> {
-    ruzstd::encoding::compress_to_vec(bytes, ruzstd::encoding::CompressionLevel::Fastest)
+    let mut writer = zstd::Encoder::new(Vec::new(), 1).unwrap();
+    writer.include_checksum(true).unwrap();
+    writer.write_all(bytes).unwrap();
+    writer.finish().unwrap()
 }
 
 fn bzip2(bytes: &[u8]) -> Vec<u8> {

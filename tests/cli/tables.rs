@@ -54,7 +54,7 @@ fn a_header_is_among_the_first_ten_rows() {
 
 #[test]
 fn an_ambiguous_delimiter_gets_a_note() {
-    csv("-o word").on("a,b;c\n").notes("a\n", "-d");
+    csv("-o word").on("a,b;c\n").ends(0, "a\n", &["-d ';'", "--word-field"]);
     csv("-o word -d ;").on("a,b;c\n").notes("a,b\n", "--word-field");
     csv("-o word -d |").on("a,b|c\n").notes("a,b\n", "--word-field");
 }

@@ -23,14 +23,14 @@ struct Intervals {
     positions: Vec<u32>,
     live: Vec<(u16, u16)>,
     /// By occurrence.
-    reaches: Vec<Reach>,
+    reaches: Vec<LiveSpan>,
     /// Whether intervals have died since the other letters were last checked against this one.
     has_changed: bool,
 }
 
 /// What the live intervals at and around one occurrence come to. All are positions in the word.
 #[derive(Clone, Copy)]
-struct Reach {
+struct LiveSpan {
     /// The first start of the intervals that end here, and the last end of those that start here.
     first_start: u32,
     last_end: u32,
@@ -45,7 +45,7 @@ impl Intervals {
     fn summarize(&mut self) -> usize {
         let Self { positions, live, reaches, .. } = self;
         let none =
-            Reach { first_start: u32::MAX, last_end: 0, forced_end: u32::MAX, forced_start: 0 };
+            LiveSpan { first_start: u32::MAX, last_end: 0, forced_end: u32::MAX, forced_start: 0 };
         reaches.clear();
         reaches.resize(positions.len(), none);
         for &(start, end) in &*live {

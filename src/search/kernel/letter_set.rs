@@ -64,18 +64,18 @@ impl<L: Letter> LetterSet<L> {
         let members = inward.take_while(|letter| self.is_member[letter.index()]);
         let Ok(bytes) = cast!(word, &[u8]) else { return members.count() };
         match members.take(NEAR).count() {
-            NEAR => self.backend.run(Members::<IS_SUFFIX> { bytes, set: &self.bytes }),
+            NEAR => self.backend.run(RunOfMembers::<IS_SUFFIX> { bytes, set: &self.bytes }),
             len => len,
         }
     }
 }
 
-struct Members<'a, const IS_SUFFIX: bool> {
+struct RunOfMembers<'a, const IS_SUFFIX: bool> {
     bytes: &'a [u8],
     set: &'a ByteSet,
 }
 
-impl<const IS_SUFFIX: bool> Routine for Members<'_, IS_SUFFIX> {
+impl<const IS_SUFFIX: bool> Routine for RunOfMembers<'_, IS_SUFFIX> {
     type Output = usize;
 
     #[inline(always)]

@@ -45,7 +45,7 @@ fn a_kernel_keeps_every_shortest_cover() {
     let as_proved = Middles::<u8>::new(4).arches_per_side;
     let (shortened, differing) = changed(100, (2, 3), as_proved, oracle::shortest_covers);
     assert!(shortened > 50 && differing == 0, "{shortened} {differing}");
-    let (shortened, differing) = changed(1500, (5, 5), as_proved, by_the_engines);
+    let (shortened, differing) = changed(2000, (5, 5), as_proved, by_the_engines);
     assert!(shortened > 1000 && differing == 0, "{shortened} {differing}");
 }
 

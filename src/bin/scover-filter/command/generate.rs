@@ -1,0 +1,45 @@
+//! The man page and the shell completions.
+
+use clap_complete::Shell;
+use clap_mangen::Man;
+use clap_mangen::roff::{Roff, bold, roman};
+
+use super::flags::command;
+use super::help::{EXAMPLES, EXIT_STATUS, SEE_ALSO};
+
+/// `kind` is a value of `--generate`.
+pub fn file(kind: &str) -> Vec<u8> {
+    let shell = match kind {
+        "complete-bash" => Shell::Bash,
+        "complete-zsh" => Shell::Zsh,
+        "complete-fish" => Shell::Fish,
+        _ => return man_page().expect("memory takes every write"),
+    };
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command(), "scover-filter", &mut script);
+    script
+}
+
+fn man_page() -> std::io::Result<Vec<u8>> {
+    let (man, mut page) = (Man::new(command()), Vec::new());
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    let mut synopsis = Roff::new();
+    synopsis
+        .control("SH", ["SYNOPSIS"])
+        .text([bold("scover-filter"), roman(" [MODE] [OPTIONS] [FILE]...")]);
+    page.extend(synopsis.to_roff().bytes());
+    man.render_description_section(&mut page)?;
+    man.render_options_section(&mut page)?;
+
+    let mut closing = Roff::new();
+    for (title, entries) in [("EXAMPLES", EXAMPLES), ("EXIT STATUS", EXIT_STATUS)] {
+        closing.control("SH", [title]);
+        for (term, text) in entries {
+            closing.control("TP", []).text([roman(*term)]).text([roman(*text)]);
+        }
+    }
+    closing.control("SH", ["SEE ALSO"]).text([roman(SEE_ALSO)]);
+    page.extend(closing.to_roff().bytes());
+    Ok(page)
+}

@@ -1,0 +1,109 @@
+//! The parts of the help and the man page that are not about one flag, or that list columns.
+
+use scover::filter::{ColumnInfo, OptionName};
+
+/// All of `-h`: what most users need, on one screen.
+pub const SHORT_HELP: &str = "\
+Compute subsequence covers of words, sequences and event logs.
+C is an s-cover of S if every position of S lies on an occurrence of C as a subsequence.
+
+Usage: scover-filter [MODE] [OPTIONS] [FILE]...
+
+Modes:
+      --shortest           A shortest s-cover of each record (the default)
+      --coverage           How much of each record a candidate covers
+      --primitive          Whether each record has no shorter s-cover
+      --patterns N         The N patterns that explain most of the input
+
+Options:
+  -c, --candidate WORD     A candidate for every record; implies --coverage
+      --min-fraction F     Let a cover reach only this share of the positions
+  -l, --letters KIND       bytes (default), chars, ints, tokens or list
+      --input FORMAT       lines, csv, tsv, jsonl, fasta, fastq, spmf or xes [default: by name]
+      --word-field FIELD   The field of a table that holds the word
+      --case-field FIELD, --event-field FIELD, --time-field FIELD
+                           The fields of an event log [default: by their names]
+  -o, --columns LIST       The columns to print, such as id,cover,length
+  -H, --header             Print the column names first
+      --format FORMAT      tsv (default), csv, excel or jsonl; svg for --patterns
+      --select             Print only the records that are covered or s-primitive
+      --explain            Draw the occurrences over each word
+
+Examples:
+  cat words.txt | scover-filter --coverage
+  scover-filter --patterns 5 log.csv
+
+--help lists every option and column.
+";
+
+pub const LONG_ABOUT: &str = "\
+Compute subsequence covers of words, sequences and event logs.
+
+A word C is an s-cover of S when every position of S lies on some occurrence of C as a \
+subsequence: abcab covers abcbacab. A word with no shorter s-cover is s-primitive. A record is a \
+line, a row of a table, a sequence or a case of an event log, and each gives one row.";
+
+pub const EXAMPLES: &[(&str, &str)] = &[
+    ("A shortest s-cover of each line:", "echo abcbacab | scover-filter"),
+    ("How much of each word lies on occurrences of a candidate:", "scover-filter -c ent words.txt"),
+    ("Only the s-primitive words:", "scover-filter --primitive --select words.txt"),
+    ("The five patterns that explain most of an event log:", "scover-filter --patterns 5 log.csv"),
+    ("The same as a picture:", "scover-filter --patterns 5 --format svg log.csv > patterns.svg"),
+    (
+        "A cover that may leave out a tenth of the word:",
+        "echo abcabcxabcabc | scover-filter --min-fraction 0.9",
+    ),
+    ("Why a candidate falls short:", "echo cabxcba | scover-filter -c abc --explain"),
+    (
+        "How many s-primitive words there are on four letters:",
+        "scover-filter --enumerate 4 --tally",
+    ),
+];
+
+pub const EXIT_STATUS: &[(&str, &str)] = &[
+    ("0", "All went well, even if a row is inexact or the reader closed the pipe."),
+    ("1", "Some record was bad. Every other record has its row."),
+    ("2", "Bad usage, or input or output failed. Other files are still read."),
+];
+
+pub const SEE_ALSO: &str = "The manual, docs/manual.md in the project's source, describes the modes, \
+the input formats, event logs, the output and the limits.";
+
+pub fn closing_sections() -> String {
+    let examples: String =
+        EXAMPLES.iter().map(|(job, command)| format!("  {job}\n    {command}\n")).collect();
+    let statuses: String =
+        EXIT_STATUS.iter().map(|(code, when)| format!("\n  {code}  {when}")).collect();
+    format!("Examples:\n{examples}\nExit status:{statuses}\n\n{SEE_ALSO}")
+}
+
+fn names(columns: impl Iterator<Item = ColumnInfo>) -> String {
+    columns.map(ColumnInfo::name).collect::<Vec<_>>().join(", ")
+}
+
+/// Whether every mode that gives a row for each record has the column.
+fn is_common(column: &ColumnInfo) -> bool {
+    let modes =
+        [OptionName::Shortest, OptionName::Coverage, OptionName::Primitive, OptionName::Reduce];
+    modes
+        .into_iter()
+        .filter_map(ColumnInfo::of_mode)
+        .all(|columns| columns.concat().contains(column))
+}
+
+/// What is said of the columns after the description of `option`.
+pub fn about_columns(option: OptionName) -> String {
+    if option == OptionName::Columns {
+        let entry = |column: ColumnInfo| format!("\n- {}: {}", column.name(), column.description());
+        return format!(
+            "\n\nEvery record has {}; the others are listed with the modes. Only what is asked for is \
+             computed. Positions count from 1.\n{}",
+            names(ColumnInfo::all().filter(is_common)),
+            ColumnInfo::all().map(entry).collect::<String>()
+        );
+    }
+    let Some([defaults, others]) = ColumnInfo::of_mode(option) else { return String::new() };
+    let others = names(others.into_iter().filter(|column| !is_common(column)));
+    let others = if others.is_empty() { others } else { format!(" Also: {others}.") };
+    format!("\n\nDefault columns: {}.{others}", names(defaults.into_iter()))
+}

@@ -1,0 +1,21 @@
+//! A batch of words to columns of answers.
+//!
+//! Each mode asks the library and writes down its `findings`: `coverage` for candidates, `search`
+//! for covers, and `streamed` for a word that comes in pieces. Then `values` works out the columns
+//! that are asked for from the findings, in the same way for every mode. `patterns` answers for all
+//! the words at once.
+
+mod answerer;
+mod coverage;
+mod deadline;
+mod findings;
+mod patterns;
+mod picture;
+mod search;
+mod streamed;
+mod values;
+
+pub use answerer::Answerer;
+pub use deadline::Deadline;
+pub use patterns::PatternCorpus;
+pub use streamed::LongWord;

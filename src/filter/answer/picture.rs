@@ -1,0 +1,74 @@
+//! What is drawn to explain a row.
+
+use crate::Candidate;
+use foldhash::HashMap;
+
+use super::values::AnswerRows;
+use crate::filter::data::{Answer, Layout, Picture};
+use crate::filter::letters::Number;
+use crate::filter::message::{OptionName, wording};
+use crate::filter::plan::LetterKind;
+use crate::filter::text::Packed;
+
+/// A picture takes about 30 bytes for each letter of the word, and 10 for each of an occurrence.
+const MOST_LETTERS: usize = 1 << 20;
+const MOST_DRAWN: usize = 1 << 22;
+
+/// `rows` is one row.
+pub(super) fn explain<N: Number>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answer)) {
+    let (word, lexer) = (rows.word(0), rows.words.lexer);
+    let mut candidate = Candidate::new(rows.cover(0));
+    let Some(occurrences) = occurrences(&mut candidate, word) else {
+        let limits = wording![
+            " draws words of up to ",
+            MOST_LETTERS,
+            " letters, and ",
+            MOST_DRAWN,
+            " letters of occurrences; "
+        ];
+        let cause = wording![
+            "the picture is too large: ",
+            OptionName::Explain,
+            limits,
+            OptionName::Columns.set_to("uncovered"),
+            " has no limit"
+        ];
+        let record = rows.words.first + rows.findings.words[rows.range.start];
+        return emit(Answer::Message(rows.words.batch.bad_record(record, cause)));
+    };
+    let mut missing = Vec::new();
+    lexer.spell(&candidate.missing_letters(word), &mut missing);
+    let (mut spellings, mut indices) = (Packed::default(), HashMap::default());
+    let index = |&letter: &N| {
+        *indices.entry(letter).or_insert_with(|| {
+            spellings.push(lexer.spelling(letter));
+            spellings.len() as u32 - 1
+        })
+    };
+    let word = word.iter().map(index).collect();
+    emit(Answer::Picture(&Picture {
+        id: rows.ids().get(0),
+        candidate: rows.candidates().get(0),
+        missing: &missing,
+        spellings,
+        word,
+        layout: match lexer.letters().kind {
+            LetterKind::Bytes | LetterKind::Chars => Layout::Adjacent,
+            LetterKind::Ints | LetterKind::Tokens => Layout::Spaced,
+            LetterKind::List => Layout::OnePerLine,
+        },
+        occurrences,
+        slots: candidate.letters().len(),
+    }));
+}
+
+fn occurrences<N: Number>(candidate: &mut Candidate<N>, word: &[N]) -> Option<Vec<u32>> {
+    let mut positions = Vec::new();
+    for occurrence in (word.len() <= MOST_LETTERS).then(|| candidate.each_occurrence(word))? {
+        if positions.len() + occurrence.len() > MOST_DRAWN {
+            return None;
+        }
+        positions.extend(occurrence.into_iter().map(|position| position as u32));
+    }
+    Some(positions)
+}

@@ -1,0 +1,224 @@
+//! The modes that search for a cover: a shortest one, full or partial, a shorter one, or a reduction.
+
+use super::deadline::Deadline;
+use super::findings::{CoverSource, Findings, MOST_LETTERS, Report};
+use crate::filter::letters::Number;
+use crate::filter::plan::{Mode, Needs, Query};
+use crate::{
+    AllShortest, Cancellation, Fraction, Partial, Primitivity, Reduced, Searcher, Shortest,
+    WordList,
+};
+
+/// One word's answer, in any of these modes.
+pub(super) struct Found<'a, N> {
+    cover: &'a [N],
+    lower_bound: usize,
+    /// Whether the cover is exact, or the word s-primitive.
+    verdict: Option<bool>,
+    is_proven: bool,
+    /// Set unless it covers the whole word.
+    covered: Option<usize>,
+}
+
+impl<'a, N> Found<'a, N> {
+    #[inline(always)]
+    pub(super) fn cover(cover: &'a [N], is_exact: bool) -> Self {
+        Self { cover, lower_bound: 0, verdict: Some(is_exact), is_proven: is_exact, covered: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn shortest(found: Shortest<'a, N>) -> Self {
+        Self { lower_bound: found.lower_bound(), ..Self::cover(found.letters(), found.is_exact()) }
+    }
+
+    #[inline(always)]
+    fn partial(found: Partial<'a, N>) -> Self {
+        let cover = Self::cover(found.letters(), found.is_exact());
+        Self { lower_bound: found.lower_bound(), covered: Some(found.covered()), ..cover }
+    }
+
+    #[inline(always)]
+    pub(super) fn reduced(found: Reduced<'a, N>) -> Self {
+        Self::cover(found.letters(), found.is_exact())
+    }
+
+    #[inline(always)]
+    pub(super) fn primitivity(found: Primitivity<'a, N>, word: &'a [N]) -> Self {
+        let cover = if let Primitivity::CoveredBy(cover) = found { cover } else { word };
+        Self { verdict: found.verdict(), ..Self::cover(cover, found.verdict().is_some()) }
+    }
+}
+
+pub(super) struct CoverSearch<'q, N> {
+    query: &'q Query,
+    cancellation: &'q Cancellation,
+    searcher: Searcher<N>,
+}
+
+impl<'q, N: Number> CoverSearch<'q, N> {
+    pub(super) fn new(query: &'q Query, cancellation: &'q Cancellation) -> Self {
+        let mut searcher = Searcher::with_effort(query.effort);
+        searcher.set_cancellation(cancellation.clone());
+        Self { query, cancellation, searcher }
+    }
+
+    /// Answers for the first words, and returns for how many.
+    pub(super) fn answer(
+        &mut self,
+        words: WordList<N>,
+        findings: &mut Findings<N>,
+        report: Report<N>,
+        deadline: &mut Deadline,
+    ) -> usize {
+        let Self { query, cancellation, ref mut searcher } = *self;
+        let (needs, mut rows) = (query.needs(), CoverRows::new(query, findings, report));
+        let fraction = query.min_fraction.unwrap_or(Fraction::ONE);
+        match query.mode {
+            _ if needs.has(Needs::COUNT) => each_word(words, deadline, |index, word| {
+                let all = searcher.all_shortest(word, query.limit.unwrap_or(1));
+                rows.add_all(index, word.len() as u64, &all, cancellation);
+            }),
+            _ if !needs.has(Needs::SEARCH) => each_word(
+                words,
+                deadline,
+                #[inline(always)]
+                |index, word| rows.add(index, word.len() as u64, Found::cover(word, true)),
+            ),
+            Mode::Primitive => each_word(
+                words,
+                deadline,
+                #[inline(always)]
+                |index, word| {
+                    rows.add(
+                        index,
+                        word.len() as u64,
+                        Found::primitivity(searcher.primitivity(word), word),
+                    )
+                },
+            ),
+            Mode::Partial => each_word(
+                words,
+                deadline,
+                #[inline(always)]
+                |index, word| {
+                    rows.add(
+                        index,
+                        word.len() as u64,
+                        Found::partial(searcher.partial_by_fraction(word, fraction)),
+                    )
+                },
+            ),
+            Mode::Reduce => each_word(
+                words,
+                deadline,
+                #[inline(always)]
+                |index, word| {
+                    rows.add(index, word.len() as u64, Found::reduced(searcher.reduce(word)))
+                },
+            ),
+            _ => each_word(
+                words,
+                deadline,
+                #[inline(always)]
+                |index, word| {
+                    rows.add(index, word.len() as u64, Found::shortest(searcher.shortest(word)))
+                },
+            ),
+        }
+    }
+}
+
+/// Stops at the deadline, and returns how many words are done.
+#[inline(always)]
+fn each_word<N>(
+    words: WordList<N>,
+    deadline: &mut Deadline,
+    mut answer: impl FnMut(usize, &[N]),
+) -> usize {
+    for (index, word) in words.iter().enumerate() {
+        answer(index, word);
+        if deadline.is_up_after(word.len(), 1) {
+            return index + 1;
+        }
+    }
+    words.len()
+}
+
+/// Writes down the rows for covers that have been found.
+pub(super) struct CoverRows<'a, N> {
+    query: &'a Query,
+    keeps_cover: bool,
+    findings: &'a mut Findings<N>,
+    report: Report<'a, N>,
+}
+
+impl<'a, N: Number> CoverRows<'a, N> {
+    pub(super) fn new(
+        query: &'a Query,
+        findings: &'a mut Findings<N>,
+        report: Report<'a, N>,
+    ) -> Self {
+        findings.source = CoverSource::Found;
+        Self { query, keeps_cover: query.needs().has(Needs::COVER), findings, report }
+    }
+
+    /// Adds the row of a word of `length` letters, if it is selected.
+    #[inline(always)]
+    pub(super) fn add(&mut self, index: usize, length: u64, found: Found<N>) {
+        self.findings.tally.inexact += u64::from(!found.is_proven);
+        // A word's own cover covers it, proven shortest or not.
+        let verdict = if self.query.mode == Mode::Coverage { Some(true) } else { found.verdict };
+        if self.query.selection.is_none() || self.query.selection == verdict {
+            self.add_row(index, length, &found, None);
+        }
+    }
+
+    #[inline(always)]
+    fn add_row(&mut self, index: usize, length: u64, found: &Found<N>, count: Option<&[u8]>) {
+        let findings = &mut *self.findings;
+        let is_lent = self.keeps_cover && found.cover.len() >= MOST_LETTERS;
+        if is_lent {
+            (self.report)(findings, None);
+        }
+        if let Some(count) = count {
+            findings.counts.push(count);
+        }
+        findings.words.push(index);
+        findings.cover_lengths.push(found.cover.len() as u64);
+        findings.lower_bounds.push(found.lower_bound as u64);
+        findings.verdicts.push(found.verdict);
+        findings.covered.push(found.covered.map_or(length, |covered| covered as u64));
+        if is_lent {
+            return (self.report)(findings, Some(found.cover));
+        } else if self.keeps_cover {
+            findings.covers.push(found.cover);
+        }
+        if findings.is_full() {
+            (self.report)(findings, None);
+        }
+    }
+
+    /// Adds a row for each cover that is listed.
+    pub(super) fn add_all(
+        &mut self,
+        index: usize,
+        length: u64,
+        all: &AllShortest<N>,
+        cancellation: &Cancellation,
+    ) {
+        let count = all.count().map(ToString::to_string).unwrap_or_default();
+        for cover in all.covers().take_while(|_| !cancellation.is_cancelled()) {
+            let found =
+                Found { lower_bound: all.lower_bound(), ..Found::cover(&cover, all.is_exact()) };
+            self.add_row(index, length, &found, Some(count.as_bytes()));
+        }
+        let (tally, limit) = (&mut self.findings.tally, self.query.limit);
+        match all.count().map(|count| count.to_u64().unwrap_or(u64::MAX)) {
+            _ if !all.is_exact() => tally.inexact += 1,
+            None => tally.uncounted += 1,
+            Some(count) => {
+                tally.over_limit += u64::from(limit.is_some_and(|most| count > most as u64))
+            }
+        }
+    }
+}

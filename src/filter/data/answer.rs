@@ -1,0 +1,129 @@
+//! Answers, before they are given a format.
+
+use std::borrow::Cow;
+
+use crate::filter::message::Message;
+use crate::filter::plan::{CellType, Column};
+use crate::filter::text::{Packed, Span};
+
+pub enum Answer<'a> {
+    /// The cells of each column. All have the same number, which is the number of rows.
+    Rows(&'a [Column], &'a [Cells<'a>]),
+    /// Selected records, as they were written.
+    Records(Texts<'a>),
+    Picture(&'a Picture<'a>),
+    Chart(&'a PatternChart),
+    Message(Message),
+}
+
+/// One column's cells, a row each.
+pub enum Cells<'a> {
+    Numbers(Cow<'a, [u64]>),
+    /// In decimal; empty if unknown.
+    Counts(Texts<'a>),
+    /// Each a part and a positive whole.
+    Fractions(Vec<(u64, u64)>),
+    Truths(Cow<'a, [Option<bool>]>),
+    Texts(Texts<'a>),
+    /// All the lists' items, and which of them are each row's.
+    Lists(Packed<u8>, Vec<Span>),
+    /// For each position, a slot that covers it, counted from 1; or 0.
+    Slots(Packed<usize>),
+    /// Each range's first and last position, counted from 1.
+    Ranges(Packed<(usize, usize)>),
+}
+
+impl Cells<'_> {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Numbers(cells) => cells.len(),
+            Self::Counts(cells) | Self::Texts(cells) => cells.spans.len(),
+            Self::Fractions(cells) => cells.len(),
+            Self::Truths(cells) => cells.len(),
+            Self::Lists(_, cells) => cells.len(),
+            Self::Slots(cells) => cells.len(),
+            Self::Ranges(cells) => cells.len(),
+        }
+    }
+
+    pub fn are_of(&self, cell_type: CellType) -> bool {
+        matches!(
+            (self, cell_type),
+            (Self::Numbers(_), CellType::Number | CellType::Count)
+                | (Self::Counts(_), CellType::Count)
+                | (Self::Fractions(_), CellType::Fraction)
+                | (Self::Truths(_), CellType::Truth)
+                | (Self::Texts(_), CellType::Text | CellType::Letters)
+                | (Self::Lists(..), CellType::Letters)
+                | (Self::Slots(_), CellType::Slots)
+                | (Self::Ranges(_), CellType::Ranges)
+        )
+    }
+}
+
+/// Texts that mostly still lie where they were read.
+pub struct Texts<'a> {
+    pub bytes: Cow<'a, [u8]>,
+    pub spans: Cow<'a, [Span]>,
+}
+
+impl Texts<'_> {
+    #[inline]
+    pub fn get(&self, row: usize) -> &[u8] {
+        &self.bytes[self.spans[row].clone()]
+    }
+}
+
+impl From<Packed<u8>> for Texts<'_> {
+    fn from(texts: Packed<u8>) -> Self {
+        Self { bytes: texts.items.into(), spans: texts.spans.into() }
+    }
+}
+
+impl<'a> From<crate::WordList<'a, u8>> for Texts<'a> {
+    fn from(texts: crate::WordList<'a, u8>) -> Self {
+        Self { bytes: texts.letters().into(), spans: texts.spans().into() }
+    }
+}
+
+/// What is drawn to explain one row.
+pub struct Picture<'a> {
+    pub id: &'a [u8],
+    pub candidate: &'a [u8],
+    /// The letters that keep the candidate from occurring.
+    pub missing: &'a [u8],
+    /// The word's distinct letters, and the word as indices of these.
+    pub spellings: Packed<u8>,
+    pub word: Vec<u32>,
+    pub layout: Layout,
+    /// The positions of one occurrence after another, `slots` for each.
+    pub occurrences: Vec<u32>,
+    pub slots: usize,
+}
+
+/// How a picture sets out the letters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Adjacent,
+    Spaced,
+    OnePerLine,
+}
+
+/// What the picture of a corpus's patterns shows.
+pub struct PatternChart {
+    pub rows: Vec<PatternRow>,
+    /// The spellings of the patterns' letters, in order of first use.
+    pub spellings: Packed<u8>,
+    pub total_records: u64,
+    pub total_letters: u64,
+    /// Whether the records are cases, and their letters events.
+    pub is_log: bool,
+    pub is_estimate: bool,
+}
+
+pub struct PatternRow {
+    /// Indices of the chart's spellings.
+    pub letters: Vec<usize>,
+    pub records: u64,
+    pub covered: u64,
+}

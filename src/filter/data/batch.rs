@@ -1,0 +1,105 @@
+//! Records, stored by column. Every reader yields these, whatever its format.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::WordList;
+
+use crate::filter::message::{Message, Wording};
+use crate::filter::plan::Query;
+use crate::filter::text::{Packed, Span};
+
+/// Consecutive records of one file.
+///
+/// `words` has an entry for each record. So have `ids` and `candidates` if the file has such things,
+/// and `written` if the query prints records; otherwise these have none.
+pub struct Batch<'p> {
+    pub file: &'p [u8],
+    pub query: &'p Query,
+    pub portion: Portion,
+    pub lines: LineNumbers,
+    pub ids: SharedTexts,
+    pub words: SharedTexts,
+    pub candidates: SharedTexts,
+    /// Each whole record with its line end.
+    pub written: SharedTexts,
+    /// Each with the number of records that come before it, in that order.
+    pub markers: Vec<(usize, Marker)>,
+}
+
+impl Batch<'_> {
+    pub fn len(&self) -> usize {
+        self.words.spans.len()
+    }
+
+    pub fn has_candidates(&self) -> bool {
+        !self.candidates.spans.is_empty()
+    }
+
+    pub fn bad_record(&self, record: usize, cause: impl Into<Wording>) -> Message {
+        Message::bad_record(self.file, self.lines.of(record), cause)
+    }
+}
+
+/// A word too long to hold is sent as consecutive batches of one record, each with a piece of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Portion {
+    WholeRecords,
+    Piece,
+    /// Has no record if the reader has found the word's record bad.
+    LastPiece,
+}
+
+/// What falls between records.
+#[derive(Clone, Debug)]
+pub enum Marker {
+    /// The place for the columns' names.
+    Heading,
+    /// Text that printed records need around them, such as a table's header. The closing is printed
+    /// when the run ends, however it ends.
+    Envelope {
+        opening: Vec<u8>,
+        closing: Vec<u8>,
+    },
+    Message(Message),
+}
+
+/// Texts in a buffer that other columns, and the reader, may hold too.
+#[derive(Default)]
+pub struct SharedTexts {
+    pub bytes: Arc<Vec<u8>>,
+    /// In increasing order, without overlap.
+    pub spans: Vec<Span>,
+}
+
+impl SharedTexts {
+    #[inline]
+    pub fn list(&self, records: Range<usize>) -> WordList<'_, u8> {
+        WordList::new(&self.bytes, &self.spans[records])
+    }
+}
+
+impl From<Packed<u8>> for SharedTexts {
+    fn from(texts: Packed<u8>) -> Self {
+        Self { bytes: Arc::new(texts.items), spans: texts.spans }
+    }
+}
+
+/// The line where each record starts, stored only where that is not the line after the last one's.
+#[derive(Default)]
+pub struct LineNumbers(Vec<(usize, u64)>);
+
+impl LineNumbers {
+    /// Records must be set in increasing order, starting with 0.
+    #[inline]
+    pub fn set(&mut self, record: usize, line: u64) {
+        if self.0.last().is_none_or(|&(first, start)| start + (record - first) as u64 != line) {
+            self.0.push((record, line));
+        }
+    }
+
+    pub fn of(&self, record: usize) -> u64 {
+        let (first, line) = self.0[self.0.partition_point(|&(first, _)| first <= record) - 1];
+        line + (record - first) as u64
+    }
+}

@@ -1,0 +1,16 @@
+//! The plain data that passes between the stages, so that no stage needs to know another.
+//!
+//! A [`Batch`] of records goes from `input` to `letters`. An [`Answer`] goes from `answer` to
+//! `output`. An [`Output`] goes from there to `run`, which writes it when its turn has come.
+
+mod answer;
+mod batch;
+
+mod output;
+mod values;
+
+pub use answer::{Answer, Cells, Layout, PatternChart, PatternRow, Picture, Texts};
+pub use batch::{Batch, LineNumbers, Marker, Portion, SharedTexts};
+
+pub use output::{Output, Sink, Tally};
+pub use values::{Strings, Values};

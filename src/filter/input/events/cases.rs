@@ -1,0 +1,246 @@
+//! Holds events until their cases are complete, in about a dozen bytes each.
+//!
+//! All events go into one journal of variable-length numbers, in the order of the file. Each points
+//! back to the one before it in its case, so that a case needs to know only its last.
+
+use crate::filter::input::records::{Part, RecordWriter};
+use crate::filter::message::Wording;
+use crate::filter::text::varint::{put, put_text, take, take_text};
+use crate::filter::text::{Spellings, list};
+use crate::filter::time::{DateOrder, ReadTime, Time};
+
+/// How many bytes of activities' names are remembered from one flush to the next.
+const SPARE_NAMES: usize = 1 << 16;
+const NO_EVENT: usize = usize::MAX;
+/// The last event of a case that has been reported as bad.
+const SPOILED: usize = usize::MAX - 1;
+const BILLION: u64 = 1_000_000_000;
+
+pub struct Event<'a> {
+    /// `None` for an event that is left out of the word, and kept only to be printed.
+    pub activity: Option<&'a [u8]>,
+    /// As many for every event that has an activity.
+    pub times: &'a [ReadTime],
+    /// The event's row and line end, if records are printed.
+    pub written: Option<(&'a [u8], &'a [u8])>,
+}
+
+struct Case {
+    line: u64,
+    /// Where its latest event starts in the journal.
+    last: usize,
+    name: u32,
+    /// The kinds of its events' times, two bits each; 0 before the first.
+    kinds: u32,
+}
+
+/// An event of the case being put in order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct LoadedEvent {
+    time: Time,
+    /// Where it starts in the journal, which breaks ties.
+    start: usize,
+    activity: u32,
+    /// Where its other times start in `Cases::other_times`.
+    others: usize,
+}
+
+#[derive(Default)]
+pub struct Cases {
+    names: Spellings,
+    cases: Vec<Case>,
+    current: usize,
+    activities: Spellings,
+    /// By activity, its name as a list item.
+    items: Spellings,
+    /// The size of `activities` after the last flush.
+    inherited: usize,
+    journal: Vec<u8>,
+    time_fields: usize,
+    has_rows: bool,
+    events: Vec<LoadedEvent>,
+    other_times: Vec<Time>,
+    /// Where the loaded case's rows are in the journal, last one first.
+    rows: Vec<usize>,
+    word: Vec<u8>,
+    /// The most seconds by which an event was earlier than the one before it in its case.
+    pub longest_step_back: i64,
+}
+
+impl Cases {
+    /// Roughly the memory that the cases take.
+    #[inline]
+    pub fn size(&self) -> usize {
+        let names = self.names.size_from(0) + self.activities.size_from(0) - self.inherited;
+        self.journal.len() + size_of_val(&self.cases[..]) + names
+    }
+
+    /// Makes the case `name` the current one, and returns whether it is new. Then it starts on `line`.
+    #[inline]
+    pub fn enter(&mut self, name: &[u8], line: u64) -> bool {
+        self.current = self.names.number(name) as usize;
+        let is_new = self.current == self.cases.len();
+        if is_new {
+            self.cases.push(Case { line, last: NO_EVENT, name: self.current as u32, kinds: 0 });
+        }
+        is_new
+    }
+
+    /// Starts a case, even if another has its name. Not to be mixed with `enter`.
+    pub fn start(&mut self, name: &[u8], line: u64) {
+        self.current = self.cases.len();
+        self.cases.push(Case { line, last: NO_EVENT, name: self.names.number(name), kinds: 0 });
+    }
+
+    #[inline]
+    pub fn is_spoiled(&self) -> bool {
+        self.cases[self.current].last == SPOILED
+    }
+
+    /// The current case gets no record, as a part of a trace would give a wrong answer.
+    pub fn spoil(&mut self) {
+        self.cases[self.current].last = SPOILED;
+    }
+
+    /// Appends an event to the current case, which is not spoiled.
+    #[inline]
+    pub fn push(&mut self, Event { activity, times, written }: Event) -> Result<(), Wording> {
+        let (journal, case) = (&mut self.journal, &mut self.cases[self.current]);
+        if activity.is_some() {
+            let kinds = times.iter().fold(0, |kinds, time| kinds << 2 | time.kind as u32);
+            if ![0, kinds].contains(&std::mem::replace(&mut case.kinds, kinds)) {
+                return Err(
+                    "the case has both dates and numbers as times, which do not compare".into()
+                );
+            }
+            self.time_fields = times.len();
+        }
+        let last = std::mem::replace(&mut case.last, journal.len());
+        put(journal, if last == NO_EVENT { 0 } else { (journal.len() - last) as u64 });
+        put(journal, activity.map_or(0, |name| u64::from(self.activities.number(name)) + 1));
+        for &ReadTime { time, month_first_shift: shift, .. } in times {
+            // Most fractions are whole nanoseconds, and are then stored as such.
+            let (nanoseconds, rest) = (time.fraction / BILLION, time.fraction % BILLION);
+            put(journal, time.whole as u64);
+            put(journal, nanoseconds << 2 | u64::from(shift != 0) << 1 | u64::from(rest > 0));
+            if rest > 0 {
+                put(journal, rest);
+            }
+            if shift != 0 {
+                journal.extend(shift.to_le_bytes());
+            }
+        }
+        if let Some((row, ending)) = written {
+            self.has_rows = true;
+            [row, ending].into_iter().for_each(|text| put_text(journal, text));
+        }
+        Ok(())
+    }
+
+    /// The line of the first case whose events the two orders of day and month sort differently.
+    pub fn first_that_depends_on_date_order(&mut self) -> Option<u64> {
+        let number = (0..self.cases.len()).find(|&number| {
+            let mut activities = |order| {
+                self.load(number, order);
+                self.events.iter().map(|event| event.activity).collect::<Vec<_>>()
+            };
+            activities(DateOrder::DayFirst) != activities(DateOrder::MonthFirst)
+        });
+        number.map(|number| self.cases[number].line)
+    }
+
+    /// Makes a record of each case that is not spoiled, and forgets them all.
+    pub fn flush(&mut self, order: DateOrder, out: &mut RecordWriter) {
+        for number in 0..self.cases.len() {
+            let Case { line, last, name, .. } = self.cases[number];
+            if last != SPOILED {
+                out.begin(line);
+                out.add(Part::Id, self.names.get(name));
+                self.add_events(number, order, out);
+                out.commit();
+            }
+        }
+        self.clear();
+    }
+
+    /// Forgets all cases.
+    pub fn clear(&mut self) {
+        self.cases.clear();
+        self.names.truncate(0);
+        self.journal.clear();
+        if self.activities.size_from(0) > SPARE_NAMES {
+            self.activities.truncate(0);
+            self.items.truncate(0);
+        }
+        self.inherited = self.activities.size_from(0);
+    }
+
+    /// Fills `events`, in order of time, and `rows`.
+    fn load(&mut self, number: usize, order: DateOrder) {
+        let Self { journal, events, other_times, rows, .. } = self;
+        events.clear();
+        other_times.clear();
+        rows.clear();
+        let mut next = Some(self.cases[number].last).filter(|&last| last < SPOILED);
+        while let Some(start) = next {
+            let mut rest = &journal[start..];
+            let (back, activity) = (take(&mut rest) as usize, take(&mut rest) as u32);
+            if let Some(activity) = activity.checked_sub(1) {
+                let mut times = (0..self.time_fields).map(|_| take_time(&mut rest, order));
+                let (time, others) = (times.next().unwrap_or_default(), other_times.len());
+                other_times.extend(times);
+                if let Some(later) = events.last() {
+                    self.longest_step_back =
+                        self.longest_step_back.max(time.whole.saturating_sub(later.time.whole));
+                }
+                events.push(LoadedEvent { time, start, activity, others });
+            }
+            rows.extend(self.has_rows.then_some(journal.len() - rest.len()));
+            next = (back > 0).then(|| start - back);
+        }
+        events.reverse();
+        if self.time_fields <= 1 {
+            return events.sort_unstable();
+        }
+        events.sort_unstable_by_key(|at| {
+            (at.time, &other_times[at.others..][..self.time_fields - 1], at.start)
+        });
+    }
+
+    /// Adds the events of a case, in order of time, to the record that `out` has begun.
+    pub fn add_events(&mut self, number: usize, order: DateOrder, out: &mut RecordWriter) {
+        self.load(number, order);
+        let Self { journal, events, rows, word, activities, items, .. } = self;
+        for &at in rows.iter().rev() {
+            let mut rest = &journal[at..];
+            out.add_written(take_text(&mut rest), take_text(&mut rest));
+        }
+        let separator = &out.query().letters.separator;
+        for activity in items.len()..activities.len() {
+            word.clear();
+            list::write_item(activities.get(activity as u32), separator, word);
+            items.number(word);
+        }
+        word.clear();
+        for event in &*events {
+            items.append_to(event.activity, word);
+            separator.iter().for_each(|&byte| word.push(byte));
+        }
+        word.truncate(word.len().saturating_sub(separator.len()));
+        list::protect(word, 0, separator);
+        out.add(Part::Word, word);
+    }
+}
+
+#[inline(always)]
+fn take_time(journal: &mut &[u8], order: DateOrder) -> Time {
+    let (whole, tagged) = (take(journal) as i64, take(journal));
+    let fraction = (tagged >> 2) * BILLION + if tagged & 1 == 1 { take(journal) } else { 0 };
+    let time = Time { whole, fraction };
+    match journal.split_off(..(tagged & 2) as usize) {
+        Some(&[low, high]) if order == DateOrder::MonthFirst => {
+            time.days_later(i16::from_le_bytes([low, high]))
+        }
+        _ => time,
+    }
+}

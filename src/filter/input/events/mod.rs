@@ -1,0 +1,18 @@
+//! Events to cases.
+//!
+//! `log` takes the events of a table, and the reader of XES those of a trace. Both read their `times`,
+//! and hold them as `cases` until they can be put in order. `checks` looks for cases that are split
+//! or merged, and for events that count twice.
+//!
+//! A case becomes an ordinary record whose word is the list of its events, so no later stage knows
+//! of logs.
+
+mod cases;
+mod checks;
+mod log;
+mod times;
+
+pub(super) use cases::{Cases, Event};
+pub(super) use checks::{CaseIds, LifecycleCheck};
+pub(super) use log::{EventLog, is_among};
+pub(super) use times::TimeReader;

@@ -1,0 +1,151 @@
+//! The inputs of a run, and reading them in turn.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::events::CaseIds;
+use super::format::InputFormat;
+use super::frame::{self, DataFrame};
+use super::records::{FileContext, RunState};
+use crate::Cancellation;
+use crate::filter::data::{Batch, Marker};
+use crate::filter::message::{Message, Severity};
+use crate::filter::plan::{Queries, ReadOptions, RecordKind};
+
+/// Large enough to make a system call cheap, and small enough to stay in the processor's cache.
+const READ_SIZE: usize = 1 << 18;
+
+type Opener = Box<dyn Fn() -> io::Result<Box<dyn Read>> + Send + Sync>;
+
+/// Something to read records from.
+pub struct Input {
+    name: PathBuf,
+    content: Content,
+}
+
+enum Content {
+    Bytes(Opener, InputFormat),
+    Frame(Box<dyn DataFrame>),
+}
+
+impl Input {
+    /// A file, which is opened when its turn comes.
+    #[must_use]
+    pub fn file(path: impl AsRef<Path>) -> Self {
+        let path = path.as_ref().to_owned();
+        Self::reader(path.clone(), move || Ok(Box::new(File::open(&path)?)))
+    }
+
+    /// Whatever `open` gives when its turn comes. The extension of `name` suggests the format.
+    #[must_use]
+    pub fn reader(
+        name: impl Into<PathBuf>,
+        open: impl Fn() -> io::Result<Box<dyn Read>> + Send + Sync + 'static,
+    ) -> Self {
+        let name = name.into();
+        Self { content: Content::Bytes(Box::new(open), InputFormat::by_extension(&name)), name }
+    }
+
+    /// A table that is in memory already.
+    #[must_use]
+    pub fn frame(name: &str, frame: impl DataFrame + 'static) -> Self {
+        Self { name: name.into(), content: Content::Frame(Box::new(frame)) }
+    }
+
+    pub(in crate::filter) fn name(&self) -> &[u8] {
+        self.name.as_os_str().as_encoded_bytes()
+    }
+
+    /// `None` for a data frame.
+    pub(in crate::filter) fn format(&self) -> Option<InputFormat> {
+        match self.content {
+            Content::Bytes(_, format) => Some(format),
+            Content::Frame(_) => None,
+        }
+    }
+
+    pub(in crate::filter) fn set_format(&mut self, given: InputFormat) {
+        if let Content::Bytes(_, format) = &mut self.content {
+            *format = given;
+        }
+    }
+
+    /// What the records are, unless the input's start shows otherwise.
+    pub(in crate::filter) fn record_kind(&self, options: &ReadOptions) -> RecordKind {
+        self.format().unwrap_or(InputFormat::Csv).record_kind(options)
+    }
+}
+
+/// Turns one input after another into batches.
+pub struct Reader<'p> {
+    run: RunState<'p>,
+    case_ids: CaseIds,
+    cancellation: Cancellation,
+}
+
+impl<'p> Reader<'p> {
+    pub fn new(options: &'p ReadOptions, queries: &'p Queries, cancellation: Cancellation) -> Self {
+        let run = RunState::new(options, queries, READ_SIZE);
+        Self { run, case_ids: CaseIds::default(), cancellation }
+    }
+
+    #[cfg(any(test, fuzzing))]
+    pub(super) fn set_read_size(&mut self, read_size: usize) {
+        self.run.read_size = read_size;
+    }
+
+    /// A failure becomes a message after the input's records.
+    pub fn read(&mut self, input: &'p Input, send: &mut dyn FnMut(Batch<'p>)) {
+        let Self { run, case_ids, cancellation } = self;
+        let kind = input.record_kind(run.options);
+        let mut context = FileContext::new(run, input.name(), kind, send);
+        case_ids.next_file();
+        let result = match &input.content {
+            Content::Frame(frame) => frame::read(&**frame, &mut context, case_ids, cancellation),
+            Content::Bytes(open, format) => open().map_err(Into::into).and_then(|file| {
+                format.read(Cancellable { file, cancellation }, &mut context, case_ids)
+            }),
+        };
+        if let Err(failure) = result {
+            context.fail(failure);
+        }
+    }
+
+    /// Shows `visit` each word of a list with its line, and returns the notes. Any fault in the list
+    /// is an error.
+    pub fn read_list(
+        &mut self,
+        input: &'p Input,
+        mut visit: impl FnMut(u64, &[u8]),
+    ) -> Result<Vec<Message>, Message> {
+        let mut messages = Vec::new();
+        self.read(input, &mut |batch| {
+            for (record, word) in batch.words.list(0..batch.len()).iter().enumerate() {
+                visit(batch.lines.of(record), word);
+            }
+            messages.extend(batch.markers.into_iter().filter_map(|(_, marker)| match marker {
+                Marker::Message(message) => Some(message),
+                _ => None,
+            }));
+        });
+        match messages.iter().find(|message| message.severity != Severity::Note) {
+            Some(fault) => Err(fault.clone()),
+            None => Ok(messages),
+        }
+    }
+}
+
+struct Cancellable<'a> {
+    file: Box<dyn Read>,
+    cancellation: &'a Cancellation,
+}
+
+impl Read for Cancellable<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.cancellation.is_cancelled() {
+            return Err(io::Error::other("cancelled"));
+        }
+        self.file.read(buffer)
+    }
+}

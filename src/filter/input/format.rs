@@ -1,0 +1,171 @@
+//! The input formats: their names, their extensions and their readers.
+//!
+//! A new format is a reader in a file of its own, and its entries here.
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::Encoding;
+
+use super::delimited::Syntax;
+use super::events::CaseIds;
+use super::fasta::FastaParser;
+use super::fastq::FastqParser;
+use super::guess::{self, Decision, Doubt, FileKind};
+use super::json_lines::JsonParser;
+use super::line::HeldPieces;
+use super::lines::LineParser;
+use super::parse::{self, Parser};
+use super::records::{FileContext, Shape};
+use super::row_records::RowRecords;
+use super::source::{self, Ahead};
+use super::split::LineSplitter;
+use super::table::TableParser;
+use super::xes;
+use crate::filter::message::Failure;
+use crate::filter::plan::{ReadOptions, RecordKind};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum InputFormat {
+    #[default]
+    Lines,
+    Tsv,
+    Csv,
+    JsonLines,
+    Fasta,
+    Fastq,
+    Spmf,
+    Xes,
+    /// For extensions that word lists have too.
+    FastaOrLines,
+    JsonOrLines,
+}
+
+impl InputFormat {
+    pub const NAMES: [(&str, Self); 8] = [
+        ("lines", Self::Lines),
+        ("tsv", Self::Tsv),
+        ("csv", Self::Csv),
+        ("jsonl", Self::JsonLines),
+        ("fasta", Self::Fasta),
+        ("fastq", Self::Fastq),
+        ("spmf", Self::Spmf),
+        ("xes", Self::Xes),
+    ];
+
+    pub fn by_extension(path: &Path) -> Self {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        let is_compression = |part: &&str| ["gz", "bgz", "xz", "zst", "bz2"].contains(part);
+        let extensions = name.split_once('.').unwrap_or_default().1;
+        match extensions.rsplit('.').find(|part| !is_compression(part)).unwrap_or_default() {
+            "tsv" | "tab" => Self::Tsv,
+            "csv" => Self::Csv,
+            "jsonl" | "ndjson" => Self::JsonOrLines,
+            "fa" | "fasta" | "fna" | "faa" | "fas" => Self::Fasta,
+            "fsa" | "ffn" | "frn" | "pep" | "mfa" | "mpfa" => Self::FastaOrLines,
+            "fq" | "fastq" => Self::Fastq,
+            "spmf" => Self::Spmf,
+            "xes" => Self::Xes,
+            _ => Self::Lines,
+        }
+    }
+
+    pub fn has_fields(self) -> bool {
+        matches!(self, Self::Tsv | Self::Csv | Self::JsonLines | Self::JsonOrLines)
+    }
+
+    /// What the records are, unless the file's start shows otherwise.
+    pub fn record_kind(self, options: &ReadOptions) -> RecordKind {
+        match self {
+            Self::Fasta | Self::Fastq => RecordKind::Sequences,
+            Self::Spmf => RecordKind::Itemsets,
+            Self::Xes => RecordKind::Cases,
+            _ if self.has_fields() && options.events.are_given() => RecordKind::Cases,
+            _ => RecordKind::Words,
+        }
+    }
+
+    /// What a sample of the file must settle, or else how it is read.
+    fn doubt(self, options: &ReadOptions) -> Result<Doubt, FileKind> {
+        match self {
+            Self::Tsv => Ok(Doubt::Table(Syntax::Tsv)),
+            Self::Csv => Ok(Doubt::Table(Syntax::Csv)),
+            Self::JsonLines => Ok(Doubt::JsonKeys),
+            Self::JsonOrLines => Ok(Doubt::JsonOrLines),
+            Self::FastaOrLines if !options.binary => Ok(Doubt::FastaOrLines),
+            Self::Fasta => Err(FileKind::Fasta),
+            Self::Fastq => Err(FileKind::Fastq),
+            Self::Spmf => Err(FileKind::Spmf),
+            Self::Lines | Self::FastaOrLines | Self::Xes => Err(FileKind::Lines),
+        }
+    }
+
+    pub(super) fn read(
+        self,
+        file: impl Read,
+        context: &mut FileContext,
+        case_ids: &mut CaseIds,
+    ) -> Result<(), Failure> {
+        let (options, query) = (context.run.options, context.query());
+        let (mut text, encoding) = self.text(Ahead::new(file), options)?;
+        if self == Self::Xes {
+            return context.write_records(xes::SHAPE, encoding, |out| xes::read(&mut text, out));
+        }
+        let mut lines =
+            LineSplitter::new(text, options, query, context.run.read_size, self == Self::Csv);
+        let (Decision { kind, notes }, sample) = match self.doubt(options) {
+            Ok(doubt) => guess::decide(doubt, &mut lines, options, query)?,
+            Err(kind) => (Decision { kind, notes: Vec::new() }, HeldPieces::default()),
+        };
+        notes.into_iter().for_each(|note| context.note(note));
+        let file = LineFile { context, encoding, sample, lines };
+        match kind {
+            FileKind::Lines => file.parse(LineParser::SHAPE, LineParser::new(query)),
+            FileKind::ExplainedLines => {
+                file.parse(LineParser::UNCHECKED_SHAPE, LineParser::new(query))
+            }
+            FileKind::Spmf => file.parse(LineParser::SPMF_SHAPE, LineParser::new(query)),
+            FileKind::Fasta => file.parse(FastaParser::SHAPE, FastaParser::default()),
+            FileKind::Fastq => file.parse(FastqParser::SHAPE, FastqParser::default()),
+            FileKind::Table(layout, roles) => {
+                let records = RowRecords::new(roles, options, case_ids);
+                file.parse(records.shape(), TableParser::new(layout, records, options))
+            }
+            FileKind::JsonLines(keys, roles) => {
+                let (wanted, records) = (roles.fields(), RowRecords::new(roles, options, case_ids));
+                file.parse(records.shape(), JsonParser::new(&keys, &wanted, records))
+            }
+        }
+    }
+
+    fn text<'a>(
+        self,
+        file: Ahead<'a>,
+        options: &ReadOptions,
+    ) -> Result<(Ahead<'a>, Option<&'static Encoding>), Failure> {
+        if options.binary {
+            return Ok((file, None));
+        }
+        let mut content = source::unpack(file, options.terminator)?;
+        let named = match options.encoding {
+            None if self == Self::Xes => xes::declared_encoding(&mut content)?,
+            named => named,
+        };
+        Ok(source::decode(content, named)?)
+    }
+}
+
+/// A file of lines, of which `sample` has been read already.
+struct LineFile<'a, 'p, 'r> {
+    context: &'a mut FileContext<'p, 'r>,
+    encoding: Option<&'static Encoding>,
+    sample: HeldPieces,
+    lines: LineSplitter<'a>,
+}
+
+impl LineFile<'_, '_, '_> {
+    fn parse(self, shape: Shape, parser: impl Parser) -> Result<(), Failure> {
+        let Self { context, encoding, sample, lines } = self;
+        context.write_records(shape, encoding, |out| parse::run(sample, lines, parser, out))
+    }
+}

@@ -1,0 +1,214 @@
+//! A table that is in memory already, read by the same rules as one in a file.
+
+use std::borrow::Cow;
+
+use super::events::CaseIds;
+use super::guess::{self, Roles};
+use super::records::FileContext;
+use super::row::Row;
+use super::row_records::RowRecords;
+use crate::Cancellation;
+use crate::filter::data::Strings;
+use crate::filter::message::{Failure, Wording, wording};
+use crate::filter::plan::RecordKind;
+use crate::filter::time::ReadTime;
+
+/// A table whose columns are fetched only if they are needed.
+pub trait DataFrame: Send + Sync {
+    /// The names of the fields, as a header has them.
+    fn names(&self) -> Vec<String>;
+
+    /// Shows `visit` some rows at a time, with a column for each of `fields`, until it returns false.
+    /// `case` are those of the fields that name a case or a record, and `word` those that spell its
+    /// letters.
+    ///
+    /// # Errors
+    ///
+    /// With a text that says why a column cannot be read.
+    fn read(
+        &self,
+        fields: &[usize],
+        case: &[usize],
+        word: &[usize],
+        visit: &mut dyn FnMut(&[FrameColumn]) -> bool,
+    ) -> Result<(), String>;
+
+    /// Learns that a row, counted from 1, gives no record because its word is null.
+    fn skip(&self, _row: u64) {}
+}
+
+/// Some rows of one field of a [`DataFrame`].
+#[derive(Debug)]
+pub struct FrameColumn {
+    cells: FrameCells,
+    /// By row; or empty if no cell is null.
+    nulls: Vec<bool>,
+}
+
+#[derive(Debug)]
+enum FrameCells {
+    Scalars(Strings, RecordKind),
+    Lists(Strings, Vec<usize>),
+    Times(Vec<i128>),
+}
+
+impl FrameColumn {
+    /// Strings, or numbers as their text. Unless an option says otherwise, letters are characters.
+    #[must_use]
+    pub fn texts(texts: Strings) -> Self {
+        Self { cells: FrameCells::Scalars(texts, RecordKind::Texts), nulls: Vec::new() }
+    }
+
+    /// Strings of bytes.
+    #[must_use]
+    pub fn bytes(bytes: Strings) -> Self {
+        Self { cells: FrameCells::Scalars(bytes, RecordKind::Words), nulls: Vec::new() }
+    }
+
+    /// Lists, as all their items and the index where each list ends.
+    #[must_use]
+    pub fn lists(items: Strings, ends: Vec<usize>) -> Self {
+        Self { cells: FrameCells::Lists(items, ends), nulls: Vec::new() }
+    }
+
+    /// Instants, in nanoseconds since 1970.
+    #[must_use]
+    pub fn times(nanoseconds: Vec<i128>) -> Self {
+        Self { cells: FrameCells::Times(nanoseconds), nulls: Vec::new() }
+    }
+
+    /// Says for each row whether it is null. A null word gives no record, and any other null is an
+    /// empty cell.
+    #[must_use]
+    pub fn with_nulls(self, nulls: Vec<bool>) -> Self {
+        Self { nulls, ..self }
+    }
+
+    fn len(&self) -> usize {
+        match &self.cells {
+            FrameCells::Scalars(texts, _) => texts.ends.len(),
+            FrameCells::Lists(_, ends) => ends.len(),
+            FrameCells::Times(times) => times.len(),
+        }
+    }
+
+    #[inline(always)]
+    fn is_null(&self, row: usize) -> bool {
+        self.nulls.get(row) == Some(&true)
+    }
+}
+
+pub(super) fn read(
+    frame: &dyn DataFrame,
+    context: &mut FileContext,
+    case_ids: &mut CaseIds,
+    cancellation: &Cancellation,
+) -> Result<(), Failure> {
+    let (options, names) = (context.run.options, frame.names());
+    let (roles, notes) = guess::decide_for_frame(&names, options, context.query())?;
+    notes.into_iter().for_each(|note| context.note(note));
+    let fields = roles.fields();
+    if let Some(&field) = fields.iter().find(|&&field| field >= names.len()) {
+        return Err(wording!["the frame has no field ", field + 1].into());
+    }
+    let (case, word, words) = match &roles {
+        Roles::Words(roles) => (Vec::from_iter(roles.id), vec![roles.word], Some(roles.word)),
+        Roles::Events(roles) => (roles.case.clone(), roles.event.clone(), None),
+    };
+    let place = |field| fields.iter().position(|&other| other == field).unwrap_or(0);
+    let places: Vec<_> = (0..names.len()).map(place).collect();
+    let (mut records, mut line) = (RowRecords::new(roles, options, case_ids), 0);
+    context.write_records(records.shape(), None, |out| {
+        let mut visit = |columns: &[FrameColumn]| {
+            for index in 0..columns[0].len() {
+                line += 1;
+                let row = FrameRow { columns, places: &places, index, line };
+                if words.is_none_or(|word| !row.column(word).is_null(index)) {
+                    records.read(&row, out);
+                } else {
+                    frame.skip(line);
+                }
+            }
+            !cancellation.is_cancelled() && records.check().is_ok()
+        };
+        frame.read(&fields, &case, &word, &mut visit).map_err(|cause| wording![cause])?;
+        records.finish(out)
+    })
+}
+
+struct FrameRow<'a> {
+    columns: &'a [FrameColumn],
+    /// By field, its column.
+    places: &'a [usize],
+    index: usize,
+    line: u64,
+}
+
+impl FrameRow<'_> {
+    #[inline(always)]
+    fn column(&self, field: usize) -> &FrameColumn {
+        &self.columns[self.places[field]]
+    }
+}
+
+impl Row for FrameRow<'_> {
+    #[inline(always)]
+    fn line(&self) -> u64 {
+        self.line
+    }
+
+    #[inline(always)]
+    fn has(&self, field: usize) -> bool {
+        !self.column(field).is_null(self.index)
+    }
+
+    #[inline(always)]
+    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
+        match &self.column(field).cells {
+            _ if !self.has(field) => Ok(Cow::default()),
+            FrameCells::Scalars(texts, _) => Ok(texts.get(self.index).into()),
+            FrameCells::Lists(..) => {
+                Ok([b"[", &self.items(field)?.join(&b',')[..], b"]"].concat().into())
+            }
+            FrameCells::Times(times) => match jiff::Timestamp::from_nanosecond(times[self.index]) {
+                Ok(time) => Ok(time.to_string().into_bytes().into()),
+                Err(_) => Err("the time is out of range".into()),
+            },
+        }
+    }
+
+    #[inline(always)]
+    fn padded(&self, field: usize) -> Option<(&[u8], usize)> {
+        let FrameCells::Scalars(texts, _) = &self.column(field).cells else { return None };
+        let span = texts.span(self.index);
+        self.has(field).then(|| (&texts.bytes[span.start..], span.len()))
+    }
+
+    #[inline(always)]
+    fn word_kind(&self, field: usize) -> Result<RecordKind, Wording> {
+        match self.column(field).cells {
+            FrameCells::Scalars(_, kind) => Ok(kind),
+            FrameCells::Lists(..) => Ok(RecordKind::Lists),
+            FrameCells::Times(_) => Err("a time is no word".into()),
+        }
+    }
+
+    fn items(&self, field: usize) -> Result<Vec<Cow<'_, [u8]>>, Wording> {
+        let FrameCells::Lists(items, ends) = &self.column(field).cells else {
+            return Ok(Vec::new());
+        };
+        let start = self.index.checked_sub(1).map_or(0, |before| ends[before]);
+        Ok((start..ends[self.index]).map(|item| items.get(item).into()).collect())
+    }
+
+    #[inline(always)]
+    fn time(&self, field: usize) -> Option<ReadTime> {
+        let FrameCells::Times(times) = &self.column(field).cells else { return None };
+        self.has(field).then(|| ReadTime::from_nanoseconds(times[self.index]))
+    }
+
+    #[inline(always)]
+    fn written(&self) -> (&[u8], &[u8]) {
+        (b"", b"")
+    }
+}

@@ -1,0 +1,25 @@
+//! All that is guessed about a file, decided here from one sample of its first lines.
+//!
+//! The result is a plain `Decision`, which the readers only obey. A guess must fit the whole sample,
+//! and one that changes what is read comes with a note that says how to settle it.
+//!
+//! `sample` gathers the lines. `layout` finds a table's delimiter and header, and `keys` the keys of
+//! JSON Lines. `roles` says which of these `names` are the word, or the case, event and time.
+//! `words` looks at the first words as they pass for `signs` of a mistake, and changes no row.
+//!
+//! Two things may show only after any sample, and so are left to the readers: the order of day and
+//! month (`events/times.rs`), and quotes that a backslash escapes (`delimited.rs`).
+
+mod keys;
+mod layout;
+mod names;
+mod roles;
+mod sample;
+mod signs;
+mod words;
+
+pub(super) use layout::{TableHeader, TableLayout};
+pub(super) use names::{LIFECYCLE, Names, fold_name};
+pub(super) use roles::{EventFields, Roles, WordFields, decide_for_frame};
+pub(super) use sample::{Decision, Doubt, FileKind, decide};
+pub(super) use words::{Origin, WordCheck};

@@ -1,0 +1,212 @@
+//! A word on each line: plain, with a candidate after a TAB, or SPMF.
+
+use super::guess::Origin;
+use super::line::{Block, Piece, ending_at};
+use super::parse::Parser;
+use super::records::{Envelope, Shape};
+use super::records::{Part, RecordWriter};
+use crate::filter::data::{LineNumbers, SharedTexts};
+use crate::filter::message::{Failure, OptionName, wording};
+use crate::filter::plan::{Query, RecordKind};
+use crate::filter::text::Span;
+use crate::vector::{WINDOW, Window, accelerated, within};
+
+pub(super) struct LineParser {
+    splits_at_tab: bool,
+    is_spmf: bool,
+    /// Where the line's next piece belongs, or `None` in a comment.
+    part: Option<Part>,
+    has_seen_record: bool,
+    /// The first line's two fields, if they are `word` and `candidate` in some case.
+    header: Option<(Vec<u8>, Vec<u8>)>,
+}
+
+impl LineParser {
+    pub(super) const SHAPE: Shape = Shape {
+        kind: RecordKind::Words,
+        has_ids: false,
+        may_have_candidates: true,
+        origin: Origin::Lines,
+    };
+    pub(super) const UNCHECKED_SHAPE: Shape = Shape { origin: Origin::Explained, ..Self::SHAPE };
+    pub(super) const SPMF_SHAPE: Shape = Shape {
+        kind: RecordKind::Itemsets,
+        has_ids: false,
+        may_have_candidates: false,
+        origin: Origin::Other,
+    };
+
+    pub(super) fn new(query: &Query) -> Self {
+        let is_spmf = query.letters.is_spmf;
+        Self {
+            splits_at_tab: query.takes_candidates_from_records() && !is_spmf,
+            is_spmf,
+            part: None,
+            has_seen_record: false,
+            header: None,
+        }
+    }
+
+    #[inline(always)]
+    fn is_comment(&self, line: &[u8]) -> bool {
+        self.is_spmf && matches!(line, [b'#' | b'%' | b'@', ..])
+    }
+
+    #[inline(always)]
+    fn repeats_header(&self, word: &[u8], candidate: &[u8]) -> bool {
+        self.header.as_ref().is_some_and(|header| header.0 == word && header.1 == candidate)
+    }
+
+    fn end_line(&mut self, out: &mut RecordWriter) -> Result<(), Failure> {
+        if out.skips_record() {
+            return Ok(());
+        }
+        let is_first = !std::mem::replace(&mut self.has_seen_record, true);
+        match out.pair() {
+            (word, Some(candidate))
+                if is_first
+                    && !out.options().binary
+                    && word.eq_ignore_ascii_case(b"word")
+                    && candidate.eq_ignore_ascii_case(b"candidate") =>
+            {
+                self.header = Some((word.to_vec(), candidate.to_vec()));
+                let names = ["word", "candidate"].map(str::to_owned);
+                out.open_envelope(Envelope::of_table(out.written().to_vec(), b'\t', &names))?;
+            }
+            (word, Some(candidate)) if self.repeats_header(word, candidate) => {
+                out.note(wording![
+                    "a line that repeats the header is skipped; ",
+                    OptionName::Binary,
+                    " reads every line"
+                ]);
+            }
+            _ => out.commit(),
+        }
+        Ok(())
+    }
+
+    /// The words and candidates of lines, or `None` if some line has to be reported.
+    #[inline(always)]
+    fn split_pairs(
+        &self,
+        bytes: &[u8],
+        lines: &[Span],
+        out: &RecordWriter,
+    ) -> Option<[Vec<Span>; 2]> {
+        let (mut words, mut candidates) =
+            (Vec::with_capacity(lines.len()), Vec::with_capacity(lines.len()));
+        let mut is_regular = true;
+        // Only a word of one of these lengths can be blank or part of a header.
+        let suspect_len = if self.header.is_some() { b"word".len() } else { 0 };
+        for line in lines {
+            let tab = line.start + only_tab(&bytes[line.start..], line.end - line.start)?;
+            if tab == line.start || tab == line.start + suspect_len {
+                let (word, candidate) = (&bytes[line.start..tab], &bytes[tab + 1..line.end]);
+                is_regular &= !self.repeats_header(word, candidate);
+                is_regular &= !(out.skips(word) && out.skips(candidate));
+            }
+            words.push(line.start..tab);
+            candidates.push(tab + 1..line.end);
+        }
+        is_regular.then_some([words, candidates])
+    }
+}
+
+/// The place of the TAB in the first `len` bytes of `padded`, if there is exactly one.
+#[inline(always)]
+fn only_tab(padded: &[u8], len: usize) -> Option<usize> {
+    if len > WINDOW {
+        let mut tabs = memchr::memchr_iter(b'\t', &padded[..len]);
+        return tabs.next().filter(|_| tabs.next().is_none());
+    }
+    let tabs = Window::at_start_of(padded).equal(b'\t').bits() & within(len);
+    (tabs != 0 && tabs & (tabs - 1) == 0).then(|| tabs.trailing_zeros() as usize)
+}
+
+impl Parser for LineParser {
+    fn piece(&mut self, piece: Piece, out: &mut RecordWriter) -> Result<(), Failure> {
+        let mut text = piece.text();
+        if piece.is_first {
+            out.begin(piece.line);
+            self.part = (!self.is_comment(text)).then_some(Part::Word);
+        }
+        let Some(part) = &mut self.part else { return Ok(()) };
+        out.add_written(text, piece.ending);
+        while let Some(tab) = self.splits_at_tab.then(|| memchr::memchr(b'\t', text)).flatten() {
+            out.add(*part, &text[..tab]);
+            if std::mem::replace(part, Part::Candidate) == Part::Candidate {
+                out.reject(wording![
+                    "a second TAB, where word<TAB>candidate is expected; ",
+                    OptionName::Input.set_to("tsv"),
+                    " reads a table"
+                ]);
+            }
+            text = &text[tab + 1..];
+        }
+        out.add(*part, text);
+        if piece.is_last() {
+            self.end_line(out)?;
+        }
+        Ok(())
+    }
+
+    /// Lines that need no message become a batch where they lie, without being copied.
+    fn block(&mut self, mut block: Block, out: &mut RecordWriter) -> Result<(), Failure> {
+        let one_by_one = |parser: &mut Self, block: &Block, out: &mut RecordWriter| {
+            block.pieces().try_for_each(|piece| parser.piece(piece, out))
+        };
+        let (bytes, has_pairs) = (block.bytes.clone(), out.has_candidates() == Some(true));
+        let is_regular = out.accepts_unseen(block.text())
+            && (has_pairs || !self.splits_at_tab || !block.text().contains(&b'\t'))
+            && (out.has_candidates().is_some() || !out.query().takes_candidates_from_records())
+            && !(out.keeps_written() && block.may_have_cr && has_bare_cr(&block));
+        if !is_regular {
+            return one_by_one(self, &block, out);
+        }
+        if !block.is_ascii {
+            out.check_encoding(block.text());
+        }
+
+        let mut numbers = LineNumbers::default();
+        let mut kept = None;
+        if block.may_have_empty || out.query().letters.are_separated() {
+            let kept = kept.insert(Vec::with_capacity(block.lines.len()));
+            for (number, line) in (block.first_line..).zip(&block.lines) {
+                if !out.skips(&bytes[line.clone()]) && !self.is_comment(&bytes[line.clone()]) {
+                    numbers.set(kept.len(), number);
+                    kept.push(line.clone());
+                }
+            }
+        } else {
+            numbers.set(0, block.first_line);
+        }
+        let lines = kept.as_ref().unwrap_or(&block.lines);
+        let written = match (out.keeps_written(), block.may_have_cr) {
+            (false, _) => Vec::new(),
+            (_, false) => lines.iter().map(|line| line.start..line.end + 1).collect(),
+            (_, true) => lines
+                .iter()
+                .map(|line| line.start..line.end + ending_at(&bytes, line.end).len())
+                .collect(),
+        };
+        let pairs = has_pairs.then(|| {
+            accelerated(
+                #[inline(always)]
+                || self.split_pairs(&bytes, lines, out),
+            )
+        });
+        let [words, candidates] = match pairs {
+            None => [kept.unwrap_or_else(|| std::mem::take(&mut block.lines)), Vec::new()],
+            Some(Some(pairs)) => pairs,
+            Some(None) => return one_by_one(self, &block, out),
+        };
+        let share = |spans| SharedTexts { bytes: bytes.clone(), spans };
+        out.send_shared(numbers, [words, candidates, written].map(share));
+        Ok(())
+    }
+}
+
+/// Such an ending is printed as LF, so its line cannot be printed from where it lies.
+fn has_bare_cr(block: &Block) -> bool {
+    block.lines.iter().any(|line| ending_at(&block.bytes, line.end) == b"\r")
+}

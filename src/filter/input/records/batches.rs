@@ -1,0 +1,143 @@
+//! Gathers the texts of records, and the markers between them, into batches.
+
+use crate::filter::data::{Batch, LineNumbers, Marker, Portion, SharedTexts};
+use crate::filter::plan::Query;
+use crate::filter::text::Packed;
+use crate::vector::WINDOW;
+
+/// About the most text in a batch that is built, and in a piece of a word.
+pub(super) const BATCH_SIZE: usize = 1 << 18;
+const BATCH_RECORDS: usize = 1 << 15;
+const BATCH_MARKERS: usize = 1024;
+
+/// The texts of a record.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Id,
+    Word,
+    Candidate,
+    /// The whole record, with its line ends.
+    Written,
+}
+
+pub(super) struct Batcher<'p, 'r> {
+    pub(super) file: &'p [u8],
+    pub(super) query: &'p Query,
+    send: &'r mut dyn FnMut(Batch<'p>),
+    /// By part. The open slice of each belongs to the record being read.
+    texts: [Packed<u8>; 4],
+    lines: LineNumbers,
+    markers: Vec<(usize, Marker)>,
+}
+
+impl<'p, 'r> Batcher<'p, 'r> {
+    pub(super) fn new(
+        file: &'p [u8],
+        query: &'p Query,
+        send: &'r mut dyn FnMut(Batch<'p>),
+    ) -> Self {
+        let (texts, lines, markers) = Default::default();
+        Self { file, query, send, texts, lines, markers }
+    }
+
+    /// The buffer to append a part of the open record to.
+    #[inline(always)]
+    pub(super) fn buffer(&mut self, part: Part) -> &mut Vec<u8> {
+        &mut self.texts[part as usize].items
+    }
+
+    #[inline(always)]
+    pub(super) fn open(&self, part: Part) -> &[u8] {
+        self.texts[part as usize].open()
+    }
+
+    /// Ends the open record, which has a word and perhaps an id, a candidate and its written form.
+    #[inline(always)]
+    pub(super) fn close(&mut self, line: u64, [has_id, has_candidate, has_written]: [bool; 3]) {
+        let [ids, words, candidates, written] = &mut self.texts;
+        self.lines.set(words.len(), line);
+        words.close();
+        for (texts, has) in [(ids, has_id), (candidates, has_candidate), (written, has_written)] {
+            if has {
+                texts.close();
+            }
+        }
+    }
+
+    pub(super) fn discard_open(&mut self) {
+        for texts in &mut self.texts {
+            texts.discard_open();
+            // What a record that proved too long has taken is given back.
+            texts.items.shrink_to(texts.items.len() + 4 * BATCH_SIZE);
+        }
+    }
+
+    pub(super) fn mark(&mut self, marker: Marker) {
+        self.markers.push((self.texts[Part::Word as usize].len(), marker));
+    }
+
+    #[inline(always)]
+    pub(super) fn is_full(&self) -> bool {
+        let [ids, words, _, written] = &self.texts;
+        words.len() >= BATCH_RECORDS
+            || ids.items.len() + words.items.len() + written.items.len() >= 2 * BATCH_SIZE
+    }
+
+    pub(super) fn has_many_markers(&self) -> bool {
+        self.markers.len() >= BATCH_MARKERS
+    }
+
+    /// The words of the finished records, one after another.
+    pub(super) fn closed_words(&self) -> &[u8] {
+        let words = &self.texts[Part::Word as usize];
+        &words.items[..words.open_start()]
+    }
+
+    /// Hands on the finished records and the markers, if there are any.
+    pub(super) fn send_records(&mut self) {
+        if self.texts[Part::Word as usize].len() > 0 || !self.markers.is_empty() {
+            self.send(Portion::WholeRecords);
+        }
+    }
+
+    pub(super) fn send(&mut self, portion: Portion) {
+        let (texts, lines) =
+            (self.texts.each_mut().map(take_closed), std::mem::take(&mut self.lines));
+        self.send_texts(portion, lines, texts);
+    }
+
+    /// `texts` are by part, and may lie in a read buffer.
+    pub(super) fn send_texts(
+        &mut self,
+        portion: Portion,
+        lines: LineNumbers,
+        texts: [SharedTexts; 4],
+    ) {
+        let ([ids, words, candidates, written], Self { file, query, .. }) = (texts, &*self);
+        let (file, query, markers) = (*file, *query, std::mem::take(&mut self.markers));
+        (self.send)(Batch {
+            file,
+            query,
+            portion,
+            lines,
+            ids,
+            words,
+            candidates,
+            written,
+            markers,
+        });
+    }
+}
+
+/// Takes the closed texts, and leaves the open one in room for about as many again.
+fn take_closed(texts: &mut Packed<u8>) -> SharedTexts {
+    if texts.len() == 0 {
+        return SharedTexts::default();
+    }
+    let room = texts.items.len().min(2 * BATCH_SIZE) * 9 / 8 + WINDOW;
+    let (items, spans) = (Vec::with_capacity(room), Vec::with_capacity(texts.len() * 9 / 8));
+    let mut closed = std::mem::replace(texts, Packed { items, spans });
+    texts.items.extend_from_slice(closed.open());
+    closed.discard_open();
+    closed.into()
+}

@@ -1,0 +1,103 @@
+//! One file of a run, before and after its records.
+
+use encoding_rs::Encoding;
+
+use super::batches::Batcher;
+use super::envelope::Envelope;
+use super::writer::{RecordWriter, RunParts, Shape};
+use crate::filter::data::{Batch, Marker};
+use crate::filter::message::{Failure, Message, OptionName, Wording, wording};
+use crate::filter::plan::{Column, Queries, Query, ReadOptions, RecordKind};
+
+/// What the files of one run share.
+pub struct RunState<'p> {
+    pub options: &'p ReadOptions,
+    pub queries: &'p Queries,
+    pub read_size: usize,
+    /// The first file's columns, once they are known.
+    columns: Option<&'p [Column]>,
+    envelope: Option<Envelope>,
+}
+
+impl<'p> RunState<'p> {
+    pub fn new(options: &'p ReadOptions, queries: &'p Queries, read_size: usize) -> Self {
+        Self { options, queries, read_size, columns: None, envelope: None }
+    }
+}
+
+pub struct FileContext<'p, 'r> {
+    pub run: &'r mut RunState<'p>,
+    name: &'p [u8],
+    /// For the kind of record that the file's name suggests.
+    query: &'p Query,
+    send: &'r mut dyn FnMut(Batch<'p>),
+}
+
+impl<'p, 'r> FileContext<'p, 'r> {
+    pub fn new(
+        run: &'r mut RunState<'p>,
+        name: &'p [u8],
+        kind: RecordKind,
+        send: &'r mut dyn FnMut(Batch<'p>),
+    ) -> Self {
+        let query = run.queries.about(kind).expect("the plan has checked each input's query");
+        Self { run, name, query, send }
+    }
+
+    pub fn query(&self) -> &'p Query {
+        self.query
+    }
+
+    /// Lets `read` write the file's records. Those that it finishes are handed on even if it fails.
+    pub fn write_records(
+        &mut self,
+        shape: Shape,
+        encoding: Option<&'static Encoding>,
+        read: impl FnOnce(&mut RecordWriter<'p, '_>) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        self.query = self.run.queries.about(shape.kind)?;
+        self.announce_columns();
+        let RunState { options, queries, read_size, ref mut envelope, .. } = *self.run;
+        let batcher = Batcher::new(self.name, self.query, self.send);
+        let mut out = RecordWriter::new(
+            batcher,
+            RunParts { options, queries, read_size, envelope },
+            shape,
+            encoding,
+        );
+        let result = read(&mut out);
+        out.end_file();
+        result
+    }
+
+    pub fn note(&mut self, text: Wording) {
+        self.mark(Marker::Message(Message::note(text).in_file(self.name)));
+    }
+
+    pub fn fail(&mut self, failure: Failure) {
+        if self.run.columns.is_none() {
+            self.announce_columns();
+        }
+        self.mark(Marker::Message(failure.in_file(self.name)));
+    }
+
+    fn announce_columns(&mut self) {
+        match self.run.columns {
+            None => {
+                self.run.columns = Some(&self.query.columns);
+                self.mark(Marker::Heading);
+            }
+            Some(columns) if self.run.options.has_heading && columns != self.query.columns => {
+                let cause = "its default columns differ from the header's; ";
+                self.note(wording![cause, OptionName::Columns, " gives all files the same"]);
+            }
+            Some(_) => {}
+        }
+    }
+
+    fn mark(&mut self, marker: Marker) {
+        let mut batcher = Batcher::new(self.name, self.query, self.send);
+        batcher.mark(marker);
+        batcher.send_records();
+    }
+}

@@ -1,0 +1,476 @@
+//! Takes one record after another from a reader.
+//!
+//! A reader calls `begin`, then `add` for each part of a record, then `commit` or `reject`. The
+//! writer enforces the limit on size and the encoding, and sends a very long word on in pieces.
+
+use bstr::ByteSlice;
+use encoding_rs::Encoding;
+
+use super::batches::{BATCH_SIZE, Batcher, Part};
+use super::envelope::{Envelope, printed_ending};
+use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts};
+use crate::filter::input::guess::{Origin, WordCheck};
+use crate::filter::input::source::MALFORMED;
+use crate::filter::message::{Message, OptionName, Wording, wording};
+use crate::filter::plan::{Queries, Query, ReadOptions, RecordKind};
+use crate::filter::text::scan;
+
+/// What all records of a file have in common. It has no default, so a reader must state it all.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub kind: RecordKind,
+    pub has_ids: bool,
+    /// Whether the format has a place for a record's own candidate.
+    pub may_have_candidates: bool,
+    pub origin: Origin,
+}
+
+/// What a writer needs of its run.
+pub(super) struct RunParts<'p, 'r> {
+    pub(super) options: &'p ReadOptions,
+    pub(super) queries: &'p Queries,
+    pub(super) read_size: usize,
+    pub(super) envelope: &'r mut Option<Envelope>,
+}
+
+pub struct RecordWriter<'p, 'r> {
+    batcher: Batcher<'p, 'r>,
+    run: RunParts<'p, 'r>,
+    shape: Shape,
+    /// Set if the text is transcoded, and so may have `MALFORMED` in it.
+    encoding: Option<&'static Encoding>,
+    check: WordCheck,
+    /// Whether the file's first record had a candidate of its own.
+    has_candidates: Option<bool>,
+    keeps_written: bool,
+    /// Past this size a record is streamed, if it can be, or else too long.
+    most_held: usize,
+    record: OpenRecord,
+}
+
+#[derive(Default)]
+struct OpenRecord {
+    line: u64,
+    size: usize,
+    has_candidate: bool,
+    is_streamed: bool,
+    has_streamed_letters: bool,
+    /// It has been reported, and the rest of it is passed over.
+    is_bad: bool,
+}
+
+impl<'p, 'r> RecordWriter<'p, 'r> {
+    pub(super) fn new(
+        batcher: Batcher<'p, 'r>,
+        run: RunParts<'p, 'r>,
+        shape: Shape,
+        encoding: Option<&'static Encoding>,
+    ) -> Self {
+        let (query, limit) = (batcher.query, run.options.max_record);
+        Self {
+            check: WordCheck::new(shape.origin),
+            has_candidates: None,
+            keeps_written: query.prints_records(),
+            most_held: if query.can_stream() {
+                limit.min(query.long_word_size())
+            } else {
+                limit.min(query.longest_record())
+            },
+            record: OpenRecord::default(),
+            batcher,
+            run,
+            shape,
+            encoding,
+        }
+    }
+
+    #[inline(always)]
+    pub fn options(&self) -> &'p ReadOptions {
+        self.run.options
+    }
+
+    #[inline(always)]
+    pub fn query(&self) -> &'p Query {
+        self.batcher.query
+    }
+
+    pub fn read_size(&self) -> usize {
+        self.run.read_size
+    }
+
+    #[inline(always)]
+    pub fn keeps_written(&self) -> bool {
+        self.keeps_written
+    }
+
+    pub fn has_candidates(&self) -> Option<bool> {
+        self.has_candidates
+    }
+
+    /// For formats whose values have types: the next record is of this kind, which has the same
+    /// columns as the declared one.
+    #[inline]
+    pub fn switch_to(&mut self, kind: RecordKind) -> Result<(), Wording> {
+        if kind != self.shape.kind {
+            let query = self.run.queries.about(kind)?;
+            self.dispatch();
+            (self.shape.kind, self.batcher.query) = (kind, query);
+        }
+        Ok(())
+    }
+
+    /// Starts a record on `line`, dropping any that is unfinished.
+    #[inline]
+    pub fn begin(&mut self, line: u64) {
+        if self.record.size > 0 || self.keeps_written {
+            self.discard();
+        }
+        self.record = OpenRecord { line, ..OpenRecord::default() };
+    }
+
+    /// Appends to a part of the record. Appending to the candidate, even nothing, gives it one.
+    #[inline]
+    pub fn add(&mut self, part: Part, text: &[u8]) {
+        self.add_padded::<0>(part, text, text.len());
+    }
+
+    /// The same with the first `len` bytes of `padded`, where texts are mostly up to `USUAL` long.
+    #[inline(always)]
+    pub fn add_padded<const USUAL: usize>(&mut self, part: Part, padded: &[u8], len: usize) {
+        self.record.has_candidate |= part == Part::Candidate;
+        self.record.size += len;
+        let is_usual = !self.record.is_bad
+            && self.encoding.is_none()
+            && (self.record.size <= self.most_held || self.is_within_piece(part));
+        if is_usual || self.admits(part, &padded[..len]) {
+            scan::append::<USUAL>(self.batcher.buffer(part), padded, len);
+        }
+    }
+
+    /// Whether the word is being streamed, and its next piece has room.
+    #[inline(always)]
+    fn is_within_piece(&mut self, part: Part) -> bool {
+        self.record.is_streamed
+            && part == Part::Word
+            && self.batcher.buffer(part).len() < BATCH_SIZE.min(self.run.read_size)
+    }
+
+    #[inline(never)]
+    fn admits(&mut self, part: Part, text: &[u8]) -> bool {
+        if let Some(cause) = self.malformed(text) {
+            self.reject(cause);
+        }
+        if self.record.size <= self.most_held || self.record.is_bad {
+            return !self.record.is_bad;
+        }
+        let (query, limit) = (self.query(), self.options().max_record);
+        let id_size =
+            self.batcher.open(Part::Id).len() + if part == Part::Id { text.len() } else { 0 };
+        let can_stream = query.can_stream() && !self.record.has_candidate && id_size <= limit;
+        // A word must be held for a candidate that may yet follow it.
+        let may_get_candidate = self.shape.may_have_candidates
+            && query.takes_candidates_from_records()
+            && self.has_candidates != Some(false);
+        if self.record.size > query.longest_record() {
+            self.reject(wording![
+                "the record is longer than the ",
+                query.longest_record(),
+                " bytes that ",
+                OptionName::Patterns,
+                " takes"
+            ]);
+        } else if self.record.size <= limit
+            && !self.record.is_streamed
+            && (may_get_candidate || !can_stream)
+        {
+            return true;
+        } else if !can_stream {
+            self.reject(self.too_long_to_hold());
+        } else if !self.record.is_streamed {
+            self.dispatch();
+            self.record.is_streamed = true;
+        } else if self.batcher.open(Part::Word).len() >= BATCH_SIZE.min(self.run.read_size) {
+            self.send_piece(Portion::Piece);
+        }
+        !self.record.is_bad
+    }
+
+    /// Why `text` makes its record bad, if it has bytes that its encoding does not allow.
+    #[inline]
+    pub fn malformed(&self, text: &[u8]) -> Option<Wording> {
+        let encoding = self.encoding.filter(|_| text.contains(&MALFORMED))?;
+        Some(wording!["the text is not valid ", encoding.name(), "; see ", OptionName::Encoding])
+    }
+
+    pub fn too_long(&self) -> Wording {
+        wording![
+            "the record is longer than ",
+            OptionName::MaxRecord,
+            " (",
+            self.options().max_record,
+            " bytes)"
+        ]
+    }
+
+    fn too_long_to_hold(&self) -> Wording {
+        wording![self.too_long(), self.query().why_held().unwrap_or_default()]
+    }
+
+    /// Appends to the record as written, if that is wanted. `ending` may be empty.
+    #[inline(always)]
+    pub fn add_written(&mut self, text: &[u8], ending: &[u8]) {
+        if self.keeps_written && !self.record.is_bad {
+            if self.written().len() + text.len() > self.options().max_record {
+                let remedy = wording![OptionName::Columns.set_to("line"), " would stream it"];
+                return self.reject(wording![
+                    self.too_long(),
+                    ", and ",
+                    OptionName::Select,
+                    " prints it whole; ",
+                    remedy
+                ]);
+            }
+            let repaired = self.repair(text);
+            let written = self.batcher.buffer(Part::Written);
+            written.extend_from_slice(repaired.as_deref().unwrap_or(text));
+            written.extend_from_slice(printed_ending(ending));
+        }
+    }
+
+    /// A fault in text that is not needed does not make a record bad, so it has to be printable.
+    fn repair(&mut self, text: &[u8]) -> Option<Vec<u8>> {
+        let cause = self.malformed(text)?;
+        self.note(wording!["outside the words, U+FFFD is printed where ", cause]);
+        Some(text.replace([MALFORMED], "\u{fffd}"))
+    }
+
+    /// The record's word and candidate, as far as they are held.
+    pub fn pair(&self) -> (&[u8], Option<&[u8]>) {
+        let candidate = self.record.has_candidate.then(|| self.batcher.open(Part::Candidate));
+        (self.batcher.open(Part::Word), candidate)
+    }
+
+    pub fn written(&self) -> &[u8] {
+        self.batcher.open(Part::Written)
+    }
+
+    /// Whether `text` has no letters, and such words are skipped.
+    #[inline(always)]
+    pub fn skips(&self, text: &[u8]) -> bool {
+        (text.is_empty() || self.query().letters.are_separated() && scan::is_all_space(text))
+            && !self.options().keep_empty
+    }
+
+    pub fn skips_record(&self) -> bool {
+        let (word, candidate) = self.pair();
+        !self.record.has_streamed_letters
+            && self.skips(word)
+            && candidate.is_none_or(|candidate| self.skips(candidate))
+    }
+
+    /// Hands the record on, unless it is bad.
+    #[inline(always)]
+    pub fn commit(&mut self) {
+        if self.query().takes_candidates_from_records()
+            && self.has_candidates != Some(self.record.has_candidate)
+        {
+            self.check_candidate();
+        }
+        if self.record.is_bad {
+            return;
+        }
+        if self.record.is_streamed {
+            self.send_piece(Portion::LastPiece);
+        } else {
+            self.close_record(self.keeps_written);
+        }
+        self.record = OpenRecord::default();
+        if self.batcher.is_full() {
+            self.dispatch();
+        }
+    }
+
+    #[inline(always)]
+    fn close_record(&mut self, has_written: bool) {
+        if self.check.wants_more() {
+            self.sample();
+        }
+        self.batcher
+            .close(self.record.line, [self.shape.has_ids, self.record.has_candidate, has_written]);
+    }
+
+    #[cold]
+    fn sample(&mut self) {
+        self.check.sample(self.batcher.open(Part::Word), self.batcher.open(Part::Candidate));
+        if !self.check.wants_more() {
+            self.judge_words(true);
+        }
+    }
+
+    /// Unless `is_final`, words that give no note leave the sample open.
+    pub fn judge_words(&mut self, is_final: bool) {
+        if let Some(note) = self.check.judge(self.options(), self.query(), is_final) {
+            self.mark_note(note);
+        }
+    }
+
+    #[cold]
+    fn check_candidate(&mut self) {
+        match (self.has_candidates, self.record.has_candidate) {
+            _ if self.record.is_bad => {}
+            (None, has_candidate) => {
+                self.has_candidates = Some(has_candidate);
+                if !has_candidate {
+                    self.note(wording![
+                        "no candidate, so each word is measured against its own shortest s-cover; give one with ",
+                        OptionName::Candidate,
+                        ", as word<TAB>candidate, or in a table (see ",
+                        OptionName::Input,
+                        ")",
+                    ]);
+                }
+            }
+            (_, false) => self.reject("no candidate, though the file's first record has one"),
+            (_, true) => self.reject(wording![
+                "a candidate, though the file's first record has none; a table with a title needs ",
+                OptionName::Input.set_to("tsv"),
+            ]),
+        }
+    }
+
+    /// Reports the record as bad, once.
+    #[cold]
+    pub fn reject(&mut self, cause: impl Into<Wording>) {
+        if !self.record.is_bad {
+            self.discard();
+            self.record.is_bad = true;
+            self.reject_line(self.record.line, cause);
+        }
+    }
+
+    fn discard(&mut self) {
+        self.batcher.discard_open();
+        if std::mem::take(&mut self.record.is_streamed) {
+            self.batcher.send(Portion::LastPiece);
+        }
+    }
+
+    #[cold]
+    pub fn reject_line(&mut self, line: u64, cause: impl Into<Wording>) {
+        self.batcher.mark(Marker::Message(Message::bad_record(self.batcher.file, line, cause)));
+        self.bound_markers();
+    }
+
+    #[cold]
+    pub fn note(&mut self, text: impl Into<Wording>) {
+        self.mark_note(text.into());
+        self.bound_markers();
+    }
+
+    fn mark_note(&mut self, text: Wording) {
+        self.batcher.mark(Marker::Message(Message::note(text).in_file(self.batcher.file)));
+    }
+
+    fn bound_markers(&mut self) {
+        if self.batcher.has_many_markers() && self.record.is_streamed {
+            self.send_piece(Portion::Piece);
+        } else if self.batcher.has_many_markers() {
+            self.dispatch();
+        }
+    }
+
+    /// If records are printed, prints what must stand before them, unless an earlier file has.
+    /// Fails if this file's records would mean something else there.
+    pub fn open_envelope(&mut self, mut envelope: Envelope) -> Result<(), Wording> {
+        match &*self.run.envelope {
+            _ if !self.keeps_written => {}
+            Some(first) if !first.admits(&envelope) => {
+                let what = if envelope.closing.is_empty() {
+                    "its header differs"
+                } else {
+                    "its <log> or its prefixes differ"
+                };
+                return Err(wording![
+                    what,
+                    " from the first file's, so ",
+                    OptionName::Select,
+                    " cannot print their records together"
+                ]);
+            }
+            Some(_) => {}
+            None => {
+                envelope.opening = self.repair(&envelope.opening).unwrap_or(envelope.opening);
+                let Envelope { opening, closing, .. } = self.run.envelope.insert(envelope).clone();
+                self.batcher.mark(Marker::Envelope { opening, closing });
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether words that lie in `text` are sure to pass the checks of `add`, and need no sampling.
+    pub fn accepts_unseen(&self, text: &[u8]) -> bool {
+        !self.check.wants_more() && text.len() <= self.most_held && self.malformed(text).is_none()
+    }
+
+    /// Hands on records without ids that still lie in a read buffer.
+    pub fn send_shared(
+        &mut self,
+        lines: LineNumbers,
+        [words, candidates, written]: [SharedTexts; 3],
+    ) {
+        self.dispatch();
+        let texts = [SharedTexts::default(), words, candidates, written];
+        self.batcher.send_texts(Portion::WholeRecords, lines, texts);
+    }
+
+    /// Looks in words that are not all ASCII for a sign of the wrong letters or encoding.
+    pub fn check_encoding(&mut self, words: &[u8]) {
+        if let Some(note) = self.check.check_encoding(words, self.options(), self.query()) {
+            self.mark_note(note);
+        }
+    }
+
+    fn check_closed_words(&mut self, are_whole: bool) {
+        // A piece may start or end inside a character, which must not pass for a wrong encoding.
+        let words = self.batcher.closed_words();
+        let words = if are_whole { words } else { whole_characters(words) };
+        if let Some(note) = self.check.check_encoding(words, self.run.options, self.batcher.query) {
+            self.mark_note(note);
+        }
+    }
+
+    /// Hands on the finished records.
+    pub fn dispatch(&mut self) {
+        if !self.record.is_streamed {
+            self.check_closed_words(true);
+            self.batcher.send_records();
+        }
+    }
+
+    /// The file is over, even if its last record is not.
+    pub(super) fn end_file(&mut self) {
+        self.begin(0);
+        self.dispatch();
+        self.judge_words(true);
+        self.dispatch();
+    }
+
+    fn send_piece(&mut self, portion: Portion) {
+        let id = self.batcher.open(Part::Id).to_vec();
+        self.record.has_streamed_letters |= !self.skips(self.pair().0);
+        self.close_record(self.keeps_written && portion == Portion::LastPiece);
+        // The start of one long word is all the sample that is worth waiting for.
+        self.judge_words(true);
+        self.check_closed_words(false);
+        self.batcher.send(portion);
+        if portion == Portion::Piece {
+            *self.batcher.buffer(Part::Id) = id;
+        }
+    }
+}
+
+/// `text` from its first ASCII byte to its last.
+fn whole_characters(text: &[u8]) -> &[u8] {
+    let ends = text.iter().position(u8::is_ascii).zip(text.iter().rposition(u8::is_ascii));
+    ends.map_or(&[], |(first, last)| &text[first..=last])
+}

@@ -1,0 +1,231 @@
+//! CSV and TSV, once their layout is decided: tells the rows of data from all other lines.
+
+use std::borrow::Cow;
+
+use super::delimited::{HeldRow, RowFault, RowReader, RowVisitor, TableRow};
+use super::guess::{TableHeader, TableLayout, fold_name};
+use super::line::{Block, Piece};
+use super::parse::Parser;
+use super::records::{Envelope, RecordWriter, printed_ending};
+use super::row::Row;
+use super::row_records::RowRecords;
+use crate::filter::message::{Failure, OptionName, Wording, wording};
+use crate::filter::plan::ReadOptions;
+use crate::filter::text::scan::trim;
+use crate::vector::accelerated;
+
+/// The most rows that wait to see whether a header follows them.
+const MOST_WAITING: usize = 1 << 12;
+
+pub(super) struct TableParser<'a> {
+    rows: RowReader,
+    table: Table<'a>,
+}
+
+struct Table<'a> {
+    layout: TableLayout,
+    records: RowRecords<'a>,
+    /// The most fields that a row may fill.
+    width: usize,
+    /// Set if the header has several fields, so that no word could be mistaken for it.
+    repeat_filter: Option<RepeatFilter>,
+    /// Rows that are like the lines above the header. They are data unless the header follows again.
+    waiting: Vec<HeldRow>,
+    failure: Option<Failure>,
+}
+
+/// Tells nearly every row from the header and its titles without a branch that could be mispredicted.
+struct RepeatFilter {
+    /// The header's last field: its index, its length, and its first byte in lower case.
+    last: usize,
+    len: usize,
+    initial: u8,
+    /// Bit `n` says that a title has the length `n`, modulo 64.
+    title_lens: u64,
+}
+
+impl RepeatFilter {
+    fn new(TableHeader { names, titles, .. }: &TableHeader) -> Option<Self> {
+        let name = names.folded().last().filter(|_| names.folded().len() > 1)?;
+        Some(Self {
+            last: names.folded().len() - 1,
+            len: name.len(),
+            initial: name.bytes().next().unwrap_or(0),
+            title_lens: titles.iter().fold(0, |lens, title| lens | 1 << (title.len() % 64)),
+        })
+    }
+
+    #[inline(always)]
+    fn rules_out(&self, row: &TableRow) -> bool {
+        let Some((last, len)) = row.padded(self.last) else { return false };
+        let initial = last.first().map_or(0, u8::to_ascii_lowercase);
+        let differs = (len < self.len) | (initial.is_ascii_graphic() & (initial != self.initial));
+        differs & (self.title_lens >> (row.whole().len() % 64) & 1 == 0)
+    }
+}
+
+impl<'a> TableParser<'a> {
+    pub(super) fn new(layout: TableLayout, records: RowRecords<'a>, options: &ReadOptions) -> Self {
+        let width = layout.header.as_ref().map_or(0, |header| header.names.folded().len());
+        let rows = RowReader::new(layout.syntax, layout.delimiter, options.max_record);
+        let table = Table {
+            width: if width == 0 { usize::MAX } else { width + usize::from(layout.has_row_names) },
+            repeat_filter: layout.header.as_ref().and_then(RepeatFilter::new),
+            waiting: Vec::new(),
+            failure: None,
+            layout,
+            records,
+        };
+        Self { rows, table }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, piece: Piece, out: &mut RecordWriter) {
+        if piece.line >= self.table.layout.first_line && self.table.failure.is_none() {
+            self.rows.push(piece, &mut TableVisitor(&mut self.table, out));
+        }
+    }
+
+    fn check(&mut self) -> Result<(), Failure> {
+        self.table.failure.take().map_or_else(|| self.table.records.check(), Err)
+    }
+}
+
+impl Parser for TableParser<'_> {
+    fn piece(&mut self, piece: Piece, out: &mut RecordWriter) -> Result<(), Failure> {
+        self.push(piece, out);
+        self.check()
+    }
+
+    fn block(&mut self, block: Block, out: &mut RecordWriter) -> Result<(), Failure> {
+        accelerated(
+            #[inline(always)]
+            || {
+                for piece in block.pieces() {
+                    self.push(piece, out);
+                }
+            },
+        );
+        self.check()
+    }
+
+    fn finish(&mut self, out: &mut RecordWriter) -> Result<(), Failure> {
+        self.rows.finish(&mut TableVisitor(&mut self.table, out));
+        self.table.read_waiting(out);
+        self.table.records.finish(out)
+    }
+}
+
+struct TableVisitor<'v, 'a, 'p, 'r>(&'v mut Table<'a>, &'v mut RecordWriter<'p, 'r>);
+
+impl RowVisitor for TableVisitor<'_, '_, '_, '_> {
+    #[inline(always)]
+    fn row(&mut self, row: &TableRow) {
+        let Self(table, out) = self;
+        let is_header = table.layout.header.as_ref().is_some_and(|header| header.line == row.line);
+        let may_repeat = table.repeat_filter.as_ref().is_some_and(|filter| !filter.rules_out(row));
+        if !(is_header || may_repeat || !table.waiting.is_empty()) || !table.takes_unusual(row, out)
+        {
+            table.read(row, out);
+        }
+    }
+
+    #[cold]
+    fn fault(&mut self, line: u64, fault: RowFault, text: &[u8]) {
+        let Self(table, out) = self;
+        table.read_waiting(out);
+        // The row cannot be cut into fields, so its case is sought between delimiters.
+        let field = |&index: &usize| {
+            let name = trim(text.split(|&byte| byte == table.layout.delimiter).nth(index)?);
+            let name = name.strip_prefix(b"\"").unwrap_or(name);
+            Some(name.strip_suffix(b"\"").unwrap_or(name).to_vec())
+        };
+        let case = table.records.case_fields().iter().map(field).collect::<Option<_>>();
+        let cause = fault.cause().unwrap_or_else(|| out.too_long());
+        table.records.reject(line, cause, case.filter(|_| !text.is_empty()), out);
+    }
+
+    #[cold]
+    fn backslashes_escape(&mut self) {
+        self.1.note("a backslash before a quote is read as escaping it, as Spark writes; RFC 4180 doubles the quote");
+    }
+}
+
+impl Table<'_> {
+    #[inline(always)]
+    fn read(&mut self, row: &TableRow, out: &mut RecordWriter) {
+        if self.is_blank(row) {
+            self.records.read_blank(row, out);
+        } else if row.width() > self.width
+            && row.fields().skip(self.width).any(|field| !field.is_empty())
+        {
+            self.reject_as_too_wide(row, out);
+        } else {
+            self.records.read(row, out);
+        }
+    }
+
+    /// Whether the row has no text in any field.
+    #[inline(always)]
+    fn is_blank(&self, row: &TableRow) -> bool {
+        // A lone pair of quotes is how CSV writes the empty word, and spaces are a word only in a
+        // table that could have one column.
+        let text = row.whole();
+        (row.is_blank() && text != b"\"\"")
+            || (self.repeat_filter.is_some() && text.iter().all(|&byte| byte == b' '))
+    }
+
+    #[cold]
+    fn reject_as_too_wide(&mut self, row: &TableRow, out: &mut RecordWriter) {
+        let names = self.width - usize::from(self.layout.has_row_names);
+        let cause: Wording =
+            wording!["the row has ", row.width(), " fields, and the header only ", names];
+        let field = |&index: &usize| Some(trim(&row.field(index)?).to_vec());
+        let case = self.records.case_fields().iter().map(field).collect();
+        self.records.reject(row.line, cause, case, out);
+    }
+
+    /// Deals with the header, and with its repeats and their titles in joined files. Returns false if
+    /// `row` is to be read as data now.
+    #[inline(never)]
+    fn takes_unusual(&mut self, row: &TableRow, out: &mut RecordWriter) -> bool {
+        let Some(TableHeader { line, names, titles }) = &self.layout.header else { return false };
+        let (names, text) = (names.folded(), row.whole());
+        if row.line == *line {
+            let header = [text, printed_ending(row.ending)].concat();
+            let envelope = Envelope::of_table(header, self.layout.delimiter, names);
+            self.failure = out.open_envelope(envelope).err().map(Into::into);
+            return true;
+        }
+        let is_name = |(field, name): (Cow<[u8]>, &String)| match field.is_ascii() {
+            true => field.trim_ascii().eq_ignore_ascii_case(name.as_bytes()),
+            false => fold_name(&field) == *name,
+        };
+        let is_comment = |text: &[u8]| text.starts_with(b"#") && row.width() < names.len();
+        let is_like = |title: &Vec<u8>| title == text || is_comment(title) && is_comment(text);
+        if out.options().binary || self.waiting.is_empty() && row.is_blank() {
+            return false;
+        } else if row.width() == names.len() && row.fields().zip(names).all(is_name) {
+            self.waiting.clear();
+            out.note(wording![
+                "a row that repeats the header is skipped; ",
+                OptionName::NoInputHeader,
+                " reads every row as data"
+            ]);
+            return true;
+        } else if self.waiting.len() < MOST_WAITING
+            && (row.is_blank() || titles.iter().any(is_like))
+        {
+            self.waiting.push(row.to_held());
+            return true;
+        }
+        self.read_waiting(out);
+        false
+    }
+
+    fn read_waiting(&mut self, out: &mut RecordWriter) {
+        for row in std::mem::take(&mut self.waiting) {
+            self.read(&row.borrow(), out);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Rows that each hold a word.
+
+use super::guess::WordFields;
+use super::records::{Part, RecordWriter};
+use super::row::Row;
+use crate::filter::message::{OptionName, Wording, quoted, wording};
+use crate::filter::plan::{LetterKind, RecordKind};
+use crate::filter::text::{list, scan};
+use crate::vector::WINDOW;
+
+#[inline(always)]
+pub(super) fn read(fields: &WordFields, row: &impl Row, out: &mut RecordWriter) {
+    out.begin(row.line());
+    match add_parts(fields, row, out) {
+        Ok(()) => out.commit(),
+        Err(cause) => out.reject(cause),
+    }
+}
+
+/// A row without any text is the empty word, however few fields it has.
+pub(super) fn read_blank(fields: &WordFields, row: &impl Row, out: &mut RecordWriter) {
+    out.begin(row.line());
+    if fields.candidate.is_some_and(|field| fields.needs_candidate || row.has(field)) {
+        out.add(Part::Candidate, b"");
+    }
+    if row.has(fields.word) {
+        out.add(Part::Word, &row.text(fields.word).unwrap_or_default());
+    }
+    out.add_written(row.written().0, row.written().1);
+    out.commit();
+}
+
+#[inline(always)]
+fn add_parts(fields: &WordFields, row: &impl Row, out: &mut RecordWriter) -> Result<(), Wording> {
+    out.switch_to(row.word_kind(fields.word)?)?;
+    if let Some(id) = fields.id {
+        add_text(row, id, Part::Id, out)?;
+    }
+    add_letters(row, fields.word, Part::Word, out)?;
+    if let Some(field) = fields.candidate.filter(|&field| fields.needs_candidate || row.has(field))
+    {
+        add_letters(row, field, Part::Candidate, out)?;
+    }
+    out.add_written(row.written().0, row.written().1);
+    Ok(())
+}
+
+#[inline(always)]
+fn add_text(
+    row: &impl Row,
+    field: usize,
+    part: Part,
+    out: &mut RecordWriter,
+) -> Result<(), Wording> {
+    match row.padded(field) {
+        Some((padded, len)) => out.add_padded::<WINDOW>(part, padded, len),
+        None => out.add(part, &row.text(field)?),
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn add_letters(
+    row: &impl Row,
+    field: usize,
+    part: Part,
+    out: &mut RecordWriter,
+) -> Result<(), Wording> {
+    if row.word_kind(field)? != RecordKind::Lists {
+        return add_text(row, field, part, out);
+    }
+    let (items, letters, mut text) = (row.items(field)?, &out.query().letters, Vec::new());
+    let is_no_token =
+        |item: &[u8]| item.is_empty() || item.iter().any(|&byte| scan::is_space(byte));
+    match letters.kind {
+        LetterKind::List => {
+            list::write(items.iter().map(|item| &item[..]), &letters.separator, &mut text)
+        }
+        LetterKind::Ints | LetterKind::Tokens => {
+            match items.iter().find(|item| is_no_token(item)) {
+                Some(item) => {
+                    return Err(wording![
+                        "the item ",
+                        quoted(item),
+                        " is not one token; see ",
+                        OptionName::Letters.set_to("list")
+                    ]);
+                }
+                None => text = items.join(&b' '),
+            }
+        }
+        _ => return Err("the candidate is an array, but the word is not".into()),
+    }
+    out.add(part, &text);
+    Ok(())
+}

@@ -1,0 +1,138 @@
+//! Integer letters, plain, as printed arrays, and with SPMF's separators.
+
+use bstr::ByteSlice;
+
+use super::number::Number;
+use super::tokens;
+use super::vocabulary::Vocabulary;
+use crate::filter::message::{OptionName, Wording, quoted, wording};
+use crate::filter::text::brackets::{Brackets, LONGEST_END};
+use crate::filter::text::scan::{is_space, trim};
+
+/// Stands for SPMF's `-1` and `-2`, where a letter's number would.
+const SEPARATOR: u32 = u32::MAX;
+
+/// Reads integers in any number of pieces. Commas separate them only inside brackets, since `1,234`
+/// may be one number.
+#[derive(Clone, Copy, Default)]
+pub(super) enum IntReader {
+    #[default]
+    AtStart,
+    Bare,
+    Enclosed(Brackets),
+}
+
+impl IntReader {
+    /// Returns how much of the text has been read.
+    #[inline(always)]
+    pub(super) fn read<N: Number>(
+        &mut self,
+        padded: &[u8],
+        len: usize,
+        is_last: bool,
+        vocabulary: &mut Vocabulary,
+        numbers: &mut Vec<N>,
+    ) -> Result<usize, Wording> {
+        let mut rest = &padded[..len];
+        if let Self::AtStart = self {
+            let start = &rest[rest.iter().take_while(|&&byte| is_space(byte)).count()..];
+            (*self, rest) = match Brackets::opened_by(start) {
+                _ if !is_last && start.len() < LONGEST_END => return Ok(0),
+                Some((brackets, after)) => (Self::Enclosed(brackets), after),
+                None => (Self::Bare, rest),
+            };
+        }
+        let Self::Enclosed(brackets) = *self else {
+            let len = if is_last { len } else { tokens::settled_len(rest) };
+            return read_spaced(padded, len, vocabulary, numbers).map(|()| len);
+        };
+        let items = match is_last {
+            true => brackets.strip_end(trim(rest)).ok_or("the bracket is never closed")?,
+            false => &rest[..rest.trim_ascii_end().len().saturating_sub(LONGEST_END)],
+        };
+        let spaced = items.replace(",", " ");
+        let settled = if is_last { spaced.len() } else { tokens::settled_len(&spaced) };
+        read_spaced(&spaced, settled, vocabulary, numbers)?;
+        Ok(if is_last { len } else { len - rest.len() + settled })
+    }
+}
+
+#[inline(always)]
+fn read_spaced<N: Number>(
+    padded: &[u8],
+    len: usize,
+    vocabulary: &mut Vocabulary,
+    numbers: &mut Vec<N>,
+) -> Result<(), Wording> {
+    let look_up = |vocabulary: &mut Vocabulary, token: &[u8]| number(vocabulary, token, false);
+    tokens::read(padded, len, vocabulary, look_up, |number, _| {
+        numbers.push(N::wrapping_from(number));
+        Ok(())
+    })
+}
+
+/// Reads an SPMF sequence, such as `1 -1 2 -1 -2` or `1 -1 2 -1 #SUP: 3`, in any number of pieces.
+#[derive(Default)]
+pub(super) struct Sequence {
+    itemset_is_full: bool,
+    /// SPMF's output ends a pattern with measures such as `#SUP:`.
+    is_in_measures: bool,
+}
+
+impl Sequence {
+    /// For a candidate, whose letters may also be written without separators.
+    pub(super) fn has_separators(text: &[u8]) -> bool {
+        text.split(|&byte| is_space(byte)).any(|token| matches!(parse(token), Ok(-1 | -2)))
+    }
+
+    pub(super) fn read<N: Number>(
+        &mut self,
+        text: &[u8],
+        checks_itemsets: bool,
+        vocabulary: &mut Vocabulary,
+        numbers: &mut Vec<N>,
+    ) -> Result<(), Wording> {
+        if self.is_in_measures {
+            return Ok(());
+        }
+        let measures = text.find_byte(b'#').filter(|&at| {
+            text[..at].last().is_none_or(|&before| is_space(before))
+                && text.get(at + 1).is_some_and(u8::is_ascii_uppercase)
+        });
+        self.is_in_measures = measures.is_some();
+        let look_up = |vocabulary: &mut Vocabulary, token: &[u8]| number(vocabulary, token, true);
+        tokens::read(text, measures.unwrap_or(text.len()), vocabulary, look_up, |number, token| {
+            let is_item = number != SEPARATOR;
+            if is_item && self.itemset_is_full && checks_itemsets {
+                let plain =
+                    vec![OptionName::Input.set_to("lines"), OptionName::Letters.set_to("ints")];
+                let cause = " is a second item in its itemset, so the sequence is not a word; ";
+                return Err(wording![quoted(token), cause, plain, " reads plain integers"]);
+            }
+            self.itemset_is_full = is_item;
+            numbers.extend(is_item.then_some(N::wrapping_from(number)));
+            Ok(())
+        })
+    }
+}
+
+#[inline(never)]
+fn number(vocabulary: &mut Vocabulary, token: &[u8], is_spmf: bool) -> Result<u32, Wording> {
+    Ok(match parse(token).map_err(|cause| wording![quoted(token), " ", cause])? {
+        -1 | -2 if is_spmf => SEPARATOR,
+        _ if matches!(token[0], b'1'..=b'9') => vocabulary.number(token),
+        value => vocabulary.number(itoa::Buffer::new().format(value).as_bytes()),
+    })
+}
+
+fn parse(token: &[u8]) -> Result<i128, &'static str> {
+    let digits = token.strip_prefix(b"-").or(token.strip_prefix(b"+")).unwrap_or(token);
+    if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+        return Err("is not an integer");
+    }
+    let size = digits
+        .iter()
+        .try_fold(0u64, |size, digit| size.checked_mul(10)?.checked_add((digit - b'0').into()));
+    let value = size.map(|size| if token[0] == b'-' { -i128::from(size) } else { size.into() });
+    value.filter(|&value| value >= i64::MIN.into()).ok_or("is out of the range of i64 and u64")
+}

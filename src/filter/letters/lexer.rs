@@ -1,0 +1,160 @@
+//! One text to letter numbers, and numbers back to text.
+
+use super::number::Number;
+use super::vocabulary::Vocabulary;
+use super::{ints, tokens, unicode};
+use crate::filter::message::Wording;
+use crate::filter::plan::{LetterKind, Letters};
+
+use crate::filter::text::{Packed, list};
+
+pub struct Lexer {
+    letters: Letters,
+    pub(super) vocabulary: Vocabulary,
+    word: WordState,
+    folded: Vec<u8>,
+}
+
+/// What is remembered from one piece of a word to the next.
+#[derive(Default)]
+struct WordState {
+    sequence: ints::Sequence,
+    ints: ints::IntReader,
+    list: list::ListReader,
+}
+
+impl Lexer {
+    pub fn new(letters: &Letters) -> Self {
+        let mut vocabulary = Vocabulary::default();
+        // Bytes are their own numbers, and so are ASCII characters.
+        match letters.kind {
+            LetterKind::Bytes => (0..=u8::MAX).for_each(|byte| _ = vocabulary.number(&[byte])),
+            LetterKind::Chars => (0..128).for_each(|byte| _ = vocabulary.number(&[byte])),
+            _ => {}
+        }
+        vocabulary.pin();
+        let (word, folded) = Default::default();
+        Self { letters: letters.clone(), vocabulary, word, folded }
+    }
+
+    pub fn letters(&self) -> &Letters {
+        &self.letters
+    }
+
+    /// Reads the candidates that serve every word. Their letters keep their numbers for good.
+    pub fn pin(&mut self, candidates: Option<&Packed<u8>>) -> Packed<u32> {
+        let mut numbered = Packed::default();
+        for text in candidates.iter().flat_map(|candidates| candidates.list().iter()) {
+            self.read_candidate(text, &mut numbered.items).expect("the plan has checked them");
+            numbered.close();
+        }
+        self.vocabulary.pin();
+        numbered
+    }
+
+    /// From now on, all letters that no candidate has share one number and take no memory.
+    pub fn freeze(&mut self) {
+        self.vocabulary.freeze();
+    }
+
+    /// Roughly the memory that the words' letters take.
+    pub fn size(&self) -> usize {
+        self.vocabulary.size()
+    }
+
+    /// Appends the letters of the word in the first `len` bytes of `padded`.
+    #[inline(always)]
+    pub fn read_word<N: Number>(
+        &mut self,
+        padded: &[u8],
+        len: usize,
+        numbers: &mut Vec<N>,
+    ) -> Result<(), Wording> {
+        self.word = WordState::default();
+        self.read_piece(padded, len, true, numbers).map(drop)
+    }
+
+    pub fn read_candidate<N: Number>(
+        &mut self,
+        text: &[u8],
+        numbers: &mut Vec<N>,
+    ) -> Result<(), Wording> {
+        if self.letters.is_spmf {
+            let is_separated = ints::Sequence::has_separators(text);
+            return ints::Sequence::default().read(
+                text,
+                is_separated,
+                &mut self.vocabulary,
+                numbers,
+            );
+        }
+        self.read_word(text, text.len(), numbers)
+    }
+
+    /// Appends the letters of a piece that no further text can change, and returns how much text they
+    /// took. The word's next piece starts with the rest.
+    pub fn read_piece<N: Number>(
+        &mut self,
+        padded: &[u8],
+        len: usize,
+        is_last: bool,
+        numbers: &mut Vec<N>,
+    ) -> Result<usize, Wording> {
+        let Self { letters, vocabulary, word, folded } = self;
+        let (text, ignore_case) = (&padded[..len], letters.ignore_case);
+        let mut look_up = |vocabulary: &mut Vocabulary, name: &[u8]| {
+            vocabulary.number(if ignore_case { unicode::folded(name, folded) } else { name })
+        };
+        let whole_tokens = || if is_last { len } else { tokens::settled_len(text) };
+        match letters.kind {
+            LetterKind::Bytes => {
+                let fold = |byte: u8| if ignore_case { byte.to_ascii_lowercase() } else { byte };
+                numbers.extend(text.iter().map(|&byte| N::wrapping_from(fold(byte).into())));
+                Ok(len)
+            }
+            LetterKind::Chars => {
+                let len = if is_last { len } else { unicode::settled_len(text) };
+                unicode::read(&text[..len], ignore_case, vocabulary, numbers);
+                Ok(len)
+            }
+            LetterKind::Ints if letters.is_spmf => {
+                let len = whole_tokens();
+                word.sequence.read(&text[..len], true, vocabulary, numbers).map(|()| len)
+            }
+            LetterKind::Ints => word.ints.read(padded, len, is_last, vocabulary, numbers),
+            LetterKind::Tokens => {
+                let len = whole_tokens();
+                let look_up = |known: &mut _, token: &[u8]| Ok::<_, Wording>(look_up(known, token));
+                tokens::read(padded, len, vocabulary, look_up, |number, _| {
+                    numbers.push(N::wrapping_from(number));
+                    Ok(())
+                })?;
+                Ok(len)
+            }
+            LetterKind::List => {
+                let push = |item: &[u8]| numbers.push(N::wrapping_from(look_up(vocabulary, item)));
+                Ok(word.list.read(text, is_last, &letters.separator, push)?)
+            }
+        }
+    }
+
+    /// The canonical spelling of one letter, without the quotes that a list might need.
+    #[inline]
+    pub fn spelling<N: Number>(&self, letter: N) -> &[u8] {
+        self.vocabulary.spelling(letter.into())
+    }
+
+    /// Appends the canonical spelling of a word.
+    pub fn spell<N: Number>(&self, word: &[N], text: &mut Vec<u8>) {
+        let Letters { kind, separator, .. } = &self.letters;
+        if *kind == LetterKind::List {
+            return list::write(word.iter().map(|&letter| self.spelling(letter)), separator, text);
+        }
+        for (position, &letter) in word.iter().enumerate() {
+            if position > 0 {
+                separator.iter().for_each(|&byte| text.push(byte));
+            }
+            self.vocabulary.append_spelling(letter.into(), text);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! A batch's text to letter numbers, and back.
+//!
+//! Bytes are their own numbers, and are used where they lie. Every other kind of letter is numbered
+//! by its one canonical spelling, so `007` and `7` are one integer. The library is fastest on bytes,
+//! so numbers are `u8` for as long as they fit, and `u32` after that.
+
+mod ints;
+mod lexer;
+mod number;
+mod tokens;
+mod unicode;
+mod vocabulary;
+mod words;
+
+pub use lexer::Lexer;
+pub use number::{Alphabet, Number};
+pub use unicode::characters;
+pub use words::{BatchLexer, BatchWords, NumberedWords};

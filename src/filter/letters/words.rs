@@ -1,0 +1,170 @@
+//! The words of many records to letter numbers, at once.
+
+use std::ops::Range;
+
+use crate::WordList;
+
+use super::lexer::Lexer;
+use super::number::Number;
+use super::unicode;
+use crate::filter::data::Batch;
+use crate::filter::message::Wording;
+use crate::filter::plan::{LetterKind, Query};
+use crate::filter::text::Packed;
+use crate::filter::text::scan;
+
+/// How much is copied past the last word, so that vector loads at its start stay in bounds.
+const PADDING: usize = 128;
+
+/// Consecutive records of a batch, with their letters.
+#[derive(Clone, Copy)]
+pub struct BatchWords<'a, N> {
+    pub batch: &'a Batch<'a>,
+    /// The record that the first word belongs to.
+    pub first: usize,
+    pub words: WordList<'a, N>,
+    /// The records' own candidates.
+    pub candidates: Option<WordList<'a, N>>,
+    /// Spells these letters.
+    pub lexer: &'a Lexer,
+}
+
+pub enum NumberedWords<'a> {
+    U8(BatchWords<'a, u8>),
+    U32(BatchWords<'a, u32>),
+}
+
+impl NumberedWords<'_> {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::U8(words) => words.words.len(),
+            Self::U32(words) => words.words.len(),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Buffers<N> {
+    words: Packed<N>,
+    candidates: Packed<N>,
+}
+
+pub struct BatchLexer {
+    lexer: Lexer,
+    bytes: Buffers<u8>,
+    numbers: Buffers<u32>,
+    /// The words that are not plain ASCII.
+    unusual: Vec<usize>,
+}
+
+impl BatchLexer {
+    /// Also gives the letters of the query's candidates.
+    pub fn new(query: &Query) -> (Self, Packed<u32>) {
+        let mut lexer = Lexer::new(&query.letters);
+        let candidates = lexer.pin(query.candidates.as_deref());
+        let (bytes, numbers, unusual) = Default::default();
+        (Self { lexer, bytes, numbers, unusual }, candidates)
+    }
+
+    /// Reads `records` up to the first bad one, and says what is wrong with that.
+    pub fn read<'a>(
+        &'a mut self,
+        batch: &'a Batch,
+        records: Range<usize>,
+    ) -> (NumberedWords<'a>, Option<Wording>) {
+        let Self { lexer, bytes, numbers, unusual } = self;
+        let (first, words) = (records.start, batch.words.list(records.clone()));
+        let candidates = batch.has_candidates().then(|| batch.candidates.list(records));
+        if lexer.letters().are_plain_bytes() {
+            return (
+                NumberedWords::U8(BatchWords { batch, first, words, candidates, lexer }),
+                None,
+            );
+        }
+        lexer.vocabulary.forget_if_large();
+        if lexer.vocabulary.fits_bytes() {
+            let mut fault = None;
+            if lexer.letters().are_separated() {
+                fault = bytes.read(lexer, words, candidates);
+            } else {
+                copy_characters(lexer, words, &mut bytes.words, unusual);
+                if let Some(candidates) = candidates {
+                    copy_characters(lexer, candidates, &mut bytes.candidates, unusual);
+                }
+            }
+            if lexer.vocabulary.fits_bytes() {
+                return (NumberedWords::U8(bytes.view(batch, first, lexer)), fault);
+            }
+        }
+        let fault = numbers.read(lexer, words, candidates);
+        (NumberedWords::U32(numbers.view(batch, first, lexer)), fault)
+    }
+}
+
+impl<N: Number> Buffers<N> {
+    fn read(
+        &mut self,
+        lexer: &mut Lexer,
+        words: WordList<u8>,
+        candidates: Option<WordList<u8>>,
+    ) -> Option<Wording> {
+        self.words.clear();
+        self.candidates.clear();
+        for (index, span) in words.spans().iter().enumerate() {
+            let padded = &words.letters()[span.start..];
+            if let Err(fault) = lexer.read_word(padded, span.len(), &mut self.words.items) {
+                return Some(fault);
+            }
+            if let Some(text) = candidates.map(|candidates| candidates.get(index)) {
+                if let Err(fault) = lexer.read_candidate(text, &mut self.candidates.items) {
+                    return Some(fault);
+                }
+                self.candidates.close();
+            }
+            self.words.close();
+        }
+        None
+    }
+
+    fn view<'a>(&'a self, batch: &'a Batch, first: usize, lexer: &'a Lexer) -> BatchWords<'a, N> {
+        let candidates = batch.has_candidates().then(|| self.candidates.list());
+        BatchWords { batch, first, words: self.words.list(), candidates, lexer }
+    }
+}
+
+/// Reads bytes or characters. An ASCII text is its own numbers, so all the texts are copied as one
+/// block, and only the others are then overwritten with theirs, which are never more.
+fn copy_characters(
+    lexer: &mut Lexer,
+    texts: WordList<u8>,
+    words: &mut Packed<u8>,
+    unusual: &mut Vec<usize>,
+) {
+    let (bytes, spans, ignore_case) = (texts.letters(), texts.spans(), lexer.letters().ignore_case);
+    words.clear();
+    let (Some(first), Some(last)) = (spans.first(), spans.last()) else { return };
+    let block = &bytes[first.start..bytes.len().min(last.end + PADDING)];
+    if ignore_case {
+        words.items.extend(block.iter().map(u8::to_ascii_lowercase));
+    } else {
+        words.items.extend_from_slice(block);
+    }
+    words.spans.extend(spans.iter().map(|span| span.start - first.start..span.end - first.start));
+    if lexer.letters().kind == LetterKind::Bytes {
+        return;
+    }
+    unusual.resize(spans.len(), 0);
+    let mut len = 0;
+    for (index, span) in spans.iter().enumerate() {
+        unusual[len] = index;
+        // CR LF is the only cluster of several ASCII characters.
+        let is_unusual = scan::any(&bytes[span.start..], span.len(), |at| at | at.equal(b'\r'));
+        len += usize::from(is_unusual);
+    }
+    for &index in &unusual[..len] {
+        let (span, vocabulary) = (&mut words.spans[index], &mut lexer.vocabulary);
+        let numbers = &mut words.items[span.clone()];
+        span.end =
+            span.start + unicode::read_into(texts.get(index), ignore_case, vocabulary, numbers);
+    }
+}

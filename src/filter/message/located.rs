@@ -1,0 +1,137 @@
+//! A message, with the place that it is about.
+
+use std::{fmt, io};
+
+use super::option::Setting;
+use super::wording::{Wording, wording};
+
+/// What a [`Message`] means for the rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Advice, or a guess that was made. No row is missing.
+    Note,
+    /// A record has no row. All others have theirs.
+    BadRecord,
+    /// An input could not be read to its end.
+    Failure,
+    /// The options cannot be run.
+    Usage,
+}
+
+/// An error or a note.
+///
+/// Its `Display` form spells an option by its bare name. A front end uses [`spell`](Self::spell).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message {
+    pub(in crate::filter) severity: Severity,
+    pub(in crate::filter) file: Option<String>,
+    pub(in crate::filter) line: Option<u64>,
+    pub(in crate::filter) text: Wording,
+    io_kind: Option<io::ErrorKind>,
+}
+
+impl Message {
+    pub(in crate::filter) fn new(severity: Severity, text: impl Into<Wording>) -> Self {
+        Self { severity, file: None, line: None, text: text.into(), io_kind: None }
+    }
+
+    pub(in crate::filter) fn note(text: impl Into<Wording>) -> Self {
+        Self::new(Severity::Note, text)
+    }
+
+    pub(in crate::filter) fn bad_record(file: &[u8], line: u64, cause: impl Into<Wording>) -> Self {
+        Self { line: Some(line), ..Self::new(Severity::BadRecord, cause).in_file(file) }
+    }
+
+    pub(in crate::filter) fn in_file(self, file: &[u8]) -> Self {
+        Self { file: Some(String::from_utf8_lossy(file).into_owned()), ..self }
+    }
+
+    /// What it means for the rows.
+    #[must_use]
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The name of the input that it is about.
+    #[must_use]
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    /// The line that it is about, or the row of a data frame, counted from 1.
+    #[must_use]
+    pub fn line(&self) -> Option<u64> {
+        self.line
+    }
+
+    /// The kind of error, if opening or reading the input failed.
+    #[must_use]
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.io_kind
+    }
+
+    /// The options that it names.
+    pub fn settings(&self) -> impl Iterator<Item = &Setting> {
+        self.text.settings()
+    }
+
+    /// Its place and its text. `spell` gives the text for options that are to be used together.
+    #[must_use]
+    pub fn spell(&self, spell: &dyn Fn(&[Setting]) -> String) -> String {
+        let text = self.text.spell(spell);
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => format!("{file}:{line}: {text}"),
+            (Some(file), None) => format!("{file}: {text}"),
+            (None, _) => text,
+        }
+    }
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let one = |Setting { option, value }: &Setting| match value {
+            Some(value) => format!("{}={value}", option.name()),
+            None => option.name().to_owned(),
+        };
+        formatter.write_str(&self.spell(&|all| all.iter().map(one).collect::<Vec<_>>().join(" ")))
+    }
+}
+
+impl std::error::Error for Message {}
+
+/// Why an input cannot be read to its end, before its name is added.
+#[derive(Clone, Debug)]
+pub struct Failure(Box<Message>);
+
+impl Failure {
+    pub fn on_line(mut self, line: u64) -> Self {
+        self.0.line = Some(line);
+        self
+    }
+
+    pub fn in_file(self, file: &[u8]) -> Message {
+        self.0.in_file(file)
+    }
+}
+
+impl From<Wording> for Failure {
+    fn from(text: Wording) -> Self {
+        Self(Box::new(Message::new(Severity::Failure, text)))
+    }
+}
+
+impl From<&'static str> for Failure {
+    fn from(text: &'static str) -> Self {
+        wording![text].into()
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        let mut failure = Self::from(wording![error.to_string()]);
+        failure.0.io_kind = error.raw_os_error().map(|_| error.kind());
+        failure
+    }
+}

@@ -1,0 +1,56 @@
+//! The command's stages as a library: from files or data frames to rows, on threads.
+//!
+//! ```text
+//! options ─ setup ─▶ plan
+//! bytes ─ input ─▶ records ─ letters ─▶ numbers ─ answer ─▶ columns ─ output ─▶ bytes
+//! ```
+//!
+//! Nothing here prints or exits. Rows and [`Message`]s go to a [`Listener`], and a panic becomes a
+//! message too. The options are those of the command, which its manual describes.
+//!
+//! ```
+//! use scover::Cancellation;
+//! use scover::filter::{Filter, Input, Listener, Message, OptionName, Options};
+//!
+//! struct Rows(Vec<u8>);
+//!
+//! impl Listener for Rows {
+//!     fn rows(&mut self, text: &[u8]) {
+//!         self.0.extend(text);
+//!     }
+//!
+//!     fn message(&mut self, message: &Message) {
+//!         eprintln!("{message}");
+//!     }
+//! }
+//!
+//! let mut options = Options::default();
+//! options.set(OptionName::Columns, "word,cover")?;
+//! let input = Input::reader("words.csv", || Ok(Box::new(&b"word\nabab\n"[..])));
+//! let mut rows = Rows(Vec::new());
+//! Filter::new(options, vec![input])?.run(&mut rows, &Cancellation::new());
+//! assert_eq!(rows.0, b"abab\tab\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod answer;
+mod data;
+#[cfg(fuzzing)]
+pub mod fuzz;
+mod input;
+mod letters;
+mod message;
+mod output;
+mod plan;
+mod run;
+mod setup;
+mod text;
+mod time;
+
+pub use data::{Strings, Values};
+pub use input::{DataFrame, FrameColumn, Input};
+pub use letters::characters;
+pub use message::{Message, OptionName, Setting, Severity};
+pub use run::{Listener, Progress};
+pub use setup::{ColumnInfo, Filter, InvalidValue, Options};
+pub use text::printable;

@@ -1,0 +1,94 @@
+//! CSV, plain or for a spreadsheet.
+//!
+//! A cell is quoted if it has any delimiter, not just a comma: readers that detect the delimiter may
+//! split at a semicolon or a TAB, and a spreadsheet would then run a formula that follows it. The
+//! `csv` crate cannot do that, and would copy a long word.
+
+use bstr::ByteSlice;
+
+use super::dialect::{Dialect, Numbers, put_plain};
+use super::spreadsheet::needs_guard;
+use crate::filter::data::Sink;
+use crate::filter::plan::{Column, Style};
+use crate::filter::text::escape_controls;
+use crate::vector::Window;
+
+/// NUL ends a row if that is asked for.
+const QUOTED_BYTES: &[u8] = b",\"\r\n;\t\0";
+/// A spreadsheet rounds a number to this many digits.
+const SPREADSHEET_DIGITS: usize = 15;
+
+#[derive(Clone, Copy)]
+pub(super) struct Csv {
+    pub(super) is_for_spreadsheet: bool,
+}
+
+impl Dialect for Csv {
+    const DELIMITER: u8 = b',';
+
+    fn heading(self, columns: &[Column], style: &Style, sink: &mut Sink) {
+        sink.put(if self.is_for_spreadsheet { "\u{feff}".as_bytes() } else { b"" });
+        sink.put(
+            columns.iter().map(|column| column.name()).collect::<Vec<_>>().join(",").as_bytes(),
+        );
+        sink.put(&self.row_end(style));
+    }
+
+    fn row_end(self, style: &Style) -> Vec<u8> {
+        if self.is_for_spreadsheet && style.terminator == b'\n' {
+            b"\r\n".into()
+        } else {
+            vec![style.terminator]
+        }
+    }
+
+    #[inline(always)]
+    fn marks(self, window: Window) -> Window {
+        window.between(0, b'\r') | window.equal(b',') | window.equal(b'"') | window.equal(b';')
+    }
+
+    fn trusts_marks(self) -> bool {
+        !self.is_for_spreadsheet
+    }
+
+    fn text(self, text: &[u8], is_alone: bool, style: &Style, sink: &mut Sink) {
+        let guard: &[u8] = if self.is_for_spreadsheet && needs_guard(text) { b"'" } else { b"" };
+        let is_quoted = text.iter().any(|byte| QUOTED_BYTES.contains(byte));
+        if !(is_quoted || is_alone && text.is_empty()) {
+            sink.put(guard);
+            put_plain(text, style, sink);
+        } else if style.is_terminal {
+            let mut shown = guard.to_vec();
+            escape_controls(text, |part| shown.extend_from_slice(part));
+            put_quoted(&shown, sink);
+        } else if guard.is_empty() {
+            put_quoted(text, sink);
+        } else {
+            put_quoted(&[guard, text].concat(), sink);
+        }
+    }
+
+    fn count(self, digits: &[u8], is_alone: bool, style: &Style, sink: &mut Sink) {
+        let is_for_spreadsheet = self.is_for_spreadsheet && digits.len() > SPREADSHEET_DIGITS;
+        Self { is_for_spreadsheet }.text(digits, is_alone, style, sink);
+    }
+
+    /// A spreadsheet must not take them for one number or a date.
+    fn numbers(self, numbers: Numbers, is_alone: bool, style: &Style, sink: &mut Sink) {
+        match numbers.joined() {
+            text if self.is_for_spreadsheet && !text.is_empty() => {
+                put_quoted(&[b"'", &text[..]].concat(), sink)
+            }
+            text => self.text(&text, is_alone, style, sink),
+        }
+    }
+}
+
+fn put_quoted(text: &[u8], sink: &mut Sink) {
+    sink.put(b"\"");
+    for (index, part) in text.split_str("\"").enumerate() {
+        sink.put(if index > 0 { b"\"\"" } else { b"" });
+        sink.put(part);
+    }
+    sink.put(b"\"");
+}

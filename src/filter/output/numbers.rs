@@ -1,0 +1,120 @@
+//! Numbers and truth values, each with the byte that follows it, without `fmt`.
+//!
+//! Lengths hover around ten, so a branch on their number of digits would be mispredicted. Short
+//! cells are written at full width from a table, and the spare bytes are taken back.
+
+pub(super) trait Append {
+    /// Appends the first `len` of `bytes`. Copying all of them is what makes this quick.
+    fn append_cut<const WIDTH: usize>(&mut self, bytes: &[u8; WIDTH], len: usize);
+}
+
+impl Append for Vec<u8> {
+    #[inline(always)]
+    fn append_cut<const WIDTH: usize>(&mut self, bytes: &[u8; WIDTH], len: usize) {
+        let end = self.len() + len;
+        self.extend_from_slice(bytes);
+        self.truncate(end);
+    }
+}
+
+/// So many numbers from the table, each with the byte after it, take less than 256 bytes.
+const GROUP: usize = 48;
+
+/// By number, its digits with the first in the lowest byte, and how many there are.
+const SMALL: [(u32, u8); 1024] = {
+    let mut table = [(0, 0); 1024];
+    let mut number = 0;
+    while number < table.len() {
+        let (digits, len) = if number < 10 { (0, 0) } else { table[number / 10] };
+        table[number] = (digits | (b'0' as u32 + number as u32 % 10) << (8 * len), len + 1);
+        number += 1;
+    }
+    table
+};
+
+/// Appends the lowest `len` bytes of `bytes`, which are fewer than eight, and then `after`.
+#[inline(always)]
+fn put_short(rows: &mut impl Append, bytes: u64, len: usize, after: u8) {
+    rows.append_cut(&(bytes | u64::from(after) << (8 * len)).to_le_bytes(), len + 1);
+}
+
+#[inline(always)]
+pub(super) fn put(rows: &mut impl Append, number: u64, after: u8) {
+    match usize::try_from(number).ok().and_then(|number| SMALL.get(number)) {
+        Some(&(digits, len)) => put_short(rows, digits.into(), len.into(), after),
+        None => {
+            let (digits, len) = large(number, after);
+            rows.append_cut(&digits, len);
+        }
+    }
+}
+
+#[inline(never)]
+fn large(number: u64, after: u8) -> ([u8; 24], usize) {
+    let (mut buffer, mut cell) = (itoa::Buffer::new(), [after; 24]);
+    let digits = buffer.format(number).as_bytes();
+    cell[..digits.len()].copy_from_slice(digits);
+    (cell, digits.len() + 1)
+}
+
+/// A whole column. Room is made once, so that no cell needs a check of its own.
+pub(super) fn put_each(rows: &mut Vec<u8>, numbers: &[u64], after: u8) {
+    for group in numbers.chunks(GROUP) {
+        if group.iter().fold(0, |bits, number| bits | number) >= SMALL.len() as u64 {
+            group.iter().for_each(|&number| put(rows, number, after));
+            continue;
+        }
+        let (mut cells, mut end) = ([0; 256 + 8], 0u8);
+        for &number in group {
+            let (digits, len) = SMALL[number as usize % SMALL.len()];
+            let cell = u64::from(digits) | u64::from(after) << (8 * len);
+            cells[end.into()..][..8].copy_from_slice(&cell.to_le_bytes());
+            end += len + 1;
+        }
+        rows.append_cut(&cells, end.into());
+    }
+}
+
+#[inline(always)]
+pub(super) fn put_truth(rows: &mut impl Append, truth: bool, after: u8) {
+    let spelling = [*b"false\0\0\0", *b"true\0\0\0\0"][usize::from(truth)];
+    put_short(rows, u64::from_le_bytes(spelling), 5 - usize::from(truth), after);
+}
+
+/// Six decimals, rounded down, of a share that is at most 1.
+#[inline(always)]
+pub(super) fn put_fraction(rows: &mut impl Append, (part, whole): (u64, u64), after: u8) {
+    let digits = match whole < 32 {
+        true => SMALL_FRACTIONS[whole as usize][part as usize % 32],
+        false => fraction(part, whole),
+    };
+    rows.append_cut(&digits.to_le_bytes(), 8);
+    rows.append_cut(&[after], 1);
+}
+
+/// By whole and part.
+static SMALL_FRACTIONS: [[u64; 32]; 32] = {
+    let mut table = [[0; 32]; 32];
+    let mut cell = 32;
+    while cell < 32 * 32 {
+        table[cell / 32][cell % 32] = fraction(cell as u64 % 32, cell as u64 / 32);
+        cell += 1;
+    }
+    table
+};
+
+#[inline(always)]
+const fn fraction(part: u64, whole: u64) -> u64 {
+    const fn three_digits(number: u32) -> u64 {
+        let (digits, len) = SMALL[number as usize % 1000];
+        (digits as u64) << (8 * (3 - len))
+    }
+    let millionths = match part.checked_mul(1_000_000) {
+        Some(scaled) => scaled / whole,
+        None => (part as u128 * 1_000_000 / whole as u128) as u64,
+    } as u32;
+    let digits = (millionths / 1_000_000) as u64
+        | three_digits(millionths / 1000) << 16
+        | three_digits(millionths) << 40;
+    digits | u64::from_le_bytes(*b"0.000000")
+}

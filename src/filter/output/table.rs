@@ -1,0 +1,124 @@
+//! Rows of cells, in any dialect.
+
+use super::dialect::{Dialect, Numbers};
+use super::numbers;
+use super::short_rows::{GROUP, OutputColumn, ShortRows};
+use crate::filter::data::{Cells, Sink};
+use crate::filter::plan::{Column, Style};
+use crate::filter::text::scan;
+use crate::vector::accelerated;
+
+pub(super) struct RowWriter<'a, D> {
+    dialect: D,
+    style: &'a Style,
+    fields: Vec<OutputColumn<'a>>,
+    /// The second byte of a row's end, if it has two.
+    row_end: Option<u8>,
+    rows: usize,
+}
+
+impl<'a, D: Dialect> RowWriter<'a, D> {
+    pub(super) fn new(
+        dialect: D,
+        style: &'a Style,
+        columns: &[Column],
+        cells: &'a [Cells],
+    ) -> Self {
+        let is_repeat = |index: usize| D::HAS_KEYS && columns[..index].contains(&columns[index]);
+        let field = |index: usize| OutputColumn {
+            key: dialect.key(columns[index], index == 0),
+            cells: &cells[index],
+            after: D::DELIMITER,
+        };
+        let mut fields: Vec<_> =
+            (0..columns.len()).filter(|&at| !is_repeat(at)).map(field).collect();
+        let row_end = dialect.row_end(style);
+        fields.last_mut().expect("a row has a column").after = row_end[0];
+        Self { dialect, style, fields, row_end: row_end.get(1).copied(), rows: cells[0].len() }
+    }
+
+    pub(super) fn write(&self, sink: &mut Sink) {
+        // One column with nothing around it is already in the order of the output.
+        if let ([OutputColumn { cells: Cells::Numbers(cells), after, .. }], None) =
+            (&self.fields[..], self.row_end)
+        {
+            numbers::put_each(sink.rows(), cells, *after);
+            return sink.drain_if_full();
+        }
+        let may_copy = self.dialect.trusts_marks() && !self.style.is_terminal;
+        let mut short_rows = ShortRows::for_fields(&self.fields, may_copy);
+        for start in (0..self.rows).step_by(GROUP) {
+            let group = start..self.rows.min(start + GROUP);
+            let is_written = short_rows.as_mut().is_some_and(|short_rows| {
+                accelerated(
+                    #[inline(always)]
+                    || {
+                        short_rows.write(
+                            self.dialect,
+                            &self.fields,
+                            group.clone(),
+                            self.row_end,
+                            sink.rows(),
+                        )
+                    },
+                )
+            });
+            if !is_written {
+                group.for_each(|row| self.write_row(row, may_copy, sink));
+            }
+            sink.drain_if_full();
+        }
+    }
+
+    fn write_row(&self, row: usize, may_copy: bool, sink: &mut Sink) {
+        let (dialect, style, is_alone) = (self.dialect, self.style, self.fields.len() == 1);
+        for &OutputColumn { ref key, cells, after } in &self.fields {
+            if D::HAS_KEYS {
+                sink.put(key);
+            }
+            match cells {
+                Cells::Numbers(cells) => numbers::put(sink.rows(), cells[row], after),
+                Cells::Fractions(cells) => numbers::put_fraction(sink.rows(), cells[row], after),
+                Cells::Truths(cells) => match cells[row] {
+                    Some(truth) => numbers::put_truth(sink.rows(), truth, after),
+                    None => dialect.text(b"unknown", is_alone, style, sink),
+                },
+                Cells::Texts(texts) => {
+                    let (text, padded) = (texts.get(row), &texts.bytes[texts.spans[row].start..]);
+                    if may_copy
+                        && !text.is_empty()
+                        && !scan::any(padded, text.len(), |at| dialect.marks(at))
+                    {
+                        [D::QUOTE, text, D::QUOTE].into_iter().for_each(|part| sink.put(part));
+                    } else {
+                        dialect.text(text, is_alone, style, sink);
+                    }
+                }
+                Cells::Counts(counts) => dialect.count(counts.get(row), is_alone, style, sink),
+                Cells::Slots(slots) => {
+                    dialect.numbers(Numbers::Slots(slots.get(row)), is_alone, style, sink)
+                }
+                Cells::Ranges(ranges) => {
+                    dialect.numbers(Numbers::Ranges(ranges.get(row)), is_alone, style, sink)
+                }
+                Cells::Lists(items, rows) => {
+                    sink.put(b"[");
+                    for item in rows[row].clone() {
+                        sink.put(if item > rows[row].start { b"," } else { b"" });
+                        dialect.text(items.get(item), false, style, sink);
+                    }
+                    sink.put(b"]");
+                }
+            }
+            // Numbers and truth values have brought it with them.
+            let has_after = match cells {
+                Cells::Truths(cells) => cells[row].is_some(),
+                cells => matches!(cells, Cells::Numbers(_) | Cells::Fractions(_)),
+            };
+            if !has_after {
+                sink.rows().push(after);
+            }
+        }
+        sink.rows().extend(self.row_end);
+    }
+}

@@ -1,0 +1,216 @@
+//! What to find out about each record.
+
+use std::sync::Arc;
+
+use crate::Effort;
+
+use super::columns::{Column, Mode, Needs};
+use crate::Fraction;
+use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::text::Packed;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LetterKind {
+    /// A byte
+    #[default]
+    Bytes,
+    /// A grapheme cluster; composed and decomposed spellings are the same
+    Chars,
+    /// A whitespace-separated integer in the range of i64 or u64
+    Ints,
+    /// Any whitespace-separated string
+    Tokens,
+    /// An item of a comma-separated list, which may have brackets and quotes as in JSON or Python
+    List,
+}
+
+impl LetterKind {
+    pub const NAMES: [(&str, Self); 5] = [
+        ("bytes", Self::Bytes),
+        ("chars", Self::Chars),
+        ("ints", Self::Ints),
+        ("tokens", Self::Tokens),
+        ("list", Self::List),
+    ];
+}
+
+/// A word is answered in pieces, if it can be, from this many bytes on.
+const LONG_WORD_SIZE: usize = 1 << 20;
+/// What that takes for each candidate. A shorter word is cheaper to hold.
+const STREAM_SIZE: usize = 32 << 10;
+
+/// Among patterns, a longer record would crowd all others out of the sample.
+const LONGEST_IN_CORPUS: usize = 16 << 20;
+
+/// How a record's text becomes letters.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Letters {
+    pub kind: LetterKind,
+    pub ignore_case: bool,
+    /// Words are integers with SPMF's separators between them.
+    pub is_spmf: bool,
+    /// What stands between two letters of a cover. Never empty for lists.
+    pub separator: Vec<u8>,
+}
+
+impl Letters {
+    /// Whether a text is its own letters.
+    #[inline]
+    pub fn are_plain_bytes(&self) -> bool {
+        self.kind == LetterKind::Bytes && !self.ignore_case
+    }
+
+    /// Whether whitespace is layout around letters, and not a letter itself.
+    #[inline]
+    pub fn are_separated(&self) -> bool {
+        matches!(self.kind, LetterKind::Ints | LetterKind::Tokens | LetterKind::List)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Query {
+    pub mode: Mode,
+    pub letters: Letters,
+    /// The candidates for every word, as written. All are known to be readable as `letters`.
+    pub candidates: Option<Arc<Packed<u8>>>,
+    /// Whether only the best of the candidates gets a row.
+    pub best_only: bool,
+    pub effort: Effort,
+    /// If all shortest covers are listed, the most rows per word.
+    pub limit: Option<usize>,
+    /// Empty where no rows are printed.
+    pub columns: Vec<Column>,
+    /// If records are selected, the verdict that a record must have.
+    pub selection: Option<bool>,
+    /// How much of a word must be covered, for a verdict or for a partial cover.
+    pub min_fraction: Option<Fraction>,
+    pub explain: bool,
+    /// Whether the output format wants a list's items one by one, and not joined into text.
+    pub itemizes_lists: bool,
+}
+
+impl Query {
+    pub fn needs(&self) -> Needs {
+        let mut needs = self.columns.iter().fold(Needs::NOTHING, |all, c| all.and(c.needs()));
+        if self.explain {
+            needs = needs.and(Needs::POSITIONS);
+        }
+        if self.limit.is_some() {
+            needs = needs.and(Needs::COUNT);
+        }
+        if self.selection.is_some() || self.best_only {
+            needs = needs.and(Needs::COVERED);
+        }
+        if self.best_only {
+            needs = needs.and(Needs::WHOLE_WORD);
+        }
+        let searches = match self.mode {
+            Mode::Partial => needs.has(Needs::COVERED),
+            Mode::Primitive => self.selection.is_some(),
+            _ => false,
+        };
+        if searches { needs.and(Needs::SEARCH) } else { needs }
+    }
+
+    /// Whether the output is the selected records themselves, as they were written.
+    #[inline]
+    pub fn prints_records(&self) -> bool {
+        self.selection.is_some() && self.columns.is_empty() && !self.explain
+    }
+
+    #[inline]
+    pub fn takes_candidates_from_records(&self) -> bool {
+        self.mode == Mode::Coverage && self.candidates.is_none()
+    }
+
+    /// The most bytes that a record may have, whatever the options allow.
+    pub fn longest_record(&self) -> usize {
+        if self.mode == Mode::Patterns { LONGEST_IN_CORPUS } else { usize::MAX }
+    }
+
+    /// The size in bytes from which a word counts as long.
+    pub fn long_word_size(&self) -> usize {
+        let candidates = self.candidates.as_ref().map_or(0, |candidates| candidates.len());
+        LONG_WORD_SIZE.max(candidates.saturating_mul(STREAM_SIZE))
+    }
+
+    /// Whether the answer can be had from the word's letters a piece at a time.
+    pub fn takes_pieces(&self) -> bool {
+        let needs = self.needs();
+        let is_whole =
+            self.mode == Mode::Patterns || self.mode == Mode::Partial && needs.has(Needs::SEARCH);
+        !is_whole && !needs.has(Needs::WHOLE_WORD)
+    }
+
+    /// Whether the word's text need not be held either.
+    pub fn can_stream(&self) -> bool {
+        self.takes_pieces() && !self.needs().has(Needs::TEXT)
+    }
+
+    /// What keeps a word from being streamed, as the end of a sentence.
+    pub fn why_held(&self) -> Option<Wording> {
+        let holds = |column: &&Column| {
+            column.needs().has(Needs::TEXT) || column.needs().has(Needs::WHOLE_WORD)
+        };
+        let option = match self.mode {
+            _ if self.explain => OptionName::Explain,
+            _ if self.best_only => OptionName::Best,
+            Mode::Partial if self.needs().has(Needs::SEARCH) => OptionName::MinFraction,
+            Mode::Patterns => OptionName::Patterns,
+            _ => {
+                let column = self.columns.iter().find(holds)?.name();
+                let others: Vec<_> = self
+                    .columns
+                    .iter()
+                    .filter(|column| !holds(column))
+                    .map(|column| column.name())
+                    .collect();
+                let setting = OptionName::Columns.set_to(if others.is_empty() {
+                    "line,length".to_owned()
+                } else {
+                    others.join(",")
+                });
+                return Some(wording![
+                    ", and the column ",
+                    column,
+                    " needs it whole; ",
+                    setting,
+                    " would stream it"
+                ]);
+            }
+        };
+        Some(wording![", and ", option, " needs it whole"])
+    }
+}
+
+/// What a file's records are. That decides their letters and their default columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RecordKind {
+    Words,
+    /// Words with names, as in FASTA.
+    Sequences,
+    /// SPMF's integers.
+    Itemsets,
+    /// The cases of an event log.
+    Cases,
+    /// Values that are known to be strings, whose letters are characters by default.
+    Texts,
+    /// Values that are known to be arrays, whose letters are their items.
+    Lists,
+}
+
+/// The query for each kind of record, or why the options do not fit that kind. All are made ahead,
+/// since only a file's content may show its kind.
+#[derive(Debug)]
+pub struct Queries([Result<Query, Wording>; 6]);
+
+impl Queries {
+    pub fn new(query: impl FnMut(RecordKind) -> Result<Query, Wording>) -> Self {
+        use RecordKind::*;
+        Self([Words, Sequences, Itemsets, Cases, Texts, Lists].map(query))
+    }
+
+    pub fn about(&self, kind: RecordKind) -> Result<&Query, Wording> {
+        self.0[kind as usize].as_ref().map_err(Wording::clone)
+    }
+}

@@ -1,0 +1,113 @@
+//! How bytes become records.
+
+use std::fmt;
+
+use encoding_rs::Encoding;
+
+use crate::filter::time::TimeFormat;
+
+#[derive(Clone, Debug)]
+pub struct ReadOptions {
+    /// Whether an option chose the format, so that no other is suggested.
+    pub is_format_given: bool,
+    /// Whether the file is a list of candidates, which is always read as lines.
+    pub are_candidates: bool,
+    pub encoding: Option<&'static Encoding>,
+    /// LF or NUL.
+    pub terminator: u8,
+    pub binary: bool,
+    pub keep_empty: bool,
+    /// The most bytes of one record's text that may be held.
+    pub max_record: usize,
+    /// Whether the output starts with the columns' names, which all files should then share.
+    pub has_heading: bool,
+    pub table: TableOptions,
+    pub events: EventOptions,
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self {
+            is_format_given: false,
+            are_candidates: false,
+            encoding: None,
+            terminator: b'\n',
+            binary: false,
+            keep_empty: false,
+            max_record: 1 << 30,
+            has_heading: false,
+            table: TableOptions::default(),
+            events: EventOptions::default(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct TableOptions {
+    pub word: Option<Field>,
+    pub candidate: Option<Field>,
+    pub id: Option<Field>,
+    pub has_header: Option<bool>,
+    pub delimiter: Option<u8>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct EventOptions {
+    pub event: Vec<Field>,
+    pub case: Option<Field>,
+    /// `Some(None)` turns the ordering by time off.
+    pub time: Option<Option<Field>>,
+    pub time_format: Option<TimeFormat>,
+    /// Each field that an event must match, with a value in lower case.
+    pub conditions: Vec<(Field, String)>,
+    pub grouped: bool,
+}
+
+impl EventOptions {
+    /// Whether some option says that the input is an event log.
+    pub fn are_given(&self) -> bool {
+        *self != Self::default()
+    }
+
+    /// The fields that the options name.
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        let conditions = self.conditions.iter().map(|condition| &condition.0);
+        self.event.iter().chain(&self.case).chain(self.time.iter().flatten()).chain(conditions)
+    }
+}
+
+/// A field of a table, or in XES an attribute's key.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Field {
+    /// Counted from 0.
+    Index(usize),
+    /// Without outer spaces.
+    Name(String),
+}
+
+impl Field {
+    pub fn parse(text: &str) -> Result<Self, &'static str> {
+        match text.trim().parse::<usize>() {
+            Ok(number) => {
+                number.checked_sub(1).map(Self::Index).ok_or("fields are numbered from 1")
+            }
+            Err(_) if text.trim().is_empty() => Err("expected a number or a header name"),
+            Err(_) => Ok(Self::Name(text.trim().to_owned())),
+        }
+    }
+
+    /// The fields of a list such as `date,time`, or else this one.
+    pub fn split(&self) -> Vec<Self> {
+        let parts: Result<_, _> = self.to_string().split(',').map(Self::parse).collect();
+        parts.unwrap_or_else(|_| vec![self.clone()])
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Index(index) => write!(formatter, "{}", index + 1),
+            Self::Name(name) => formatter.write_str(name),
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! Runs the stages on threads.
+//!
+//! `records`, `patterns` and `enumerate` are the kinds of run. Each makes jobs on the calling thread,
+//! which `schedule` spreads over the workers and puts back in order. `report` hands the rows and the
+//! messages to the `listener`, with `repeats` to keep one cause from flooding it.
+
+mod enumerate;
+mod listener;
+mod patterns;
+mod queue;
+mod records;
+mod repeats;
+mod report;
+mod schedule;
+mod start;
+#[cfg(test)]
+mod tests;
+
+pub use enumerate::{Listing, ListingGoal};
+pub use listener::{Listener, Progress};
+pub use records::RecordTask;
+pub use start::{Plan, Work, run};

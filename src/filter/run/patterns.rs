@@ -1,0 +1,68 @@
+//! A run that reads all records into a corpus, and then searches it for patterns.
+
+use super::listener::Progress;
+use super::records::{RecordTask, next_records, print_marker};
+use super::report::Reporter;
+use super::schedule::Scheduler;
+use crate::PatternSearch;
+use crate::filter::answer::PatternCorpus;
+use crate::filter::data::{Batch, Sink};
+use crate::filter::input::Reader;
+use crate::filter::letters::BatchLexer;
+use crate::filter::output::Printer;
+use crate::filter::plan::{Query, RecordKind};
+
+pub(super) fn run(
+    task: &RecordTask,
+    search: &PatternSearch,
+    printer: Printer,
+    scheduler: &Scheduler,
+    reporter: &Reporter,
+) {
+    let mut gatherer = Gatherer { printer, corpus: PatternCorpus::default(), first: None };
+    let mut reader = Reader::new(&task.options, &task.queries, reporter.cancellation.clone());
+    for input in &task.inputs {
+        reader.read(input, &mut |batch| scheduler.print(|sink| gatherer.take(&batch, sink)));
+    }
+    let Some((query, _)) = gatherer.first else { return };
+    reporter.progress(Progress::Searching);
+    let search = search.clone().cancellation(reporter.cancellation.clone());
+    let is_log =
+        task.queries.about(RecordKind::Cases).is_ok_and(|cases| std::ptr::eq(cases, query));
+    scheduler.print(|sink| {
+        gatherer.corpus.answer(query, &search, is_log, &mut |answer| printer.print(answer, sink))
+    });
+}
+
+struct Gatherer<'p> {
+    printer: Printer,
+    corpus: PatternCorpus,
+    /// The query of the first record, whose kind of letter all must have.
+    first: Option<(&'p Query, BatchLexer)>,
+}
+
+impl<'p> Gatherer<'p> {
+    fn take(&mut self, batch: &Batch<'p>, sink: &mut Sink) {
+        batch
+            .markers
+            .iter()
+            .for_each(|(_, marker)| print_marker(self.printer, batch, marker, sink));
+        let mut next = 0;
+        while next < batch.len() {
+            let (query, lexer) =
+                self.first.get_or_insert_with(|| (batch.query, BatchLexer::new(batch.query).0));
+            let mut fault = Some("its letters are of another kind than the first record's".into());
+            if query.letters == batch.query.letters {
+                let words;
+                (words, fault) = lexer.read(batch, next_records(batch, next..batch.len()));
+                next += words.len();
+                self.corpus.add(words);
+            }
+            if let Some(cause) = fault {
+                sink.say(batch.bad_record(next, cause));
+                next += 1;
+            }
+        }
+        sink.output.tally.records += batch.len() as u64;
+    }
+}

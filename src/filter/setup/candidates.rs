@@ -1,0 +1,101 @@
+//! The candidates for every word, as written.
+
+use std::sync::Arc;
+
+use super::options::Options;
+use crate::Cancellation;
+use crate::filter::input::{Input, InputFormat, Reader};
+use crate::filter::letters::Lexer;
+use crate::filter::message::{Message, OptionName, Wording, wording};
+use crate::filter::plan::{Letters, Queries, Query, ReadOptions, RecordKind};
+use crate::filter::text::Packed;
+use crate::vector::WINDOW;
+
+#[derive(Default)]
+pub(super) struct Candidates {
+    texts: Arc<Packed<u8>>,
+    files: Vec<String>,
+    /// For each that comes from a file, that file's index and its line.
+    origins: Vec<Option<(usize, u64)>>,
+}
+
+impl Candidates {
+    /// `None` if no option gives any.
+    pub(super) fn read(
+        options: &mut Options,
+        inputs: &[Input],
+        read_options: &ReadOptions,
+        notes: &mut Vec<Message>,
+    ) -> Result<Option<Self>, Message> {
+        if options.candidate.is_empty() && options.candidates.is_empty() {
+            return Ok(None);
+        }
+        let (mut candidates, mut texts) = (Self::default(), Packed::default());
+        for candidate in &options.candidate {
+            texts.push(candidate);
+            candidates.origins.push(None);
+        }
+        // The letters decide which lines are blank, and SPMF's lists may have comments.
+        let kind =
+            inputs.first().map_or(RecordKind::Words, |input| input.record_kind(read_options));
+        let are_spmf = !inputs.is_empty()
+            && inputs.iter().all(|input| input.format() == Some(InputFormat::Spmf));
+        let letters = Letters { is_spmf: are_spmf, ..options.letters_of(kind)? };
+        let queries = Queries::new(|_| Ok(Query { letters: letters.clone(), ..Query::default() }));
+        let ReadOptions { encoding, binary, keep_empty, .. } = *read_options;
+        let list_options = ReadOptions {
+            are_candidates: true,
+            max_record: usize::MAX,
+            encoding,
+            binary,
+            keep_empty,
+            ..ReadOptions::default()
+        };
+        for (index, list) in options.candidates.iter_mut().enumerate() {
+            list.set_format(if are_spmf { InputFormat::Spmf } else { InputFormat::Lines });
+            if list.name() == b"-" && inputs.iter().any(|input| input.name() == b"-") {
+                return Err(wording![
+                    "standard input cannot hold both the candidates and the words"
+                ]
+                .into());
+            }
+            let (before, name) = (texts.len(), String::from_utf8_lossy(list.name()).into_owned());
+            let found = Reader::new(&list_options, &queries, Cancellation::new()).read_list(
+                list,
+                |line, text| {
+                    texts.push(text);
+                    candidates.origins.push(Some((index, line)));
+                },
+            )?;
+            // What the letters look like is said of the words, where the same advice is right.
+            notes.extend(
+                found
+                    .into_iter()
+                    .filter(|note| note.settings().all(|at| at.option != OptionName::Letters)),
+            );
+            if texts.len() == before {
+                notes.push(Message::note(wording![
+                    OptionName::Candidates.set_to(&name),
+                    " is empty"
+                ]));
+            }
+            candidates.files.push(name);
+        }
+        // With padding after the last, every candidate can be copied a window at a time.
+        texts.items.extend([0; WINDOW]);
+        Ok(Some(Self { texts: Arc::new(texts), ..candidates }))
+    }
+
+    pub(super) fn readable_as(&self, letters: &Letters) -> Result<Arc<Packed<u8>>, Wording> {
+        let (mut lexer, mut numbers) = (Lexer::new(letters), Vec::<u8>::new());
+        lexer.freeze();
+        for (text, origin) in self.texts.list().iter().zip(&self.origins) {
+            numbers.clear();
+            lexer.read_candidate(text, &mut numbers).map_err(|cause| match *origin {
+                Some((file, line)) => wording![self.files[file].clone(), ":", line, ": ", cause],
+                None => wording![OptionName::Candidate, ": ", cause],
+            })?;
+        }
+        Ok(Arc::clone(&self.texts))
+    }
+}

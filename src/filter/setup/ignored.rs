@@ -1,0 +1,98 @@
+//! Options that are accepted but will have no effect. Each gets a note.
+
+use super::options::Options;
+use crate::filter::input::{Input, InputFormat};
+use crate::filter::message::OptionName::*;
+use crate::filter::message::{Wording, wording};
+use crate::filter::output::OutputFormat;
+use crate::filter::plan::{LetterKind, RecordKind};
+
+/// `kinds` are the inputs' kinds of record.
+pub(super) fn ignored_options(
+    options: &Options,
+    inputs: &[Input],
+    kinds: &[RecordKind],
+) -> Vec<Wording> {
+    let (has, has_any) = (|option| options.has(option), |any| options.first_of(any).is_some());
+    let prints_no_rows =
+        has_any(&[Select, Explain]) && !has(Columns) && options.format != OutputFormat::Values;
+    let are_all_xes = inputs.iter().all(|input| input.format() == Some(InputFormat::Xes));
+    let notes = [
+        (
+            has(CandidateField) && !has(Coverage),
+            wording![CandidateField, " is ignored without ", Coverage],
+        ),
+        (
+            has(Select) && prints_no_rows && has_any(&[Format, Header]),
+            wording![
+                Format,
+                " and ",
+                Header,
+                " are ignored, as ",
+                Select,
+                " prints records as they were written; with ",
+                Columns,
+                " it prints rows"
+            ],
+        ),
+        (
+            !has(Select) && prints_no_rows && has(Header),
+            wording![Header, " is ignored, as ", Explain, " prints no rows without ", Columns],
+        ),
+        (
+            options.format == OutputFormat::Svg && has_any(&[Columns, Header]),
+            wording![Columns, " and ", Header, " are ignored in a picture"],
+        ),
+        (
+            options.letters == Some(LetterKind::Tokens) && kinds.contains(&RecordKind::Itemsets),
+            wording![
+                Letters.set_to("tokens"),
+                " is ignored for spmf input, whose letters are ints"
+            ],
+        ),
+        (
+            options.letters.is_some_and(|kind| kind != LetterKind::List)
+                && kinds.contains(&RecordKind::Cases),
+            wording![Letters, " is ignored, as each event of a log is one letter"],
+        ),
+        (
+            are_all_xes && has_any(&[CaseField, Grouped]),
+            wording![
+                CaseField,
+                " and ",
+                Grouped,
+                " are ignored for XES, where each trace is a case"
+            ],
+        ),
+        (
+            are_all_xes && has(TimeFormat) && !has(TimeField),
+            wording![TimeFormat, " is ignored for XES without ", TimeField],
+        ),
+        (
+            has(Best) && has(Select) && prints_no_rows && !has(Explain),
+            wording![
+                Best,
+                " is ignored, as ",
+                Select,
+                " prints records; with ",
+                Columns,
+                " it prints the best candidate's row"
+            ],
+        ),
+    ];
+    let repeats = [CaseField, TimeField].map(|option| {
+        let values: Vec<_> =
+            options.lists.iter().filter(|at| at.0 == option).map(|at| &*at.1).collect();
+        (
+            values.len() > 1,
+            wording![
+                "only the last ",
+                option,
+                " counts; ",
+                option.set_to(values.join(",")),
+                " takes them all"
+            ],
+        )
+    });
+    notes.into_iter().chain(repeats).filter(|note| note.0).map(|note| note.1).collect()
+}

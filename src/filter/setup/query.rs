@@ -1,0 +1,78 @@
+//! What the options ask about one kind of record.
+
+use super::candidates::Candidates;
+use super::options::Options;
+use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::output::OutputFormat;
+use crate::filter::plan::{Column, Mode, Query, RecordKind};
+
+const DEFAULT_LIMIT: usize = 1000;
+
+pub(super) fn query(
+    options: &Options,
+    kind: RecordKind,
+    candidates: Option<&Candidates>,
+) -> Result<Query, Wording> {
+    use OptionName::*;
+    let mode = match options.first_of(&[
+        Coverage,
+        Candidate,
+        Candidates,
+        Primitive,
+        Reduce,
+        Patterns,
+        MinFraction,
+    ]) {
+        Some(Coverage | Candidate | Candidates) => Mode::Coverage,
+        Some(Primitive) => Mode::Primitive,
+        Some(Reduce) => Mode::Reduce,
+        Some(Patterns) => Mode::Patterns,
+        Some(_) => Mode::Partial,
+        None => Mode::Shortest,
+    };
+    if mode == Mode::Coverage && options.has(MinFraction) && !options.has(Select) {
+        return Err(wording!["with a candidate, ", MinFraction, " needs ", Select]);
+    }
+    let letters = options.letters_of(kind)?;
+    Ok(Query {
+        mode,
+        candidates: candidates.map(|candidates| candidates.readable_as(&letters)).transpose()?,
+        letters,
+        best_only: options.has(Best),
+        effort: options.effort,
+        limit: options.has(All).then(|| options.limit.unwrap_or(DEFAULT_LIMIT)),
+        columns: columns(options, mode, kind)?,
+        selection: options.has(Select).then_some(!options.has(InvertMatch)),
+        min_fraction: options.min_fraction,
+        explain: options.has(Explain),
+        itemizes_lists: options.format.itemizes_lists(),
+    })
+}
+
+pub(super) fn columns(
+    options: &Options,
+    mode: Mode,
+    kind: RecordKind,
+) -> Result<Vec<Column>, Wording> {
+    let (mut columns, are_values) =
+        (mode.default_columns().to_vec(), options.format == OutputFormat::Values);
+    match &options.columns {
+        Some(list) => columns = mode.pick_columns(list)?,
+        None if mode == Mode::Patterns => {}
+        None if options.first_of(&[OptionName::Select, OptionName::Explain]).is_some()
+            && !are_values =>
+        {
+            columns.clear()
+        }
+        None if options.table.id.is_some() && kind != RecordKind::Cases => {
+            columns.insert(0, Column::Id)
+        }
+        None if matches!(kind, RecordKind::Sequences | RecordKind::Cases) => {
+            columns[0] = Column::Id
+        }
+        None => {}
+    }
+    // A program needs to know which record each row is about.
+    columns.extend((are_values && Column::Line.modes().contains(&mode)).then_some(Column::Line));
+    Ok(columns)
+}

@@ -1,0 +1,221 @@
+//! Options become a checked plan, once.
+
+use super::candidates::Candidates;
+use super::ignored::ignored_options;
+use super::options::Options;
+use super::query::{columns, query};
+use crate::filter::input::{Input, InputFormat};
+use crate::filter::message::OptionName::{self, *};
+use crate::filter::message::{Message, Severity, Wording, wording};
+use crate::filter::output::{OutputFormat, Printer};
+use crate::filter::plan::{Mode, Queries, ReadOptions, RecordKind, Style, TableOptions};
+use crate::filter::run::{self, Listener, Listing, ListingGoal, Plan, RecordTask, Work};
+use crate::{Cancellation, Enumeration, EnumerationError, Fraction, PatternSearch};
+
+const MOST_THREADS: usize = 256;
+
+const LOG_OPTIONS: &[OptionName] = &[EventField, CaseField, TimeField, TimeFormat, Where, Grouped];
+/// No option on the left goes with another on the right.
+const CONFLICTS: [(&[OptionName], &[OptionName]); 7] = [
+    (
+        &[Shortest, Coverage, Primitive, Reduce, Patterns],
+        &[Coverage, Primitive, Reduce, Patterns, Enumerate],
+    ),
+    (&[Candidate, Candidates], &[Shortest, Primitive, Reduce, Patterns, Enumerate, CandidateField]),
+    (&[MinFraction], &[Primitive, Reduce, All]),
+    (&[All], &[Coverage, Candidate, Candidates, Primitive, Reduce, Patterns]),
+    (&[Patterns], &[Select, Explain]),
+    (&[Binary], &[Encoding]),
+    (LOG_OPTIONS, &[WordField, CandidateField, IdField]),
+];
+/// Each option on the left needs one on the right.
+const REQUIREMENTS: [(&[OptionName], &[OptionName]); 6] = [
+    (&[Best], &[Candidate, Candidates]),
+    (&[Limit], &[All]),
+    (&[InvertMatch], &[Select]),
+    (&[Select], &[Candidate, Candidates, Coverage, Primitive]),
+    (&[MinLength, MaxLength, Prefix, Tally, Hunt, Seed], &[Enumerate]),
+    (&[Seed], &[Hunt]),
+];
+
+/// A run that is ready to start.
+pub struct Filter(Plan);
+
+impl Filter {
+    /// Checks the options against each other and against the inputs' names, and reads the candidates.
+    ///
+    /// # Errors
+    ///
+    /// If they cannot be run.
+    pub fn new(options: Options, inputs: Vec<Input>) -> Result<Self, Message> {
+        check_combination(&options)?;
+        let (printer, mut notes) = (printer(&options)?, Vec::new());
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = if options.threads > 0 { options.threads } else { cores() }.min(MOST_THREADS);
+        let (strict, quiet) = (options.has(Strict), options.has(Quiet));
+        let work = match options.enumerate {
+            Some(letters) => Work::Enumerate(listing(&options, letters)?),
+            None => {
+                Work::Records(Box::new(record_task(options, inputs, printer, threads, &mut notes)?))
+            }
+        };
+        Ok(Self(Plan { work, printer, threads, strict, quiet, notes }))
+    }
+
+    /// Reads the inputs and gives `listener` the rows and the messages, in order. Once `cancellation`
+    /// is cancelled it gives no more, and returns as soon as any read that is under way does.
+    pub fn run(&self, listener: &mut dyn Listener, cancellation: &Cancellation) {
+        run::run(&self.0, listener, cancellation);
+    }
+}
+
+impl From<Wording> for Message {
+    fn from(text: Wording) -> Self {
+        Self::new(Severity::Usage, text)
+    }
+}
+
+fn check_combination(options: &Options) -> Result<(), Wording> {
+    for (these, those) in CONFLICTS {
+        for &this in these.iter().filter(|&&this| options.has(this)) {
+            if let Some(&that) = those.iter().find(|&&that| that != this && options.has(that)) {
+                return Err(wording![this, " cannot be used with ", that]);
+            }
+        }
+    }
+    let list = |options: &[OptionName], last_joint: &'static str| {
+        let joint = |index: usize| if index + 1 == options.len() { last_joint } else { ", " };
+        (1..options.len())
+            .fold(wording![options[0]], |all, index| wording![all, joint(index), options[index]])
+    };
+    for (these, those) in REQUIREMENTS {
+        if options.first_of(these).is_some() && options.first_of(those).is_none() {
+            let verb = match these {
+                [Select] => " needs a verdict: add ",
+                [_] => " needs ",
+                _ => " need ",
+            };
+            return Err(wording![list(these, " and "), verb, list(those, " or ")]);
+        }
+    }
+    Ok(())
+}
+
+fn printer(options: &Options) -> Result<Printer, Wording> {
+    let Options { format, is_terminal, color, width, .. } = *options;
+    if options.has(Explain) && format != OutputFormat::Tsv {
+        return Err(wording![Explain, " draws text, and works only with ", Format.set_to("tsv")]);
+    } else if format == OutputFormat::Svg && !options.has(Patterns) {
+        return Err(wording![
+            Format.set_to("svg"),
+            " draws patterns, and works only with ",
+            Patterns
+        ]);
+    }
+    let terminator = if options.has(ZeroTerminated) { 0 } else { b'\n' };
+    let width = width.filter(|&width| width > 0).unwrap_or(80);
+    Ok(Printer {
+        format,
+        style: Style { header: options.has(Header), terminator, is_terminal, color, width },
+    })
+}
+
+fn listing(options: &Options, letters: usize) -> Result<Listing, Wording> {
+    let (min_length, max_length) =
+        (options.min_length.unwrap_or(1), options.max_length.unwrap_or(Enumeration::MAX_LENGTH));
+    let blame = |option: OptionName, value: &dyn ToString| {
+        let setting = option.set_to(value.to_string());
+        move |error: EnumerationError| wording![setting, ": ", error.to_string()]
+    };
+    let words = Enumeration::new(letters).map_err(blame(Enumerate, &letters))?;
+    let words = words.min_length(min_length).map_err(blame(MinLength, &min_length))?;
+    let words = words.max_length(max_length).map_err(blame(MaxLength, &max_length))?;
+    let words = words.prefix(options.prefix.as_bytes()).map_err(blame(Prefix, &options.prefix))?;
+    let goal = match options.first_of(&[Hunt, Tally]) {
+        Some(Hunt) => ListingGoal::Hunt { seed: options.seed, effort: options.effort },
+        Some(_) => ListingGoal::Tally,
+        None => ListingGoal::List,
+    };
+    let mode = if goal == ListingGoal::Tally { Mode::Tally } else { Mode::Enumerate };
+    let columns = columns(options, mode, RecordKind::Words)?;
+    Ok(Listing { words, is_bounded: options.max_length.is_some(), goal, columns })
+}
+
+fn record_task(
+    mut options: Options,
+    mut inputs: Vec<Input>,
+    printer: Printer,
+    threads: usize,
+    notes: &mut Vec<Message>,
+) -> Result<RecordTask, Message> {
+    if let Some(format) = options.input {
+        inputs.iter_mut().for_each(|input| input.set_format(format));
+    }
+    let read_options = read_options(&options, printer);
+    let kinds: Vec<_> = inputs.iter().map(|input| input.record_kind(&read_options)).collect();
+    check_inputs(&options, &inputs, &kinds)?;
+    let candidates = Candidates::read(&mut options, &inputs, &read_options, notes)?;
+    let queries = Queries::new(|kind| query(&options, kind, candidates.as_ref()));
+    for &kind in &kinds {
+        queries.about(kind)?;
+    }
+    notes.extend(ignored_options(&options, &inputs, &kinds).into_iter().map(Message::note));
+    let search = |count| {
+        let search = PatternSearch::new(count).effort(options.effort).threads(threads);
+        search.min_fraction(options.min_fraction.unwrap_or(Fraction::ONE))
+    };
+    Ok(RecordTask {
+        inputs,
+        options: read_options,
+        queries,
+        patterns: options.patterns.map(search),
+    })
+}
+
+fn check_inputs(options: &Options, inputs: &[Input], kinds: &[RecordKind]) -> Result<(), Wording> {
+    let has_fields = inputs.iter().any(|input| input.format().is_none_or(InputFormat::has_fields));
+    let xes_files = inputs.iter().filter(|input| input.format() == Some(InputFormat::Xes)).count();
+    let prints_records = options.has(Select) && options.first_of(&[Columns, Explain]).is_none();
+    let [csv, tsv, jsonl, xes] =
+        ["csv", "tsv", "jsonl", "xes"].map(|format| OptionName::Input.set_to(format));
+    Err(if !has_fields && options.table != TableOptions::default() {
+        wording![
+            "fields, headers and delimiters belong to tables: add ",
+            tsv,
+            ", ",
+            csv,
+            " or ",
+            jsonl
+        ]
+    } else if options.events.are_given() && !kinds.contains(&RecordKind::Cases) {
+        wording![
+            "events, cases and times belong to event logs: add ",
+            csv,
+            ", ",
+            tsv,
+            ", ",
+            jsonl,
+            " or ",
+            xes
+        ]
+    } else if prints_records && (1..inputs.len()).contains(&xes_files) {
+        wording![Select, " cannot print XES and another format as one file"]
+    } else {
+        return Ok(());
+    })
+}
+
+fn read_options(options: &Options, printer: Printer) -> ReadOptions {
+    ReadOptions {
+        is_format_given: options.input.is_some(),
+        are_candidates: false,
+        encoding: options.encoding,
+        terminator: printer.style.terminator,
+        binary: options.has(Binary),
+        keep_empty: options.first_of(&[KeepEmpty, Binary]).is_some(),
+        max_record: options.max_record.unwrap_or(ReadOptions::default().max_record),
+        has_heading: printer.format.has_heading(printer.style.header),
+        table: options.table.clone(),
+        events: options.events.clone(),
+    }
+}

@@ -1,0 +1,283 @@
+//! The syntax of lists: `a, b`, and JSON arrays and Python's lists and tuples as they are printed.
+//!
+//! Whatever [`write_item`] writes, with the separator between the items and after [`protect`],
+//! [`read`] reads back.
+
+use bstr::{ByteSlice, ByteVec};
+
+use super::brackets::{Brackets, LONGEST_END};
+use super::controls::hex;
+use crate::filter::text::scan::{is_space, trim};
+
+/// A list that comes in pieces is taken to be in brackets if they stay open for this many bytes.
+const BRACKETS_SETTLED_AFTER: usize = 1 << 20;
+
+/// Why a text is not a list.
+pub type ListError = &'static str;
+
+/// An item as it is written, without its quotes and outer spaces.
+struct RawItem<'a> {
+    text: &'a [u8],
+    is_quoted: bool,
+}
+
+/// Shows `visit` each item of a list.
+#[inline]
+pub fn read(text: &[u8], separator: &[u8], mut visit: impl FnMut(&[u8])) -> Result<(), ListError> {
+    let text = trim(text);
+    match enclosed(text, separator).map(trim) {
+        _ if text.is_empty() => Ok(()),
+        Some(inner) => read_items(inner, separator, true, |item, _| visit(item)),
+        None => read_items(text, separator, false, |item, _| visit(item)),
+    }
+}
+
+/// Reads a list that is too long to hold.
+#[derive(Clone, Copy, Default)]
+pub enum ListReader {
+    #[default]
+    AtStart,
+    Bare,
+    /// With the number of further brackets that are open.
+    Enclosed(Brackets, usize),
+}
+
+impl ListReader {
+    /// Shows `visit` the items that no further text can change, and returns how much text they took.
+    /// The next call starts with the rest.
+    pub fn read(
+        &mut self,
+        text: &[u8],
+        is_last: bool,
+        separator: &[u8],
+        mut visit: impl FnMut(&[u8]),
+    ) -> Result<usize, ListError> {
+        const UNENCLOSED: ListError =
+            "a list this long that starts with a bracket must be enclosed by it";
+        let mut rest = text;
+        if let Self::AtStart = self {
+            if is_last {
+                return read(text, separator, visit).map(|()| text.len());
+            }
+            rest = &text[text.iter().take_while(|&&byte| is_space(byte)).count()..];
+            let Some(start) = rest.get(..BRACKETS_SETTLED_AFTER) else { return Ok(0) };
+            *self = Self::Bare;
+            if let Some((brackets, after)) = Brackets::opened_by(start)
+                && stay_open(brackets, after, separator)
+            {
+                (*self, rest) = (
+                    Self::Enclosed(brackets, 0),
+                    rest[start.len() - after.len()..].trim_ascii_start(),
+                );
+            }
+        }
+        let padding = rest.iter().rev().take_while(|&&byte| is_space(byte)).count();
+        rest = &rest[..rest.len() - padding];
+        let (items, taken) = match *self {
+            Self::Enclosed(brackets, _) if is_last => {
+                (brackets.strip_end(rest).ok_or(UNENCLOSED)?.trim_ascii_end(), text.len())
+            }
+            _ if is_last => (rest, text.len()),
+            _ => {
+                let start = rest;
+                // A fault may be due to the cut, so it is left for a later call.
+                while let Ok((_, Some(after))) = split_first(rest, separator)
+                    && after.len() > LONGEST_END + separator.len()
+                {
+                    rest = after;
+                }
+                let taken = text.len() - padding - rest.len();
+                let Some(len) = (start.len() - rest.len()).checked_sub(separator.len()) else {
+                    return Ok(taken);
+                };
+                (&start[..len], taken)
+            }
+        };
+        let (may_end_empty, mut is_open) = (is_last && matches!(self, Self::Enclosed(..)), true);
+        read_items(items, separator, may_end_empty, |item, is_quoted| {
+            if let (Self::Enclosed(brackets, depth), false) = (&mut *self, is_quoted) {
+                is_open &= brackets.stay_open(item, depth);
+            }
+            visit(item);
+        })?;
+        if is_open { Ok(taken) } else { Err(UNENCLOSED) }
+    }
+}
+
+/// Shows `visit` each item, and whether it was in quotes.
+#[inline]
+fn read_items(
+    text: &[u8],
+    separator: &[u8],
+    may_end_empty: bool,
+    mut visit: impl FnMut(&[u8], bool),
+) -> Result<(), ListError> {
+    let mut rest = Some(text);
+    let mut unescaped = Vec::new();
+    while let Some(text) = rest {
+        let item;
+        (item, rest) = split_first(text, separator)?;
+        match item.text {
+            [] if !item.is_quoted && rest.is_none() && may_end_empty => {}
+            [] => return Err("the list has an empty item"),
+            text if item.is_quoted && text.contains(&b'\\') => {
+                unescape(text, &mut unescaped).ok_or("the list has a bad backslash escape")?;
+                visit(&unescaped, true);
+            }
+            text => visit(text, item.is_quoted),
+        }
+    }
+    Ok(())
+}
+
+/// What is inside a pair of brackets that encloses all of `text`, as they do not in `(a),(b)`.
+#[inline]
+pub fn enclosed<'a>(text: &'a [u8], separator: &[u8]) -> Option<&'a [u8]> {
+    let (brackets, rest) = Brackets::opened_by(text)?;
+    let inner = brackets.strip_end(rest)?;
+    let is_one_item =
+        || !inner.is_empty() && !matches!(split_first(inner, separator), Ok((_, Some(_))));
+    let is_array = brackets.may_hold_one_item() || !is_one_item();
+    (is_array && stay_open(brackets, inner, separator)).then_some(inner)
+}
+
+fn stay_open(brackets: Brackets, items: &[u8], separator: &[u8]) -> bool {
+    // Most lists have no further bracket at all.
+    let (mut rest, mut depth) = (items.find_byteset(b"[](){}<>\xe2").map(|_| items), 0);
+    while let Some(Ok((item, after))) = rest.map(|text| split_first(text, separator)) {
+        if !item.is_quoted && !brackets.stay_open(item.text, &mut depth) {
+            return false;
+        }
+        rest = after;
+    }
+    true
+}
+
+/// The first item, and what follows its separator if it has one.
+#[inline]
+fn split_first<'a>(
+    text: &'a [u8],
+    separator: &[u8],
+) -> Result<(RawItem<'a>, Option<&'a [u8]>), ListError> {
+    let [quote @ (b'"' | b'\''), quoted @ ..] = skip_spaces(text, separator) else {
+        let end = find(text, separator);
+        let item = RawItem { text: trim(&text[..end.unwrap_or(text.len())]), is_quoted: false };
+        return Ok((item, end.map(|end| &text[end + separator.len()..])));
+    };
+    let mut end = 0;
+    loop {
+        let stop = quoted.get(end..).and_then(|rest| memchr::memchr2(*quote, b'\\', rest));
+        end += stop.ok_or("the list has a quote that is never closed")?;
+        if quoted[end] == *quote {
+            break;
+        }
+        end += 2;
+    }
+    let after = skip_spaces(&quoted[end + 1..], separator);
+    let rest = after.strip_prefix(separator);
+    if rest.is_none() && !after.is_empty() {
+        return Err("the list has text after a closing quote");
+    }
+    Ok((RawItem { text: &quoted[..end], is_quoted: true }, rest))
+}
+
+#[inline]
+fn find(text: &[u8], separator: &[u8]) -> Option<usize> {
+    match separator {
+        [byte] => memchr::memchr(*byte, text),
+        _ => memchr::memchr_iter(separator[0], text).find(|&at| text[at..].starts_with(separator)),
+    }
+}
+
+/// Stops at a separator, which may itself start with a space.
+#[inline]
+fn skip_spaces<'a>(mut text: &'a [u8], separator: &[u8]) -> &'a [u8] {
+    while text.first().is_some_and(|&byte| is_space(byte)) && !text.starts_with(separator) {
+        text = &text[1..];
+    }
+    text
+}
+
+/// Undoes JSON's escapes, and the three more that Python prints: `\'`, `\xNN` and `\UNNNNNNNN`.
+fn unescape(mut text: &[u8], item: &mut Vec<u8>) -> Option<()> {
+    item.clear();
+    while let Some((before, after)) = text.split_once_str("\\") {
+        item.extend_from_slice(before);
+        let (&kind, rest) = after.split_first()?;
+        text = rest;
+        let code = match kind {
+            b'"' | b'\'' | b'\\' | b'/' => kind.into(),
+            b'b' => 8,
+            b't' => 9,
+            b'n' => 10,
+            b'f' => 12,
+            b'r' => 13,
+            b'x' => take_hex(&mut text, 2)?,
+            b'U' => take_hex(&mut text, 8)?,
+            b'u' => match take_hex(&mut text, 4)? {
+                high @ 0xd800..0xdc00 => {
+                    text = text.strip_prefix(b"\\u")?;
+                    let units = [high as u16, take_hex(&mut text, 4)? as u16];
+                    char::decode_utf16(units).next()?.ok()?.into()
+                }
+                code => code,
+            },
+            _ => return None,
+        };
+        item.push_char(char::from_u32(code)?);
+    }
+    item.extend_from_slice(text);
+    Some(())
+}
+
+fn take_hex(text: &mut &[u8], len: usize) -> Option<u32> {
+    let mut digits = text.split_off(..len)?.iter();
+    digits.try_fold(0, |code, &digit| Some(code << 4 | char::from(digit).to_digit(16)?))
+}
+
+/// Appends an item, as a JSON string if it would not read back without quotes.
+#[inline]
+pub fn write_item(item: &[u8], separator: &[u8], list: &mut Vec<u8>) {
+    let is_suspect = item.iter().fold(false, |any, &b| any | (b < b' ') | (b == separator[0]));
+    // The end of an item and the start of a separator could form a separator too.
+    let is_split = || find(&[item, separator].concat(), separator) != Some(item.len());
+    let needs_quotes = matches!(item, [] | [b'"' | b'\'' | b'[' | b'(' | b' ', ..] | [.., b' '])
+        || (is_suspect && (item.iter().any(|&byte| byte < b' ') || is_split()));
+    if needs_quotes { write_quoted(item, list) } else { list.extend_from_slice(item) }
+}
+
+/// Quotes the first item of the list that starts at `start`, if its ends would pass for brackets.
+#[inline]
+pub fn protect(list: &mut Vec<u8>, start: usize, separator: &[u8]) {
+    if enclosed(&list[start..], separator).is_some() {
+        let end = find(&list[start..], separator).map_or(list.len(), |len| start + len);
+        let mut quoted = Vec::new();
+        write_quoted(&list[start..end], &mut quoted);
+        list.splice(start..end, quoted);
+    }
+}
+
+/// Appends a whole list.
+pub fn write<'a>(items: impl Iterator<Item = &'a [u8]>, separator: &[u8], list: &mut Vec<u8>) {
+    let start = list.len();
+    for (index, item) in items.enumerate() {
+        list.extend_from_slice(if index > 0 { separator } else { b"" });
+        write_item(item, separator, list);
+    }
+    protect(list, start, separator);
+}
+
+pub fn write_quoted(item: &[u8], list: &mut Vec<u8>) {
+    list.push(b'"');
+    for &byte in item {
+        match byte {
+            b'"' | b'\\' => list.extend([b'\\', byte]),
+            b'\t' => list.extend(b"\\t"),
+            b'\n' => list.extend(b"\\n"),
+            b'\r' => list.extend(b"\\r"),
+            ..b' ' => list.extend(b"\\u00".iter().chain(&hex(byte))),
+            _ => list.push(byte),
+        }
+    }
+    list.push(b'"');
+}

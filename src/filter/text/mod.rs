@@ -1,0 +1,13 @@
+//! Tools for text that several stages use. They know nothing of the plan or of any stage.
+
+pub mod brackets;
+mod controls;
+pub mod list;
+mod packed;
+pub mod scan;
+mod spellings;
+pub mod varint;
+
+pub use controls::{escape_controls, hex, printable};
+pub use packed::{Packed, Span};
+pub use spellings::Spellings;

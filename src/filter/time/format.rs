@@ -1,0 +1,297 @@
+//! Times in a given format: all that Python's `strptime` takes, and the usual additions of C and Ruby.
+//!
+//! The format is checked once, so that every field of it counts. jiff's own parser lacks `%Z`, `%c`
+//! and `Z` for `%z`, and passes over fields that it cannot combine, so jiff serves only as the
+//! calendar.
+
+use bstr::ByteSlice;
+use jiff::civil::{Date, ISOWeekDate, Weekday};
+use jiff::tz::TimeZone;
+
+use super::cursor::{Cursor, MONTHS, WEEKDAYS, time_of_day};
+use super::value::{DAY, ReadTime, Time, TimeError, TimeKind, date, in_range, midnight};
+
+/// Stands in for a missing year, so that 29 February exists.
+const LEAP_YEAR: u64 = 2000;
+
+/// What a directive gives. A format may give each only once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Unit {
+    Century,
+    Year,
+    WeekYear,
+    Month,
+    Week,
+    Day,
+    DayOfYear,
+    Weekday,
+    Hour,
+    HalfOfDay,
+    Minute,
+    Second,
+    Fraction,
+    Offset,
+    ZoneName,
+    Epoch,
+}
+
+const UNITS: usize = Unit::Epoch as usize + 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Item {
+    Literal(u8),
+    Spaces,
+    Directive(u8, Unit),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TimeFormat {
+    items: Vec<Item>,
+    /// By unit, the directive that gives it.
+    directives: [Option<u8>; UNITS],
+}
+
+impl TimeFormat {
+    pub fn new(text: &str) -> Result<Self, String> {
+        let mut format = Self { items: Vec::new(), directives: [None; UNITS] };
+        format.append(text)?;
+        let has = |unit: Unit| format.directives[unit as usize].is_some();
+        let has_day = has(Unit::Day) || has(Unit::DayOfYear);
+        let others = [Unit::Year, Unit::Month, Unit::Day, Unit::Hour, Unit::Minute, Unit::Second];
+        let problems = [
+            (format.directives == [None; UNITS], "it has no field, such as %d or %H"),
+            (
+                has(Unit::Weekday) && !has_day && !has(Unit::Week),
+                "a weekday orders nothing without a day or a week",
+            ),
+            (
+                has(Unit::Epoch) && others.into_iter().any(has),
+                "%s is a whole time, and takes no other date or time",
+            ),
+            (
+                has(Unit::WeekYear)
+                    && !has_day
+                    && format.directives[Unit::Week as usize] != Some(b'V'),
+                "%G needs %V",
+            ),
+        ];
+        problems
+            .into_iter()
+            .find(|problem| problem.0)
+            .map_or(Ok(format), |(_, cause)| Err(cause.into()))
+    }
+
+    fn append(&mut self, text: &str) -> Result<(), String> {
+        let mut rest = Cursor(text.as_bytes());
+        while let Some(&byte) = rest.0.split_off_first() {
+            if byte != b'%' {
+                self.items.push(if byte.is_ascii_whitespace() {
+                    Item::Spaces
+                } else {
+                    Item::Literal(byte)
+                });
+                continue;
+            }
+            // Padding and widths matter only for printing.
+            let flags =
+                rest.take_while(|byte| b"-_^#:.EO".contains(&byte) || byte.is_ascii_digit());
+            let &directive = rest.0.split_off_first().ok_or("it ends with a lone %")?;
+            let directive =
+                if directive == b'f' && flags.contains(&b'.') { b'.' } else { directive };
+            match meaning(directive) {
+                _ if directive == b'%' => self.items.push(Item::Literal(b'%')),
+                Some(Err(expansion)) => self.append(expansion)?,
+                Some(Ok(unit)) => {
+                    if self.directives[unit as usize].replace(directive).is_some() {
+                        let unit = format!("{unit:?}").to_lowercase();
+                        return Err(format!(
+                            "it has the {unit} twice; the month is %m, and the minute %M"
+                        ));
+                    }
+                    self.items.push(Item::Directive(directive, unit));
+                }
+                None => return Err(format!("%{} is no known field", directive.escape_ascii())),
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether its dates start again each year.
+    pub fn lacks_year(&self) -> bool {
+        let has = |unit: Unit| self.directives[unit as usize].is_some();
+        (has(Unit::Month) || has(Unit::DayOfYear) || has(Unit::Week))
+            && !has(Unit::Year)
+            && !has(Unit::WeekYear)
+    }
+
+    pub fn read(&self, text: &[u8]) -> Result<ReadTime, TimeError> {
+        let (mut rest, mut values) = (Cursor(text), [None; UNITS]);
+        let (mut offset, mut zone, mut is_negative) = (None, None, false);
+        for &item in &self.items {
+            match item {
+                Item::Spaces => rest.skip_spaces(),
+                Item::Literal(byte) => {
+                    let choices = [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()];
+                    rest.take(&choices).ok_or(TimeError::Unreadable)?;
+                }
+                Item::Directive(_, Unit::Offset) => {
+                    offset = Some(rest.offset()?.ok_or(TimeError::Unreadable)?)
+                }
+                Item::Directive(_, Unit::ZoneName) => match rest.0 {
+                    [b'+' | b'-', ..] => offset = rest.offset()?,
+                    _ => {
+                        zone = Some(rest.take_while(|byte| {
+                            byte.is_ascii_alphanumeric() || b"/_+-".contains(&byte)
+                        }))
+                    }
+                },
+                Item::Directive(directive, unit) => {
+                    is_negative |= unit == Unit::Epoch && rest.take(b"+-") == Some(b'-');
+                    values[unit as usize] = Some(value(directive, &mut rest)?);
+                }
+            }
+        }
+        if !rest.0.is_empty() {
+            return Err(TimeError::Unreadable);
+        }
+        let get = |unit: Unit| values[unit as usize];
+        let fraction = get(Unit::Fraction).unwrap_or(0);
+        if let Some(seconds) = get(Unit::Epoch) {
+            let time = Time { whole: seconds as i64, fraction };
+            return Ok(ReadTime::new(
+                TimeKind::Date,
+                if is_negative { time.negated() } else { time },
+            ));
+        }
+        let mut hour = get(Unit::Hour).unwrap_or(0);
+        if let Some(is_pm) = get(Unit::HalfOfDay).filter(|_| hour <= 12) {
+            hour = hour % 12 + 12 * is_pm;
+        } else if matches!(self.directives[Unit::Hour as usize], Some(b'I' | b'l')) {
+            hour %= 12;
+        }
+        let [minute, second] = [Unit::Minute, Unit::Second].map(|unit| get(unit).unwrap_or(0));
+        let local = self.start_of_day(get)? + time_of_day(hour, minute, second, fraction)?.whole;
+        let offset = match (offset, zone) {
+            (None, Some(name)) => offset_in(name, local).ok_or(TimeError::Unreadable)?,
+            _ => offset.unwrap_or(0),
+        };
+        Ok(ReadTime::new(TimeKind::Date, Time { whole: local - offset, fraction }))
+    }
+
+    fn start_of_day(&self, get: impl Fn(Unit) -> Option<u64>) -> Result<i64, TimeError> {
+        let year = match (get(Unit::Century), get(Unit::Year).or(get(Unit::WeekYear))) {
+            (Some(century), year) => 100 * century + year.unwrap_or(0) % 100,
+            (None, year) => year.unwrap_or(LEAP_YEAR),
+        };
+        let first = date(year, 1, 1)?;
+        let days_in = |days: i64| Ok(midnight(first) + DAY * days);
+        match (get(Unit::DayOfYear), get(Unit::Week).filter(|_| get(Unit::Day).is_none())) {
+            (Some(day), _) => {
+                days_in(in_range("day", day, 1..=first.days_in_year() as u64)? as i64 - 1)
+            }
+            (_, Some(week)) => match self.directives[Unit::Week as usize] {
+                Some(b'V') => {
+                    let monday = ISOWeekDate::new(year as i16, week as i8, Weekday::Monday);
+                    let monday =
+                        Date::from(monday.map_err(|_| TimeError::OutOfRange("week", week))?);
+                    Ok(midnight(monday) + DAY * (get(Unit::Weekday).unwrap_or(1) as i64 - 1))
+                }
+                // Week 1 starts on the year's first Sunday under %U, and its first Monday under %W.
+                directive => {
+                    let start = if directive == Some(b'U') { 7 } else { 1 };
+                    let lead =
+                        (start - i64::from(first.weekday().to_monday_one_offset())).rem_euclid(7);
+                    let day =
+                        get(Unit::Weekday).map_or(0, |day| (day as i64 - start).rem_euclid(7));
+                    days_in(lead + 7 * (week as i64 - 1) + day)
+                }
+            },
+            _ => {
+                date(year, get(Unit::Month).unwrap_or(1), get(Unit::Day).unwrap_or(1)).map(midnight)
+            }
+        }
+    }
+}
+
+/// The unit that a directive gives, or else the format that it is short for. `.` stands for `%.f`.
+fn meaning(directive: u8) -> Option<Result<Unit, &'static str>> {
+    Some(match directive {
+        b'C' => Ok(Unit::Century),
+        b'Y' | b'y' => Ok(Unit::Year),
+        b'G' | b'g' => Ok(Unit::WeekYear),
+        b'm' | b'b' | b'B' | b'h' => Ok(Unit::Month),
+        b'U' | b'W' | b'V' => Ok(Unit::Week),
+        b'd' | b'e' => Ok(Unit::Day),
+        b'j' => Ok(Unit::DayOfYear),
+        b'a' | b'A' | b'u' | b'w' => Ok(Unit::Weekday),
+        b'H' | b'k' | b'I' | b'l' => Ok(Unit::Hour),
+        b'p' | b'P' => Ok(Unit::HalfOfDay),
+        b'M' => Ok(Unit::Minute),
+        b'S' => Ok(Unit::Second),
+        b'f' | b'N' | b'.' => Ok(Unit::Fraction),
+        b'z' => Ok(Unit::Offset),
+        b'Z' | b'Q' => Ok(Unit::ZoneName),
+        b's' => Ok(Unit::Epoch),
+        b'c' => Err("%a %b %e %T %Y"),
+        b'D' | b'x' => Err("%m/%d/%y"),
+        b'F' => Err("%Y-%m-%d"),
+        b'T' | b'X' => Err("%H:%M:%S"),
+        b'R' => Err("%H:%M"),
+        b'r' => Err("%I:%M:%S %p"),
+        b'n' | b't' => Err(" "),
+        _ => return None,
+    })
+}
+
+/// Reads a directive's value. Weekdays count from Monday as 1.
+fn value(directive: u8, rest: &mut Cursor) -> Result<u64, TimeError> {
+    if directive == b'.' {
+        return Ok(rest.fraction(b"."));
+    }
+    rest.skip_spaces();
+    match directive {
+        b'b' | b'B' | b'h' => rest.take_name(&MONTHS).ok_or(TimeError::Unreadable),
+        b'a' | b'A' => rest.take_name(&WEEKDAYS).ok_or(TimeError::Unreadable),
+        b'p' | b'P' => rest.half_of_day().map(u64::from).ok_or(TimeError::Unreadable),
+        b'f' | b'N' => rest.clone().number(1).map(|_| rest.decimals()),
+        b'Y' | b'G' => match rest.digits(4) {
+            (year, 4) => Ok(year),
+            _ => Err(TimeError::Unreadable),
+        },
+        b'y' | b'g' => rest.number(2).map(|year| year + if year < 69 { 2000 } else { 1900 }),
+        b'j' => rest.number(3),
+        b's' => rest.number(18),
+        b'u' | b'w' => Ok((in_range("weekday", rest.number(1)?, 0..=7)? + 6) % 7 + 1),
+        b'I' | b'l' => in_range("hour", rest.number(2)?, 1..=12),
+        b'U' | b'W' | b'V' => in_range("week", rest.number(2)?, 0..=53),
+        _ => rest.number(2),
+    }
+}
+
+/// The offset that a named zone has at a local time.
+fn offset_in(zone: &[u8], local: i64) -> Option<i64> {
+    // These name one offset each. Others, such as IST and CST, name several, and are not read.
+    const HOURS: [(&str, i64); 14] = [
+        ("Z", 0),
+        ("WET", 0),
+        ("WEST", 1),
+        ("CET", 1),
+        ("CEST", 2),
+        ("EET", 2),
+        ("EEST", 3),
+        ("EST", -5),
+        ("EDT", -4),
+        ("CDT", -5),
+        ("MST", -7),
+        ("MDT", -6),
+        ("PST", -8),
+        ("PDT", -7),
+    ];
+    if let Some((_, hours)) =
+        HOURS.iter().find(|known| zone.eq_ignore_ascii_case(known.0.as_bytes()))
+    {
+        return Some(3600 * hours);
+    }
+    let clock = TimeZone::UTC.to_datetime(jiff::Timestamp::from_second(local).ok()?);
+    Some(local - TimeZone::get(zone.to_str().ok()?).ok()?.to_timestamp(clock).ok()?.as_second())
+}

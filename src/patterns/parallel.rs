@@ -1,0 +1,27 @@
+//! A map on several threads, whose result does not depend on their number.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+pub(super) fn map<T: Sync, R: Send>(
+    threads: usize,
+    items: &[T],
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    let next = AtomicUsize::new(0);
+    let take_items = || {
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
+        indices.map_while(|index| Some((index, work(items.get(index)?)))).collect::<Vec<_>>()
+    };
+    let mut results = std::thread::scope(|scope| {
+        // The system may grant fewer threads than were asked for.
+        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, take_items).ok();
+        let helpers: Vec<_> = (1..threads.min(items.len())).map_while(spawn).collect();
+        let mut results = take_items();
+        for helper in helpers {
+            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        results
+    });
+    results.sort_unstable_by_key(|result| result.0);
+    results.into_iter().map(|result| result.1).collect()
+}
