@@ -1,0 +1,134 @@
+//! What is guessed about a file fits all of its sample, and is said.
+
+use crate::run::{Filter, filter};
+
+const LOG: &str = "case:concept:name,concept:name,time:timestamp";
+
+fn csv(flags: &str) -> Filter {
+    filter(&format!("--input csv {flags}"))
+}
+
+#[test]
+fn row_names_are_announced_and_never_repeat() {
+    csv("-o word").on("id,word\n1,abab,0\n2,cdcd,0\n").notes("0\n0\n", "row names");
+    csv("-o word").on("id,word\n7,abab,0\n7,cdcd,0\n").ends(1, "", &["-:2:", "-:3:"]);
+    let log = "case,act\n1,a,x\n1,b,x\n";
+    csv("--case-field case --event-field act -q").on(log).ends(1, "", &["-:2:", "-:3:"]);
+}
+
+#[test]
+fn a_delimiter_fits_the_whole_sample() {
+    csv("--word-field 1 -o word").on("abab\nR&amp;D\nefef\n").prints("abab\nR&amp;D\nefef\n");
+    let ran = csv("--word-field 2 -o word").on("a,b;abab;1;x\nc,d;cdcd;2\n");
+    assert!(ran.stdout == "abab\ncdcd\n" || ran.stderr.contains("-d"), "{ran:?}");
+    let tabs = "case_id\tactivity\ttimestamp\n1\ta\t1\n1\tb\t2\n";
+    let ran = filter("-o id,word t.csv").file("t.csv", tabs).run();
+    assert_eq!((ran.status, &ran.stdout[..]), (0, &b"1\ta,b\n"[..]));
+}
+
+#[test]
+fn data_is_not_taken_for_a_header() {
+    let ran = csv("-o word").on("# export\nword,n\nabab,1\n#tag\n");
+    assert_eq!(ran.stdout, "abab\n#tag\n");
+    csv("-o word").on("the,50\nof,40\nword,30\nand,20\n").notes("the\nof\nword\nand\n", "field 1");
+    csv("-o word").on("word,word\nabab,cd\n").notes("abab\n", "word");
+}
+
+#[test]
+fn quotes_may_be_escaped_with_backslashes() {
+    let log = format!("{LOG},n\n1,a,1,\"x \\\"y\\\" z\"\n");
+    csv("-o id,word").on(log).notes("1\ta\n", "backslash");
+}
+
+#[test]
+fn usual_names_make_a_log() {
+    let log = "Case ID,Activity,Start Time,Complete Timestamp\n1,b,1,4\n1,a,2,3\n";
+    let flags = "--case-field 'Case ID' --event-field Activity --time-field 'Complete Timestamp'";
+    csv("-o id,word").on(log).notes("1\ta,b\n", flags);
+    csv("-o word --time-field 3").on(log).notes("b,a\n", "--case-field");
+    csv("-o word --word-field activity").on("case,activity,word\n1,ab,c\n").prints("ab\n");
+    csv("-o word").on("case,activity,word\n1,ab,c\n").prints("c\n");
+    let ran = csv("-o word").on("order,activity\n1,a\n");
+    assert!(ran.stderr.contains("--case-field"), "{ran:?}");
+}
+
+#[test]
+fn fields_may_be_lists_and_events_chosen() {
+    let log =
+        "o,i,e,date,time\n1,x,b,2024-01-01,10:00\n1,x,a,2024-01-01,9:00\n1,y,c,2024-01-01,8:00\n";
+    let flags = "-o id,word --event-field e --case-field o,i --time-field";
+    csv(&format!("{flags} date,time")).on(log).prints("1+x\ta,b\n1+y\tc\n");
+    csv(&format!("{flags} time --time-field date")).on(log).notes("1+x\tb,a\n1+y\tc\n", "time,date");
+    let log = format!("{LOG},lifecycle:transition\n1,a,1,start\n1,a,2,COMPLETE\n2,b,1,start\n");
+    let complete = "--where lifecycle:transition=complete";
+    csv("-o word").on(&log).notes("a,a\nb\n", complete);
+    csv(&format!("-o id,length {complete}")).on(&log).prints("1\t1\n2\t0\n");
+    let either = format!("-o length {complete} --where lifecycle:transition=start");
+    csv(&format!("{either} --where concept:name=a")).on(&log).prints("2\n0\n");
+}
+
+#[test]
+fn cases_that_may_be_split_or_merged_get_a_note() {
+    let month = format!("{LOG}\n1,a,1\n");
+    filter("-o id a.csv b.csv")
+        .file("a.csv", &month)
+        .file("b.csv", &month)
+        .run()
+        .notes("1\n1\n", "1");
+    csv("-o id").on(format!("{LOG}\n1,a,1\n1.0,a,1\n")).notes("1\n1.0\n", "1.0");
+    for id in ["NULL", "\\N", "nan", "\"['a', 'b']\""] {
+        csv("-o word").on(format!("{LOG}\n{id},a,1\n")).notes("a\n", "case");
+    }
+    csv("-o id").on(format!("{LOG}\nNA,a,1\n")).prints("NA\n");
+}
+
+#[test]
+fn printed_arrays_are_read_or_noted() {
+    filter("-l ints -o length").on("[ 5 22  5 22]\n[5, 22, 5, 22]\n").prints("4\n4\n");
+    filter("-l ints").on("1,234\n").ends(1, "", &["-:1:", "-l list"]);
+    filter("-l list -o length").on("[ 5 22  5 22]\n").notes("1\n", "-l ints");
+    filter("-l tokens -o length").on("[ 5 22  5 22]\n").notes("5\n", "-l ints");
+    let wrapped = "array([5, 22])\nc(1, 2)\n{a,b}\n<a,b>\n<a>,<b>\n";
+    filter("-l list -o cover").on(wrapped).prints("5,22\n1,2\na,b\na,b\n<a>,<b>\n");
+    for (word, length) in [
+        ("[[1, 2], [1, 2]]", 4),
+        ("[1, ..., 2]", 3),
+        ("a;b;a;b", 1),
+        ("a -> b -> a", 1),
+        ("1 2 1 2", 1),
+        ("a,\u{a0}b,\u{a0}a", 3),
+    ] {
+        filter("-l list -o length").on(word).notes(format!("{length}\n"), "");
+    }
+    filter("-o cover").on("5,22,5,22\n").notes("5,2\n", "-l list");
+}
+
+#[test]
+fn candidates_get_the_notes_of_inputs() {
+    for (name, list, note) in
+        [("c.fa", ">m\nACGT\n", "FASTA"), ("c.csv", "candidate,n\nab,1\n", "")]
+    {
+        let flags = format!("--candidates {name} --best -o length");
+        filter(&flags).file(name, list).on("ab\n").notes("2\n", note);
+    }
+}
+
+#[test]
+fn other_kinds_of_file_are_named() {
+    filter("").on(b"\x5d\0\0\x80\0\xff\xff\xff\xff\xff\xff\xff\xff\0\x30\x98").refuses("lzma");
+    filter("").on(b"\x93NUMPY\x01\0v\0{}\n").refuses("NumPy");
+    let ran = filter("-o length").on(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0");
+    assert!(ran.stderr.contains("program") || ran.stderr.contains("binary"), "{ran:?}");
+    let ran = filter("-o length").on("<?xml version='1.0'?>\n<WorkflowLog>\n</WorkflowLog>\n");
+    assert!(!ran.stderr.contains("--input xes"), "{ran:?}");
+}
+
+#[test]
+fn one_cause_is_said_once_and_clean_files_get_no_note() {
+    let ran = filter("--input spmf").on("1 2 3\n".repeat(500));
+    assert!(ran.stderr.lines().count() <= 2 && ran.stderr.contains("-l ints"), "{ran:?}");
+    csv("--no-input-header -o word").on("abab,1\n").prints("abab\n");
+    csv("--coverage -o is_cover").on("abab,ab\n").prints("true\n");
+    let ran = filter("-o length").on("#define A\t1\nint\t\tb;\n\treturn;\n");
+    assert!(!ran.stderr.contains("--input tsv"), "{ran:?}");
+}

@@ -1,0 +1,49 @@
+//! Patterns against an exhaustive search, and cancellation.
+
+use scover::{Cancellation, Candidate, Corpus, Effort, PatternSearch, Searcher};
+
+/// Every word of 1 to `longest` letters from three.
+fn all_words(longest: u32) -> Vec<Vec<u8>> {
+    let word = |len, number: u32| (0..len).map(|at| (number / 3u32.pow(at) % 3) as u8).collect();
+    (1..=longest).flat_map(|len| (0..3u32.pow(len)).map(move |number| word(len, number))).collect()
+}
+
+#[test]
+fn tiny_corpora_nearly_always_get_the_best_two_patterns() {
+    let (mut rng, candidates, mut optimal) = (fastrand::Rng::with_seed(1), all_words(6), 0);
+    for _ in 0..200 {
+        let word = |_| (0..rng.usize(1..=6)).map(|_| rng.u8(..3)).collect();
+        let words: Vec<Vec<u8>> = (0..6).map(word).collect();
+        let covered = |pattern: &[u8]| {
+            let mut pattern = Candidate::new(pattern);
+            words.iter().map(|word| pattern.covered(word)).collect::<Vec<_>>()
+        };
+        let together =
+            |a: &[usize], b: &[usize]| a.iter().zip(b).map(|(a, b)| a.max(b)).sum::<usize>();
+        let table: std::collections::BTreeSet<_> =
+            candidates.iter().map(|it| covered(it)).collect();
+        let best = table.iter().flat_map(|a| table.iter().map(|b| together(a, b))).max().unwrap();
+        let mut corpus = Corpus::new();
+        words.iter().for_each(|word| corpus.add(word));
+        let found = corpus.patterns(&PatternSearch::new(2));
+        let found: Vec<_> =
+            found.patterns().iter().map(|pattern| covered(pattern.letters())).collect();
+        let explained = together(&found[0], found.last().unwrap());
+        assert!(explained <= best);
+        optimal += usize::from(explained == best);
+    }
+    println!("{optimal} of 200");
+    assert!(optimal >= 190, "{optimal}");
+}
+
+#[test]
+fn a_cancelled_search_still_gives_a_cover() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let word: Vec<_> = (0..20_000).map(|at| at / 20 + rng.u32(..300)).collect();
+    let (mut searcher, cancellation) =
+        (Searcher::with_effort(Effort::UNLIMITED), Cancellation::new());
+    searcher.set_cancellation(cancellation.clone());
+    cancellation.cancel();
+    let shortest = searcher.shortest(&word);
+    assert!(!shortest.is_exact() && Candidate::new(shortest.letters()).is_cover(&word));
+}
