@@ -85,6 +85,19 @@ fn a_tie_leaves_out_the_rarer_letter() {
 }
 
 #[test]
+fn a_long_word_of_phases_gets_a_cover_of_about_one_round_for_each() {
+    // Forty phases of five letters each, with a stray from another phase now and then.
+    let mut rng = Rng::with_seed(5);
+    let letter =
+        |at: usize| if rng.u8(..30) == 0 { rng.u8(..200) } else { (at / 50 * 5 + at % 5) as u8 };
+    let word: Vec<_> = (0..2000).map(letter).collect();
+    let partial =
+        Searcher::with_effort(Effort::steps(30_000_000)).partial(&word, 1800).into_owned();
+    assert!(partial.covered() >= 1800 && partial.letters().len() <= 220, "{partial:?}");
+    assert_eq!(oracle::covered(&word, partial.letters()), partial.covered());
+}
+
+#[test]
 fn a_stray_letter_does_not_make_an_inexact_cover_long() {
     let mut rng = Rng::with_seed(4);
     let mut searcher = Searcher::with_effort(Effort::steps(3_000_000));

@@ -25,6 +25,10 @@ pub(super) fn first_look(budget: &Budget, len: usize, alphabet: usize) -> u64 {
     steps.saturating_add(2000).min(budget.left() / 16)
 }
 
+pub(super) fn frontier(budget: &Budget, len: usize) -> u64 {
+    (1000 * len as u64).min(budget.left() / 16)
+}
+
 fn sweep_steps(len: usize, alphabet: usize) -> u64 {
     (len as u64).saturating_mul(len as u64) / alphabet as u64
 }
@@ -87,12 +91,32 @@ pub(super) fn reduction_round(budget: &Budget) -> u64 {
     budget.left() / 8
 }
 
-/// The exact search for a partial cover. The rest is for the guesses to fall back on.
-pub(super) fn partial(budget: &Budget) -> u64 {
-    budget.left() / 2
+/// The exact search for a partial cover, before there is any guess.
+pub(super) fn partial_first_look(budget: &Budget) -> u64 {
+    (budget.left() / 16).min(5_000_000)
 }
 
-/// The guess at a short partial cover. The rest finds a full one to trim.
-pub(super) fn annealing(budget: &Budget) -> u64 {
-    budget.left() / 2
+/// The guesses get a bounded share, so that more effort goes to the proof.
+pub(super) fn priced_sweeps(budget: &Budget) -> u64 {
+    (budget.left() / 8 * 7).min(60_000_000 + budget.left() / 8).min(1 << 32)
+}
+
+pub(super) fn polishing(budget: &Budget) -> u64 {
+    (budget.left() / 4).min(1 << 32)
+}
+
+/// Annealing looks among short words, so it has little hope where the best so far is long.
+pub(super) fn annealing(budget: &Budget, is_long: bool) -> u64 {
+    (budget.left() / 4 * 3).min(50_000_000 + budget.left() / 16).min(1 << 32)
+        / if is_long { 4 } else { 1 }
+}
+
+/// A full cover to trim, where nearly all must be covered.
+pub(super) fn full_cover(budget: &Budget) -> u64 {
+    (budget.left() / 2).min(1 << 32)
+}
+
+/// The exact search again. Far from the best cover, it only raises the lower bound, and that slowly.
+pub(super) fn partial_proof(budget: &Budget, is_far: bool) -> u64 {
+    budget.left() / if is_far { 8 } else { 2 }
 }

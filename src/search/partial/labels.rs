@@ -42,6 +42,8 @@ pub(super) struct LabelSearch {
     queues: Vec<Vec<u32>>,
     /// The length being searched. No partial cover is shorter.
     length: usize,
+    /// No longer cover is of interest.
+    longest: usize,
     /// The most weight that may be lost. Once a cover is found, it is less than that one loses.
     allowance: i32,
     /// The best complete label, and what it loses in all.
@@ -80,13 +82,16 @@ impl LabelSearch {
         Some((lost / runs.unit) as usize)
     }
 
-    /// Looks for a cover that loses at most `allowance` positions, which is less than all.
+    /// Looks for a cover that loses at most `allowance` positions, which is less than all. One of
+    /// `longest` letters must exist, unless that is `usize::MAX`.
     pub(super) fn run<L: Letter>(
         &mut self,
         runs: &Runs<L>,
         allowance: usize,
+        longest: usize,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
+        self.longest = longest;
         self.allowance = (allowance as i32 + 1) * runs.unit - 1;
         self.labels.push(PartialLabel {
             start: 0,
@@ -131,7 +136,7 @@ impl LabelSearch {
         let open = &self.open[parent as usize * stride..][..stride];
         // A cover that was found while the label waited may have left it too little to lose.
         let length = || slots as usize + slots_needed(open, self.allowance - lost, word);
-        if self.best_len().is_some_and(|best| length() > best) {
+        if self.best.is_some() && length() > self.longest {
             return Ok(());
         }
         self.passing.clear();
@@ -196,8 +201,7 @@ impl LabelSearch {
         }
         let slack = self.allowance - label.lost;
         let length = label.slots as usize + slots_needed(open, slack, word);
-        let is_too_long = self.best_len().is_some_and(|best| length > best);
-        if slack < 0 || is_too_long || !self.admit(&mut label, stride) {
+        if slack < 0 || length > self.longest || !self.admit(&mut label, stride) {
             return self.open.truncate(index * stride);
         }
         self.labels.push(label);
@@ -217,6 +221,7 @@ impl LabelSearch {
         if self.best.is_none_or(|(best, best_lost)| (slots(label), lost) < (slots(best), best_lost))
         {
             self.best = Some((label, lost));
+            self.longest = self.longest.min(slots(label) as usize);
             // Only once no shorter cover is possible is it enough to look for smaller losses.
             if slots(label) as usize <= self.length {
                 self.allowance = lost - 1;

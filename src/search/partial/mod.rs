@@ -1,19 +1,22 @@
 //! Partial covers: a shortest word whose occurrences leave at most so many positions out.
 //!
-//! `labels` is the exact search. When the effort runs out first, `anneal` looks for a short word, and
-//! `trim` shortens a full cover for as long as enough stays covered. The shorter of the two is taken.
+//! `labels` is the exact search, and settles most words at once. For the others a good cover comes
+//! first: from `priced` if covers are long, and from `anneal` if they are short, with `trim` to drop
+//! the slots that are not needed. The exact search then gets the rest of the effort, pruned by it.
 
 mod anneal;
 mod labels;
+mod priced;
 mod runs;
 mod trim;
 
 use super::cores::WordSolver;
 use super::shares;
-use crate::effort::Budget;
+use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 use labels::LabelSearch;
 use runs::Runs;
+use trim::BestCover;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Proof {
@@ -26,6 +29,7 @@ pub(super) struct Proof {
 pub(super) struct PartialSolver<L: Letter> {
     runs: Runs<L>,
     search: LabelSearch,
+    found: Vec<L>,
 }
 
 impl<L: Letter> PartialSolver<L> {
@@ -43,31 +47,77 @@ impl<L: Letter> PartialSolver<L> {
         if least == 0 {
             return Proof { covered: 0, lower_bound: 0, is_exact: true };
         }
-        let Self { runs, search } = self;
-        search.reset();
-        let outcome = budget.lend(shares::partial(budget), |budget| {
-            runs.measure(word, alphabet, budget)?;
-            search.run(runs, word.len() - least, budget)
-        });
-        if let Some(lost) = search.best(runs, cover).filter(|_| outcome.is_ok()) {
-            return Proof { covered: word.len() - lost, lower_bound: cover.len(), is_exact: true };
+        let Self { runs, search, .. } = self;
+        let is_measured = runs.measure(word, alphabet, budget).is_ok();
+        let mut best = BestCover { word, alphabet, least, cover, covered: 0 };
+        let mut search_exactly = |steps, best: &mut BestCover<L>, budget: &mut Budget| {
+            search.reset();
+            let longest = Some(best.cover.len()).filter(|&len| len > 0).unwrap_or(usize::MAX);
+            let outcome = match is_measured {
+                true => budget
+                    .lend(steps, |budget| search.run(runs, word.len() - least, longest, budget)),
+                false => Err(Spent),
+            };
+            let mut found = std::mem::take(&mut self.found);
+            found.clear();
+            match search.best(runs, &mut found) {
+                Some(lost) if outcome.is_ok() => {
+                    found.clone_into(best.cover);
+                    best.covered = word.len() - lost;
+                }
+                Some(_) => best.offer(&mut found),
+                None => {}
+            }
+            self.found = found;
+            outcome.map_err(|Spent| search.lower_bound())
+        };
+        let proven = |best: BestCover<L>| Proof {
+            covered: best.covered,
+            lower_bound: best.cover.len(),
+            is_exact: true,
+        };
+        let Err(bound) = search_exactly(shares::partial_first_look(budget), &mut best, budget)
+        else {
+            return proven(best);
+        };
+        let lower_bound = bound.max(trim::fewest_letters(word, alphabet, least));
+
+        if is_measured {
+            budget.lend(shares::priced_sweeps(budget), |budget| {
+                priced::improve(runs, &mut best, budget)
+            });
+            _ = budget.lend(shares::polishing(budget), |budget| best.polish(budget));
         }
-        let lower_bound = search.lower_bound().max(trim::fewest_letters(word, alphabet, least));
-        let mut guess = budget.lend(shares::annealing(budget), |budget| {
-            anneal::guess((word, alphabet), least, lower_bound, budget)
-        });
-        if cover.is_empty() {
-            full.shortest(word, alphabet, budget, cover);
+
+        if best.cover.len() != lower_bound {
+            let mut guess = budget.lend(
+                shares::annealing(budget, best.cover.len() > 4 * runs.counts.len()),
+                |budget| anneal::guess((word, alphabet), least, lower_bound, budget),
+            );
+            best.offer(&mut guess);
         }
-        let mut covered = trim::trim(word, alphabet, least, cover);
-        if !guess.is_empty() && guess.len() < cover.len() {
-            covered = trim::trim(word, alphabet, least, &mut guess);
-            *cover = guess;
+        if best.cover.is_empty() || 100 * least > 97 * word.len() {
+            let mut whole = Vec::new();
+            budget.lend(shares::full_cover(budget), |budget| {
+                full.shortest(word, alphabet, budget, &mut whole)
+            });
+            best.offer(&mut whole);
         }
-        Proof {
-            covered,
-            lower_bound,
-            is_exact: lower_bound == cover.len() && covered == word.len(),
+
+        match search_exactly(
+            shares::partial_proof(budget, best.cover.len() > 4 * lower_bound),
+            &mut best,
+            budget,
+        ) {
+            Ok(()) => proven(best),
+            Err(bound) => {
+                let (covered, lower_bound) = (best.covered, lower_bound.max(bound));
+                Proof {
+                    covered,
+                    lower_bound,
+                    is_exact: lower_bound == cover.len() && covered == word.len(),
+                }
+            }
         }
     }
 }

@@ -16,6 +16,8 @@ pub(super) struct Run {
     pub(super) letter: u32,
     /// The weight of its letter's positions up to its end.
     pub(super) weight_so_far: i32,
+    /// Their number.
+    pub(super) count_so_far: i32,
     /// The letter's run before this one, or 0; and after it, or `u32::MAX`.
     pub(super) previous: u32,
     pub(super) next: u32,
@@ -25,6 +27,8 @@ pub(super) struct Run {
 pub(super) struct Runs<L> {
     pub(super) runs: Vec<Run>,
     pub(super) unit: i32,
+    /// By letter, its number of positions.
+    pub(super) counts: Vec<i32>,
     /// By letter: the weight of its positions, and its last run. The spare lanes are 0.
     pub(super) totals: Vec<WeightLanes>,
     pub(super) lasts: Vec<WeightLanes>,
@@ -47,7 +51,7 @@ impl<L: Letter> Runs<L> {
     ) -> Result<(), Spent> {
         i32::try_from(word.len() + 1).map_err(|_| Spent)?;
         budget.check_memory(word.len() * size_of::<Run>())?;
-        let Self { runs, unit, totals, lasts, renaming, renamed } = self;
+        let Self { runs, unit, counts, totals, lasts, renaming, renamed } = self;
         word.clone_into(renamed);
         let stride = renaming.apply(renamed, alphabet).div_ceil(8);
         for lanes in [&mut *totals, &mut *lasts] {
@@ -65,11 +69,13 @@ impl<L: Letter> Runs<L> {
             runs.push(Run {
                 letter: letter as u32,
                 weight_so_far: totals[letter],
+                count_so_far: totals[letter],
                 previous,
                 next: u32::MAX,
             });
         }
         runs[0].next = u32::MAX;
+        totals[..renaming.old_letters().len()].clone_into(counts);
 
         // A word too long for the extras to fit a lane does without them.
         let extras: i64 = totals.iter().map(|&count| i64::from(count).pow(2)).sum();
