@@ -77,11 +77,13 @@ pub(crate) fn rarest_first(counts: &[usize]) -> Vec<usize> {
 pub(crate) struct Numbering<T> {
     numbers: HashMap<T, u32>,
     letters: Vec<T>,
+    /// By a small integer letter, one more than its number. All zero between calls.
+    table: Vec<u32>,
 }
 
 impl<T> Default for Numbering<T> {
     fn default() -> Self {
-        Self { numbers: HashMap::default(), letters: Vec::new() }
+        Self { numbers: HashMap::default(), letters: Vec::new(), table: Vec::new() }
     }
 }
 
@@ -94,6 +96,35 @@ impl<T: Hash + Eq + Clone> Numbering<T> {
         self.letters.clear();
         numbered.clear();
         self.number_more(word, numbered);
+    }
+
+    /// The same if only `letters` will be asked for. Small integers then take a table, and no hashing.
+    #[inline]
+    pub(crate) fn number_once(&mut self, word: &[T], numbered: &mut Vec<u32>) {
+        const LARGEST_IN_TABLE: u32 = (1 << 18) - 1;
+        let (Ok(integers), Ok(letters)) =
+            (cast!(word, &[u32]), cast!(&mut self.letters, &mut Vec<u32>))
+        else {
+            return self.number(word, numbered);
+        };
+        let bound = integers.iter().fold(0, |all, letter| all | letter);
+        if bound > LARGEST_IN_TABLE {
+            return self.number(word, numbered);
+        } else if self.table.len() <= bound.index() {
+            self.table.resize(bound.index() + 1, 0);
+        }
+        integers.clone_into(letters);
+        let (table, mut count) = (&mut self.table[..], 0);
+        numbered.clear();
+        numbered.extend(integers.iter().map(|&letter| {
+            let (number, is_new) = (table[letter.index()], table[letter.index()] == 0);
+            letters[count] = letter;
+            count += usize::from(is_new);
+            table[letter.index()] = std::hint::select_unpredictable(is_new, count as u32, number);
+            table[letter.index()] - 1
+        }));
+        letters.truncate(count);
+        letters.iter().for_each(|letter| self.table[letter.index()] = 0);
     }
 
     /// Appends the numbers of more letters of the same word.

@@ -31,11 +31,6 @@ pub(crate) trait Mask:
     fn below(end: usize) -> Self;
 
     #[inline(always)]
-    fn bit(position: usize) -> Self {
-        Self::ONE << position
-    }
-
-    #[inline(always)]
     fn is_empty(self) -> bool {
         self == Self::EMPTY
     }

@@ -134,10 +134,14 @@ impl Embeddings {
         candidate: &[L],
         alphabet: usize,
     ) -> bool {
-        self.find(word, candidate, alphabet)
-            && word
-                .iter()
-                .enumerate()
-                .all(|(at, letter)| self.witness(at, letter.index()).is_some())
+        if !self.find(word, candidate, alphabet) {
+            return false;
+        }
+        // Once every slot has started, a position need only lie before its letter's last end.
+        let started = self.middle().start;
+        (0..started).all(|at| self.witness(at, word[at].index()).is_some())
+            && (started..)
+                .zip(&word[started..])
+                .all(|(at, letter)| at < self.reach[letter.index()].end)
     }
 }

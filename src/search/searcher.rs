@@ -33,6 +33,9 @@ pub struct Searcher<T> {
     numbering: Numbering<T>,
     numbered: Vec<u32>,
     numbered_cover: Vec<u32>,
+    /// The same two, for a word whose numbers fit bytes.
+    narrowed: Vec<u8>,
+    narrowed_cover: Vec<u8>,
     bytes: Solvers<u8>,
     numbers: Solvers<u32>,
 }
@@ -113,6 +116,8 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             numbering: Numbering::default(),
             numbered: Vec::new(),
             numbered_cover: Vec::new(),
+            narrowed: Vec::new(),
+            narrowed_cover: Vec::new(),
             bytes: Solvers::default(),
             numbers: Solvers::default(),
         }
@@ -297,12 +302,22 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         if let (Ok(word), Ok(cover)) = (cast!(word, &[u8]), cast!(&mut self.cover, &mut Vec<u8>)) {
             return operation.run(&mut self.bytes, word, 256, budget, cover);
         }
-        self.numbering.number(word, &mut self.numbered);
-        let (letters, cover) = (self.numbering.letters(), &mut self.numbered_cover);
+        self.numbering.number_once(word, &mut self.numbered);
+        let letters = self.numbering.letters();
+        self.cover.clear();
+        if letters.len() <= 256 {
+            let (narrowed, cover) = (&mut self.narrowed, &mut self.narrowed_cover);
+            narrowed.clear();
+            narrowed.extend(self.numbered.iter().map(|&number| number as u8));
+            cover.clear();
+            let outcome = operation.run(&mut self.bytes, narrowed, 256, budget, cover);
+            self.cover.extend(cover.iter().map(|number| letters[number.index()].clone()));
+            return outcome;
+        }
+        let cover = &mut self.numbered_cover;
         cover.clear();
         let outcome =
             operation.run(&mut self.numbers, &self.numbered, letters.len(), budget, cover);
-        self.cover.clear();
         self.cover.extend(cover.iter().map(|number| letters[number.index()].clone()));
         outcome
     }

@@ -11,6 +11,7 @@ use super::bound::insertion;
 use super::bound::orders::Orders;
 use super::bound::shrink::Shrinker;
 use super::engine::direct::Direct;
+use super::engine::frontier::Frontier;
 use super::engine::graph::CoverGraph;
 use super::engine::sat;
 use super::engine::sweep::{self, Sweep};
@@ -18,9 +19,13 @@ use super::shares;
 use crate::coverage::Embeddings;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
+use crate::vector::accelerated;
 
 /// The most labels per interval before the SAT engine takes over.
 const MOST_LABELS: usize = 8;
+/// The longest core whose positions fit a mask.
+const LONGEST_MASKED: usize = 128;
+const POSITIONS_PER_LETTER: usize = 6;
 
 /// A core's letters must first appear in the order 0, 1, 2…
 #[derive(Clone, Debug, Default)]
@@ -32,6 +37,8 @@ pub(super) struct CoreSolver<L: Letter> {
     direct: Direct<L>,
     masks_64: Masks<u64>,
     masks_128: Masks<u128>,
+    frontier_64: Frontier<u64>,
+    frontier_128: Frontier<u128>,
     bitmap: Bitmap,
     shrinker: Shrinker<L>,
 }
@@ -41,10 +48,10 @@ macro_rules! with_index {
     ($solver:ident, $word:ident, |$index:ident| $body:expr) => {{
         let alphabet = $solver.orders.alphabet();
         if $word.len() <= 64 {
-            let $index = $solver.masks_64.of($word, alphabet);
+            let $index = &$solver.masks_64;
             $body
-        } else if $word.len() <= 128 {
-            let $index = $solver.masks_128.of($word, alphabet);
+        } else if $word.len() <= LONGEST_MASKED {
+            let $index = &$solver.masks_128;
             $body
         } else if Bitmap::suits($word.len(), alphabet) {
             let $index = $solver.bitmap.of($word, alphabet);
@@ -68,12 +75,72 @@ impl<L: Letter> CoreSolver<L> {
     ) {
         self.prepare(word, alphabet, goal);
         self.orders.merge(&mut self.guess);
-        self.bounds.offer(word, &self.guess);
+        match word.len() {
+            ..=64 => self.bounds.offer_by(&self.masks_64, word, &self.guess),
+            65..=LONGEST_MASKED => self.bounds.offer_by(&self.masks_128, word, &self.guess),
+            _ => self.bounds.offer(word, &self.guess),
+        }
+        // With few letters for its length, a core has short covers, which the direct search finds sooner.
+        let has_few_letters = word.len() >= POSITIONS_PER_LETTER * alphabet;
+        if !has_few_letters {
+            self.settle_unless_tied(word, budget);
+        }
         if !self.bounds.is_met() {
             _ = budget.lend(shares::first_look(budget, word.len(), alphabet), |budget| {
                 self.deepen(word, budget)
             });
         }
+        if has_few_letters {
+            self.settle_unless_tied(word, budget);
+        }
+    }
+
+    /// Where several covers are shortest, the other engines pick one, so that a word keeps the row that
+    /// earlier releases gave it.
+    #[inline]
+    fn settle_unless_tied(&mut self, word: &[L], budget: &mut Budget) {
+        if !self.bounds.is_met() && word.len() <= LONGEST_MASKED {
+            _ = budget.lend(shares::frontier(budget, word.len()), |budget| {
+                self.search_frontier(word, false, budget)
+            });
+        }
+    }
+
+    /// Settles a core of at most `LONGEST_MASKED` letters, if the budget lasts.
+    pub(super) fn search_frontier(
+        &mut self,
+        word: &[L],
+        breaks_ties: bool,
+        budget: &mut Budget,
+    ) -> Result<(), Spent> {
+        let Self { orders, guess, bounds, masks_64, masks_128, frontier_64, frontier_128, .. } =
+            self;
+        let too_long = bounds.upper();
+        let is_alone = accelerated(
+            #[inline(always)]
+            || {
+                if word.len() <= 64 {
+                    frontier_64.search(
+                        (word, masks_64.by_letter(), orders),
+                        too_long,
+                        budget,
+                        guess,
+                    )
+                } else {
+                    frontier_128.search(
+                        (word, masks_128.by_letter(), orders),
+                        too_long,
+                        budget,
+                        guess,
+                    )
+                }
+            },
+        )?;
+        if is_alone || breaks_ties {
+            bounds.offer(word, guess);
+            bounds.raise(if guess.is_empty() { too_long } else { guess.len() });
+        }
+        Ok(())
     }
 
     /// Whether the core's two orders, one after the other, cover it.
@@ -84,34 +151,47 @@ impl<L: Letter> CoreSolver<L> {
 
     pub(super) fn prepare(&mut self, word: &[L], alphabet: usize, goal: Goal) {
         debug_assert!(word.windows(2).all(|pair| pair[0] != pair[1]), "a core has no runs");
-        self.orders.measure(word, alphabet);
+        self.measure(word, alphabet);
         self.bounds.reset(word, alphabet, goal);
         self.bounds.raise(self.orders.lower_bound());
+    }
+
+    #[inline]
+    fn measure(&mut self, word: &[L], alphabet: usize) {
+        self.orders.measure(word, alphabet);
+        match word.len() {
+            ..=64 => self.masks_64.measure(word, alphabet),
+            65..=LONGEST_MASKED => self.masks_128.measure(word, alphabet),
+            _ => {}
+        }
     }
 
     /// Runs the direct search at one length after another, from the lower bound up.
     pub(super) fn deepen(&mut self, word: &[L], budget: &mut Budget) -> Result<(), Spent> {
         budget.spend(1)?;
-        with_index!(self, word, |index| {
-            while !self.bounds.is_met() {
-                let len = self.bounds.lower();
-                let found = self.direct.search(index, &self.orders, len, budget, |cover| {
-                    self.bounds.offer(word, cover);
-                    ControlFlow::Break(())
-                })?;
-                if found {
-                    debug_assert_eq!(
-                        self.bounds.upper(),
-                        len,
-                        "the direct search finds only covers"
-                    );
-                    break;
+        with_index!(self, word, |index| accelerated(
+            #[inline(always)]
+            || {
+                while !self.bounds.is_met() {
+                    let len = self.bounds.lower();
+                    let found = self.direct.search(index, &self.orders, len, budget, |cover| {
+                        self.bounds.offer_by(index, word, cover);
+                        ControlFlow::Break(())
+                    })?;
+                    if found {
+                        debug_assert_eq!(
+                            self.bounds.upper(),
+                            len,
+                            "the direct search finds only covers"
+                        );
+                        break;
+                    }
+                    // No cover was shorter than `len`, and the search has tried every word of that length.
+                    self.bounds.raise(len + 1);
                 }
-                // No cover was shorter than `len`, and the search has tried every word of that length.
-                self.bounds.raise(len + 1);
+                Ok(())
             }
-        });
-        Ok(())
+        ))
     }
 
     /// Goes on, after `first_look`, with the engines.
@@ -181,7 +261,7 @@ impl<L: Letter> CoreSolver<L> {
         limit: usize,
         budget: &mut Budget,
     ) -> Result<(BigUint, CoverGraph), Spent> {
-        self.orders.measure(word, alphabet);
+        self.measure(word, alphabet);
         let share = shares::direct_count(budget, sweep::interval_count(word, alphabet));
         let by_sweep = |budget: &mut Budget| Sweep::new(word, alphabet, budget)?.all(len, budget);
         budget

@@ -37,6 +37,13 @@ fn direct(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
     solver.bounds
 }
 
+fn frontier(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
+    let mut solver = CoreSolver::default();
+    solver.prepare(word, alphabet, Goal::Shortest);
+    _ = solver.search_frontier(word, true, budget);
+    solver.bounds
+}
+
 fn sweep(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
     let mut bounds = unbounded(word, alphabet);
     _ = Sweep::new(word, alphabet, budget).and_then(|mut sweep| {
@@ -138,6 +145,10 @@ fn engines_agree_on_mid_size_words() {
                 bounds.upper()
             });
             assert_eq!(lens, [lens[0]; 4], "{word:?}");
+            if word.len() <= 128 {
+                let bounds = frontier(&word, alphabet, &mut unlimited());
+                assert_eq!((bounds.lower(), bounds.upper()), (lens[0], lens[0]), "{word:?}");
+            }
             let [directly, swept] = both_counts(&word, alphabet, lens[0], usize::MAX);
             assert_eq!(directly, swept, "{word:?}");
         }
@@ -343,4 +354,29 @@ fn every_engine_decides_formulas_as_the_truth_table_does() {
         verdicts.insert(is_satisfiable);
     }
     assert_eq!(verdicts.len(), 2);
+}
+
+#[test]
+fn short_words_are_split_as_by_counting() {
+    let (mut rng, mut splitter) = (Rng::with_seed(9), super::cut::split::Splitter::default());
+    for round in 0..20_000 {
+        let word: Vec<_> = (0..1 + round % 140)
+            .map(|at| (at / 9) as u8 * rng.u8(..2) + rng.u8(..2 + (round % 13) as u8))
+            .collect();
+        let wide: Vec<_> = word.iter().map(|&letter| u32::from(letter)).collect();
+        let (mut bytes, mut numbers, mut cores, mut counted) = Default::default();
+        splitter.collapse_and_split(&word, 256, &mut bytes, &mut cores);
+        splitter.collapse_and_split(&wide, 256, &mut numbers, &mut counted);
+        assert!(bytes.iter().map(|&letter| u32::from(letter)).eq(numbers), "{word:?}");
+        assert_eq!(cores, counted, "{word:?}");
+    }
+}
+
+#[test]
+fn the_frontier_agrees_with_the_oracle() {
+    for (word, alphabet) in small_words() {
+        let (bounds, covers) =
+            (frontier(&word, alphabet, &mut unlimited()), oracle::shortest_covers(&word));
+        assert!(bounds.is_met() && covers.contains(bounds.cover(&word)), "{word:?}");
+    }
 }

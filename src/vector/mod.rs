@@ -20,4 +20,6 @@ pub(crate) use operations::{ByteSet, Routine, Vector};
 #[cfg(feature = "filter")]
 pub(crate) use separators::Separated;
 pub(crate) use separators::find_separated;
-pub(crate) use window::{WINDOW, Window, within};
+#[cfg(feature = "filter")]
+pub(crate) use window::within;
+pub(crate) use window::{WINDOW, Window};

@@ -38,6 +38,13 @@ impl Window {
         self.map(|half| half.cmp_eq(u8x16::splat(byte)))
     }
 
+    /// All ones in the bytes where the two agree.
+    #[cfg(feature = "filter")]
+    #[inline(always)]
+    pub(crate) fn agreeing(self, other: Self) -> Self {
+        Self([self.0[0].cmp_eq(other.0[0]), self.0[1].cmp_eq(other.0[1])])
+    }
+
     /// All ones in the bytes from `low` to `high`.
     #[inline(always)]
     pub(crate) fn between(self, low: u8, high: u8) -> Self {

@@ -1,5 +1,6 @@
 //! What is known so far about one core's shortest covers.
 
+use super::index::Index;
 use crate::coverage::Embeddings;
 use crate::letter::Letter;
 
@@ -72,9 +73,23 @@ impl<L: Letter> Bounds<L> {
     /// Keeps `candidate` if it is a cover and the shortest so far.
     pub(in crate::search) fn offer(&mut self, word: &[L], candidate: &[L]) {
         if candidate.len() < self.upper && self.embeddings.covers(word, candidate, self.alphabet) {
-            debug_assert!(self.lower <= candidate.len(), "a cover refutes the lower bound");
-            candidate.clone_into(&mut self.cover);
-            self.upper = candidate.len();
+            self.keep(candidate);
         }
+    }
+
+    /// The same, with an `index` of the word for the test.
+    #[inline(always)]
+    pub(in crate::search) fn offer_by(&mut self, index: &impl Index, word: &[L], candidate: &[L]) {
+        match index.covers(candidate) {
+            Some(true) if candidate.len() < self.upper => self.keep(candidate),
+            Some(_) => {}
+            None => self.offer(word, candidate),
+        }
+    }
+
+    fn keep(&mut self, cover: &[L]) {
+        debug_assert!(self.lower <= cover.len(), "a cover refutes the lower bound");
+        cover.clone_into(&mut self.cover);
+        self.upper = cover.len();
     }
 }

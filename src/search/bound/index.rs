@@ -8,6 +8,10 @@ pub(in crate::search) trait Index {
     fn next(&self, letter: usize, from: usize) -> usize;
     /// The last occurrence of `letter` before `end`. There must be one.
     fn previous(&self, letter: usize, end: usize) -> usize;
+    /// Whether `candidate` covers the word, if the index tells that sooner than a pass over it would.
+    fn covers<L: Letter>(&self, _candidate: &[L]) -> Option<bool> {
+        None
+    }
     /// About how many steps of effort a query is worth.
     fn weight(&self) -> u64 {
         1
@@ -19,17 +23,43 @@ pub(in crate::search) trait Index {
 pub(in crate::search) struct Masks<M>(Vec<M>);
 
 impl<M: Mask> Masks<M> {
-    pub(in crate::search) fn of<L: Letter>(&mut self, word: &[L], alphabet: usize) -> &Self {
+    pub(in crate::search) fn by_letter(&self) -> &[M] {
+        &self.0
+    }
+
+    pub(in crate::search) fn measure<L: Letter>(&mut self, word: &[L], alphabet: usize) {
         self.0.clear();
         self.0.resize(alphabet, M::EMPTY);
-        for (position, letter) in word.iter().enumerate() {
-            self.0[letter.index()] = self.0[letter.index()] | M::bit(position);
+        let mut bit = M::ONE;
+        for letter in word {
+            self.0[letter.index()] = self.0[letter.index()] | bit;
+            bit = bit << 1;
         }
-        self
     }
 }
 
 impl<M: Mask> Index for Masks<M> {
+    /// A slot covers its letter from its place in the leftmost embedding to that in the rightmost.
+    #[inline(always)]
+    fn covers<L: Letter>(&self, candidate: &[L]) -> Option<bool> {
+        let all = self.0.iter().fold(M::EMPTY, |all, &mask| all | mask);
+        let (mut starts, mut ahead) = ([0u8; u128::BITS as usize], all);
+        for (start, letter) in starts.get_mut(..candidate.len())?.iter_mut().zip(candidate) {
+            let places = self.0[letter.index()] & ahead;
+            if places.is_empty() {
+                return Some(false);
+            }
+            (*start, ahead) = (places.lowest() as u8, places.above_lowest());
+        }
+        let (mut covered, mut behind) = (M::EMPTY, all);
+        for (&start, letter) in starts.iter().zip(candidate).rev() {
+            let places = self.0[letter.index()] & behind;
+            (covered, behind) =
+                (covered | places & !M::below(start.into()), M::below(places.end() - 1));
+        }
+        Some(covered == all)
+    }
+
     #[inline(always)]
     fn next(&self, letter: usize, from: usize) -> usize {
         from + (self.0[letter] >> from).lowest()

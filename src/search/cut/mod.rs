@@ -2,9 +2,13 @@
 //!
 //! A position whose only possible interval is itself cuts the word, since an interval across it
 //! would contain that one. `split` finds the plain cases in near-linear time, and `rare` finds more
-//! by reasoning about the word's rarest letters. `tiny` does the first step of `split` for the
-//! shortest words.
+//! by reasoning about the word's rarest letters. `short` does the work of `split` in vectors, for
+//! up to 128 bytes, and `tiny` spares most dictionary words even that.
 
 pub(super) mod rare;
+mod short;
 pub(super) mod split;
 mod tiny;
+
+/// A run-free word shorter than this is s-primitive.
+const SHORTEST_CORE: usize = 4;

@@ -12,14 +12,11 @@ use std::ops::Range;
 
 use castaway::cast;
 
-use super::tiny;
+use super::short::{self, ShortSplitter};
+use super::{SHORTEST_CORE, tiny};
 use crate::letter::Letter;
-use crate::mask::Mask;
+use crate::vector::accelerated;
 
-/// A run-free word shorter than this is s-primitive.
-const SHORTEST_CORE: usize = 4;
-/// The longest word that is likely to have a unique letter.
-const SHORT_WORD: usize = 32;
 /// Marks, in `counts`, a letter that the scan for boundaries has met.
 const MET: usize = 1 << (usize::BITS - 1);
 
@@ -35,21 +32,12 @@ pub(in crate::search) fn collapse_runs<L: Letter>(word: &[L], collapsed: &mut Ve
     collapsed.truncate(len);
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(in crate::search) struct Splitter {
     /// By letter, its occurrences in the piece at hand. All zero between calls.
     counts: Vec<usize>,
     pending: Vec<Range<usize>>,
-    /// By the low byte of a letter, where it was seen last, as `epoch` plus a position. Each short
-    /// piece has a new epoch, a multiple of 64, so the table is never cleared.
-    last_seen: Box<[u64; 256]>,
-    epoch: u64,
-}
-
-impl Default for Splitter {
-    fn default() -> Self {
-        Self { counts: Vec::new(), pending: Vec::new(), last_seen: Box::new([0; 256]), epoch: 0 }
-    }
+    short: ShortSplitter,
 }
 
 impl Splitter {
@@ -62,37 +50,32 @@ impl Splitter {
         collapsed: &mut Vec<L>,
         cores: &mut Vec<Range<usize>>,
     ) {
-        if let Some(tiny) = cast!(word, &[u8]).ok().and_then(tiny::collapse) {
-            collapsed.clear();
-            collapsed.extend_from_slice(&tiny.letters.map(|letter| L::from_index(letter.into())));
-            collapsed.truncate(tiny.len);
-            if self.defer_stretches(tiny.repeats) {
-                self.split_pending(collapsed, alphabet, cores);
-            }
-            return;
-        }
-        if word.len() > SHORT_WORD {
+        let (Ok(bytes), Ok(output), 1..=short::LONGEST) =
+            (cast!(word, &[u8]), cast!(&mut *collapsed, &mut Vec<u8>), word.len())
+        else {
             collapse_runs(word, collapsed);
             return self.split(collapsed, 0..collapsed.len(), alphabet, cores);
+        };
+        output.clear();
+        let has_no_core = |tiny: &tiny::Collapsed| {
+            (0..SHORTEST_CORE).fold(!0, |mask, shift| mask & tiny.repeats >> shift) == 0
+        };
+        if let Some(tiny) = tiny::collapse(bytes).filter(has_no_core) {
+            output.extend_from_slice(&tiny.letters);
+            return output.truncate(tiny.len);
         }
-        // One loop does all that most short words need, as the end of each loop is mispredicted.
-        let mut letters = [L::default(); SHORT_WORD];
-        let (mut len, mut repeats, mut previous) = (0, 0u64, None);
-        self.epoch += 64;
-        for &letter in word {
-            len += usize::from(previous.replace(letter) != Some(letter));
-            letters[(len - 1) % SHORT_WORD] = letter;
-            let here = self.epoch + len as u64 - 1;
-            let earlier = std::mem::replace(&mut self.last_seen[letter.index() % 256], here);
-            let is_repeat = (self.epoch..here).contains(&earlier);
-            repeats |= u64::from(is_repeat) << (earlier % 64) | u64::from(is_repeat) << (here % 64);
-        }
-        collapsed.clear();
-        collapsed.extend_from_slice(&letters);
-        collapsed.truncate(len);
-        if self.defer_stretches(repeats) {
-            self.split_pending(collapsed, alphabet, cores);
-        }
+        let (start, short) = (cores.len(), &mut self.short);
+        accelerated(
+            #[inline(always)]
+            || {
+                let (padded, len) = short.collapse(bytes);
+                // A copy of a fixed size takes no call.
+                output.extend_from_slice(&padded[..short::LONGEST]);
+                output.truncate(len);
+                short.split(|core| cores.push(core));
+            },
+        );
+        cores[start..].reverse();
     }
 
     /// Appends, last one first, the cores of a run-free factor of a word of letters below `alphabet`.
@@ -104,21 +87,18 @@ impl Splitter {
         cores: &mut Vec<Range<usize>>,
     ) {
         self.defer(factor);
-        self.split_pending(word, alphabet, cores);
-    }
 
-    fn split_pending<L: Letter>(
-        &mut self,
-        word: &[L],
-        alphabet: usize,
-        cores: &mut Vec<Range<usize>>,
-    ) {
         if self.counts.len() < alphabet {
             self.counts.resize(alphabet, 0);
         }
         let start = cores.len();
         while let Some(mut piece) = self.pending.pop() {
-            if piece.len() <= SHORT_WORD && !self.defer_if_cut(word, &piece) {
+            if let (Ok(bytes), ..=short::LONGEST) =
+                (cast!(&word[piece.clone()], &[u8]), piece.len())
+            {
+                self.short.collapse(bytes);
+                self.short
+                    .split(|core| cores.push(piece.start + core.start..piece.start + core.end));
                 continue;
             }
             word[piece.clone()].iter().for_each(|letter| self.counts[letter.index()] += 1);
@@ -136,42 +116,6 @@ impl Splitter {
             self.cut_at_boundaries(word, piece, cores);
         }
         cores[start..].sort_unstable_by_key(|core| Reverse(core.start));
-    }
-
-    /// Cuts a short piece at all its unique letters at once. Returns true if it shows none: letters
-    /// that share an entry of `last_seen` only seem to repeat, and are told apart by counting.
-    #[inline]
-    fn defer_if_cut<L: Letter>(&mut self, word: &[L], piece: &Range<usize>) -> bool {
-        let mut repeats = 0u64;
-        self.epoch += 64;
-        for (here, letter) in (self.epoch..).zip(&word[piece.clone()]) {
-            let earlier = std::mem::replace(&mut self.last_seen[letter.index() % 256], here);
-            let is_repeat = u64::from(earlier >= self.epoch);
-            repeats |= is_repeat << (earlier % 64) | is_repeat << (here % 64);
-        }
-        let deferred = self.pending.len();
-        if repeats == u64::below(piece.len()) {
-            return true;
-        } else if self.defer_stretches(repeats) {
-            self.pending[deferred..]
-                .iter_mut()
-                .for_each(|part| *part = piece.start + part.start..piece.start + part.end);
-        }
-        false
-    }
-
-    /// Defers each stretch of `repeats` that is long enough to be a core, and says whether any is.
-    #[inline(always)]
-    fn defer_stretches(&mut self, repeats: u64) -> bool {
-        let mut starts = (1..SHORTEST_CORE).fold(repeats, |mask, shift| mask & repeats >> shift);
-        let has_any = starts != 0;
-        while starts != 0 {
-            let start = starts.lowest();
-            let end = start + (!repeats >> start).lowest();
-            self.pending.push(start..end);
-            starts &= !u64::below(end);
-        }
-        has_any
     }
 
     fn defer(&mut self, piece: Range<usize>) {

@@ -52,6 +52,7 @@ pub(in crate::search) struct Direct<L> {
 impl<L: Letter> Direct<L> {
     /// Shows `visit` each cover of `len` letters until it breaks, and says whether it did.
     /// The word must have no shorter cover.
+    #[inline(always)]
     pub(in crate::search) fn search(
         &mut self,
         index: &impl Index,

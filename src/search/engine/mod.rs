@@ -5,6 +5,7 @@
 //! the sweep leaves open. The first two can also list every shortest cover, in a `graph`.
 
 pub(super) mod direct;
+pub(super) mod frontier;
 pub(super) mod graph;
 pub(super) mod sat;
 pub(super) mod sweep;
