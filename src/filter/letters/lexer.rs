@@ -132,6 +132,23 @@ impl Lexer {
                 Ok(len)
             }
             LetterKind::List => {
+                if let (&[separator], list::ListReader::AtStart, true) =
+                    (&letters.separator[..], word.list, is_last && !ignore_case)
+                {
+                    let start = numbers.len();
+                    if list::read_bare(
+                        padded,
+                        len,
+                        separator,
+                        #[inline(always)]
+                        |item, len| {
+                            numbers.push(N::wrapping_from(vocabulary.number_padded(item, len)))
+                        },
+                    ) {
+                        return Ok(len);
+                    }
+                    numbers.truncate(start);
+                }
                 let push = |item: &[u8]| numbers.push(N::wrapping_from(look_up(vocabulary, item)));
                 Ok(word.list.read(text, is_last, &letters.separator, push)?)
             }
@@ -148,13 +165,20 @@ impl Lexer {
     pub fn spell<N: Number>(&self, word: &[N], text: &mut Vec<u8>) {
         let Letters { kind, separator, .. } = &self.letters;
         if *kind == LetterKind::List {
-            return list::write(word.iter().map(|&letter| self.spelling(letter)), separator, text);
+            let items = word.iter().map(|&letter| self.vocabulary.padded_spelling(letter.into()));
+            return list::write_padded(items, separator, text);
+        } else if let Some(ascii) =
+            N::as_bytes(word).filter(|bytes| *kind == LetterKind::Chars && bytes.is_ascii())
+        {
+            return text.extend_from_slice(ascii);
         }
-        for (position, &letter) in word.iter().enumerate() {
-            if position > 0 {
-                separator.iter().for_each(|&byte| text.push(byte));
-            }
-            self.vocabulary.append_spelling(letter.into(), text);
+        // A vector of its own keeps its length in a register.
+        let (mut spelled, space) = (std::mem::take(text), separator.first().copied());
+        for &letter in word {
+            self.vocabulary.append_spelling(letter.into(), &mut spelled);
+            space.into_iter().for_each(|space| spelled.push(space));
         }
+        spelled.truncate(spelled.len() - usize::from(space.is_some() && !word.is_empty()));
+        *text = spelled;
     }
 }

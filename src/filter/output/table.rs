@@ -6,7 +6,10 @@ use super::short_rows::{GROUP, OutputColumn, ShortRows};
 use crate::filter::data::{Cells, Sink};
 use crate::filter::plan::{Column, Style};
 use crate::filter::text::scan;
-use crate::vector::accelerated;
+use crate::vector::{WINDOW, accelerated};
+
+/// A longer text is left to the dialect, which writes it in pieces.
+const LONGEST_COPIED: usize = 1 << 12;
 
 pub(super) struct RowWriter<'a, D> {
     dialect: D,
@@ -64,12 +67,20 @@ impl<'a, D: Dialect> RowWriter<'a, D> {
                 )
             });
             if !is_written {
-                group.for_each(|row| self.write_row(row, may_copy, sink));
+                accelerated(
+                    #[inline(always)]
+                    || {
+                        for row in group {
+                            self.write_row(row, may_copy, sink);
+                        }
+                    },
+                );
             }
             sink.drain_if_full();
         }
     }
 
+    #[inline(always)]
     fn write_row(&self, row: usize, may_copy: bool, sink: &mut Sink) {
         let (dialect, style, is_alone) = (self.dialect, self.style, self.fields.len() == 1);
         for &OutputColumn { ref key, cells, after } in &self.fields {
@@ -85,11 +96,12 @@ impl<'a, D: Dialect> RowWriter<'a, D> {
                 },
                 Cells::Texts(texts) => {
                     let (text, padded) = (texts.get(row), &texts.bytes[texts.spans[row].start..]);
-                    if may_copy
-                        && !text.is_empty()
-                        && !scan::any(padded, text.len(), |at| dialect.marks(at))
-                    {
-                        [D::QUOTE, text, D::QUOTE].into_iter().for_each(|part| sink.put(part));
+                    let is_marked =
+                        || scan::any_in_line(padded, text.len(), |at| dialect.marks(at));
+                    if may_copy && (1..=LONGEST_COPIED).contains(&text.len()) && !is_marked() {
+                        sink.rows().extend_from_slice(D::QUOTE);
+                        scan::append::<{ 3 * WINDOW }>(sink.rows(), padded, text.len());
+                        sink.rows().extend_from_slice(D::QUOTE);
                     } else {
                         dialect.text(text, is_alone, style, sink);
                     }

@@ -7,7 +7,8 @@ use bstr::{ByteSlice, ByteVec};
 
 use super::brackets::{Brackets, LONGEST_END};
 use super::controls::hex;
-use crate::filter::text::scan::{is_space, trim};
+use crate::filter::text::scan::{self, is_space, trim};
+use crate::vector::{WINDOW, Window, within};
 
 /// A list that comes in pieces is taken to be in brackets if they stay open for this many bytes.
 const BRACKETS_SETTLED_AFTER: usize = 1 << 20;
@@ -30,6 +31,45 @@ pub fn read(text: &[u8], separator: &[u8], mut visit: impl FnMut(&[u8])) -> Resu
         Some(inner) => read_items(inner, separator, true, |item, _| visit(item)),
         None => read_items(text, separator, false, |item, _| visit(item)),
     }
+}
+
+/// A fast path of [`read`], for a list in the first `len` bytes of `padded` that has no brackets or
+/// quotes. Shows `visit` each item, padded and with its length. On any other list it stops early, and
+/// returns false.
+#[inline(always)]
+pub fn read_bare(
+    padded: &[u8],
+    len: usize,
+    separator: u8,
+    mut visit: impl FnMut(&[u8], usize),
+) -> bool {
+    if len == 0
+        || is_space(padded[0])
+        || is_space(separator)
+        || Brackets::opened_by(&padded[..len]).is_some()
+    {
+        return false;
+    }
+    let mut start = 0;
+    for at in (0..=len).step_by(WINDOW) {
+        let separators = Window::at_start_of(&padded[at..]).equal(separator).bits();
+        // The end of the text ends an item too.
+        let mut ends =
+            separators & within(len - at) | 1u32.unbounded_shl((len - at).min(WINDOW) as u32);
+        while ends != 0 {
+            let mut item = start..at + ends.trailing_zeros() as usize;
+            (start, ends) = (item.end + 1, ends & (ends - 1));
+            item.start += usize::from(padded.get(item.start) == Some(&b' '));
+            if item.is_empty()
+                || matches!(padded[item.start], 0..=b' ' | b'"' | b'\'')
+                || padded[item.end - 1] <= b' '
+            {
+                return false;
+            }
+            visit(&padded[item.start..], item.len());
+        }
+    }
+    true
 }
 
 /// Reads a list that is too long to hold.
@@ -143,7 +183,10 @@ pub fn enclosed<'a>(text: &'a [u8], separator: &[u8]) -> Option<&'a [u8]> {
 
 fn stay_open(brackets: Brackets, items: &[u8], separator: &[u8]) -> bool {
     // Most lists have no further bracket at all.
-    let (mut rest, mut depth) = (items.find_byteset(b"[](){}<>\xe2").map(|_| items), 0);
+    let is_bracket =
+        |byte: u8| matches!(byte, b'[' | b']' | b'(' | b')' | b'{' | b'}' | b'<' | b'>' | 0xe2);
+    let has_brackets = items.iter().fold(false, |any, &byte| any | is_bracket(byte));
+    let (mut rest, mut depth) = (has_brackets.then_some(items), 0);
     while let Some(Ok((item, after))) = rest.map(|text| split_first(text, separator)) {
         if !item.is_quoted && !brackets.stay_open(item.text, &mut depth) {
             return false;
@@ -238,12 +281,18 @@ fn take_hex(text: &mut &[u8], len: usize) -> Option<u32> {
 /// Appends an item, as a JSON string if it would not read back without quotes.
 #[inline]
 pub fn write_item(item: &[u8], separator: &[u8], list: &mut Vec<u8>) {
-    let is_suspect = item.iter().fold(false, |any, &b| any | (b < b' ') | (b == separator[0]));
+    write_padded_item(item, item.len(), separator, list);
+}
+
+#[inline(always)]
+fn write_padded_item(padded: &[u8], len: usize, separator: &[u8], list: &mut Vec<u8>) {
+    let item = &padded[..len];
+    let is_suspect = scan::any(padded, len, |at| at.between(0, b' ' - 1) | at.equal(separator[0]));
     // The end of an item and the start of a separator could form a separator too.
     let is_split = || find(&[item, separator].concat(), separator) != Some(item.len());
     let needs_quotes = matches!(item, [] | [b'"' | b'\'' | b'[' | b'(' | b' ', ..] | [.., b' '])
         || (is_suspect && (item.iter().any(|&byte| byte < b' ') || is_split()));
-    if needs_quotes { write_quoted(item, list) } else { list.extend_from_slice(item) }
+    if needs_quotes { write_quoted(item, list) } else { scan::append::<WINDOW>(list, padded, len) }
 }
 
 /// Quotes the first item of the list that starts at `start`, if its ends would pass for brackets.
@@ -259,10 +308,22 @@ pub fn protect(list: &mut Vec<u8>, start: usize, separator: &[u8]) {
 
 /// Appends a whole list.
 pub fn write<'a>(items: impl Iterator<Item = &'a [u8]>, separator: &[u8], list: &mut Vec<u8>) {
+    write_padded(items.map(|item| (item, item.len())), separator, list);
+}
+
+/// Appends a whole list, of items that are each padded and given with their length.
+#[inline]
+pub fn write_padded<'a>(
+    items: impl Iterator<Item = (&'a [u8], usize)>,
+    separator: &[u8],
+    list: &mut Vec<u8>,
+) {
     let start = list.len();
-    for (index, item) in items.enumerate() {
-        list.extend_from_slice(if index > 0 { separator } else { b"" });
-        write_item(item, separator, list);
+    for (index, (padded, len)) in items.enumerate() {
+        if index > 0 {
+            separator.iter().for_each(|&byte| list.push(byte));
+        }
+        write_padded_item(padded, len, separator, list);
     }
     protect(list, start, separator);
 }

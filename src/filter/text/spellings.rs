@@ -41,10 +41,17 @@ impl Spellings {
         &self.text[self.starts[number as usize]..self.starts[number as usize + 1]]
     }
 
+    /// A spelling with at least a window of bytes after its start, and its length.
+    #[inline(always)]
+    pub fn padded(&self, number: u32) -> (&[u8], usize) {
+        let (start, end) = (self.starts[number as usize], self.starts[number as usize + 1]);
+        (&self.text[start..], end - start)
+    }
+
     #[inline(always)]
     pub fn append_to(&self, number: u32, text: &mut Vec<u8>) {
-        let (start, end) = (self.starts[number as usize], self.starts[number as usize + 1]);
-        scan::append::<WINDOW>(text, &self.text[start..], end - start);
+        let (padded, len) = self.padded(number);
+        scan::append::<WINDOW>(text, padded, len);
     }
 
     #[inline]
@@ -71,7 +78,7 @@ impl Spellings {
     pub fn truncate(&mut self, len: usize) {
         self.text.truncate(self.starts[len] + WINDOW);
         self.starts.truncate(len + 1);
-        if self.table.capacity() > 4 * len + 1024 {
+        if self.table.capacity() > 4 * len + (1 << 16) {
             self.table = HashTable::with_capacity(2 * len);
         }
         self.table.clear();
