@@ -58,7 +58,9 @@ fn fields_may_be_lists_and_events_chosen() {
         "o,i,e,date,time\n1,x,b,2024-01-01,10:00\n1,x,a,2024-01-01,9:00\n1,y,c,2024-01-01,8:00\n";
     let flags = "-o id,word --event-field e --case-field o,i --time-field";
     csv(&format!("{flags} date,time")).on(log).prints("1+x\ta,b\n1+y\tc\n");
-    csv(&format!("{flags} time --time-field date")).on(log).notes("1+x\tb,a\n1+y\tc\n", "time,date");
+    csv(&format!("{flags} time --time-field date"))
+        .on(log)
+        .notes("1+x\tb,a\n1+y\tc\n", "time,date");
     let log = format!("{LOG},lifecycle:transition\n1,a,1,start\n1,a,2,COMPLETE\n2,b,1,start\n");
     let complete = "--where lifecycle:transition=complete";
     csv("-o word").on(&log).notes("a,a\nb\n", complete);

@@ -76,7 +76,9 @@ fn structure_has_stated_limits() {
     filter("--input csv -o line").on(line_ends).prints(format!("2\n{}\n", (1 << 20) + 3));
     let stray = format!("word,n\n\"abab,1\n{}", "aa,1\n".repeat(100_000));
     filter("--input csv -o cover").on(stray).ends(1, "a\n".repeat(100_000), &["-:2:"]);
-    let prefixes = (0..2000).map(|n| format!(" xmlns:p{n}='http://www.xes-standard.org/'")).collect::<String>();
+    let prefixes = (0..2000)
+        .map(|n| format!(" xmlns:p{n}='http://www.xes-standard.org/'"))
+        .collect::<String>();
     for inner in ["<a>".repeat(2000), format!("<{}>", "n".repeat(2000)), format!("<a{prefixes}>")] {
         filter("--input xes").on(format!("<log>{inner}")).refuses("1000");
     }

@@ -43,6 +43,47 @@ fn no_more_patterns_are_printed_than_are_needed() {
 }
 
 #[test]
+#[ignore = "needs Chromium, which .ci/run provides"]
+fn no_label_leaves_its_box() {
+    const CHECK: &str = "
+        const within = (a, b) => a.left >= b.left - 0.5 && a.right <= b.right + 0.5
+            && a.top >= b.top - 0.5 && a.bottom <= b.bottom + 0.5;
+        const texts = [...document.querySelectorAll('text')];
+        const frame = text => text.closest('g.step')?.querySelector('path') ?? text.closest('svg');
+        const outside = texts.filter(t => !within(t.getBoundingClientRect(), frame(t).getBoundingClientRect()));
+        document.body.textContent = `checked ${texts.length > 100}, outside [${outside.map(t => t.textContent)}]`;";
+    let long = "Wait for the Customer's Written Approval ".repeat(4);
+    let names = format!(
+        "{long},WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW,受注を確認する,Проверка,مراجعة الطلب,👩‍👩‍👧,i\n"
+    );
+    let many = (0..90).map(|step| format!("step {step}")).collect::<Vec<_>>().join(",");
+    let inputs = [
+        ("-l list", names + &many),
+        ("", random_lines(1, 200, 4, 100)),
+        ("", random_lines(2, 200, 26, 9)),
+    ];
+    let pictures = inputs.map(|(flags, words)| {
+        filter(&format!("--patterns 5 -q --format svg {flags}")).on(words).text()
+    });
+    let directory = tempfile::tempdir().unwrap();
+    let page = directory.path().join("page.html");
+    std::fs::write(
+        &page,
+        format!("<meta charset=utf-8>{}<script>{CHECK}</script>", pictures.concat()),
+    )
+    .unwrap();
+    let mut browser = std::process::Command::new("chromium");
+    browser.args(["--headless", "--no-sandbox", "--disable-background-networking", "--dump-dom"]);
+    let output = browser
+        .arg(format!("--user-data-dir={}", directory.path().display()))
+        .arg(page)
+        .output()
+        .unwrap();
+    let shown = String::from_utf8_lossy(&output.stdout);
+    assert!(shown.contains("checked true, outside []"), "{shown}");
+}
+
+#[test]
 fn the_picture_is_one_file_whose_labels_stay_text() {
     let svg = filter("--patterns 2 -l list --format svg -q").on("<script>,R&D\u{1},x\n").text();
     let (mut reader, mut text) = (quick_xml::Reader::from_str(&svg), String::new());

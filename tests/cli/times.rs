@@ -44,7 +44,7 @@ fn every_field_of_a_format_counts() {
     case(Some("%s.%f"), &["1700000000.9", "1700000000.1"]).prints("b,a\n");
     let zoned = ["2020-01-01 09:00 America/New_York", "2020-01-01 10:00 Asia/Tokyo"];
     case(Some("%F %R %Q"), &zoned).prints("b,a\n");
-    
+
     case(Some("%H:%M%z"), &["09:00Z", "10:00+0200", "10:00+03:00"]).prints("c,b,a\n");
     case(Some("%b %e %T"), &["Dec 31 23:59:00", "Jan  1 00:01:00"]).notes("b,a\n", "year");
     for format in ["%d/%M/%Y %H:%M", "%", "%a %R"] {

@@ -95,7 +95,8 @@ pub(super) fn unreadable(file: &mut Ahead, terminator: u8) -> Option<(&'static s
     const TAR_MARK: std::ops::Range<usize> = 257..265;
     file.peek_marks(UNREADABLE.iter().map(|entry| entry.0));
     // No record is complete before a line end, so waiting for one holds no row back.
-    let head = file.peek(|head| head.len() < TAR_MARK.end && !head.contains(&terminator));
+    let has_line = |head: &[u8]| head.contains(&terminator) || head.ends_with(b"\r");
+    let head = file.peek(|head| head.len() < TAR_MARK.end && !has_line(head));
     let is_tar = matches!(head.get(TAR_MARK), Some(b"ustar\x0000" | b"ustar  \0"));
     let is_workbook = || ["xl/", "[Content_Types]"].iter().any(|name| head.contains_str(name));
     match UNREADABLE.iter().find(|entry| head.starts_with(entry.0)) {
