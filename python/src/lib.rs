@@ -1,0 +1,40 @@
+//! The native part of the Python module `scover`.
+//!
+//! `single` answers one `word`, and `listing` enumerates. `run` starts the library's filter on a file
+//! or a `frame`, whose `cells` come through the Arrow C interface in `ffi`. Its rows become `columns`
+//! of a `table`.
+
+mod cells;
+mod columns;
+// Cargo cannot link to a binary, and the library is to know nothing of flags or terminals.
+#[path = "../../src/bin/scover-filter/command/mod.rs"]
+mod command;
+mod ffi;
+mod frame;
+mod listing;
+mod run;
+mod single;
+mod table;
+mod word;
+
+#[pyo3::pymodule]
+mod _native {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        listing::{PrimitiveWords, primitive_words},
+        run::run,
+        single::{
+            AllShortest, Coverage, Reduced, Shortest, all_shortest, coverage, is_primitive, reduce,
+            shortest,
+        },
+        table::Rows,
+    };
+
+    /// Runs the command, and returns its exit status.
+    #[pyfunction]
+    fn command(py: Python, arguments: Vec<std::ffi::OsString>) -> u8 {
+        py.detach(|| crate::command::run(arguments))
+    }
+}

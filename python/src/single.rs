@@ -1,0 +1,208 @@
+//! The functions of one word, and their results.
+
+use std::cell::RefCell;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyFloat, PyInt, PyList, PyString};
+use scover::filter::{OptionName, Options};
+use scover::{Cancellation, Candidate, Effort, Fraction, Searcher};
+
+use crate::word::Alphabet;
+
+/// Up to this length, a search takes less time than releasing the GIL is worth.
+const SHORT_WORD: usize = 32;
+pub const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
+
+macro_rules! results {
+    ($($(#[$doc:meta])* $name:ident $($generic:ident)? { $($field:ident: $type:ty),* })*) => {$(
+        $(#[$doc])*
+        #[pyclass(module = "scover", frozen, get_all $(, $generic)?)]
+        pub struct $name { $($field: $type),* }
+
+        #[pymethods]
+        impl $name {
+            fn __repr__(slf: &Bound<Self>) -> PyResult<String> {
+                let fields = [$(format!("{}={}", stringify!($field), slf.getattr(stringify!($field))?.repr()?)),*];
+                Ok(format!("{}({})", stringify!($name), fields.join(", ")))
+            }
+
+            fn __eq__(slf: &Bound<Self>, other: &Bound<Self>) -> PyResult<bool> {
+                Ok($(slf.getattr(stringify!($field))?.eq(other.getattr(stringify!($field))?)?)&&*)
+            }
+        }
+    )*};
+}
+
+results! {
+    /// A cover, a length that no cover is below, and whether the two meet.
+    Shortest generic { cover: Py<PyAny>, lower_bound: usize, exact: bool }
+    /// How much of a word lies on occurrences of a candidate. `uncovered` counts from 0.
+    Coverage { covered: usize, length: usize, fraction: f64, is_cover: bool, uncovered: Vec<usize> }
+    /// A cover, and whether it is proven s-primitive.
+    Reduced generic { cover: Py<PyAny>, exact: bool }
+    /// Some shortest covers, and how many there are: `None` if the effort ran out.
+    AllShortest generic { covers: Py<PyList>, count: Py<PyAny> }
+}
+
+/// A shortest s-cover of `word`, or a shortest word that covers `min_fraction` of it.
+///
+/// >>> shortest("abcbacab")
+/// Shortest(cover='abcab', lower_bound=5, exact=True)
+/// >>> shortest(["open", "read", "open", "read"]).cover
+/// ['open', 'read']
+#[pyfunction]
+#[pyo3(signature = (word, *, min_fraction=None, effort=None))]
+pub fn shortest(
+    word: &Bound<PyAny>,
+    min_fraction: Option<f64>,
+    effort: Option<&Bound<PyAny>>,
+) -> PyResult<Shortest> {
+    let fraction = min_fraction.map(|fraction| fraction.to_string().parse::<Fraction>());
+    let fraction = fraction
+        .transpose()
+        .map_err(|cause| PyValueError::new_err(format!("min_fraction: {cause}")))?;
+    let (alphabet, (cover, lower_bound, exact)) =
+        search(word, effort, |searcher, word| match fraction {
+            Some(fraction) => {
+                let found = searcher.partial_by_fraction(word, fraction);
+                (found.letters().to_vec(), found.lower_bound(), found.is_exact())
+            }
+            None => {
+                let found = searcher.shortest(word);
+                (found.letters().to_vec(), found.lower_bound(), found.is_exact())
+            }
+        })?;
+    Ok(Shortest { cover: alphabet.spell(word.py(), &cover)?, lower_bound, exact })
+}
+
+/// How much of `word` lies on occurrences of `candidate`.
+///
+/// >>> coverage("abca", "ab")
+/// Coverage(covered=2, length=4, fraction=0.5, is_cover=False, uncovered=[2, 3])
+#[pyfunction]
+pub fn coverage<'py>(
+    word: &Bound<'py, PyAny>,
+    candidate: &Bound<'py, PyAny>,
+) -> PyResult<Coverage> {
+    let mut alphabet = Alphabet::of(word);
+    let (letters, candidate) =
+        (alphabet.read(word, "word")?, alphabet.read(candidate, "candidate")?);
+    Ok(word.py().detach(|| {
+        let mut candidate = Candidate::new(&candidate);
+        let slots = candidate.witness(&letters).enumerate();
+        let uncovered: Vec<_> =
+            slots.filter_map(|(at, slot)| slot.is_none().then_some(at)).collect();
+        let (length, covered) = (letters.len(), letters.len() - uncovered.len());
+        let is_cover = uncovered.is_empty() && candidate.is_cover(&letters);
+        let fraction = if length == 0 {
+            f64::from(u8::from(is_cover))
+        } else {
+            covered as f64 / length as f64
+        };
+        Coverage { covered, length, fraction, is_cover, uncovered }
+    }))
+}
+
+/// Whether `word` has no shorter s-cover, or `None` if the effort ran out.
+///
+/// >>> is_primitive("abcab"), is_primitive("abab")
+/// (True, False)
+#[pyfunction]
+#[pyo3(signature = (word, *, effort=None))]
+pub fn is_primitive(word: &Bound<PyAny>, effort: Option<&Bound<PyAny>>) -> PyResult<Option<bool>> {
+    Ok(search(word, effort, |searcher, word| searcher.primitivity(word).verdict())?.1)
+}
+
+/// An s-primitive s-cover of `word`, which need not be a shortest one.
+///
+/// >>> reduce(b"aabab")
+/// Reduced(cover=b'ab', exact=True)
+#[pyfunction]
+#[pyo3(signature = (word, *, effort=None))]
+pub fn reduce(word: &Bound<PyAny>, effort: Option<&Bound<PyAny>>) -> PyResult<Reduced> {
+    let (alphabet, (cover, exact)) = search(word, effort, |searcher, word| {
+        let found = searcher.reduce(word);
+        (found.letters().to_vec(), found.is_exact())
+    })?;
+    Ok(Reduced { cover: alphabet.spell(word.py(), &cover)?, exact })
+}
+
+/// Up to `limit` of the shortest s-covers of `word`, and their number.
+///
+/// >>> all_shortest("abab")
+/// AllShortest(covers=['ab'], count=1)
+#[pyfunction]
+#[pyo3(signature = (word, *, limit=1000, effort=None))]
+pub fn all_shortest(
+    word: &Bound<PyAny>,
+    limit: i64,
+    effort: Option<&Bound<PyAny>>,
+) -> PyResult<AllShortest> {
+    let limit =
+        usize::try_from(limit).map_err(|_| PyValueError::new_err("limit must not be negative"))?;
+    let (py, (alphabet, all)) =
+        (word.py(), search(word, effort, |searcher, word| searcher.all_shortest(word, limit))?);
+    let covers = PyList::empty(py);
+    for cover in all.covers() {
+        py.check_signals()?;
+        covers.append(alphabet.spell(py, &cover)?)?;
+    }
+    let count = match all.count() {
+        Some(count) => py.get_type::<PyInt>().call1((count.to_string(),))?.unbind(),
+        None => py.None(),
+    };
+    Ok(AllShortest { covers: covers.unbind(), count })
+}
+
+/// Runs `task` on the letters of `word`, in a way that Ctrl-C can stop.
+fn search<'py, R: Send>(
+    word: &Bound<'py, PyAny>,
+    effort: Option<&Bound<PyAny>>,
+    task: impl FnOnce(&mut Searcher<u32>, &[u32]) -> R + Send,
+) -> PyResult<(Alphabet<'py>, R)> {
+    thread_local!(static SEARCHER: RefCell<Searcher<u32>> = RefCell::default());
+    let mut alphabet = Alphabet::of(word);
+    let letters = alphabet.read(word, "word")?;
+    if letters.len() <= SHORT_WORD && effort.is_none() {
+        return Ok((alphabet, SEARCHER.with_borrow_mut(|searcher| task(searcher, &letters))));
+    }
+    let effort = effort.map_or(Ok(Effort::default()), parse_effort)?;
+    let (interruption, last_check) = (Arc::new(Mutex::new(None)), Mutex::new(Instant::now()));
+    let raised = Arc::clone(&interruption);
+    let cancellation = Cancellation::when(move || {
+        let (mut last_check, mut raised) = (last_check.lock().unwrap(), raised.lock().unwrap());
+        if last_check.elapsed() > SIGNAL_INTERVAL {
+            (*raised, *last_check) =
+                (Python::attach(|py| py.check_signals()).err(), Instant::now());
+        }
+        raised.is_some()
+    });
+    let result = word.py().detach(|| {
+        let mut searcher = Searcher::with_effort(effort);
+        searcher.set_cancellation(cancellation);
+        task(&mut searcher, &letters)
+    });
+    interruption.lock().unwrap().take().map_or(Ok((alphabet, result)), Err)
+}
+
+fn parse_effort(effort: &Bound<PyAny>) -> PyResult<Effort> {
+    let text = match effort.cast::<PyFloat>() {
+        Ok(steps) if steps.value() == f64::INFINITY => "unlimited".to_owned(),
+        Ok(steps) => steps.value().to_string(),
+        Err(_)
+            if effort.is_instance_of::<PyString>()
+                || effort.is_instance_of::<PyInt>() && !effort.is_instance_of::<PyBool>() =>
+        {
+            effort.to_string()
+        }
+        Err(_) => return Err(PyTypeError::new_err("effort must be a number of steps or a str")),
+    };
+    let mut options = Options::default();
+    options
+        .set(OptionName::Effort, text)
+        .map_err(|cause| PyValueError::new_err(format!("effort: {cause}")))?;
+    Ok(options.effort())
+}
