@@ -25,13 +25,16 @@ cat "$work/messages" >&2
 # shellcheck disable=SC2317,SC2329 # GNU parallel calls it.
 part() {
   set -o pipefail
-  local rows errors
+  local rows errors filter
+  mapfile -d '' filter <"$work/command"
   rows=$(wc -c <"$work/rows")
   errors=$(grep -c '^scover-filter: -:[0-9]' "$work/messages")
   {
-    cat "$work/preamble" - | "$@" --quiet 2>&3 | tail -c "+$((rows + 1))" >&4
+    cat "$work/preamble" - | "${filter[@]}" --quiet 2>&3 | tail -c "+$((rows + 1))" >&4
   } 3>&1 | tail -n "+$((errors + 1))" >&2
 } 4>&1
+# The flags go through a file, as GNU parallel would replace any {} in them.
+printf '%s\0' "${filter[@]}" >"$work/command"
 export -f part
 export work
 
@@ -40,7 +43,7 @@ starts=()
 failed=0
 tail -n "+$((preamble_lines + 1))" -- "$file" |
   PARALLEL_SHELL=$BASH parallel --pipe --block "${BLOCK:-4M}" --recend '\n' "${starts[@]}" \
-    --keep-order --joblog "$work/jobs" --quote part "${filter[@]}" || failed=1
+    --keep-order --joblog "$work/jobs" part || failed=1
 
 # The worst status of any part; 2 if one was killed, or if parallel failed and no part did.
 awk -F '\t' -v status="$status" -v failed="$failed" '

@@ -15,12 +15,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-# A header is among the first ten rows, and the ten after it settle the rest.
-PREAMBLE_ROWS = 20
+# The filter decides how to read a table from at most so many rows.
+PREAMBLE_ROWS = 200
 # The flags under which a record's rows depend on no other record.
 SWITCHES = """--shortest --coverage --primitive --reduce --best --all -i --ignore-case --input-header
     --no-input-header --keep-empty --csv -H --header --select -v --invert-match --explain -q --quiet"""
-OPTIONS = """-c --candidate --candidates --min-fraction --effort --limit -l --letters --separator
+OPTIONS = """-c --candidate --min-fraction --effort --limit -l --letters --separator
     --word-field --candidate-field --id-field --max-record --format -j --threads"""
 EXTENSIONS = {
     "tsv": "tsv tab",
@@ -29,16 +29,22 @@ EXTENSIONS = {
     "fasta": "fa fasta fna faa fas",
     "fastq": "fq fastq",
     "xes": "xes",
+    "jsonl": "jsonl ndjson",
     "packed": "gz bgz xz zst bz2",
     "unknown": "fsa ffn frn pep mfa mpfa",
 }
 REFUSALS = {
     "fastq": "a line of FASTQ does not show whether it starts a record",
     "xes": "XES is one XML document",
+    "jsonl": "its keys may make it an event log",
     "packed": "unpack it first",
     "unknown": "--input must say whether it is fasta or lines",
 }
 PACKED_OR_UTF16 = re.compile(rb"\x1f\x8b|\xfd7zXZ|\x28\xb5\x2f\xfd|BZh\d1AY|\xff\xfe|\xfe\xff")
+HEADER_ROWS = 10
+CASE_NAME = re.compile(
+    rb"case(:concept:name|id|key|name|number)?|case:id|caseidentifier|(trace|session|user)id|processinstance(id)?"
+)
 ODD_LINE_END = re.compile(rb"[\0\x1a]|\r(?!\n)")
 
 
@@ -61,7 +67,7 @@ class Plan:
                 raise Unsplittable("it is packed or in UTF-16; convert it first")
             if self.format == "fasta" or rows == PREAMBLE_ROWS:
                 break
-            if self.format != "lines" and b"case:concept:name" in line.lower():
+            if self.format != "lines" and rows < HEADER_ROWS and names_a_case(line):
                 raise Unsplittable("the events of one case may lie in several parts")
             taken.append(line)
             rows += bool(re.match(rb'[ \t,;|"]*[^\s,;|"#%@]', line))
@@ -73,6 +79,11 @@ class Plan:
             raise Unsplittable("it has a NUL, a Ctrl-Z or a CR without LF")
         if b'"' in text and any(pattern.search(text) for pattern in self.open_quotes):
             raise Unsplittable("a line ends inside quotes; if not so, give the delimiter with -d")
+
+
+def names_a_case(header: bytes) -> bool:
+    names = re.split(rb"[,;|\t]", re.sub(rb'\xef\xbb\xbf|[ _"#\r\n-]', b"", header.lower()))
+    return b"word" not in names and any(map(CASE_NAME.fullmatch, names))
 
 
 def open_quote(delimiter: str) -> re.Pattern[bytes]:
@@ -87,12 +98,15 @@ def plan(name: str, flags: Sequence[str]) -> Plan:
     parser.add_argument(*SWITCHES.split(), action="store_true")
     parser.add_argument(*OPTIONS.split())
     parser.add_argument("-o", "--columns", action="append", default=[])
+    parser.add_argument("--candidates", action="append", default=[])
     parser.add_argument("-d", "--delimiter")
     parser.add_argument("--input")
     given, others = parser.parse_known_args(flags)
     if others:
         raise Unsplittable(f"{others[0]} needs the whole file")
-    if {"file", "line"} & set(",".join(given.columns).split(",")):
+    if not all(Path(file).is_file() for file in given.candidates):
+        raise Unsplittable("every part reads the candidates, so they must be in a plain file")
+    if {"file", "line"} & {name.strip() for name in ",".join(given.columns).split(",")}:
         raise Unsplittable("the columns file and line need the whole file")
     extension = Path(name).suffix.lower().removeprefix(".")
     implied = (format for format, names in EXTENSIONS.items() if extension in names.split())

@@ -12,6 +12,7 @@ import sys
 from collections.abc import Iterable, Iterator
 
 import parts
+from pyspark.errors import AnalysisException
 from pyspark.sql import SparkSession
 
 PARTS = 8
@@ -79,7 +80,7 @@ def main(source: str, destination: str, *flags: str) -> int:
     with builder.getOrCreate() as session:
         try:
             return run(session, source, destination, list(flags))
-        except parts.Unsplittable as cause:
+        except (parts.Unsplittable, AnalysisException) as cause:
             print(f"cannot split {source}: {cause}", file=sys.stderr)
             return 2
 
