@@ -1,18 +1,30 @@
 #!/usr/bin/env python3
-"""Builds the released commit, and shows that today's command prints its rows and exit status.
+"""Shows that today's command prints the rows and exit status of each release, and that today's
+library passes each release's tests, unchanged.
 
-Notes on standard error may differ. So may rows that the release left inexact, so the words here
-are ones that it settles.
+Notes on standard error may differ. So may rows that a release left inexact, so the words here are
+ones that they settle.
 """
 
 import itertools
+import shutil
 import subprocess
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
 import corpora
 
+MANIFEST = """
+workspace = {}
+package = { name = "released-tests", edition = "2024", autoexamples = false }
+profile.test = { opt-level = 1, debug = false }
+
+[dependencies]
+fastrand = "2"
+scover-filter = { path = "../..", default-features = false }
+"""
 OUTPUTS = ("", "-H --csv", "--format excel", "--format jsonl", "-j1", "-i", "--keep-empty")
 
 
@@ -79,17 +91,39 @@ def outcome(binary: Path, arguments: list[str]) -> tuple[int, bytes]:
     return result.returncode, result.stdout
 
 
+def passes_tests_of(release: str) -> bool:
+    """Runs a release's tests of the library in a package that depends on today's."""
+    source, root = corpora.released_files(release), corpora.ROOT / "target" / "released-tests"
+    for folder in ("tests", "examples", "docs"):
+        shutil.rmtree(root / folder, ignore_errors=True)
+        shutil.copytree(source / folder, root / folder, copy_function=shutil.copy)
+    # These two test the command and the layout of the sources.
+    shutil.rmtree(root / "tests" / "cli")
+    (root / "tests" / "layout.rs").unlink(missing_ok=True)
+    (root / "Cargo.toml").write_text(MANIFEST)
+    return subprocess.run(["cargo", "test", "--quiet"], cwd=root, check=False).returncode == 0
+
+
 def main() -> None:
     corpora.build()
-    release = corpora.released_filter()
     runs = [[*flags.split(), str(file)] for flags, file in commands()]
     listings = ("4", "4 --tally -H", "5 --max-length 11 --csv", "5 --hunt --effort 50M", "27")
     runs += [["--enumerate", *flags.split()] for flags in listings]
-    differing = [run for run in runs if outcome(release, run) != outcome(corpora.FILTER, run)]
-    for run in differing:
-        print("differs: scover-filter", *run)
-    print(f"{len(runs) - len(differing)} of {len(runs)} commands agree with {corpora.RELEASE[:7]}")
-    sys.exit(bool(differing))
+    binaries = [corpora.FILTER, *map(corpora.released_filter, corpora.RELEASES)]
+    differing: Counter[str] = Counter()
+    for run in runs:
+        ours, *theirs = (outcome(binary, run) for binary in binaries)
+        for release, old in zip(corpora.RELEASES, theirs, strict=True):
+            if ours != old:
+                differing[release] += 1
+                print(f"differs from {release[:7]}: scover-filter", *run, flush=True)
+    for release in corpora.RELEASES:
+        print(
+            f"{len(runs) - differing[release]} of {len(runs)} commands agree with {release[:7]}",
+            flush=True,
+        )
+    passes = [passes_tests_of(release) for release in corpora.RELEASES]
+    sys.exit(bool(differing) or not all(passes))
 
 
 if __name__ == "__main__":

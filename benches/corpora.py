@@ -25,8 +25,12 @@ BOOKS = {
     "Great Expectations": "Great-Expectations_1400/master/1400.txt",
     "Pride and Prejudice": "Pride-and-Prejudice_1342/master/1342.txt",
 }
-# The first release, which later ones must agree with and are measured against.
-RELEASE = "6791c264493fb2e7d10f831a56e98adf2e27aab7"
+# System logs with a template for each line, from Loghub.
+LOGHUB_URL = "https://raw.githubusercontent.com/logpai/loghub/master"
+SYSTEMS = """Android Apache BGL HDFS HPC Hadoop HealthApp Linux Mac OpenSSH OpenStack Proxifier Spark
+    Thunderbird Windows Zookeeper"""
+# The releases, oldest first, which later ones must agree with and are measured against.
+RELEASES = ("6791c264493fb2e7d10f831a56e98adf2e27aab7", "f5e6dcec91eaf03a997f135e26c1a7657a6b2f17")
 LARGE = 50_000_000
 
 
@@ -36,16 +40,22 @@ def build() -> None:
     CACHE.mkdir(parents=True, exist_ok=True)
 
 
-def released_filter() -> Path:
-    """The command as it was released, built from this repository's history."""
-    root = ROOT / "target" / f"release-{RELEASE[:7]}"
-    binary = root / "target" / "release" / "scover-filter"
-    if not binary.exists():
+def released_files(release: str) -> Path:
+    """The project as it was released, from this repository's history."""
+    root = ROOT / "target" / f"release-{release[:7]}"
+    if not (root / "Cargo.toml").exists():
         root.mkdir(parents=True, exist_ok=True)
         files = subprocess.run(
-            ["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True
+            ["git", "archive", release], cwd=ROOT, capture_output=True, check=True
         )
         subprocess.run(["tar", "-x"], cwd=root, input=files.stdout, check=True)
+    return root
+
+
+def released_filter(release: str) -> Path:
+    root = released_files(release)
+    binary = root / "target" / "release" / "scover-filter"
+    if not binary.exists():
         command = ["cargo", "build", "--quiet", "--release", "--locked", "--target-dir", "target"]
         subprocess.run(command, cwd=root, check=True)
     return binary
@@ -115,6 +125,17 @@ def dna(length: int, count: int) -> Path:
     )
 
 
+def genome_lines() -> bytes:
+    """Ten million letters like a soft-masked chromosome's: stretches in either case, and runs of N."""
+    rng, parts, length = random.Random(1), [], 0
+    while length < 10**7:
+        letters = rng.choices([b"ACGT", b"acgt", b"N"], [100, 100, 1])[0]
+        parts.append(random_text(length, letters, rng.randrange(20, 600)))
+        length += len(parts[-1])
+    text = b"".join(parts)[: 10**7]
+    return lines(text[at : at + 50] for at in range(0, len(text), 50))
+
+
 def words() -> Path:
     return packaged_file("wamerican-insane", "american-english-insane")
 
@@ -177,6 +198,17 @@ def zimin(letters: int) -> Path:
     """The Zimin word, as integers: each new letter stands between two copies of the last word."""
     numbers = (str((n & -n).bit_length()) for n in range(1, 2**letters))
     return cached(f"zimin-{letters}", lambda: " ".join(numbers).encode())
+
+
+def headers() -> list[Path]:
+    return sorted(package("libc6-dev").glob("usr/include/*.h"))
+
+
+def read_lines() -> Path:
+    packed = packaged_file("bowtie2-examples", "reads_1.fq.gz")
+    return cached(
+        "read-lines", lambda: lines(gzip.decompress(packed.read_bytes()).splitlines()[1::4])
+    )
 
 
 def reads() -> Path:
@@ -255,6 +287,22 @@ def event_log(name: str) -> Path | None:
     """An XES log, unpacked."""
     packed = downloaded(f"{LOGS_URL}/{name}.xes.gz")
     return packed and cached(f"{name}.xes", lambda: gzip.decompress(packed.read_bytes()))
+
+
+def traces(name: str) -> Path | None:
+    """The cases of an XES log, as lists, one to a line."""
+    log = event_log(name)
+    return log and cached(
+        f"{name}.traces", lambda: subprocess.check_output([FILTER, "-q", "-o", "word", log])
+    )
+
+
+def system_logs() -> dict[str, Path]:
+    files = {
+        name: downloaded(f"{LOGHUB_URL}/{name}/{name}_2k.log_structured.csv")
+        for name in SYSTEMS.split()
+    }
+    return {name: file for name, file in files.items() if file}
 
 
 def interleaved_log(traces: list[list[bytes]], events: int, grouped: bool) -> Path:

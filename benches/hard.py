@@ -61,6 +61,12 @@ def texts() -> None:
         "exact modules", against_release("Python modules", "--binary -z", [modules], None), 165
     )
 
+    _, found = bounds(scover(f"{BOUNDS} --binary -z", *corpora.headers()))
+    gaps = sorted(upper / lower - 1 for lower, upper in found if lower < upper)
+    print(
+        f"C headers: {len(found) - len(gaps)} of {len(found)} exact.", *map("{:.1%}".format, gaps)
+    )
+
     def rows() -> Iterator[list[str]]:
         for name, file in {
             "The fortunes joined": corpora.joined_fortunes(),
@@ -94,14 +100,36 @@ def proteins() -> None:
     at_least("exact proteins", exact, 20_000)
 
 
+def system_logs() -> None:
+    """Each log is one word of 2,000 events."""
+    flags, times = f"{BOUNDS} --event-field EventId --time-field none --min-fraction 0.9", []
+
+    def rows() -> Iterator[list[object]]:
+        for name, file in corpora.system_logs().items():
+            commands = (
+                scover(flags, file),
+                scover(f"{flags} --effort 100M", file),
+                released(flags, file, release=-1),
+            )
+            (ours, [(lower, upper)]), (_, [(_, quick)]), (theirs, [(_, old)]) = map(
+                bounds, commands
+            )
+            times.append((ours, theirs))
+            at_most(f"the cover of {name}", upper, 1.02 * old + 1)
+            yield [name, lower, upper, quick, duration(ours)]
+
+    table(["Log", "Lower bound", "Cover", "At `--effort 100M`", "Time"], rows())
+    if times:
+        ours, theirs = map(sum, zip(*times, strict=True))
+        at_most("all system logs over the last release", ours / theirs, 1)
+
+
 def partial_covers() -> None:
     sources = [("words", "", corpora.words())]
     if hdfs := corpora.hdfs():
         sources.append(("hdfs_train", "-l ints", hdfs))
     for name in ("helpdesk", "bpic2012"):
-        if log := corpora.event_log(name):
-            traces = corpora.CACHE / f"{name}.traces"
-            traces.write_bytes(output_of(scover("-o word", log)))
+        if traces := corpora.traces(name):
             sources.append((name, "-l list", traces))
 
     def rows() -> Iterator[list[str]]:

@@ -1,5 +1,6 @@
 """Shortest covers of event logs, against tools that only load them."""
 
+import re
 import shlex
 from collections.abc import Iterator
 from pathlib import Path
@@ -66,6 +67,25 @@ def rows(xes: Path) -> Iterator[list[str]]:
     yield race("2.5 million interleaved events, CSV", csv, "DuckDB groups them", DUCKDB, 2)
     peak = usage(scover("-j1", csv), reader="wc -l").megabytes
     at_most("bytes per interleaved event, all included", peak * 1e6 / EVENTS, 24)
+
+    def day_first() -> bytes:
+        return re.sub(rb"(\d{4})-(\d\d)-(\d\d) ", rb"\3/\2/\1 ", csv.read_bytes())
+
+    commands = [scover("-j1", file) for file in (corpora.cached("day-first.csv", day_first), csv)]
+    check(
+        output_of(commands[0]) == output_of(commands[1]),
+        "the order depends on how dates are spelled",
+    )
+    ours, with_iso = in_turn(commands, ROUNDS)
+    at_most("day-first dates over ISO dates", ours / with_iso, 1.5)
+    yield [
+        "The same, with the day first",
+        duration(ours),
+        "",
+        "ISO dates",
+        duration(with_iso),
+        f"{with_iso / ours:.2f}",
+    ]
 
     grouped = corpora.interleaved_log(traces, EVENTS, grouped=True)
     name, count = shlex.quote(str(grouped)), output_of(scover("-o id", csv)).count(b"\n")

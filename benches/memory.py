@@ -51,6 +51,27 @@ def cases() -> Iterator[Case]:
     chromosome = f"echo '>chr'; yes {'abc' * 20} | head -n {HUGE // 60}"
     yield Case("A 1.5 GB chromosome", f"--input fasta {covered} abc", chromosome, 64, str(HUGE))
 
+    genome = cat(corpora.cached("genome-lines", corpora.genome_lines))
+    genome, name = (
+        f"echo '>chr'; for _ in $(seq 150); do {genome}; done",
+        "1.5 GB of soft-masked DNA",
+    )
+    yield Case(name, "--input fasta", genome, 32, "true", "cut -f5")
+    yield Case("The same", "--input fasta --primitive", genome, 32, "false", "cut -f2")
+    weights = [1 / rank for rank in range(1, 101)]
+    events = cat(ints("zipf", random.Random(1).choices(range(100), weights, k=10**6)))
+    events, name = (
+        f"for _ in $(seq 60); do {events}; printf ' '; done",
+        "60 million events of 100 kinds",
+    )
+    yield Case(name, "-l tokens -o cover_length,exact", events, 64, "true", "cut -f2")
+    flags, log = (
+        "--input csv --event-field e -o cover_length,exact",
+        f"echo e; ({events}) | tr ' ' '\\n'",
+    )
+    yield Case("The same, as a log", flags, log, 64, "true", "cut -f2")
+    yield Case("30 million distinct words", "--patterns 5", "seq 30000000", 256, "5", "wc -l")
+
     distinct = "seq 30000000 | paste -d ' ' - - -"
     for kind in ("ints", "tokens"):
         name = "10 million records, no token twice"
@@ -85,9 +106,19 @@ def cases() -> Iterator[Case]:
     yield Case(name, "-l ints -o exact --effort 1M", hard, 100, "false")
 
     name, long = "300 MB past --max-record", "head -c 300000000 /dev/zero; echo; echo abab"
-    flags = "-o cover --max-record 20M"
-    yield Case(name, flags, long, 30, "ab", status=1)
-    yield Case("The same, gzipped", flags, f"({long}) | gzip -1", 30, "ab", status=1)
+    flags = "-o word --max-record 20M"
+    yield Case(name, flags, long, 30, "abab", status=1)
+    yield Case("The same, gzipped", flags, f"({long}) | gzip -1", 30, "abab", status=1)
+    name, commas = (
+        "A row of 100 MB of commas, refused",
+        "echo word; head -c 100000000 /dev/zero | tr '\\0' ,",
+    )
+    yield Case(name, "--input csv", f"{commas}; echo x", 300, "", status=1, cause=b"fields")
+    cell = """echo word,n; printf 'aa,"'; head -c 150000000 /dev/zero | tr '\\0' '\\n'; echo '"'"""
+    yield Case("A cell of 150 million line ends", "--input csv -o cover", cell, 600, "a")
+    stray = """echo word,n; echo '"a,1'; yes abcabcab,1 | head -n 27000000"""
+    name, flags = "A stray quote in 300 MB", "--input csv -o cover"
+    yield Case(name, flags, stray, 900, "27000000", "wc -l", status=1, cause=b"quote")
     yield from cases_of_many_answers()
 
 

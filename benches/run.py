@@ -13,7 +13,10 @@ import hard
 import logs
 import measure
 import memory
+import python_package
 import speed
+
+import patterns
 
 
 def main() -> None:
@@ -21,12 +24,15 @@ def main() -> None:
     parts: dict[str, Callable[[], None]] = {
         "peers": lambda: speed.peers(folder),
         "logs": logs.run,
+        "patterns": patterns.run,
+        "python": python_package.run,
         "growth": speed.growth,
         "memory": memory.run,
         "corpora": exactness.real,
         "texts": hard.texts,
         "proteins": hard.proteins,
         "partial": hard.partial_covers,
+        "system-logs": hard.system_logs,
         "formulas": hard.formulas,
         "enumeration": exactness.enumeration,
         "random": lambda: exactness.random_words(folder),

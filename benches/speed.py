@@ -9,7 +9,7 @@ import charts
 import corpora
 from measure import Command, at_least, check, duration, in_turn, output_of, scover, table, usage
 
-ROUNDS = 9
+ROUNDS = 5
 
 
 @dataclass
@@ -70,6 +70,13 @@ def format_races() -> Iterator[Race]:
         agrees = output_of(scover("-o id,length", file)).split() == output_of(lengths).split()
         check(agrees, f"the lengths in {file} differ from seqkit's")
         yield Race("-c ACGTCA -o id,covered", corpus, file, "seqkit", lengths, target)
+    zstd, plain = corpora.program("zstd", "zstd"), corpora.large_fastq()
+    packed = corpora.cached("large.fq.zst", lambda: output_of([zstd, "-c", plain]))
+    yield Race("-o length", "FASTQ in zstd", packed, "zstd -dc", [zstd, "-dc", packed], 0.7)
+    genome = corpora.cached("genome.fa", lambda: b">chr\n" + corpora.genome_lines() * 20)
+    yield Race(
+        "--shortest", "one genome", genome, "`-c ACGT`", scover("-j1 -c ACGT", genome), 1 / 2
+    )
 
 
 def search_races() -> Iterator[Race]:
@@ -101,7 +108,26 @@ def search_races() -> Iterator[Race]:
     yield Race("-j2 --shortest", "reads", reads, "two processes, half each", both, 1.7 / 2)
 
 
+def default_races() -> Iterator[Race]:
+    """The default columns, on real data."""
+    prose, mawk = corpora.text(), corpora.program("mawk", "mawk")
+    for flags, corpus, source, target in (
+        ("--shortest", "prose", prose, 0.8),
+        ("--coverage", "real reads", corpora.read_lines(), 0.35),
+        ("-l chars", "prose", prose, 0.7),
+        ("-l tokens", "prose", prose, 1.25),
+        ("-l ints", "traces", corpora.hdfs(), 1.5),
+        ("-l list", "cases", corpora.traces("bpic2012"), 1.25),
+    ):
+        if source:
+            file = corpora.large(source)
+            size = "NF" if flags in ("-l tokens", "-l ints", "-l list") else "length"
+            peer = [mawk, *["-F,"] * (flags == "-l list"), f'{{print $0 "\\t" {size}}}', str(file)]
+            yield Race(flags, corpus, file, f"mawk, word and {size}", peer, target)
+
+
 def races() -> Iterator[Race]:
+    yield from default_races()
     yield from coverage_races()
     yield from format_races()
     yield from search_races()

@@ -1,0 +1,64 @@
+"""How much of a log five patterns explain, against the commonest traces and covers."""
+
+import random
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+import corpora
+from measure import at_least, at_most, duration, in_turn, output_of, scover, table
+
+
+def share(letters: str, patterns: list[bytes], file: Path) -> float:
+    """The percentage of the file's letters that each record's best pattern covers."""
+    candidates = corpora.CACHE / "patterns"
+    candidates.write_bytes(corpora.lines(patterns))
+    command = scover(f"{letters} --candidates {candidates.name} --best -o covered,length", file)
+    numbers = list(map(int, output_of(command).split()))
+    return 100 * sum(numbers[0::2]) / sum(numbers[1::2])
+
+
+def choices(letters: str, file: Path) -> Iterator[list[bytes]]:
+    for column in ("word", "cover"):
+        counts = Counter(output_of(scover(f"{letters} -o {column}", file)).splitlines())
+        yield [word for word, _ in counts.most_common(5)]
+    yield output_of(scover(f"{letters} --patterns 5 -o cover", file)).splitlines()
+
+
+def rows() -> Iterator[list[str]]:
+    for name, letters, file, five, one in (
+        ("BPIC 2012", "-l list", corpora.traces("bpic2012"), 79.93, 44.23),
+        ("`hdfs_train`", "-l ints", corpora.hdfs(), 91.78, 62.23),
+        ("receipt", "-l list", corpora.traces("08_receipt"), 89.15, 61.18),
+        ("helpdesk", "-l list", corpora.traces("helpdesk"), 97.30, 85.55),
+    ):
+        if not file:
+            continue
+        cases = file.read_bytes().splitlines()
+        random.Random(1).shuffle(cases)
+        seen, unseen = corpora.CACHE / "seen", corpora.CACHE / "unseen"
+        seen.write_bytes(corpora.lines(cases[0::2]))
+        unseen.write_bytes(corpora.lines(cases[1::2]))
+        whole = [share(letters, chosen, file) for chosen in choices(letters, file)]
+        held_out = [share(letters, chosen, unseen) for chosen in choices(letters, seen)]
+        alone = 100 * float(output_of(scover(f"{letters} --patterns 1 -o fraction", file)))
+        at_least(f"five patterns of {name}", whole[-1], five - 0.5)
+        at_least(f"one pattern of {name}", alone, one - 0.5)
+        yield [
+            name,
+            *(f"{a:.1f}% ({b:.1f}%)" for a, b in zip(whole, held_out, strict=True)),
+            f"{alone:.1f}%",
+        ]
+
+
+def run() -> None:
+    table(
+        ["Log", "Five commonest traces", "Five commonest covers", "Five patterns", "One pattern"],
+        rows(),
+    )
+    if log := corpora.downloaded(f"{corpora.LOGS_URL}/bpic2012.xes.gz"):
+        ours, default = in_turn([scover("-j1 --patterns 5", log), scover("-j1", log)], 5)
+        print(
+            f"BPIC 2012: {duration(ours)} for five patterns, {duration(default)} for the covers.\n"
+        )
+        at_most("five patterns over the default mode", ours / default, 3)
