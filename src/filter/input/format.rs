@@ -85,18 +85,25 @@ impl InputFormat {
         }
     }
 
-    /// What a sample of the file must settle, or else how it is read.
-    fn doubt(self, options: &ReadOptions) -> Result<Doubt, FileKind> {
+    /// How a file is read if nothing is in doubt.
+    fn plain_kind(self) -> FileKind {
         match self {
-            Self::Tsv => Ok(Doubt::Table(Syntax::Tsv)),
-            Self::Csv => Ok(Doubt::Table(Syntax::Csv)),
-            Self::JsonLines => Ok(Doubt::JsonKeys),
-            Self::JsonOrLines => Ok(Doubt::JsonOrLines),
-            Self::FastaOrLines if !options.binary => Ok(Doubt::FastaOrLines),
-            Self::Fasta => Err(FileKind::Fasta),
-            Self::Fastq => Err(FileKind::Fastq),
-            Self::Spmf => Err(FileKind::Spmf),
-            Self::Lines | Self::FastaOrLines | Self::Xes => Err(FileKind::Lines),
+            Self::Fasta => FileKind::Fasta,
+            Self::Fastq => FileKind::Fastq,
+            Self::Spmf => FileKind::Spmf,
+            _ => FileKind::Lines,
+        }
+    }
+
+    /// What a sample of the file must settle.
+    fn doubt(self, options: &ReadOptions) -> Option<Doubt> {
+        match self {
+            Self::Tsv => Some(Doubt::Table(Syntax::Tsv)),
+            Self::Csv => Some(Doubt::Table(Syntax::Csv)),
+            Self::JsonLines => Some(Doubt::JsonKeys),
+            Self::JsonOrLines => Some(Doubt::JsonOrLines),
+            Self::FastaOrLines => (!options.binary).then_some(Doubt::FastaOrLines),
+            Self::Lines | Self::Fasta | Self::Fastq | Self::Spmf | Self::Xes => None,
         }
     }
 
@@ -114,8 +121,10 @@ impl InputFormat {
         let mut lines =
             LineSplitter::new(text, options, query, context.run.read_size, self == Self::Csv);
         let (Decision { kind, notes }, sample) = match self.doubt(options) {
-            Ok(doubt) => guess::decide(doubt, &mut lines, options, query)?,
-            Err(kind) => (Decision { kind, notes: Vec::new() }, HeldPieces::default()),
+            Some(doubt) => guess::decide(doubt, &mut lines, options, query)?,
+            None => {
+                (Decision { kind: self.plain_kind(), notes: Vec::new() }, HeldPieces::default())
+            }
         };
         notes.into_iter().for_each(|note| context.note(note));
         let file = LineFile { context, encoding, sample, lines };

@@ -3,6 +3,8 @@
 //! Lengths hover around ten, so a branch on their number of digits would be mispredicted. Short
 //! cells are written at full width from a table, and the spare bytes are taken back.
 
+use crate::vector::accelerated;
+
 pub(super) trait Append {
     /// Appends the first `len` of `bytes`. Copying all of them is what makes this quick.
     fn append_cut<const WIDTH: usize>(&mut self, bytes: &[u8; WIDTH], len: usize);
@@ -57,22 +59,58 @@ fn large(number: u64, after: u8) -> ([u8; 24], usize) {
     (cell, digits.len() + 1)
 }
 
-/// A whole column. Room is made once, so that no cell needs a check of its own.
+/// A whole column, a group at a time, so that no cell needs a check for room of its own.
 pub(super) fn put_each(rows: &mut Vec<u8>, numbers: &[u64], after: u8) {
-    for group in numbers.chunks(GROUP) {
-        if group.iter().fold(0, |bits, number| bits | number) >= SMALL.len() as u64 {
-            group.iter().for_each(|&number| put(rows, number, after));
-            continue;
+    let (groups, rest) = numbers.as_chunks::<GROUP>();
+    accelerated(
+        #[inline(always)]
+        || {
+            for group in groups {
+                if group.iter().fold(0, |bits, number| bits | number) >= SMALL.len() as u64 {
+                    group.iter().for_each(|&number| put(rows, number, after));
+                    continue;
+                }
+                let mut small = [0; GROUP];
+                small.iter_mut().zip(group).for_each(|(small, &number)| *small = number as u16);
+                match small
+                    .iter()
+                    .fold((u16::MAX, 0), |(least, most), &n| (least.min(n), most.max(n)))
+                {
+                    (_, ..10) => put_aligned::<2>(rows, &small, after),
+                    (10.., ..100) => put_aligned::<3>(rows, &small, after),
+                    (100.., ..1000) => put_aligned::<4>(rows, &small, after),
+                    _ => put_ragged(rows, &small, after),
+                }
+            }
+        },
+    );
+    rest.iter().for_each(|&number| put(rows, number, after));
+}
+
+/// Numbers that all have `WIDTH - 1` digits, so that every byte's place is known beforehand.
+#[inline(always)]
+fn put_aligned<const WIDTH: usize>(rows: &mut Vec<u8>, numbers: &[u16; GROUP], after: u8) {
+    let mut cells = [[after; WIDTH]; GROUP];
+    for (cell, &number) in cells.iter_mut().zip(numbers) {
+        let mut left = number;
+        for digit in cell[1..WIDTH - 1].iter_mut().rev() {
+            (*digit, left) = (b'0' + (left % 10) as u8, left / 10);
         }
-        let (mut cells, mut end) = ([0; 256 + 8], 0u8);
-        for &number in group {
-            let (digits, len) = SMALL[number as usize % SMALL.len()];
-            let cell = u64::from(digits) | u64::from(after) << (8 * len);
-            cells[end.into()..][..8].copy_from_slice(&cell.to_le_bytes());
-            end += len + 1;
-        }
-        rows.append_cut(&cells, end.into());
+        cell[0] = b'0' + left as u8;
     }
+    rows.extend_from_slice(cells.as_flattened());
+}
+
+#[inline(always)]
+fn put_ragged(rows: &mut Vec<u8>, numbers: &[u16; GROUP], after: u8) {
+    let (mut cells, mut end) = ([0; 256 + 8], 0u8);
+    for &number in numbers {
+        let (digits, len) = SMALL[usize::from(number) % SMALL.len()];
+        let cell = u64::from(digits) | u64::from(after) << (8 * len);
+        cells[end.into()..][..8].copy_from_slice(&cell.to_le_bytes());
+        end += len + 1;
+    }
+    rows.append_cut(&cells, end.into());
 }
 
 #[inline(always)]
@@ -117,4 +155,19 @@ const fn fraction(part: u64, whole: u64) -> u64 {
         | three_digits(millionths / 1000) << 16
         | three_digits(millionths) << 40;
     digits | u64::from_le_bytes(*b"0.000000")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_column_is_its_numbers_in_decimal() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for range in [0..10, 9..11, 10..100, 99..101, 100..1000, 990..1024, 0..u64::MAX] {
+            let (numbers, mut rows): (Vec<_>, _) =
+                ((0..500).map(|_| rng.u64(range.clone())).collect(), Vec::new());
+            super::put_each(&mut rows, &numbers, b'\n');
+            let expected: Vec<_> = numbers.iter().map(|number| format!("{number}\n")).collect();
+            assert_eq!(rows, expected.concat().as_bytes());
+        }
+    }
 }

@@ -57,10 +57,7 @@ impl Splitter {
             return self.split(collapsed, 0..collapsed.len(), alphabet, cores);
         };
         output.clear();
-        let has_no_core = |tiny: &tiny::Collapsed| {
-            (0..SHORTEST_CORE).fold(!0, |mask, shift| mask & tiny.repeats >> shift) == 0
-        };
-        if let Some(tiny) = tiny::collapse(bytes).filter(has_no_core) {
+        if let Some(tiny) = tiny::collapse(bytes).filter(tiny::Collapsed::has_no_core) {
             output.extend_from_slice(&tiny.letters);
             return output.truncate(tiny.len);
         }
@@ -86,6 +83,10 @@ impl Splitter {
         alphabet: usize,
         cores: &mut Vec<Range<usize>>,
     ) {
+        let tiny = cast!(&word[factor.clone()], &[u8]).ok().and_then(tiny::collapse);
+        if tiny.is_some_and(|tiny| tiny.has_no_core()) {
+            return;
+        }
         self.defer(factor);
 
         if self.counts.len() < alphabet {

@@ -16,6 +16,13 @@ pub(super) struct Collapsed {
     pub(super) repeats: u64,
 }
 
+impl Collapsed {
+    #[inline(always)]
+    pub(super) fn has_no_core(&self) -> bool {
+        (0..super::SHORTEST_CORE).fold(!0, |mask, shift| mask & self.repeats >> shift) == 0
+    }
+}
+
 #[inline(always)]
 pub(super) fn collapse(word: &[u8]) -> Option<Collapsed> {
     if !LENGTHS.contains(&word.len()) {

@@ -169,8 +169,8 @@ impl WordSample<'_> {
                 ]
             }
             LetterKind::Ints if !self.most(is_list) || are_bracketed => return None,
-            _ if are_int_arrays && query.letters.separator != b" "
-                || are_int_arrays && kind == LetterKind::Tokens =>
+            _ if are_int_arrays
+                && (query.letters.separator != b" " || kind == LetterKind::Tokens) =>
             {
                 wording!["the words look like arrays of integers; ", ints()]
             }

@@ -121,13 +121,13 @@ impl<'a> Log<'a> {
                     self.open(&element, is_clipped, source)?;
                     self.close(source)?;
                 }
-                Xml::Text(text) if self.depth == 0 => {
-                    if !text
-                        .trim_matches(|c: char| c.is_whitespace() || "\u{feff}\u{1a}".contains(c))
-                        .is_empty()
-                    {
-                        return Err(ill_formed("text outside the <log> element"));
-                    }
+                Xml::Text(text)
+                    if self.depth == 0
+                        && !text
+                            .chars()
+                            .all(|c| c.is_whitespace() || "\u{feff}\u{1a}".contains(c)) =>
+                {
+                    return Err(ill_formed("text outside the <log> element"));
                 }
                 Xml::GeneralRef(reference) => self.take_reference(&reference, source),
                 Xml::Eof if self.depth > 0 => {
