@@ -39,7 +39,7 @@ fn tiny_corpora_nearly_always_get_the_best_two_patterns() {
 #[test]
 fn a_cancelled_search_still_gives_a_cover() {
     let mut rng = fastrand::Rng::with_seed(2);
-    let word: Vec<_> = (0..20_000).map(|at| at / 20 + rng.u32(..300)).collect();
+    let word: Vec<_> = (0..30_000).map(|_| rng.u32(..200)).collect();
     let (mut searcher, cancellation) =
         (Searcher::with_effort(Effort::UNLIMITED), Cancellation::new());
     searcher.set_cancellation(cancellation.clone());

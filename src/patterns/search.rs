@@ -25,6 +25,7 @@ const SEED_STEPS_PER_LETTER: u64 = 300;
 /// How often every pattern is challenged, at most. A search that has been cheaper than
 /// `CHEAP_STEPS` goes on to this number even when a turn brings nothing.
 const MOST_TURNS: usize = 8;
+const MOST_RESTARTS: usize = 8;
 const CHEAP_STEPS: u64 = 20_000_000;
 /// A turn must explain one more letter in this many for another to follow.
 const LEAST_PROGRESS: u64 = 1000;
@@ -78,6 +79,9 @@ pub(super) fn find<L: Letter>(all: &CountedWords<L>, goal: &SearchGoal) -> (Vec<
     }
     let (before, was_enough) = (search.patterns(), is_enough(&search));
     search.challenge_all(MOST_TURNS);
+    if !has_target && goal.count > 1 {
+        search.restart_while_cheap();
+    }
     // What gains on the training words may lose a little on all of them.
     (if was_enough && !is_enough(&search) { before } else { search.patterns() }, is_cut_short)
 }
@@ -90,9 +94,11 @@ struct Search<'a, L> {
     rng: Rng,
     /// By word, for the words that have been drawn.
     seeds: HashMap<Vec<L>, Vec<Vec<L>>>,
-    /// Each pattern, with the words in which it occurs and how much of each it covers.
-    chosen: Vec<(Vec<L>, Vec<(usize, usize)>)>,
+    chosen: Vec<(Vec<L>, CoveredWords)>,
 }
+
+/// The words in which a pattern occurs, and how much of each it covers.
+type CoveredWords = Vec<(usize, usize)>;
 
 impl<L: Letter> Search<'_, L> {
     fn patterns(&self) -> Vec<Vec<L>> {
@@ -138,14 +144,50 @@ impl<L: Letter> Search<'_, L> {
                     self.chosen[index] = self.with_coverage(found.letters);
                 }
             }
-            let is_cheap = self.all_steps - self.budget.left() < CHEAP_STEPS;
-            if progress <= self.words.total_letters() / LEAST_PROGRESS && !is_cheap {
+
+            if progress <= self.words.total_letters() / LEAST_PROGRESS && !self.is_cheap() {
                 return;
             }
         }
     }
 
-    fn with_coverage(&self, pattern: Vec<L>) -> (Vec<L>, Vec<(usize, usize)>) {
+    fn is_cheap(&self) -> bool {
+        self.all_steps - self.budget.left() < CHEAP_STEPS
+    }
+
+    /// Starts again from other first patterns, as replacing one at a time cannot undo a greedy start.
+    fn restart_while_cheap(&mut self) {
+        let (mut best, nothing) =
+            (self.chosen.clone(), Remainder::new(&self.words, &vec![0; self.words.len()]));
+        if !self.is_cheap() || best.is_empty() {
+            return;
+        }
+        let mut firsts = self.draw_seeds(&nothing);
+        firsts.retain(|first| !first.is_empty());
+        for _ in 0..MOST_RESTARTS.min(firsts.len()) {
+            if !self.is_cheap() || self.budget.left() == 0 {
+                break;
+            }
+            let first = firsts.swap_remove(self.rng.u64(..firsts.len() as u64) as usize);
+            self.chosen = vec![self.with_coverage(first)];
+            while self.chosen.len() < best.len() && self.add() {}
+            self.challenge_all(1);
+            if self.explained(&self.chosen) > self.explained(&best) {
+                best = self.chosen.clone();
+            }
+        }
+        self.chosen = best;
+    }
+
+    fn explained(&self, patterns: &[(Vec<L>, CoveredWords)]) -> u64 {
+        let mut explained = vec![0; self.words.len()];
+        for &(word, covered) in patterns.iter().flat_map(|pattern| &pattern.1) {
+            explained[word] = explained[word].max(covered as u64);
+        }
+        explained.iter().zip(&self.words.counts).map(|(letters, count)| letters * count).sum()
+    }
+
+    fn with_coverage(&self, pattern: Vec<L>) -> (Vec<L>, CoveredWords) {
         let covered =
             self.words.covered(&pattern).into_iter().enumerate().filter(|at| at.1 > 0).collect();
         (pattern, covered)

@@ -98,7 +98,8 @@ pub(super) fn partial_first_look(budget: &Budget) -> u64 {
 
 /// The guesses get a bounded share, so that more effort goes to the proof.
 pub(super) fn priced_sweeps(budget: &Budget) -> u64 {
-    (budget.left() / 8 * 7).min(60_000_000 + budget.left() / 8).min(1 << 32)
+    let for_annealing = (budget.left() / 3 * 2).min(4_000_000).max(budget.left() / 8);
+    (budget.left() - for_annealing).min(60_000_000 + budget.left() / 8).min(1 << 32)
 }
 
 pub(super) fn polishing(budget: &Budget) -> u64 {

@@ -79,7 +79,9 @@ fn structure_has_stated_limits() {
     let prefixes = (0..2000)
         .map(|n| format!(" xmlns:p{n}='http://www.xes-standard.org/'"))
         .collect::<String>();
-    for inner in ["<a>".repeat(2000), format!("<{}>", "n".repeat(2000)), format!("<a{prefixes}>")] {
+    for inner in
+        ["<a>".repeat(2000), format!("<{}>", "n".repeat(2000)), format!("<trace{prefixes}>")]
+    {
         filter("--input xes").on(format!("<log>{inner}")).refuses("1000");
     }
 }
