@@ -78,10 +78,9 @@ fn lists<O: OffsetSizeTrait>(lists: &GenericListArray<O>) -> Result<FrameColumn,
 
 /// Each value as its text. A null is empty.
 fn strings(array: &dyn Array) -> Result<Strings, ArrowError> {
-    fn all<'a, T: AsRef<[u8]> + ?Sized>(cells: impl IntoIterator<Item = Option<&'a T>>) -> Strings
-    where
-        T: 'a,
-    {
+    fn all<'a, T: AsRef<[u8]> + ?Sized + 'a>(
+        cells: impl IntoIterator<Item = Option<&'a T>>,
+    ) -> Strings {
         cells.into_iter().map(|cell| cell.map_or(&[][..], T::as_ref)).collect()
     }
     Ok(match array.data_type() {

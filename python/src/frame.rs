@@ -134,8 +134,8 @@ fn array_of(cells: &[Bound<PyAny>]) -> PyResult<ArrayRef> {
         ($cell:ty) => {
             cells
                 .iter()
-                .map(|cell| Ok(cell.extract::<Option<$cell>>()?))
-                .collect::<PyResult<Vec<_>>>()?
+                .map(|cell| cell.extract::<Option<$cell>>())
+                .collect::<Result<Vec<_>, _>>()?
         };
     }
     Ok(match cells.iter().find(|cell| !cell.is_none()) {
