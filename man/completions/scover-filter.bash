@@ -23,12 +23,16 @@ _scover__filter() {
 
     case "${cmd}" in
         scover__filter)
-            opts="-c -l -i -d -z -o -H -v -j -q -h -V --shortest --coverage --primitive --reduce --enumerate --candidate --candidates --best --min-fraction --effort --all --limit --letters --separator --ignore-case --input --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --encoding --zero-terminated --keep-empty --binary --max-record --event-field --case-field --time-field --time-format --grouped --columns --format --csv --header --select --invert-match --explain --color --min-length --max-length --prefix --tally --hunt --seed --threads --strict --quiet --help --version"
+            opts="-c -l -i -d -z -o -H -v -j -q -h -V --shortest --coverage --primitive --reduce --patterns --enumerate --candidate --candidates --best --min-fraction --effort --all --limit --letters --separator --ignore-case --input --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --encoding --zero-terminated --keep-empty --binary --max-record --event-field --case-field --time-field --time-format --where --grouped --columns --format --csv --header --select --invert-match --explain --color --min-length --max-length --prefix --tally --hunt --seed --threads --strict --quiet --generate --help --version"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --patterns)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --enumerate)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -81,7 +85,7 @@ _scover__filter() {
                     return 0
                     ;;
                 --input)
-                    COMPREPLY=($(compgen -W "lines tsv csv fasta fastq spmf xes" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "lines tsv csv jsonl fasta fastq spmf xes" -- "${cur}"))
                     return 0
                     ;;
                 --word-field)
@@ -128,6 +132,10 @@ _scover__filter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --where)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --columns)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -137,7 +145,7 @@ _scover__filter() {
                     return 0
                     ;;
                 --format)
-                    COMPREPLY=($(compgen -W "tsv csv excel jsonl" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "tsv csv excel jsonl svg" -- "${cur}"))
                     return 0
                     ;;
                 --color)
@@ -166,6 +174,10 @@ _scover__filter() {
                     ;;
                 -j)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --generate)
+                    COMPREPLY=($(compgen -W "man complete-bash complete-zsh complete-fish" -- "${cur}"))
                     return 0
                     ;;
                 *)

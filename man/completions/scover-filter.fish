@@ -1,3 +1,4 @@
+complete -c scover-filter -l patterns -d 'Find at most N patterns that together explain most of the input' -r
 complete -c scover-filter -l enumerate -d 'Read nothing; list the s-primitive words on at most K letters' -r
 complete -c scover-filter -s c -l candidate -d 'A candidate to test on every word; repeatable; implies --coverage' -r
 complete -c scover-filter -l candidates -d 'Read candidates from FILE, one per line; implies --coverage' -r -F
@@ -6,13 +7,14 @@ complete -c scover-filter -l effort -d 'Steps of search per record, or "unlimite
 complete -c scover-filter -l limit -d 'With --all, print at most N rows per word [default: 1000]' -r
 complete -c scover-filter -s l -l letters -d 'What a letter is [default: bytes]' -r -f -a "bytes\t'A byte'
 chars\t'A grapheme cluster; composed and decomposed spellings are the same'
-ints\t'A whitespace-separated integer in the range of i64 or u64'
+ints\t'An integer in the range of i64 or u64, between spaces or in a printed array'
 tokens\t'Any whitespace-separated string'
 list\t'An item of a comma-separated list, which may have brackets and quotes as in JSON or Python'"
 complete -c scover-filter -l separator -d 'What separates the items of a list; implies -l list [default: a comma]' -r
 complete -c scover-filter -l input -d 'The input format [default: by file extension, else lines]' -r -f -a "lines\t'Each line is a word'
 tsv\t'A table with TABs (.tsv, .tab)'
 csv\t'A table with commas or semicolons (.csv)'
+jsonl\t'A JSON object on each line, whose keys are its fields (.jsonl, .ndjson)'
 fasta\t'Sequences under > headers (.fa, .fasta, .fna, .faa, .fas)'
 fastq\t'Reads with qualities (.fq, .fastq)'
 spmf\t'Integer sequences with -1 and -2 as separators (.spmf)'
@@ -22,16 +24,18 @@ complete -c scover-filter -l candidate-field -d 'A table\'s field for the candid
 complete -c scover-filter -l id-field -d 'A table\'s field for the id column' -r
 complete -c scover-filter -s d -l delimiter -d 'A table\'s field separator [default: TAB for tsv; detected for csv]' -r
 complete -c scover-filter -l encoding -d 'The encoding of files without a byte-order mark, such as latin1 or shift_jis' -r
-complete -c scover-filter -l max-record -d 'Refuse a record whose text is longer than this [default: 1G]' -r
-complete -c scover-filter -l event-field -d 'A log\'s field or XES key for the event; repeated, joins them with + [default: concept:name]' -r
-complete -c scover-filter -l case-field -d 'The field whose value makes rows one case [default: case:concept:name, else one case]' -r
-complete -c scover-filter -l time-field -d 'The field that orders a case\'s events, or "none" [default: time:timestamp; none for XES]' -r
-complete -c scover-filter -l time-format -d 'A strftime pattern for other times, such as "%d/%m/%Y %H:%M"' -r
+complete -c scover-filter -l max-record -d 'Refuse a record that needs more than this to hold [default: 1G]' -r
+complete -c scover-filter -l event-field -d 'The fields or XES keys of the event, joined with + [default: by name]' -r
+complete -c scover-filter -l case-field -d 'The fields whose values make rows one case [default: by name, else one case]' -r
+complete -c scover-filter -l time-field -d 'The fields that order a case\'s events, or "none" [default: by name; none for XES]' -r
+complete -c scover-filter -l time-format -d 'A strptime format for the times, such as "%d/%m/%y %H:%M"' -r
+complete -c scover-filter -l where -d 'Keep only the events whose field has this value, in any case; repeatable' -r
 complete -c scover-filter -s o -l columns -d 'The columns to print, separated by commas' -r
 complete -c scover-filter -l format -d 'The output format [default: tsv]' -r -f -a "tsv\t'TABs between fields; backslash, TAB, LF and CR are escaped'
 csv\t'Commas between fields, with RFC 4180 quoting'
 excel\t'CSV for a spreadsheet: with a header, and text kept as text'
-jsonl\t'One JSON object per line'"
+jsonl\t'One JSON object per line'
+svg\t'A picture of the patterns; only with --patterns'"
 complete -c scover-filter -l color -d 'When to colour --explain; auto honours NO_COLOR, CLICOLOR and CLICOLOR_FORCE' -r -f -a "auto\t''
 always\t''
 never\t''"
@@ -40,6 +44,10 @@ complete -c scover-filter -l max-length -d 'List only words of at most N letters
 complete -c scover-filter -l prefix -d 'List only words that start with WORD; with --hunt, start from WORD' -r
 complete -c scover-filter -l seed -d 'The hunt\'s random seed [default: 0]' -r
 complete -c scover-filter -s j -l threads -d 'How many threads work on records; rows keep their order [default: all cores]' -r
+complete -c scover-filter -l generate -d 'Print the man page, or a script that completes the flags in a shell' -r -f -a "man\t''
+complete-bash\t''
+complete-zsh\t''
+complete-fish\t''"
 complete -c scover-filter -l shortest -d 'Find a shortest s-cover (the default)'
 complete -c scover-filter -l coverage -d 'Measure how much of each word a candidate covers'
 complete -c scover-filter -l primitive -d 'Say whether each word is s-primitive: true, false or unknown'
@@ -49,16 +57,16 @@ complete -c scover-filter -l all -d 'Print a row for every shortest s-cover'
 complete -c scover-filter -s i -l ignore-case -d 'Fold case: ASCII for bytes, Unicode for other letters'
 complete -c scover-filter -l input-header -d 'A table\'s first row is a header'
 complete -c scover-filter -l no-input-header -d 'A table has no header'
-complete -c scover-filter -s z -l zero-terminated -d 'End records with NUL instead of a newline, in and out'
+complete -c scover-filter -s z -l zero-terminated -d 'End records and rows with NUL instead of a newline'
 complete -c scover-filter -l keep-empty -d 'Read a blank line as the empty word'
-complete -c scover-filter -l binary -d 'Take the bytes as they are: unpack, transcode, drop and skip nothing'
-complete -c scover-filter -l grouped -d 'A case ends where the next begins, so that memory does not grow'
+complete -c scover-filter -l binary -d 'Read raw bytes: no decompression, no decoding and no skipping of blank lines'
+complete -c scover-filter -l grouped -d 'The rows of each case are adjacent; read them in constant memory'
 complete -c scover-filter -l csv -d 'Short for --format csv'
 complete -c scover-filter -s H -l header -d 'Print the column names first'
 complete -c scover-filter -l select -d 'Print only the records that are covered or s-primitive'
 complete -c scover-filter -s v -l invert-match -d 'With --select, print the records whose verdict is false'
 complete -c scover-filter -l explain -d 'Draw occurrences stacked over each word, with ^ under what is uncovered'
-complete -c scover-filter -l tally -d 'Print length and count in place of the list'
+complete -c scover-filter -l tally -d 'Count the words by length, in place of the list'
 complete -c scover-filter -l hunt -d 'Look for long words until the effort is spent, and print each new longest'
 complete -c scover-filter -l strict -d 'Stop at the first bad record'
 complete -c scover-filter -s q -l quiet -d 'Silence notes and progress, but not errors'

@@ -52,33 +52,45 @@ fn check(name: &str, is_wanted: impl Fn(&str) -> bool) {
 }
 
 #[test]
-fn the_man_page_is_current() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("man/scover-filter.1");
-    let page = filter("--generate man").run().text();
-    if std::env::var_os("UPDATE_MAN").is_some() {
-        std::fs::write(&path, &page).unwrap();
+fn the_man_page_and_the_completions_are_current() {
+    for (kind, name) in [
+        ("man", "scover-filter.1"),
+        ("complete-bash", "completions/scover-filter.bash"),
+        ("complete-zsh", "completions/_scover-filter"),
+        ("complete-fish", "completions/scover-filter.fish"),
+    ] {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("man").join(name);
+        let file = filter(&format!("--generate {kind}")).run().text();
+        if std::env::var_os("UPDATE_MAN").is_some() {
+            std::fs::write(&path, &file).unwrap();
+        }
+        assert!(std::fs::read_to_string(path).unwrap() == file, "run the tests with UPDATE_MAN=1");
     }
-    assert!(std::fs::read_to_string(path).unwrap() == page, "run the tests with UPDATE_MAN=1");
 }
 
 #[test]
-fn completions_name_the_flags() {
-    for shell in ["bash", "zsh", "fish"] {
-        assert!(
-            filter(&format!("--generate complete-{shell}")).run().text().contains("time-format")
-        );
-    }
+fn the_picture_in_the_readme_is_current() {
+    let picture = filter("--input csv --patterns 3 --format svg")
+        .on(include_str!("../../examples/orders.csv"));
+    picture.prints(include_str!("../../docs/orders.svg"));
 }
 
 #[test]
 fn the_examples_hold() {
-    for name in ["README.md", "docs/manual.md", "docs/results.md"] {
+    for name in [
+        "README.md",
+        "docs/manual.md",
+        "docs/input.md",
+        "docs/event-logs.md",
+        "docs/patterns.md",
+        "docs/results.md",
+    ] {
         check(name, |_| true);
     }
 }
 
 #[test]
-#[ignore = "needs jq, pandas and `cargo build --example hard-word`, which .ci/run provides"]
+#[ignore = "needs jq and `cargo build --example hard-word`, which .ci/run provides"]
 fn the_recipes_without_outside_data_hold() {
     let outside = ["/usr/share", "target/bench", "parallel"];
     check("docs/cookbook.md", |block| !outside.iter().any(|need| block.contains(need)));
