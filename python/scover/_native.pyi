@@ -1,3 +1,6 @@
+# A str is an iterable too, and the first overload that fits is the one meant.
+# mypy: disable-error-code="overload-overlap"
+
 from collections.abc import Hashable, Iterable
 from typing import Any, ClassVar, Generic, TypeAlias, TypeVar, final, overload
 
@@ -84,27 +87,27 @@ class Rows:
 @overload
 def shortest(
     word: str, *, min_fraction: float | None = None, effort: _Effort = None
-) -> Shortest[str]: ...  # type: ignore[overload-overlap]
+) -> Shortest[str]: ...
 @overload
 def shortest(
     word: bytes | bytearray, *, min_fraction: float | None = None, effort: _Effort = None
-) -> Shortest[bytes]: ...  # type: ignore[overload-overlap]
+) -> Shortest[bytes]: ...
 @overload
 def shortest(
     word: Iterable[_Item], *, min_fraction: float | None = None, effort: _Effort = None
 ) -> Shortest[list[_Item]]: ...
 @overload
-def reduce(word: str, *, effort: _Effort = None) -> Reduced[str]: ...  # type: ignore[overload-overlap]
+def reduce(word: str, *, effort: _Effort = None) -> Reduced[str]: ...
 @overload
-def reduce(word: bytes | bytearray, *, effort: _Effort = None) -> Reduced[bytes]: ...  # type: ignore[overload-overlap]
+def reduce(word: bytes | bytearray, *, effort: _Effort = None) -> Reduced[bytes]: ...
 @overload
 def reduce(word: Iterable[_Item], *, effort: _Effort = None) -> Reduced[list[_Item]]: ...
 @overload
-def all_shortest(word: str, *, limit: int = 1000, effort: _Effort = None) -> AllShortest[str]: ...  # type: ignore[overload-overlap]
+def all_shortest(word: str, *, limit: int = 1000, effort: _Effort = None) -> AllShortest[str]: ...
 @overload
 def all_shortest(
     word: bytes | bytearray, *, limit: int = 1000, effort: _Effort = None
-) -> AllShortest[bytes]: ...  # type: ignore[overload-overlap]
+) -> AllShortest[bytes]: ...
 @overload
 def all_shortest(
     word: Iterable[_Item], *, limit: int = 1000, effort: _Effort = None
