@@ -52,6 +52,10 @@ pub(super) fn bridge(budget: &Budget) -> u64 {
     budget.left() / 4
 }
 
+pub(super) fn skeleton(budget: &Budget) -> u64 {
+    budget.left() / 4
+}
+
 pub(super) fn insertion(budget: &Budget) -> u64 {
     budget.left() / 4
 }

@@ -10,6 +10,7 @@ use super::bound::index::{Bitmap, Gaps, Masks};
 use super::bound::insertion;
 use super::bound::orders::Orders;
 use super::bound::shrink::Shrinker;
+use super::bound::skeleton;
 use super::engine::direct::Direct;
 use super::engine::frontier::Frontier;
 use super::engine::graph::CoverGraph;
@@ -219,6 +220,12 @@ impl<L: Letter> CoreSolver<L> {
             let intervals = sweep::interval_count(word, alphabet);
             let share = shares::direct(budget, intervals, self.bounds.upper(), alphabet);
             _ = budget.lend(share, |budget| self.deepen(word, budget));
+        }
+        // From about this length on, the two orders cover, and only the way to merge them is in doubt.
+        if !self.bounds.is_met() && word.len() / alphabet >= 2 * alphabet {
+            _ = budget.lend(shares::skeleton(budget), |budget| {
+                skeleton::tighten(word, &self.orders, &mut self.bounds, budget)
+            });
         }
         if !self.bounds.is_met() {
             _ = budget

@@ -380,3 +380,25 @@ fn the_frontier_agrees_with_the_oracle() {
         assert!(bounds.is_met() && covers.contains(bounds.cover(&word)), "{word:?}");
     }
 }
+
+#[test]
+fn the_skeleton_is_a_bound_and_settles_long_skewed_words() {
+    let skeleton = |word: &[u8], alphabet| {
+        let (mut orders, mut bounds) = (Orders::default(), unbounded(word, alphabet));
+        orders.measure(word, alphabet);
+        super::bound::skeleton::tighten(word, &orders, &mut bounds, &mut unlimited()).unwrap();
+        bounds
+    };
+    let mut rng = Rng::with_seed(10);
+    let longer =
+        (0..300).map(|round| dense(skewed_word(&mut rng, 3 + (round % 4) as u8, 10 + round)));
+    for (word, alphabet) in small_words().into_iter().chain(longer) {
+        let shortest = crate::Searcher::new().shortest(&word).letters().len();
+        let bounds = skeleton(&word, alphabet);
+        assert!((bounds.lower()..=bounds.upper()).contains(&shortest), "{word:?}");
+    }
+    for _ in 0..10 {
+        let (word, alphabet) = dense(skewed_word(&mut rng, 60, 100_000));
+        assert!(skeleton(&word, alphabet).is_met());
+    }
+}

@@ -12,5 +12,6 @@ pub(super) mod insertion;
 pub(super) mod orders;
 pub(super) mod prefix;
 pub(super) mod shrink;
+pub(super) mod skeleton;
 pub(super) mod subsequence;
 pub(super) mod windows;
