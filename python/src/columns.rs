@@ -18,6 +18,15 @@ use crate::frame::SourceFacts;
 /// Each column's name, and its values as they came.
 pub type Columns = Vec<(&'static str, Vec<Values>)>;
 
+/// Adds to a column. The commonest kinds grow in one piece, which Arrow then takes over without a copy.
+pub fn append(parts: &mut Vec<Values>, more: Values) {
+    match (parts.last_mut(), more) {
+        (Some(Values::Numbers(all)), Values::Numbers(more)) => all.extend(more),
+        (Some(Values::Words(all)), Values::Words(more)) => all.append(&more),
+        (_, more) => parts.push(more),
+    }
+}
+
 /// `has_lines` says that the last column is only there to place the rows of nulls.
 pub fn batch(
     mut columns: Columns,
@@ -27,7 +36,7 @@ pub fn batch(
     let lines = columns.pop_if(|_| has_lines).filter(|_| !facts.null_rows.is_empty());
     let order = lines.map(|(_, lines)| with_null_rows(&lines, &facts.null_rows));
     let column = |(name, parts): (&'static str, Vec<Values>)| {
-        let array = array(name, &parts, facts);
+        let array = array(name, parts, facts);
         Ok((name, if let Some(order) = &order { take(&array, order, None)? } else { array }, true))
     };
     RecordBatch::try_from_iter_with_nullable(
@@ -54,17 +63,34 @@ fn with_null_rows(lines: &[Values], nulls: &[u64]) -> UInt64Array {
     rows.into_iter().map(|row| row.1).collect()
 }
 
-fn array(name: &str, parts: &[Values], facts: &SourceFacts) -> ArrayRef {
+fn array(name: &str, mut parts: Vec<Values>, facts: &SourceFacts) -> ArrayRef {
+    let word_type = facts.word_type.as_ref();
+    match &mut parts[..] {
+        [Values::Numbers(cells)] => Arc::new(Int64Array::from(signed(std::mem::take(cells)))),
+        [Values::Words(cells)] if word_type.and_then(item_type).is_none() => {
+            let (bytes, mut ends) = std::mem::take(cells).into_parts();
+            ends.insert(0, 0);
+            let offsets = OffsetBuffer::new(
+                ends.into_iter().map(|end| end as i64).collect::<Vec<_>>().into(),
+            );
+            typed(
+                LargeBinaryArray::new(offsets, bytes.into(), None),
+                word_type.filter(|it| is_binary(it)),
+            )
+        }
+        parts => joined_array(name, parts, facts),
+    }
+}
+
+fn signed(numbers: Vec<u64>) -> Vec<i64> {
+    numbers.into_iter().map(|number| number as i64).collect()
+}
+
+fn joined_array(name: &str, parts: &[Values], facts: &SourceFacts) -> ArrayRef {
     let positions = |cells: Vec<usize>| {
         Arc::new(Int64Array::from_iter_values(cells.into_iter().map(|cell| cell as i64)))
     };
     match &parts[0] {
-        Values::Numbers(_) => {
-            let mut all = Vec::new();
-            cells!(parts, Values::Numbers(cells) => cells)
-                .for_each(|cells| all.extend(cells.iter().map(|&cell| cell as i64)));
-            Arc::new(Int64Array::from(all))
-        }
         Values::Fractions(_) => Arc::new(Float64Array::from_iter_values(
             cells!(parts, Values::Fractions(cells) => cells).flatten().copied(),
         )),
@@ -96,17 +122,14 @@ fn array(name: &str, parts: &[Values], facts: &SourceFacts) -> ArrayRef {
                 cells!(parts, Values::Ranges(_, ends) => &ends[..]),
             )
         }
-        _ => words(parts, facts.word_type.as_ref()),
+        _ => letter_lists(parts, facts.word_type.as_ref()),
     }
 }
 
-/// Strings, unless the source or some of the words are lists.
-fn words(parts: &[Values], source_type: Option<&DataType>) -> ArrayRef {
+/// Words as lists, where the source or some of the words are lists.
+fn letter_lists(parts: &[Values], source_type: Option<&DataType>) -> ArrayRef {
     let item_type = source_type.and_then(item_type);
-    if item_type.is_none() && parts.iter().all(|part| matches!(part, Values::Words(_))) {
-        let source_type = source_type.filter(|source_type| is_binary(source_type));
-        return typed(joined(cells!(parts, Values::Words(cells) => cells)), source_type);
-    }
+
     let split: Vec<_> = parts
         .iter()
         .map(|part| match part {

@@ -36,7 +36,10 @@ impl Listener for Collected {
         if self.columns.is_empty() {
             self.columns.extend(columns.iter().map(|column| (column.0, Vec::new())));
         }
-        self.columns.iter_mut().zip(columns).for_each(|(all, more)| all.1.push(more.1));
+        self.columns
+            .iter_mut()
+            .zip(columns)
+            .for_each(|(all, more)| columns::append(&mut all.1, more.1));
     }
 }
 

@@ -17,6 +17,18 @@ impl Strings {
         self.ends.push(self.bytes.len());
     }
 
+    /// Appends all of `more`.
+    pub fn append(&mut self, more: &Self) {
+        self.ends.extend(more.ends.iter().map(|end| self.bytes.len() + end));
+        self.bytes.extend_from_slice(&more.bytes);
+    }
+
+    /// The [`bytes`](Self::bytes) and the [`ends`](Self::ends).
+    #[must_use]
+    pub fn into_parts(self) -> (Vec<u8>, Vec<usize>) {
+        (self.bytes, self.ends)
+    }
+
     /// All of them, one after another.
     #[must_use]
     pub fn bytes(&self) -> &[u8] {
