@@ -70,7 +70,7 @@ pub fn logs(data: &[u8]) {
 /// JSON Lines, as words and as events.
 pub fn json(data: &[u8]) {
     let Some((&[choice, flags], text)) = data.split_first_chunk() else { return };
-    let mut setup = setup(InputFormat::JsonLines, flags);
+    let setup = setup(InputFormat::JsonLines, flags);
     let starts: [&[u8]; 4] = [
         b"",
         b"{\"word\":\"ab\",\"id\":1}\n",
