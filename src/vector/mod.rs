@@ -16,10 +16,10 @@ mod window;
 mod x86;
 
 pub(crate) use backend::{Backend, accelerated};
-pub(crate) use operations::{ByteSet, Routine, Vector};
+pub(crate) use operations::{ByteSet, DEDUP_SLACK, Routine, Vector};
 #[cfg(feature = "filter")]
 pub(crate) use separators::Separated;
 pub(crate) use separators::find_separated;
+pub(crate) use window::WINDOW;
 #[cfg(feature = "filter")]
-pub(crate) use window::within;
-pub(crate) use window::{WINDOW, Window};
+pub(crate) use window::{Window, within, zero_padded};

@@ -2,7 +2,7 @@
 
 use std::arch::aarch64::*;
 
-use super::operations::{ByteSet, Vector};
+use super::operations::{ByteSet, MEMBERS, Vector};
 use super::window::WINDOW;
 
 /// Lane `i` has bit `i % 8`.
@@ -73,6 +73,17 @@ impl Vector for Neon {
     fn matches(self, block: &[u8; 2 * WINDOW], byte: u8) -> u64 {
         let quarters = block.as_chunks().0;
         self.bits(std::array::from_fn(|index| self.equal(&quarters[index], byte)))
+    }
+
+    #[inline(always)]
+    fn compress(self, bytes: &[u8; 8], keep: u8) -> [u8; 8] {
+        let (bytes, indices) =
+            (u64::from_le_bytes(*bytes), u64::from_le_bytes(MEMBERS[usize::from(keep)]));
+        // SAFETY: `self` proves NEON, and these instructions touch no memory.
+        unsafe {
+            let moved = vtbl1_u8(vcreate_u8(bytes), vcreate_u8(indices));
+            vget_lane_u64::<0>(vreinterpret_u64_u8(moved)).to_le_bytes()
+        }
     }
 
     #[inline(always)]

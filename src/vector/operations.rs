@@ -1,6 +1,23 @@
 //! What a back end must be able to do, and the back end that needs no vector instructions.
 
+use wide::u8x16;
+
 use super::window::{WINDOW, within};
+
+/// How many bytes past its result [`Vector::dedup`] may overwrite.
+pub(crate) const DEDUP_SLACK: usize = 8;
+
+/// By a mask of eight bits, the indices of its members, and then zeros.
+pub(super) static MEMBERS: [[u8; 8]; 256] = {
+    let (mut table, mut mask) = ([0u64; 256], 1);
+    let mut indices = [[0; 8]; 256];
+    while mask < table.len() {
+        table[mask] = table[mask & (mask - 1)] << 8 | mask.trailing_zeros() as u64;
+        indices[mask] = table[mask].to_le_bytes();
+        mask += 1;
+    }
+    indices
+};
 
 /// A set of bytes, laid out for a table look-up in a vector: the top bit of a byte picks one of the
 /// two tables, its low nibble an entry, and its other three bits a bit of that entry.
@@ -42,6 +59,51 @@ pub(crate) trait Vector: Copy {
     #[inline(always)]
     fn members(self, block: &[u8; WINDOW], set: &ByteSet) -> u32 {
         block.iter().rev().fold(0, |mask, &byte| mask << 1 | u32::from(set.contains(byte)))
+    }
+
+    /// Adds one to `counts` wherever `block` has `byte`.
+    #[inline(always)]
+    fn tally(self, counts: &mut [u8; WINDOW], block: &[u8; WINDOW], byte: u8) {
+        for (counts, &half) in counts.as_chunks_mut().0.iter_mut().zip(block.as_chunks().0) {
+            // An equal lane is all ones, which is -1.
+            *counts =
+                (u8x16::new(*counts) - u8x16::new(half).cmp_eq(u8x16::splat(byte))).to_array();
+        }
+    }
+
+    /// Moves the bytes that have a bit in `keep` to the front.
+    #[inline(always)]
+    fn compress(self, bytes: &[u8; 8], keep: u8) -> [u8; 8] {
+        MEMBERS[usize::from(keep)].map(|index| bytes[usize::from(index % 8)])
+    }
+
+    /// Writes `bytes` with each run cut to one byte, and returns how many those are.
+    #[inline(always)]
+    fn dedup(self, bytes: &[u8], output: &mut [u8]) -> usize {
+        let Some(&first) = bytes.first() else { return 0 };
+        output[0] = first;
+        let mut len = 1;
+        if bytes.len() <= 16 {
+            for pair in bytes.windows(2) {
+                output[len] = pair[1];
+                len += usize::from(pair[0] != pair[1]);
+            }
+            return len;
+        }
+        let mut next = 1;
+        while next < bytes.len() {
+            // The last block overlaps the one before it.
+            let start = next.min(bytes.len() - 16);
+            let (block, before) = (&bytes[start..][..16], &bytes[start - 1..][..16]);
+            let [here, before] = [block, before].map(|block| u8x16::new(block.as_chunks().0[0]));
+            let keep = !here.cmp_eq(before).move_mask() as u16 & u16::MAX << (next - start);
+            for (half, keep) in block.as_chunks().0.iter().zip(keep.to_le_bytes()) {
+                output[len..][..8].copy_from_slice(&self.compress(half, keep));
+                len += keep.count_ones() as usize;
+            }
+            next += 16;
+        }
+        len
     }
 
     /// How many of the first `len` bytes of `padded` are in `set`.

@@ -1,6 +1,6 @@
 //! Every back end against the plain definition of each operation.
 
-use super::{Backend, ByteSet, Routine, Vector, find_separated};
+use super::{Backend, ByteSet, DEDUP_SLACK, Routine, Vector, find_separated};
 
 struct Check(u64);
 
@@ -27,6 +27,14 @@ impl Routine for Check {
         assert_eq!(vector.prefix_within(&block[..len], &set), prefix);
         let suffix = block[..len].iter().rev().take_while(|byte| is_member(byte)).count();
         assert_eq!(vector.suffix_within(&block[..len], &set), suffix);
+        let mut counts = [7; 32];
+        vector.tally(&mut counts, half, letters[0]);
+        assert_eq!(counts, half.map(|byte| 7 + u8::from(byte == letters[0])));
+        let mut expected = block[..len].to_vec();
+        expected.dedup();
+        let mut output = vec![0; expected.len() + DEDUP_SLACK];
+        let kept = vector.dedup(&block[..len], &mut output);
+        assert_eq!(output[..kept], expected);
     }
 }
 

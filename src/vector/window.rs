@@ -9,22 +9,16 @@ pub(crate) struct Window([u8x16; 2]);
 
 impl Window {
     /// The first bytes of `text`, followed by zeros if there are too few.
+    #[cfg(feature = "filter")]
     #[inline(always)]
     pub(crate) fn at_start_of(text: &[u8]) -> Self {
-        text.first_chunk().map_or_else(|| Self::zero_padded(text), Self::new)
+        text.first_chunk().map_or_else(|| Self::new(&zero_padded(text)), Self::new)
     }
 
     #[inline(always)]
     pub(crate) fn new(bytes: &[u8; WINDOW]) -> Self {
         let halves = bytes.as_chunks().0;
         Self([u8x16::new(halves[0]), u8x16::new(halves[1])])
-    }
-
-    #[cold]
-    fn zero_padded(text: &[u8]) -> Self {
-        let mut bytes = [0; WINDOW];
-        bytes[..text.len()].copy_from_slice(text);
-        Self::new(&bytes)
     }
 
     #[inline(always)]
@@ -46,6 +40,7 @@ impl Window {
     }
 
     /// All ones in the bytes from `low` to `high`.
+    #[cfg(feature = "filter")]
     #[inline(always)]
     pub(crate) fn between(self, low: u8, high: u8) -> Self {
         self.map(|half| {
@@ -75,6 +70,15 @@ impl std::ops::BitOr for Window {
     fn bitor(self, other: Self) -> Self {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
+}
+
+/// For a text shorter than a window.
+#[cfg(feature = "filter")]
+#[cold]
+pub(crate) fn zero_padded(text: &[u8]) -> [u8; WINDOW] {
+    let mut bytes = [0; WINDOW];
+    bytes[..text.len()].copy_from_slice(text);
+    bytes
 }
 
 /// The bits of a window that lie within `len` bytes.

@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::sync::LazyLock;
 
-use super::operations::{ByteSet, Vector};
+use super::operations::{ByteSet, MEMBERS, Vector};
 use super::window::{WINDOW, Window};
 
 /// Every x86-64 has it, so a [`Window`] is made of it.
@@ -53,6 +53,29 @@ impl Vector for Avx2 {
         unsafe {
             let block = _mm256_loadu_si256(block.as_ptr().cast());
             _mm256_movemask_epi8(_mm256_cmpeq_epi8(block, _mm256_set1_epi8(byte as i8))) as u32
+        }
+    }
+
+    #[inline(always)]
+    fn tally(self, counts: &mut [u8; WINDOW], block: &[u8; WINDOW], byte: u8) {
+        // SAFETY: `self` proves AVX2. The unaligned loads and the store touch the 32 bytes of `block`
+        // and of `counts`.
+        unsafe {
+            let block = _mm256_loadu_si256(block.as_ptr().cast());
+            let equal = _mm256_cmpeq_epi8(block, _mm256_set1_epi8(byte as i8));
+            let sums = _mm256_sub_epi8(_mm256_loadu_si256(counts.as_ptr().cast()), equal);
+            _mm256_storeu_si256(counts.as_mut_ptr().cast(), sums);
+        }
+    }
+
+    #[inline(always)]
+    fn compress(self, bytes: &[u8; 8], keep: u8) -> [u8; 8] {
+        let (bytes, indices) =
+            (i64::from_le_bytes(*bytes), i64::from_le_bytes(MEMBERS[usize::from(keep)]));
+        // SAFETY: `self` proves AVX2, and these instructions touch no memory.
+        unsafe {
+            let moved = _mm_shuffle_epi8(_mm_cvtsi64_si128(bytes), _mm_cvtsi64_si128(indices));
+            _mm_cvtsi128_si64(moved).to_le_bytes()
         }
     }
 

@@ -1,104 +1,148 @@
-//! Collapses and splits a word of bytes whose positions fit one mask.
+//! Splits a word of bytes whose positions fit one mask.
 //!
-//! One pass notes each position's previous and next occurrence, as a byte. A position is unique in a
-//! piece when both lie outside it, so two vector comparisons find all the cuts of a piece at once.
-//! Each round cuts every piece that is left; a line of prose takes two or three.
+//! Each letter of a piece is compared with 32 of its positions at once, which counts the occurrences of
+//! all their letters. That is quadratic, but needs no table in memory, and so beats a linear pass at
+//! this size. Each round cuts every piece that is left; a line of prose takes two or three.
 
 use std::ops::Range;
 
 use super::SHORTEST_CORE;
 use crate::mask::Mask;
-use crate::vector::{WINDOW, Window};
+use crate::vector::{Backend, Routine, Vector, WINDOW};
 
 pub(super) const LONGEST: usize = u128::BITS as usize;
+/// How many letters are counted between two tests for the end of a piece.
+const UNROLLED: usize = 12;
 
-/// The tables count positions from 1, so that 0 can mean none. Any byte can index them.
+/// After every piece stands a letter that it lacks: the one that it was cut at, or one that ends the word.
 #[derive(Clone, Debug)]
 pub(super) struct ShortSplitter {
+    /// Any byte can index this.
     letters: [u8; 256],
-    previous: [u8; 256],
-    next: [u8; 256],
     len: usize,
 }
 
 impl Default for ShortSplitter {
     fn default() -> Self {
-        Self { letters: [0; 256], previous: [0; 256], next: [0; 256], len: 0 }
+        Self { letters: [0; 256], len: 0 }
     }
 }
 
 impl ShortSplitter {
-    /// Takes a word of 1 to `LONGEST` letters, and gives it without its runs: as padded letters, and
-    /// their number.
+    /// Takes a word of at most `LONGEST` letters, and gives it without its runs: as padded letters, and
+    /// their number. Appends the cores of that from left to right, as if it started at `offset`.
     #[inline(always)]
-    pub(super) fn collapse(&mut self, word: &[u8]) -> (&[u8], usize) {
-        let (mut latest, mut here, mut earlier, mut last_letter) = ([0u8; 256], 0u8, 0u8, !word[0]);
-        self.next[1..=LONGEST].fill(0);
-        for &letter in word {
-            // Within a run, every store repeats itself.
-            let is_new = std::mem::replace(&mut last_letter, letter) != letter;
-            here += u8::from(is_new);
-            let seen = std::mem::replace(&mut latest[usize::from(letter)], here);
-            earlier = std::hint::select_unpredictable(is_new, seen, earlier);
-            self.letters[usize::from(here)] = letter;
-            self.previous[usize::from(here)] = earlier;
-            self.next[usize::from(earlier)] = here;
-        }
-        self.len = here.into();
-        (&self.letters[1..], self.len)
+    pub(super) fn split(
+        &mut self,
+        word: &[u8],
+        offset: usize,
+        cores: &mut Vec<Range<usize>>,
+    ) -> (&[u8], usize) {
+        Backend::fastest().run(Split { splitter: self, word, offset, cores });
+        (&self.letters, self.len)
     }
 
-    /// Shows `visit` the cores of the collapsed word, from left to right.
     #[inline(always)]
-    pub(super) fn split(&self, mut visit: impl FnMut(Range<usize>)) {
-        let mut kept = self.repeated(0..self.len);
+    fn collapse(&mut self, vector: impl Vector, word: &[u8]) {
+        self.len = vector.dedup(word, &mut self.letters);
+        let mut absent = u8::MAX;
+        while self.positions_of(vector, absent) & u128::below(self.len) != 0 {
+            absent -= 1;
+        }
+        self.letters[self.len] = absent;
+    }
+
+    #[inline(always)]
+    fn each_core(&self, vector: impl Vector, mut visit: impl FnMut(Range<usize>)) {
+        let mut long = u128::below(self.len);
         loop {
+            let mut kept = 0;
+            for piece in pieces(long) {
+                kept |= self.repeated(vector, piece);
+            }
             let starts = (1..SHORTEST_CORE).fold(kept, |mask, shift| mask & kept >> shift);
             if starts == 0 {
                 return;
+            } else if kept == long {
+                break;
             }
-            let long = (1..SHORTEST_CORE).fold(starts, |mask, shift| mask | starts << shift);
-            kept = pieces(long).fold(0, |kept, piece| kept | self.repeated(piece));
-            if kept == long {
-                return pieces(kept).for_each(|piece| self.cut_at_boundaries(piece, &mut visit));
-            }
+            long = (1..SHORTEST_CORE).fold(starts, |mask, shift| mask | starts << shift);
+        }
+        for piece in pieces(long) {
+            self.cut_at_boundaries(vector, piece, &mut visit);
         }
     }
 
     /// The positions of `piece` whose letter occurs in it again.
     #[inline(always)]
-    fn repeated(&self, piece: Range<usize>) -> u128 {
-        self.positions_where(piece, |has_previous, has_next| (has_previous | has_next).bits())
-    }
-
-    /// The positions that `test` marks, given which have an earlier and a later copy in `piece`.
-    #[inline(always)]
-    fn positions_where(&self, piece: Range<usize>, test: impl Fn(Window, Window) -> u32) -> u128 {
-        let (mut marked, mut at) = (0, piece.start);
+    fn repeated(&self, vector: impl Vector, piece: Range<usize>) -> u128 {
+        let (mut repeated, mut at) = (0, piece.start);
         loop {
-            let window = |table: &[u8; 256]| Window::at_start_of(&table[at % LONGEST + 1..]);
-            let has_previous = window(&self.previous).between(piece.start as u8 + 1, u8::MAX);
-            let has_next = window(&self.next).between(1, piece.end as u8);
-            marked |= u128::from(test(has_previous, has_next)) << (at % LONGEST);
+            let window = &self.letters[at % LONGEST..].as_chunks().0[0];
+            let (mut counts, mut from) = ([0; WINDOW], piece.start);
+            loop {
+                for other in from..from + UNROLLED {
+                    vector.tally(&mut counts, window, self.letters[other.min(piece.end) % 256]);
+                }
+                from += UNROLLED;
+                if from >= piece.end {
+                    break;
+                }
+            }
+            repeated |= u128::from(!vector.matches_short(&counts, 1)) << (at % LONGEST);
             at += WINDOW;
             if at >= piece.end {
-                return marked & u128::below(piece.end);
+                return repeated & u128::below(piece.end);
             }
         }
     }
 
-    /// No letter crosses a boundary where as many have ended as have begun.
+    /// Also marks what lies past the word.
     #[inline(always)]
-    fn cut_at_boundaries(&self, piece: Range<usize>, visit: &mut impl FnMut(Range<usize>)) {
-        let firsts = self.positions_where(piece.clone(), |has_previous, _| !has_previous.bits());
-        let lasts = self.positions_where(piece.clone(), |_, has_next| !has_next.bits());
-        let mut start = piece.start;
-        for (first, last) in firsts.without_lowest().members().zip(lasts.members()) {
-            if last < first {
+    fn positions_of(&self, vector: impl Vector, letter: u8) -> u128 {
+        let halves = self.letters.as_chunks().0;
+        u128::from(vector.matches(&halves[0], letter))
+            | u128::from(vector.matches(&halves[1], letter)) << u64::BITS
+    }
+
+    /// A boundary lies before a new letter if no earlier letter comes back after it.
+    #[inline(always)]
+    fn cut_at_boundaries(
+        &self,
+        vector: impl Vector,
+        piece: Range<usize>,
+        visit: &mut impl FnMut(Range<usize>),
+    ) {
+        let all = u128::below(piece.end) & !u128::below(piece.start);
+        let (mut start, mut first, mut met) = (piece.start, piece.start, 0);
+        loop {
+            met |= self.positions_of(vector, self.letters[first]) & all;
+            if met.end() == piece.end {
+                return visit(start..piece.end);
+            }
+            first = (all & !met).lowest();
+            if met.end() == first {
                 visit(std::mem::replace(&mut start, first)..first);
             }
         }
-        visit(start..piece.end);
+    }
+}
+
+struct Split<'a> {
+    splitter: &'a mut ShortSplitter,
+    word: &'a [u8],
+    offset: usize,
+    cores: &'a mut Vec<Range<usize>>,
+}
+
+impl Routine for Split<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, vector: impl Vector) {
+        let Self { splitter, word, offset, cores } = self;
+        splitter.collapse(vector, word);
+        splitter.each_core(vector, |core| cores.push(offset + core.start..offset + core.end));
     }
 }
 

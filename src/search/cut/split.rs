@@ -15,13 +15,18 @@ use castaway::cast;
 use super::short::{self, ShortSplitter};
 use super::{SHORTEST_CORE, tiny};
 use crate::letter::Letter;
-use crate::vector::accelerated;
+use crate::vector::{Backend, DEDUP_SLACK, Routine, Vector};
 
 /// Marks, in `counts`, a letter that the scan for boundaries has met.
 const MET: usize = 1 << (usize::BITS - 1);
 
 /// Writes `word` with each run of one letter cut to a single letter.
 pub(in crate::search) fn collapse_runs<L: Letter>(word: &[L], collapsed: &mut Vec<L>) {
+    if let (Ok(bytes), Ok(output)) = (cast!(word, &[u8]), cast!(&mut *collapsed, &mut Vec<u8>)) {
+        output.resize(bytes.len() + DEDUP_SLACK, 0);
+        let len = Backend::fastest().run(Dedup { bytes, output });
+        return output.truncate(len);
+    }
     collapsed.clear();
     collapsed.extend_from_slice(word);
     let mut len = word.len().min(1);
@@ -30,6 +35,20 @@ pub(in crate::search) fn collapse_runs<L: Letter>(word: &[L], collapsed: &mut Ve
         len += usize::from(pair[0] != pair[1]);
     }
     collapsed.truncate(len);
+}
+
+struct Dedup<'a> {
+    bytes: &'a [u8],
+    output: &'a mut [u8],
+}
+
+impl Routine for Dedup<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run(self, vector: impl Vector) -> usize {
+        vector.dedup(self.bytes, self.output)
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -61,17 +80,11 @@ impl Splitter {
             output.extend_from_slice(&tiny.letters);
             return output.truncate(tiny.len);
         }
-        let (start, short) = (cores.len(), &mut self.short);
-        accelerated(
-            #[inline(always)]
-            || {
-                let (padded, len) = short.collapse(bytes);
-                // A copy of a fixed size takes no call.
-                output.extend_from_slice(&padded[..short::LONGEST]);
-                output.truncate(len);
-                short.split(|core| cores.push(core));
-            },
-        );
+        let start = cores.len();
+        let (padded, len) = self.short.split(bytes, 0, cores);
+        // A copy of a fixed size takes no call.
+        output.extend_from_slice(&padded[..short::LONGEST]);
+        output.truncate(len);
         cores[start..].reverse();
     }
 
@@ -97,9 +110,7 @@ impl Splitter {
             if let (Ok(bytes), ..=short::LONGEST) =
                 (cast!(&word[piece.clone()], &[u8]), piece.len())
             {
-                self.short.collapse(bytes);
-                self.short
-                    .split(|core| cores.push(piece.start + core.start..piece.start + core.end));
+                self.short.split(bytes, piece.start, cores);
                 continue;
             }
             word[piece.clone()].iter().for_each(|letter| self.counts[letter.index()] += 1);
