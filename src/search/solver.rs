@@ -114,26 +114,15 @@ impl<L: Letter> CoreSolver<L> {
         breaks_ties: bool,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
-        let Self { orders, guess, bounds, masks_64, masks_128, frontier_64, frontier_128, .. } =
-            self;
+        let Self { guess, bounds, masks_64, masks_128, frontier_64, frontier_128, .. } = self;
         let too_long = bounds.upper();
         let is_alone = accelerated(
             #[inline(always)]
             || {
                 if word.len() <= 64 {
-                    frontier_64.search(
-                        (word, masks_64.by_letter(), orders),
-                        too_long,
-                        budget,
-                        guess,
-                    )
+                    frontier_64.search(word, masks_64.by_letter(), too_long, budget, guess)
                 } else {
-                    frontier_128.search(
-                        (word, masks_128.by_letter(), orders),
-                        too_long,
-                        budget,
-                        guess,
-                    )
+                    frontier_128.search(word, masks_128.by_letter(), too_long, budget, guess)
                 }
             },
         )?;

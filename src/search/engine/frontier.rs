@@ -10,7 +10,6 @@
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 use crate::mask::Mask;
-use crate::search::bound::orders::Orders;
 
 #[derive(Clone, Copy, Debug)]
 struct CoverPrefix<M> {
@@ -53,19 +52,24 @@ impl<M: Mask> Frontier<M> {
     #[inline(always)]
     pub(in crate::search) fn search<L: Letter>(
         &mut self,
-        (word, masks, orders): (&[L], &[M], &Orders<L>),
+        word: &[L],
+        masks: &[M],
         too_long: usize,
         budget: &mut Budget,
         cover: &mut Vec<L>,
     ) -> Result<bool, Spent> {
         self.prefixes.resize_with(M::BITS, Vec::new);
-        let (mut closed, mut open_letters) = (M::EMPTY, orders.alphabet());
+        let (mut closed, mut open_letters) = (M::EMPTY, masks.len());
+        // Where the slot before may end: on a letter's latest occurrence, but not before that of a
+        // closed letter, which only a slot that ends there can cover.
+        let mut latest = M::EMPTY;
         for (end, letter) in word.iter().enumerate() {
             let (earlier, [frontier, ..]) = self.prefixes.split_at_mut(end) else { break };
             let own = masks[letter.index()];
-            if orders.spans[letter.index()].last == end {
-                (closed, open_letters) = (closed | own, open_letters - 1);
-            }
+            let (others, is_last) = (latest & !own, own.end() == end + 1);
+            latest = if is_last { M::EMPTY } else { others } | M::ONE << end;
+            closed = closed | if is_last { own } else { M::EMPTY };
+            open_letters -= usize::from(is_last);
             let (unreached, mut steps) = (!(own & M::below(end + 1)), 1);
             frontier.clear();
             if *letter == word[0] {
@@ -80,9 +84,7 @@ impl<M: Mask> Frontier<M> {
                 });
                 frontier.retain(|_| (uncovered & closed).is_empty());
             }
-            // The slot before ends at the latest occurrence of some other letter.
-            let others = masks.iter().filter(|&&other| other != own);
-            for before in others.filter_map(|&other| (other & M::below(end)).end().checked_sub(1)) {
+            for before in others.members() {
                 steps += earlier[before].len();
                 for (index, parent) in (0..).zip(&earlier[before]) {
                     let start = usize::from(parent.from) + (own >> parent.from.into()).lowest();
