@@ -302,6 +302,18 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         if let (Ok(word), Ok(cover)) = (cast!(word, &[u8]), cast!(&mut self.cover, &mut Vec<u8>)) {
             return operation.run(&mut self.bytes, word, 256, budget, cover);
         }
+        if let (Ok(word), Ok(wide)) = (cast!(word, &[u32]), cast!(&mut self.cover, &mut Vec<u32>))
+            && let Some(least) = least_if_close(word)
+        {
+            let (narrowed, cover) = (&mut self.narrowed, &mut self.narrowed_cover);
+            narrowed.clear();
+            narrowed.extend(word.iter().map(|&letter| (letter - least) as u8));
+            cover.clear();
+            let outcome = operation.run(&mut self.bytes, narrowed, 256, budget, cover);
+            wide.clear();
+            wide.extend(cover.iter().map(|&offset| least + u32::from(offset)));
+            return outcome;
+        }
         self.numbering.number_once(word, &mut self.numbered);
         let letters = self.numbering.letters();
         self.cover.clear();
@@ -321,4 +333,12 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         self.cover.extend(cover.iter().map(|number| letters[number.index()].clone()));
         outcome
     }
+}
+
+/// The least letter, if every letter's distance from it fits a byte.
+#[inline(always)]
+fn least_if_close(word: &[u32]) -> Option<u32> {
+    let (least, most) =
+        word.iter().fold((u32::MAX, 0), |(least, most), &it| (least.min(it), most.max(it)));
+    (most.saturating_sub(least) <= u8::MAX.into()).then_some(least)
 }

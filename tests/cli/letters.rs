@@ -1,6 +1,6 @@
 //! What a letter is.
 
-use crate::run::filter;
+use crate::run::{filter, random_lines};
 
 #[test]
 fn any_byte_is_a_letter() {
@@ -57,6 +57,23 @@ fn tokens_are_any_strings() {
     filter("-l tokens -o cover,length,alphabet")
         .on("open  read read\t007 7\n \t\n")
         .prints("open read 007 7\t5\t4\n");
+}
+
+#[test]
+fn tokens_give_the_rows_of_bytes_however_many_the_file_has() {
+    let names = ["", "-", "a_common_start_of_more_than_32_bytes"];
+    let spelled = |text: &str| -> String {
+        let line = |(number, line): (usize, &str)| {
+            let token = |letter| format!("{}{letter}{}", names[number % 30 / 14], number % 500);
+            line.chars().map(token).collect::<Vec<_>>().join(" ") + "\n"
+        };
+        text.lines().filter(|line| !line.is_empty()).enumerate().map(line).collect()
+    };
+    for longest in [12, 40] {
+        let words = random_lines(7, 3000, 9, longest);
+        let covers = spelled(&filter("-o cover").on(&words).text());
+        filter("-l tokens -o cover").on(spelled(&words)).prints(covers);
+    }
 }
 
 #[test]

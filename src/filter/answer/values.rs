@@ -246,7 +246,7 @@ impl<'a, N: Number> AnswerRows<'a, N> {
     /// Words in their canonical spelling.
     fn spelled(&self, words: WordList<'a, N>) -> Cells<'a> {
         match N::as_bytes(words.letters()) {
-            Some(bytes) if self.words.lexer.letters().kind == LetterKind::Bytes => {
+            Some(bytes) if self.words.lexer.are_own_spelling(bytes) => {
                 Cells::Texts(WordList::new(bytes, words.spans()).into())
             }
             _ => self.spelled_copy(words),

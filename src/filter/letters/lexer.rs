@@ -161,16 +161,20 @@ impl Lexer {
         self.vocabulary.spelling(letter.into())
     }
 
+    #[inline]
+    pub fn are_own_spelling(&self, numbers: &[u8]) -> bool {
+        let kind = self.letters.kind;
+        kind == LetterKind::Bytes || (kind == LetterKind::Chars && numbers.is_ascii())
+    }
+
     /// Appends the canonical spelling of a word.
     pub fn spell<N: Number>(&self, word: &[N], text: &mut Vec<u8>) {
         let Letters { kind, separator, .. } = &self.letters;
         if *kind == LetterKind::List {
             let items = word.iter().map(|&letter| self.vocabulary.padded_spelling(letter.into()));
             return list::write_padded(items, separator, text);
-        } else if let Some(ascii) =
-            N::as_bytes(word).filter(|bytes| *kind == LetterKind::Chars && bytes.is_ascii())
-        {
-            return text.extend_from_slice(ascii);
+        } else if let Some(bytes) = N::as_bytes(word).filter(|bytes| self.are_own_spelling(bytes)) {
+            return text.extend_from_slice(bytes);
         }
         // A vector of its own keeps its length in a register.
         let (mut spelled, space) = (std::mem::take(text), separator.first().copied());

@@ -21,6 +21,31 @@ pub(super) fn read<E>(
     mut look_up: impl FnMut(&mut Vocabulary, &[u8]) -> Result<u32, E>,
     mut visit: impl FnMut(u32, &[u8]) -> Result<(), E>,
 ) -> Result<(), E> {
+    each(
+        padded,
+        len,
+        #[inline(always)]
+        |padded, len| {
+            let token = &padded[..len];
+            let number = match padded.first_chunk() {
+                Some(&bytes) if len <= KEYED_LEN => {
+                    let key = u64::from_le_bytes(bytes) << (64 - 8 * len);
+                    vocabulary.cached(key | len as u64, |known| look_up(known, token))?
+                }
+                _ => look_up(vocabulary, token)?,
+            };
+            visit(number, token)
+        },
+    )
+}
+
+/// Shows `visit` each token in the first `len` bytes of `padded`, padded itself and with its length.
+#[inline(always)]
+pub(super) fn each<E>(
+    padded: &[u8],
+    len: usize,
+    mut visit: impl FnMut(&[u8], usize) -> Result<(), E>,
+) -> Result<(), E> {
     let mut at = 0;
     while at < len {
         let rest = &padded[at..];
@@ -31,7 +56,7 @@ pub(super) fn read<E>(
         let spaces = spaces(0) | spaces(WINDOW) << WINDOW | past_the_end;
         if spaces == 0 {
             let end = rest[..len - at].iter().position(|&byte| is_space(byte)).unwrap_or(len - at);
-            visit(look_up(vocabulary, &rest[..end])?, &rest[..end])?;
+            visit(rest, end)?;
             at += end;
             continue;
         }
@@ -39,15 +64,7 @@ pub(super) fn read<E>(
         let (mut starts, mut ends) = (!spaces & after_space, spaces & !after_space);
         while ends != 0 {
             let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
-            let token = &rest[start..end];
-            let number = match rest[start..].first_chunk() {
-                Some(&bytes) if token.len() <= KEYED_LEN => {
-                    let key = u64::from_le_bytes(bytes) << (64 - 8 * token.len());
-                    vocabulary.cached(key | token.len() as u64, |known| look_up(known, token))?
-                }
-                _ => look_up(vocabulary, token)?,
-            };
-            visit(number, token)?;
+            visit(&rest[start..], end - start)?;
             (starts, ends) = (starts & (starts - 1), ends & (ends - 1));
         }
         // A token that the window cuts starts the next one.

@@ -1,7 +1,7 @@
 //! The numbers of the letters met so far, remembered across records only up to a bound.
 
 use crate::filter::text::Spellings;
-use crate::vector::{WINDOW, Window, within};
+use crate::vector::{WINDOW, Window, within, zero_padded};
 
 const CACHE_BITS: u32 = 13;
 /// How many bytes of spellings may be remembered beyond the pinned ones.
@@ -9,6 +9,10 @@ const SPARE_SIZE: usize = 1 << 21;
 /// After this many chances to forget, a vocabulary whose numbers have outgrown a byte does so, in
 /// case the letters that filled it have stopped coming. Each time, it then waits twice as long.
 const PATIENCE: usize = 16;
+
+/// The longest text whose tokens may be numbered by themselves. It has at most 256 of them.
+pub(super) const LONGEST_ALONE: usize = 512;
+const WORD_SLOTS: usize = 4 * LONGEST_ALONE;
 
 pub(super) struct Vocabulary {
     spellings: Spellings,
@@ -21,6 +25,8 @@ pub(super) struct Vocabulary {
     cache: Box<[(u64, u32); 1 << CACHE_BITS]>,
     /// By a quick hash, the number that a spelling had last. It is checked, so it may be stale.
     hints: Box<[u32; 1 << CACHE_BITS]>,
+    /// A hash table of one word's temporary numbers, each plus one. Those of earlier words count as free.
+    word_slots: Box<[u32; WORD_SLOTS]>,
 }
 
 impl Default for Vocabulary {
@@ -34,6 +40,7 @@ impl Default for Vocabulary {
             patience: PATIENCE,
             cache,
             hints: Box::new([0; 1 << CACHE_BITS]),
+            word_slots: Box::new([0; WORD_SLOTS]),
         }
     }
 }
@@ -63,6 +70,10 @@ impl Vocabulary {
         self.spellings.append_to(number, text);
     }
 
+    pub(super) fn has_pinned(&self) -> bool {
+        self.pinned > 0
+    }
+
     pub(super) fn pin(&mut self) {
         self.pinned = self.spellings.len();
     }
@@ -74,6 +85,9 @@ impl Vocabulary {
 
     /// May make every number invalid but the pinned ones.
     pub(super) fn forget_if_large(&mut self) {
+        if self.spellings.forget_temporary() {
+            self.word_slots.fill(0);
+        }
         self.chances += usize::from(!self.fits_bytes());
         // Forgetting costs as much as the pinned spellings, so the others must be enough to pay.
         let pinned_size = self.spellings.size_from(0) - self.size();
@@ -98,12 +112,10 @@ impl Vocabulary {
     /// The same for the first `len` bytes of `padded`, mostly without hashing them all.
     #[inline(always)]
     pub(super) fn number_padded(&mut self, padded: &[u8], len: usize) -> u32 {
-        let (Some(window), 1..=WINDOW) = (padded.first_chunk::<WINDOW>(), len) else {
+        let (Some(window), 1..=WINDOW) = (padded.first_chunk(), len) else {
             return self.number(&padded[..len]);
         };
-        let eight =
-            |at: usize| u64::from_le_bytes(window[at..].as_chunks().0[0]) << (64 - 8 * len.min(8));
-        let slot = slot_of(eight(0).rotate_left(29) ^ eight(len.saturating_sub(8)) ^ len as u64);
+        let slot = slot_of_ends(window, len);
         let hint = self.hints[slot];
         if (hint as usize) < self.spellings.len() {
             let (known, known_len) = self.spellings.padded(hint);
@@ -114,6 +126,30 @@ impl Vocabulary {
         }
         self.hints[slot] = self.number(&padded[..len]);
         self.hints[slot]
+    }
+
+    /// Numbers the tokens of one word of at most `LONGEST_ALONE` bytes. A token that another word has
+    /// too gets another number there, which spares looking it up among all tokens so far.
+    #[inline(always)]
+    pub(super) fn numbering_alone(&mut self) -> impl FnMut(&[u8], usize) -> u32 {
+        let first = self.spellings.len() as u32;
+        #[inline(always)]
+        move |padded, len| {
+            let mut slot = match padded.first_chunk() {
+                Some(window) => slot_of_ends(window, len.min(WINDOW)),
+                None => slot_of_ends(&zero_padded(padded), len),
+            };
+            loop {
+                let entry = &mut self.word_slots[slot % WORD_SLOTS];
+                if *entry <= first {
+                    *entry = self.spellings.push_temporary(padded, len) + 1;
+                    return *entry - 1;
+                } else if self.spellings.get(*entry - 1) == &padded[..len] {
+                    return *entry - 1;
+                }
+                slot += 1;
+            }
+        }
     }
 
     /// What `look_up` gave the last time that it was called for `key`, which is not 0.
@@ -134,4 +170,12 @@ impl Vocabulary {
 #[inline(always)]
 fn slot_of(key: u64) -> usize {
     (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CACHE_BITS)) as usize
+}
+
+/// For a text of 1 to `WINDOW` bytes, by its first and last eight.
+#[inline(always)]
+fn slot_of_ends(window: &[u8; WINDOW], len: usize) -> usize {
+    let eight =
+        |at: usize| u64::from_le_bytes(window[at..].as_chunks().0[0]) << (64 - 8 * len.min(8));
+    slot_of(eight(0).rotate_left(29) ^ eight(len.saturating_sub(8)) ^ len as u64)
 }

@@ -1,12 +1,14 @@
 //! The words of many records to letter numbers, at once.
 
+use std::convert::Infallible;
 use std::ops::Range;
 
 use crate::WordList;
 
 use super::lexer::Lexer;
 use super::number::Number;
-use super::unicode;
+use super::vocabulary::LONGEST_ALONE;
+use super::{tokens, unicode};
 use crate::filter::data::Batch;
 use crate::filter::message::Wording;
 use crate::filter::plan::{LetterKind, Query};
@@ -96,6 +98,10 @@ impl BatchLexer {
                 return (NumberedWords::U8(bytes.view(batch, first, lexer)), fault);
             }
         }
+        if candidates.is_none() && are_alone(lexer, words) {
+            read_alone(lexer, words, &mut numbers.words);
+            return (NumberedWords::U32(numbers.view(batch, first, lexer)), None);
+        }
         let fault = numbers.read(lexer, words, candidates);
         (NumberedWords::U32(numbers.view(batch, first, lexer)), fault)
     }
@@ -129,6 +135,32 @@ impl<N: Number> Buffers<N> {
     fn view<'a>(&'a self, batch: &'a Batch, first: usize, lexer: &'a Lexer) -> BatchWords<'a, N> {
         let candidates = batch.has_candidates().then(|| self.candidates.list());
         BatchWords { batch, first, words: self.words.list(), candidates, lexer }
+    }
+}
+
+/// Whether the texts are short words of tokens that meet no candidate, and so need not share numbers.
+fn are_alone(lexer: &Lexer, texts: WordList<u8>) -> bool {
+    let letters = lexer.letters();
+    letters.kind == LetterKind::Tokens
+        && !letters.ignore_case
+        && !lexer.vocabulary.has_pinned()
+        && texts.spans().iter().all(|span| span.len() <= LONGEST_ALONE)
+}
+
+fn read_alone(lexer: &mut Lexer, texts: WordList<u8>, words: &mut Packed<u32>) {
+    words.clear();
+    for span in texts.spans() {
+        let mut number = lexer.vocabulary.numbering_alone();
+        let Ok(()) = tokens::each(
+            &texts.letters()[span.start..],
+            span.len(),
+            #[inline(always)]
+            |token, len| {
+                words.items.push(number(token, len));
+                Ok::<_, Infallible>(())
+            },
+        );
+        words.close();
     }
 }
 

@@ -64,14 +64,30 @@ impl Spellings {
     #[inline]
     pub fn number(&mut self, spelling: &[u8]) -> u32 {
         self.find(spelling).unwrap_or_else(|| {
-            let number = u32::try_from(self.len()).expect("memory runs out before numbers do");
-            self.text.truncate(self.text.len() - WINDOW);
-            self.text.extend_from_slice(spelling);
-            self.starts.push(self.text.len());
-            self.text.extend_from_slice(&[0; WINDOW]);
+            debug_assert_eq!(self.table.len(), self.len(), "temporary spellings come last");
+            let number = self.push_temporary(spelling, spelling.len());
             self.index(number);
             number
         })
+    }
+
+    /// Gives the first `len` bytes of `padded` the next number, which `find` will not know.
+    #[inline(always)]
+    pub fn push_temporary(&mut self, padded: &[u8], len: usize) -> u32 {
+        let number = u32::try_from(self.len()).expect("memory runs out before numbers do");
+        self.text.truncate(self.text.len() - WINDOW);
+        scan::append::<WINDOW>(&mut self.text, padded, len);
+        self.starts.push(self.text.len());
+        self.text.extend_from_slice(&[0; WINDOW]);
+        number
+    }
+
+    /// Returns whether there were any.
+    pub fn forget_temporary(&mut self) -> bool {
+        let (kept, len) = (self.table.len(), self.len());
+        self.text.truncate(self.starts[kept] + WINDOW);
+        self.starts.truncate(kept + 1);
+        kept < len
     }
 
     /// Forgets all but the first `len` spellings, in time linear in those.
