@@ -71,9 +71,9 @@ pub(super) fn sweep_and_sat(budget: &Budget) -> u64 {
     budget.left() / 8 * 7
 }
 
-/// The sweep's part of that.
-pub(super) fn sweep(budget: &Budget) -> u64 {
-    budget.left() / 2
+/// The sweep's part of that. It gets more if SAT can do nothing until many intervals have died.
+pub(super) fn sweep(budget: &Budget, sat_has_room: bool) -> u64 {
+    if sat_has_room { budget.left() / 2 } else { budget.left() / 8 * 7 }
 }
 
 /// A short cover has little to gain from windows, and the direct search may yet prove it.

@@ -225,7 +225,7 @@ impl<L: Letter> CoreSolver<L> {
     fn sweep_and_solve(&mut self, word: &[L], budget: &mut Budget) -> Result<(), Spent> {
         let alphabet = self.orders.alphabet();
         let mut sweep = Sweep::new(word, alphabet, budget)?;
-        _ = budget.lend(shares::sweep(budget), |budget| {
+        _ = budget.lend(shares::sweep(budget, sat::has_room(sweep.alive(), budget)), |budget| {
             let mut width = 1;
             loop {
                 let alive = sweep.alive();
@@ -241,8 +241,9 @@ impl<L: Letter> CoreSolver<L> {
         });
         if self.bounds.is_met() {
             return Ok(());
+        } else if !sat::has_room(sweep.alive(), budget) {
+            return Err(Spent);
         }
-        budget.check_memory(sweep.alive().saturating_mul(1024))?;
         let intervals = sweep.intervals();
         drop(sweep);
         sat::solve(word, alphabet, &intervals, &mut self.bounds, budget)

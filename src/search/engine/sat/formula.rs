@@ -14,6 +14,11 @@ const PROPAGATION_STEPS: u64 = 8;
 const CONFLICT_STEPS: u64 = 500;
 const CLAUSE_BYTES: usize = 64;
 
+/// The formula may be as large as the sweep's two tables, which are freed before it is made.
+pub(super) fn check_size(bytes: usize, budget: &Budget) -> Result<(), Spent> {
+    budget.check_memory(bytes / 2)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Term {
     False,
@@ -98,7 +103,7 @@ impl Formula {
             + self.solver.num_propagations() * PROPAGATION_STEPS
             + self.solver.num_conflicts() * CONFLICT_STEPS;
         budget.spend(steps - std::mem::replace(&mut self.charged, steps))?;
-        budget.check_memory(self.clauses * CLAUSE_BYTES)
+        check_size(self.clauses * CLAUSE_BYTES, budget)
     }
 
     /// Whether the formula has a model in which all the open `assumptions` hold.

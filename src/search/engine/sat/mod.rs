@@ -19,6 +19,12 @@ use sums::{LetterSum, Sum, Variables};
 
 type Interval = RangeInclusive<usize>;
 
+/// Whether the formula for so many intervals is likely to fit in memory.
+pub(in crate::search) fn has_room(intervals: usize, budget: &Budget) -> bool {
+    const INTERVAL_BYTES: usize = 1024;
+    formula::check_size(intervals.saturating_mul(INTERVAL_BYTES), budget).is_ok()
+}
+
 /// Closes the gap between the bounds. `intervals`, sorted by start and then by end, must include
 /// those of every cover shorter than the best known.
 pub(in crate::search) fn solve<L: Letter>(

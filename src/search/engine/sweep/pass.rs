@@ -9,9 +9,9 @@ use crate::search::engine::graph::NO_PARENT;
 
 /// What an interval costs in steps of effort besides its labels, and how many vectors of lanes are
 /// compared in one step. To calibrate them again, time a word that spends all its effort here, such
-/// as 5,000 random letters out of 60: the default effort should take some seconds.
+/// as 14,000 random letters out of 120: the default effort should take about ten seconds.
 const INTERVAL_STEPS: u64 = 4;
-const VECTORS_PER_STEP: usize = 5;
+const VECTORS_PER_STEP: usize = 15;
 
 /// What becomes of an interval's labels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,8 +142,8 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
         // By start, the furthest limit of its labels.
         let mut reach = vec![0; grid.len()];
         let (mut earlier_starts, mut guides) = (Vec::new(), Vec::new());
-        // The cost of one comparison of labels, in vectors. Past 16 they fall out of the cache.
-        let weight = 2 + stride + 2 * stride.saturating_sub(16);
+        // The cost of one comparison of labels, in vectors. Past 8 they fall out of the cache.
+        let weight = 2 + stride + 3 * stride.saturating_sub(8);
         for start in 0..grid.len() {
             let letter = grid.letters[start];
             let after_previous =
