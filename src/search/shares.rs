@@ -125,3 +125,8 @@ pub(super) fn full_cover(budget: &Budget) -> u64 {
 pub(super) fn partial_proof(budget: &Budget, is_far: bool) -> u64 {
     budget.left() / if is_far { 8 } else { 2 }
 }
+
+/// Their cost grows so fast with the size of the groups that more effort would add little.
+pub(super) fn projections(budget: &Budget) -> u64 {
+    (budget.left() / 2).min(50_000_000 + budget.left() / 16)
+}

@@ -2,11 +2,13 @@
 //!
 //! `labels` is the exact search, and settles most words at once. For the others a good cover comes
 //! first: from `priced` if covers are long, and from `anneal` if they are short, with `trim` to drop
-//! the slots that are not needed. The exact search then gets the rest of the effort, pruned by it.
+//! the slots that are not needed. The exact search then gets the rest of the effort, pruned by it. If
+//! that does not end, `projections` raises the lower bound.
 
 mod anneal;
 mod labels;
 mod priced;
+mod projections;
 mod runs;
 mod trim;
 
@@ -111,7 +113,11 @@ impl<L: Letter> PartialSolver<L> {
         ) {
             Ok(()) => proven(best),
             Err(bound) => {
-                let (covered, lower_bound) = (best.covered, lower_bound.max(bound));
+                let by_groups = budget.lend(shares::projections(budget), |budget| {
+                    projections::lower_bound(word, alphabet, least, budget)
+                });
+                let (covered, lower_bound) = (best.covered, lower_bound.max(bound).max(by_groups));
+                debug_assert!(lower_bound <= cover.len(), "a cover refutes the lower bound");
                 Proof {
                     covered,
                     lower_bound,
