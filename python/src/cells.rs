@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use arrow_array::cast::AsArray;
 use arrow_array::types::Int64Type;
-use arrow_array::{Array, GenericListArray, OffsetSizeTrait};
+use arrow_array::{Array, GenericListArray, OffsetSizeTrait, StringViewArray};
 use arrow_cast::cast;
 use arrow_schema::{ArrowError, DataType, TimeUnit};
 use arrow_select::take::take;
@@ -86,9 +86,23 @@ fn strings(array: &dyn Array) -> Result<Strings, ArrowError> {
     Ok(match array.data_type() {
         DataType::Utf8 => all(array.as_string::<i32>()),
         DataType::LargeUtf8 => all(array.as_string::<i64>()),
+        DataType::Utf8View if array.null_count() == 0 => viewed(array.as_string_view()),
         DataType::Utf8View => all(array.as_string_view()),
         DataType::LargeBinary => all(array.as_binary::<i64>()),
         binary if is_binary(binary) => strings(&cast(array, &DataType::LargeBinary)?)?,
         _ => strings(&cast(array, &DataType::LargeUtf8)?)?,
     })
+}
+
+/// A view holds its length, and then a short string itself, which can be copied at a fixed width.
+fn viewed(array: &StringViewArray) -> Strings {
+    const LONGEST_INLINE: usize = 12;
+    let mut strings = Strings::with_capacity(array.len(), 16 * array.len());
+    for (row, &view) in array.views().iter().enumerate() {
+        match view as u32 as usize {
+            len @ ..=LONGEST_INLINE => strings.push_padded(&(view >> u32::BITS).to_le_bytes(), len),
+            _ => strings.push(array.value(row).as_bytes()),
+        }
+    }
+    strings
 }

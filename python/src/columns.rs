@@ -20,6 +20,10 @@ pub type Columns = Vec<(&'static str, Vec<Values>)>;
 
 /// Adds to a column. The commonest kinds grow in one piece, which Arrow then takes over without a copy.
 pub fn append(parts: &mut Vec<Values>, more: Values) {
+    #[cfg(target_os = "linux")]
+    if let Some(all) = parts.last_mut() {
+        crate::huge_pages::make_room(all, &more);
+    }
     match (parts.last_mut(), more) {
         (Some(Values::Numbers(all)), Values::Numbers(more)) => all.extend(more),
         (Some(Values::Words(all)), Values::Words(more)) => all.append(&more),

@@ -11,6 +11,8 @@ mod columns;
 mod command;
 mod ffi;
 mod frame;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod listing;
 mod run;
 mod single;

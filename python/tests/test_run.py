@@ -49,6 +49,15 @@ def test_a_column_gives_the_commands_rows(kind, command):
     assert table.to_pylist() == [*rows[:5], dict.fromkeys(rows[0]), *rows[5:]]
 
 
+def test_a_long_column_keeps_every_row():
+    assert scover.run(polars.Series(WORDS * 5)).to_pylist() == scover.run(WORDS).to_pylist() * 5
+    assert cells(polars.Series([*WORDS * 3, None, "a"]), "line") == [
+        *range(1, 30_001),
+        None,
+        30_002,
+    ]
+
+
 @pytest.mark.parametrize("mode", ["coverage", "primitive", "reduce"])
 def test_every_mode_has_its_columns(mode, command):
     words = [word for word in WORDS[:200] if word]

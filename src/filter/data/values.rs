@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::filter::text::scan;
+
 /// Many strings in one buffer.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Strings {
@@ -10,6 +12,19 @@ pub struct Strings {
 }
 
 impl Strings {
+    /// Has room for so many `strings`, of so many `bytes` in all.
+    #[must_use]
+    pub fn with_capacity(strings: usize, bytes: usize) -> Self {
+        Self { bytes: Vec::with_capacity(bytes), ends: Vec::with_capacity(strings) }
+    }
+
+    /// Appends the first `len` bytes of `padded`. That is quickest if it has at least 16 and `len` no more.
+    #[inline(always)]
+    pub fn push_padded(&mut self, padded: &[u8], len: usize) {
+        scan::append::<16>(&mut self.bytes, padded, len);
+        self.ends.push(self.bytes.len());
+    }
+
     /// Appends one.
     #[inline]
     pub fn push(&mut self, string: &[u8]) {

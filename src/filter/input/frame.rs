@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use super::events::CaseIds;
 use super::guess::{self, Roles};
-use super::records::FileContext;
+use super::records::{FileContext, RecordWriter};
 use super::row::Row;
 use super::row_records::RowRecords;
 use crate::Cancellation;
-use crate::filter::data::Strings;
+use crate::filter::data::{LineNumbers, SharedTexts, Strings};
 use crate::filter::message::{Failure, Wording, wording};
 use crate::filter::plan::RecordKind;
+use crate::filter::text::Packed;
 use crate::filter::time::ReadTime;
 
 /// A table whose columns are fetched only if they are needed.
@@ -115,11 +116,17 @@ pub(super) fn read(
         Roles::Words(roles) => (Vec::from_iter(roles.id), vec![roles.word], Some(roles.word)),
         Roles::Events(roles) => (roles.case.clone(), roles.event.clone(), None),
     };
+    let has_only_words =
+        matches!(&roles, Roles::Words(roles) if roles.id.or(roles.candidate).is_none());
     let place = |field| fields.iter().position(|&other| other == field).unwrap_or(0);
     let places: Vec<_> = (0..names.len()).map(place).collect();
     let (mut records, mut line) = (RowRecords::new(roles, options, case_ids), 0);
     context.write_records(records.shape(), None, |out| {
         let mut visit = |columns: &[FrameColumn]| {
+            if has_only_words && send_at_once(&columns[0], line + 1, out) {
+                line += columns[0].len() as u64;
+                return !cancellation.is_cancelled();
+            }
             for index in 0..columns[0].len() {
                 line += 1;
                 let row = FrameRow { columns, places: &places, index, line };
@@ -134,6 +141,27 @@ pub(super) fn read(
         frame.read(&fields, &case, &word, &mut visit).map_err(|cause| wording![cause])?;
         records.finish(out)
     })
+}
+
+/// Hands on a column of words as one batch, unless some need a look of their own.
+fn send_at_once(column: &FrameColumn, first_line: u64, out: &mut RecordWriter) -> bool {
+    let FrameCells::Scalars(texts, kind) = &column.cells else { return false };
+    let is_plain = column.nulls.is_empty()
+        && out.switch_to(*kind).is_ok()
+        && out.accepts_unseen(&texts.bytes)
+        && (out.has_candidates().is_some() || !out.query().takes_candidates_from_records())
+        && !out.keeps_written();
+    if is_plain {
+        out.check_encoding(&texts.bytes);
+        let mut lines = LineNumbers::default();
+        lines.set(0, first_line);
+        let words = Packed {
+            items: texts.bytes.clone(),
+            spans: (0..texts.ends.len()).map(|row| texts.span(row)).collect(),
+        };
+        out.send_shared(lines, [words.into(), SharedTexts::default(), SharedTexts::default()]);
+    }
+    is_plain
 }
 
 struct FrameRow<'a> {

@@ -7,7 +7,6 @@ use crate::filter::text::{Packed, Span};
 type Columns = Vec<(&'static str, Values)>;
 
 pub(super) fn of_cells(columns: &[Column], cells: &[Cells]) -> Columns {
-    let strings = |texts: &Texts| (0..texts.spans.len()).map(|row| texts.get(row)).collect();
     let ends = |spans: &[Span]| spans.iter().map(|span| span.end).collect();
     let millionths = |&(part, whole): &(u64, u64)| {
         (u128::from(part) * 1_000_000 / u128::from(whole)) as f64 / 1e6
@@ -31,6 +30,18 @@ pub(super) fn of_cells(columns: &[Column], cells: &[Cells]) -> Columns {
         (column.name(), values)
     };
     columns.iter().zip(cells).map(values).collect()
+}
+
+fn strings(Texts { bytes, spans }: &Texts) -> Strings {
+    let (Some(first), Some(last)) = (spans.first(), spans.last()) else {
+        return Strings::default();
+    };
+    // Mostly they lie one after another already. Without an early exit, the test is vectorized.
+    if spans.windows(2).fold(0, |gaps, pair| gaps | (pair[0].end ^ pair[1].start)) == 0 {
+        let ends = spans.iter().map(|span| span.end - first.start).collect();
+        return Strings { bytes: bytes[first.start..last.end].to_vec(), ends };
+    }
+    spans.iter().map(|span| &bytes[span.clone()]).collect()
 }
 
 /// The names and types of the columns, for a result that may have no rows.
