@@ -121,9 +121,10 @@ pub(super) fn full_cover(budget: &Budget) -> u64 {
     (budget.left() / 2).min(1 << 32)
 }
 
-/// The exact search again. Far from the best cover, it only raises the lower bound, and that slowly.
-pub(super) fn partial_proof(budget: &Budget, is_far: bool) -> u64 {
-    budget.left() / if is_far { 8 } else { 2 }
+/// The exact search again. It gets half of the `whole` effort, whatever the guesses have taken, and
+/// however far the best of them is from the bound: a long guess may be far from the best cover too.
+pub(super) fn partial_proof(budget: &Budget, whole: u64) -> u64 {
+    (whole / 2).min(budget.left() / 8 * 7)
 }
 
 /// Their cost grows so fast with the size of the groups that more effort would add little.

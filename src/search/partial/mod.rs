@@ -49,6 +49,7 @@ impl<L: Letter> PartialSolver<L> {
         if least == 0 {
             return Proof { covered: 0, lower_bound: 0, is_exact: true };
         }
+        let whole_effort = budget.left();
         let Self { runs, search, .. } = self;
         let is_measured = runs.measure(word, alphabet, budget).is_ok();
         let mut best = BestCover { word, alphabet, least, cover, covered: 0 };
@@ -106,11 +107,7 @@ impl<L: Letter> PartialSolver<L> {
             best.offer(&mut whole);
         }
 
-        match search_exactly(
-            shares::partial_proof(budget, best.cover.len() > 4 * lower_bound),
-            &mut best,
-            budget,
-        ) {
+        match search_exactly(shares::partial_proof(budget, whole_effort), &mut best, budget) {
             Ok(()) => proven(best),
             Err(bound) => {
                 let by_groups = budget.lend(shares::projections(budget), |budget| {
