@@ -131,3 +131,8 @@ pub(super) fn partial_proof(budget: &Budget, whole: u64) -> u64 {
 pub(super) fn projections(budget: &Budget) -> u64 {
     (budget.left() / 2).min(50_000_000 + budget.left() / 16)
 }
+
+/// Annealing again, once no proof has come. A short cover that is hard to find may yet exist.
+pub(super) fn last_annealing(budget: &Budget, whole: u64) -> u64 {
+    (whole / 4).min(budget.left())
+}

@@ -11,6 +11,7 @@
 //! a shortest. The rest of that length are then searched for one that loses less.
 
 use foldhash::HashMap;
+use wide::i32x8;
 
 use super::runs::{Runs, WeightLanes};
 use crate::effort::{Budget, Spent};
@@ -25,6 +26,8 @@ struct PartialLabel {
     end: u32,
     slots: u32,
     lost: i32,
+    /// The sum of its lanes in `open`.
+    total_open: i32,
     parent: u32,
     /// The next label on the same interval.
     rival: u32,
@@ -98,6 +101,7 @@ impl LabelSearch {
             end: 0,
             slots: 0,
             lost: 0,
+            total_open: 0,
             parent: NONE,
             rival: NONE,
             is_beaten: false,
@@ -157,6 +161,7 @@ impl LabelSearch {
                             end: next_end,
                             slots: slots + 1,
                             lost,
+                            total_open: 0,
                             parent,
                             rival: NONE,
                             is_beaten,
@@ -199,6 +204,7 @@ impl LabelSearch {
             total_open += kept;
             *open = kept;
         }
+        label.total_open = total_open;
         let slack = self.allowance - label.lost;
         let length = label.slots as usize + slots_needed(open, slack, word);
         if slack < 0 || length > self.longest || !self.admit(&mut label, stride) {
@@ -238,13 +244,18 @@ impl LabelSearch {
         let (mut at, mut before) = (*latest, NONE);
         while let Some(&rival) = self.labels.get(at as usize) {
             self.steps += 1 + stride as u64;
-            let (mut more, mut less) = (0, 0);
-            for (&theirs, &ours) in
-                older[at as usize * stride..].as_flattened().iter().zip(new.as_flattened())
-            {
-                more += (theirs - ours).max(0);
-                less += (ours - theirs).max(0);
+            // The totals rule most pairs out, without a look at lanes that are seldom in the cache.
+            let may_beat = |one: &PartialLabel, other: &PartialLabel| {
+                (one.slots <= other.slots)
+                    & (one.lost <= other.lost)
+                    & (one.lost + one.total_open <= other.lost + other.total_open)
+            };
+            if !(may_beat(&rival, label) | may_beat(label, &rival)) {
+                (before, at) = (at, rival.rival);
+                continue;
             }
+            let more = excess(&older[at as usize * stride..], new);
+            let less = more - (rival.total_open - label.total_open);
             if rival.slots <= label.slots && rival.lost + more <= label.lost {
                 return false;
             }
@@ -262,6 +273,13 @@ impl LabelSearch {
         label.rival = std::mem::replace(latest, self.labels.len() as u32);
         true
     }
+}
+
+/// By how much `a` exceeds `b`, summed over the lanes where it does.
+#[inline(always)]
+fn excess(a: &[WeightLanes], b: &[WeightLanes]) -> i32 {
+    let lanes = |(&a, &b)| (i32x8::new(a) - i32x8::new(b)).max(i32x8::ZERO);
+    a.iter().zip(b).map(lanes).fold(i32x8::ZERO, |sums, lanes| sums + lanes).reduce_add()
 }
 
 /// Each letter with open positions needs a slot, except those that `slack` can pay for losing.

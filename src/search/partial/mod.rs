@@ -3,7 +3,7 @@
 //! `labels` is the exact search, and settles most words at once. For the others a good cover comes
 //! first: from `priced` if covers are long, and from `anneal` if they are short, with `trim` to drop
 //! the slots that are not needed. The exact search then gets the rest of the effort, pruned by it. If
-//! that does not end, `projections` raises the lower bound.
+//! that does not end, `projections` raises the lower bound, and annealing starts again from there.
 
 mod anneal;
 mod labels;
@@ -92,13 +92,15 @@ impl<L: Letter> PartialSolver<L> {
             _ = budget.lend(shares::polishing(budget), |budget| best.polish(budget));
         }
 
-        if best.cover.len() != lower_bound {
-            let mut guess = budget.lend(
-                shares::annealing(budget, best.cover.len() > 4 * runs.counts.len()),
-                |budget| anneal::guess((word, alphabet), least, lower_bound, budget),
-            );
-            best.offer(&mut guess);
-        }
+        let anneal = |steps, lower_bound, best: &mut BestCover<L>, budget: &mut Budget| {
+            if best.cover.len() != lower_bound {
+                best.offer(&mut budget.lend(steps, |budget| {
+                    anneal::guess((word, alphabet), least, lower_bound, budget)
+                }));
+            }
+        };
+        let steps = shares::annealing(budget, best.cover.len() > 4 * runs.counts.len());
+        anneal(steps, lower_bound, &mut best, budget);
         if best.cover.is_empty() || 100 * least > 97 * word.len() {
             let mut whole = Vec::new();
             budget.lend(shares::full_cover(budget), |budget| {
@@ -107,20 +109,15 @@ impl<L: Letter> PartialSolver<L> {
             best.offer(&mut whole);
         }
 
-        match search_exactly(shares::partial_proof(budget, whole_effort), &mut best, budget) {
-            Ok(()) => proven(best),
-            Err(bound) => {
-                let by_groups = budget.lend(shares::projections(budget), |budget| {
-                    projections::lower_bound(word, alphabet, least, budget)
-                });
-                let (covered, lower_bound) = (best.covered, lower_bound.max(bound).max(by_groups));
-                debug_assert!(lower_bound <= cover.len(), "a cover refutes the lower bound");
-                Proof {
-                    covered,
-                    lower_bound,
-                    is_exact: lower_bound == cover.len() && covered == word.len(),
-                }
-            }
-        }
+        let steps = shares::partial_proof(budget, whole_effort);
+        let Err(bound) = search_exactly(steps, &mut best, budget) else { return proven(best) };
+        let by_groups = budget.lend(shares::projections(budget), |budget| {
+            projections::lower_bound(word, alphabet, least, budget)
+        });
+        let lower_bound = lower_bound.max(bound).max(by_groups);
+        anneal(shares::last_annealing(budget, whole_effort), lower_bound, &mut best, budget);
+        let (covered, len) = (best.covered, best.cover.len());
+        debug_assert!(lower_bound <= len, "a cover refutes the lower bound");
+        Proof { covered, lower_bound, is_exact: lower_bound == len && covered == word.len() }
     }
 }
