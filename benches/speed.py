@@ -9,7 +9,7 @@ import charts
 import corpora
 from measure import Command, at_least, check, duration, in_turn, output_of, scover, table, usage
 
-ROUNDS = 5
+ROUNDS = 9
 
 
 @dataclass

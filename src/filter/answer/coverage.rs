@@ -1,5 +1,6 @@
 //! Coverage: how much of each word the candidates cover.
 
+use crate::vector::accelerated;
 use crate::{Candidate, CandidateSet, WordList};
 
 use super::deadline::Deadline;
@@ -93,8 +94,13 @@ impl<'q, N: Number> Measurer<'q, N> {
             findings.words.truncate(len);
             findings.covered.extend(findings.words.iter().map(|&index| counts[index] as u64));
         } else {
-            findings.words.extend(0..words.len());
-            findings.covered.extend(counts.iter().map(|&count| count as u64));
+            accelerated(
+                #[inline(always)]
+                || {
+                    findings.words.extend(0..words.len());
+                    findings.covered.extend(counts.iter().map(|&count| count as u64));
+                },
+            );
         }
     }
 

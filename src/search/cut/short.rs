@@ -31,20 +31,21 @@ impl Default for ShortSplitter {
 impl ShortSplitter {
     /// Takes a word of at most `LONGEST` letters, and gives it without its runs: as padded letters, and
     /// their number. Appends the cores of that from left to right, as if it started at `offset`.
+    /// Positions of the collapsed word that are not in `may_repeat` must hold unique letters.
     #[inline(always)]
     pub(super) fn split(
         &mut self,
         word: &[u8],
+        may_repeat: u128,
         offset: usize,
         cores: &mut Vec<Range<usize>>,
     ) -> (&[u8], usize) {
-        Backend::fastest().run(Split { splitter: self, word, offset, cores });
+        Backend::fastest().run(Split { splitter: self, word, may_repeat, offset, cores });
         (&self.letters, self.len)
     }
 
     #[inline(always)]
-    fn collapse(&mut self, vector: impl Vector, word: &[u8]) {
-        self.len = vector.dedup(word, &mut self.letters);
+    fn end_word(&mut self, vector: impl Vector) {
         let mut absent = u8::MAX;
         while self.positions_of(vector, absent) & u128::below(self.len) != 0 {
             absent -= 1;
@@ -53,22 +54,22 @@ impl ShortSplitter {
     }
 
     #[inline(always)]
-    fn each_core(&self, vector: impl Vector, mut visit: impl FnMut(Range<usize>)) {
-        let mut long = u128::below(self.len);
+    fn each_core(&self, vector: impl Vector, mut kept: u128, mut visit: impl FnMut(Range<usize>)) {
         loop {
-            let mut kept = 0;
-            for piece in pieces(long) {
-                kept |= self.repeated(vector, piece);
-            }
             let starts = (1..SHORTEST_CORE).fold(kept, |mask, shift| mask & kept >> shift);
             if starts == 0 {
                 return;
-            } else if kept == long {
+            }
+            let long = (1..SHORTEST_CORE).fold(starts, |mask, shift| mask | starts << shift);
+            kept = 0;
+            for piece in pieces(long) {
+                kept |= self.repeated(vector, piece);
+            }
+            if kept == long {
                 break;
             }
-            long = (1..SHORTEST_CORE).fold(starts, |mask, shift| mask | starts << shift);
         }
-        for piece in pieces(long) {
+        for piece in pieces(kept) {
             self.cut_at_boundaries(vector, piece, &mut visit);
         }
     }
@@ -131,6 +132,7 @@ impl ShortSplitter {
 struct Split<'a> {
     splitter: &'a mut ShortSplitter,
     word: &'a [u8],
+    may_repeat: u128,
     offset: usize,
     cores: &'a mut Vec<Range<usize>>,
 }
@@ -140,9 +142,13 @@ impl Routine for Split<'_> {
 
     #[inline(always)]
     fn run(self, vector: impl Vector) {
-        let Self { splitter, word, offset, cores } = self;
-        splitter.collapse(vector, word);
-        splitter.each_core(vector, |core| cores.push(offset + core.start..offset + core.end));
+        let Self { splitter, word, may_repeat, offset, cores } = self;
+        splitter.len = vector.dedup(word, &mut splitter.letters);
+        if splitter.len >= SHORTEST_CORE {
+            splitter.end_word(vector);
+            let visit = |core: Range<usize>| cores.push(offset + core.start..offset + core.end);
+            splitter.each_core(vector, may_repeat & u128::below(splitter.len), visit);
+        }
     }
 }
 

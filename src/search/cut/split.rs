@@ -76,12 +76,16 @@ impl Splitter {
             return self.split(collapsed, 0..collapsed.len(), alphabet, cores);
         };
         output.clear();
-        if let Some(tiny) = tiny::collapse(bytes).filter(tiny::Collapsed::has_no_core) {
-            output.extend_from_slice(&tiny.letters);
-            return output.truncate(tiny.len);
+        let mut may_repeat = u128::MAX;
+        if let Some(tiny) = tiny::collapse(bytes) {
+            if tiny.has_no_core() {
+                output.extend_from_slice(&tiny.letters);
+                return output.truncate(tiny.len);
+            }
+            may_repeat = tiny.repeats.into();
         }
         let start = cores.len();
-        let (padded, len) = self.short.split(bytes, 0, cores);
+        let (padded, len) = self.short.split(bytes, may_repeat, 0, cores);
         // A copy of a fixed size takes no call.
         output.extend_from_slice(&padded[..short::LONGEST]);
         output.truncate(len);
@@ -110,7 +114,7 @@ impl Splitter {
             if let (Ok(bytes), ..=short::LONGEST) =
                 (cast!(&word[piece.clone()], &[u8]), piece.len())
             {
-                self.short.split(bytes, piece.start, cores);
+                self.short.split(bytes, u128::MAX, piece.start, cores);
                 continue;
             }
             word[piece.clone()].iter().for_each(|letter| self.counts[letter.index()] += 1);
