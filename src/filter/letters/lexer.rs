@@ -57,6 +57,13 @@ impl Lexer {
         self.vocabulary.freeze();
     }
 
+    /// Makes `spell` quicker for the letters so far.
+    pub(super) fn prepare_to_spell(&mut self) {
+        if self.letters.kind == LetterKind::List {
+            self.vocabulary.check_quotes(&self.letters.separator);
+        }
+    }
+
     /// Roughly the memory that the words' letters take.
     pub fn size(&self) -> usize {
         self.vocabulary.size()
@@ -170,7 +177,8 @@ impl Lexer {
     /// Appends the canonical spelling of a word.
     pub fn spell<N: Number>(&self, word: &[N], text: &mut Vec<u8>) {
         let Letters { kind, separator, .. } = &self.letters;
-        if *kind == LetterKind::List {
+        let (is_list, start) = (*kind == LetterKind::List, text.len());
+        if is_list && (separator.len() > 1 || self.vocabulary.may_need_quotes()) {
             let items = word.iter().map(|&letter| self.vocabulary.padded_spelling(letter.into()));
             return list::write_padded(items, separator, text);
         } else if let Some(bytes) = N::as_bytes(word).filter(|bytes| self.are_own_spelling(bytes)) {
@@ -184,5 +192,8 @@ impl Lexer {
         }
         spelled.truncate(spelled.len() - usize::from(space.is_some() && !word.is_empty()));
         *text = spelled;
+        if is_list {
+            list::protect(text, start, separator);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The numbers of the letters met so far, remembered across records only up to a bound.
 
-use crate::filter::text::Spellings;
+use crate::filter::text::{Spellings, list};
 use crate::vector::{WINDOW, Window, within, zero_padded};
 
 const CACHE_BITS: u32 = 13;
@@ -18,6 +18,8 @@ pub(super) struct Vocabulary {
     spellings: Spellings,
     /// The first so many spellings keep their numbers for good.
     pinned: usize,
+    /// The first so many are known to need no quotes in a list.
+    unquoted: usize,
     is_frozen: bool,
     chances: usize,
     patience: usize,
@@ -35,6 +37,7 @@ impl Default for Vocabulary {
         Self {
             spellings,
             pinned: 0,
+            unquoted: 0,
             is_frozen: false,
             chances: 0,
             patience: PATIENCE,
@@ -70,6 +73,19 @@ impl Vocabulary {
         self.spellings.append_to(number, text);
     }
 
+    /// Looks once at each new spelling, so that writing a list need not look at each of its items.
+    pub(super) fn check_quotes(&mut self, separator: &[u8]) {
+        let is_unquoted = |&number: &usize| {
+            let (padded, len) = self.spellings.padded(number as u32);
+            !list::needs_quotes(padded, len, separator)
+        };
+        self.unquoted += (self.unquoted..self.spellings.len()).take_while(is_unquoted).count();
+    }
+
+    pub(super) fn may_need_quotes(&self) -> bool {
+        self.unquoted < self.spellings.len()
+    }
+
     pub(super) fn has_pinned(&self) -> bool {
         self.pinned > 0
     }
@@ -95,6 +111,7 @@ impl Vocabulary {
         self.patience <<= u32::from(could_fit_again);
         if could_fit_again || self.size() > pinned_size + SPARE_SIZE {
             self.spellings.truncate(self.pinned);
+            self.unquoted = self.unquoted.min(self.pinned);
             self.cache.fill((0, 0));
             self.chances = 0;
         }

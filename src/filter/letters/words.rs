@@ -129,6 +129,7 @@ impl<N: Number> Buffers<N> {
             }
             self.words.close();
         }
+        lexer.prepare_to_spell();
         None
     }
 

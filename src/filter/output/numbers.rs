@@ -70,8 +70,9 @@ pub(super) fn put_each(rows: &mut Vec<u8>, numbers: &[u64], after: u8) {
                     group.iter().for_each(|&number| put(rows, number, after));
                     continue;
                 }
-                let mut small = [0; GROUP];
-                small.iter_mut().zip(group).for_each(|(small, &number)| *small = number as u16);
+                // The remainder changes nothing, but lets the compiler narrow whole vectors.
+                let small: [u16; GROUP] =
+                    std::array::from_fn(|at| (group[at] % SMALL.len() as u64) as u16);
                 match small
                     .iter()
                     .fold((u16::MAX, 0), |(least, most), &n| (least.min(n), most.max(n)))

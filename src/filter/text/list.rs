@@ -286,13 +286,21 @@ pub fn write_item(item: &[u8], separator: &[u8], list: &mut Vec<u8>) {
 
 #[inline(always)]
 fn write_padded_item(padded: &[u8], len: usize, separator: &[u8], list: &mut Vec<u8>) {
+    if needs_quotes(padded, len, separator) {
+        write_quoted(&padded[..len], list)
+    } else {
+        scan::append::<WINDOW>(list, padded, len)
+    }
+}
+
+#[inline(always)]
+pub fn needs_quotes(padded: &[u8], len: usize, separator: &[u8]) -> bool {
     let item = &padded[..len];
     let is_suspect = scan::any(padded, len, |at| at.between(0, b' ' - 1) | at.equal(separator[0]));
     // The end of an item and the start of a separator could form a separator too.
     let is_split = || find(&[item, separator].concat(), separator) != Some(item.len());
-    let needs_quotes = matches!(item, [] | [b'"' | b'\'' | b'[' | b'(' | b' ', ..] | [.., b' '])
-        || (is_suspect && (item.iter().any(|&byte| byte < b' ') || is_split()));
-    if needs_quotes { write_quoted(item, list) } else { scan::append::<WINDOW>(list, padded, len) }
+    matches!(item, [] | [b'"' | b'\'' | b'[' | b'(' | b' ', ..] | [.., b' '])
+        || (is_suspect && (item.iter().any(|&byte| byte < b' ') || is_split()))
 }
 
 /// Quotes the first item of the list that starts at `start`, if its ends would pass for brackets.
