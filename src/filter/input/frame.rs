@@ -149,7 +149,6 @@ fn send_at_once(column: &FrameColumn, first_line: u64, out: &mut RecordWriter) -
     let is_plain = column.nulls.is_empty()
         && out.switch_to(*kind).is_ok()
         && out.accepts_unseen(&texts.bytes)
-        && (out.has_candidates().is_some() || !out.query().takes_candidates_from_records())
         && !out.keeps_written();
     if is_plain {
         out.check_encoding(&texts.bytes);

@@ -158,7 +158,6 @@ impl Parser for LineParser {
         let (bytes, has_pairs) = (block.bytes.clone(), out.has_candidates() == Some(true));
         let is_regular = out.accepts_unseen(block.text())
             && (has_pairs || !self.splits_at_tab || !block.text().contains(&b'\t'))
-            && (out.has_candidates().is_some() || !out.query().takes_candidates_from_records())
             && !(out.keeps_written() && block.may_have_cr && has_bare_cr(&block));
         if !is_regular {
             return one_by_one(self, &block, out);

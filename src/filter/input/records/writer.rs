@@ -408,8 +408,12 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     }
 
     /// Whether words that lie in `text` are sure to pass the checks of `add`, and need no sampling.
+    /// They do not while a first record has yet to show whether the records have candidates.
     pub fn accepts_unseen(&self, text: &[u8]) -> bool {
-        !self.check.wants_more() && text.len() <= self.most_held && self.malformed(text).is_none()
+        !self.check.wants_more()
+            && (self.has_candidates.is_some() || !self.query().takes_candidates_from_records())
+            && text.len() <= self.most_held
+            && self.malformed(text).is_none()
     }
 
     /// Hands on records without ids that still lie in a read buffer.
