@@ -10,5 +10,13 @@ mod short;
 pub(super) mod split;
 mod tiny;
 
+use crate::mask::Mask;
+
 /// A run-free word shorter than this is s-primitive.
 const SHORTEST_CORE: usize = 4;
+
+/// The positions from which enough are in `repeats`, one after another, to hold a core.
+#[inline(always)]
+fn possible_starts<M: Mask>(repeats: M) -> M {
+    (1..SHORTEST_CORE).fold(repeats, |starts, shift| starts & repeats >> shift)
+}

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::SHORTEST_CORE;
+use super::{SHORTEST_CORE, possible_starts};
 use crate::mask::Mask;
 use crate::vector::{Backend, Routine, Vector, WINDOW};
 
@@ -56,7 +56,7 @@ impl ShortSplitter {
     #[inline(always)]
     fn each_core(&self, vector: impl Vector, mut kept: u128, mut visit: impl FnMut(Range<usize>)) {
         loop {
-            let starts = (1..SHORTEST_CORE).fold(kept, |mask, shift| mask & kept >> shift);
+            let starts = possible_starts(kept);
             if starts == 0 {
                 return;
             }

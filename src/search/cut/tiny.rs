@@ -19,7 +19,7 @@ pub(super) struct Collapsed {
 impl Collapsed {
     #[inline(always)]
     pub(super) fn has_no_core(&self) -> bool {
-        (0..super::SHORTEST_CORE).fold(!0, |mask, shift| mask & self.repeats >> shift) == 0
+        super::possible_starts(self.repeats) == 0
     }
 }
 
