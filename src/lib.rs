@@ -30,6 +30,10 @@
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc, clippy::must_use_candidate)]
 
+// Public only so that the binary and the Python package can share one copy.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod command;
 mod coverage;
 mod effort;
 mod enumerate;

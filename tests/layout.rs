@@ -8,7 +8,7 @@ type Module = Vec<String>;
 
 fn source_files(directory: &Path) -> Vec<PathBuf> {
     let paths = directory.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let paths = paths.filter(|path| !path.ends_with("bin") && !path.ends_with("tests.rs"));
+    let paths = paths.filter(|path| !path.ends_with("tests.rs"));
     paths.flat_map(|path| if path.is_dir() { source_files(&path) } else { vec![path] }).collect()
 }
 
@@ -73,18 +73,16 @@ fn imports(root: &str) -> BTreeMap<Module, BTreeSet<Module>> {
 
 #[test]
 fn no_modules_form_a_cycle() {
-    for (root, least) in [("src", 100), ("src/bin/scover-filter", 1)] {
-        let mut imports = imports(root);
-        assert!(imports.len() > least);
-        // What is left once the modules that import none of the rest are gone is a cycle, or needs one.
-        while let Some(leaf) = imports
-            .iter()
-            .find(|(_, targets)| targets.iter().all(|target| !imports.contains_key(target)))
-        {
-            imports.remove(&leaf.0.clone());
-        }
-        assert!(imports.is_empty(), "{imports:#?}");
+    let mut imports = imports("src");
+    assert!(imports.len() > 100);
+    // What is left once the modules that import none of the rest are gone is a cycle, or needs one.
+    while let Some(leaf) = imports
+        .iter()
+        .find(|(_, targets)| targets.iter().all(|target| !imports.contains_key(target)))
+    {
+        imports.remove(&leaf.0.clone());
     }
+    assert!(imports.is_empty(), "{imports:#?}");
 }
 
 #[test]
@@ -99,7 +97,8 @@ fn the_stages_know_only_the_plan_and_the_data() {
 
 #[test]
 fn the_algorithms_know_nothing_of_the_filter() {
-    for (module, targets) in imports("src").iter().filter(|(module, _)| module.len() == 1) {
+    let is_algorithm = |module: &Module| module.len() == 1 && module[0] != "command";
+    for (module, targets) in imports("src").iter().filter(|(module, _)| is_algorithm(module)) {
         assert!(!targets.contains(&vec!["filter".to_owned()]), "{module:?}");
     }
 }
@@ -107,8 +106,7 @@ fn the_algorithms_know_nothing_of_the_filter() {
 #[test]
 fn no_two_types_share_a_name() {
     let mut homes = BTreeMap::<String, Vec<PathBuf>>::new();
-    let roots = ["src", "src/bin"].map(|root| Path::new(env!("CARGO_MANIFEST_DIR")).join(root));
-    for file in roots.iter().flat_map(|root| source_files(root)) {
+    for file in source_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src")) {
         let text = std::fs::read_to_string(&file).unwrap();
         for line in text.lines().filter(|line| !line.starts_with([' ', '/'])) {
             let mut words = line.split([' ', '<', '(', ':', ';']);

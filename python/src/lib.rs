@@ -6,9 +6,7 @@
 
 mod cells;
 mod columns;
-// Cargo cannot link to a binary, and the library is to know nothing of flags or terminals.
-#[path = "../../src/bin/scover-filter/command/mod.rs"]
-mod command;
+
 mod ffi;
 mod frame;
 #[cfg(target_os = "linux")]
@@ -37,6 +35,6 @@ mod _native {
     /// Runs the command, and returns its exit status.
     #[pyfunction]
     fn command(py: Python, arguments: Vec<std::ffi::OsString>) -> u8 {
-        py.detach(|| crate::command::run(arguments))
+        py.detach(|| scover::command::run(arguments))
     }
 }

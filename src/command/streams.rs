@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+use crate::filter::Input;
 use same_file::Handle;
-use scover::filter::Input;
 
 use super::progress::ProgressLine;
 

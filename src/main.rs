@@ -1,7 +1,5 @@
 //! The `scover-filter` command.
 
-mod command;
-
 fn main() -> std::process::ExitCode {
-    command::run(std::env::args_os()).into()
+    scover::command::run(std::env::args_os()).into()
 }

@@ -1,4 +1,4 @@
-//! The command around the library's filter. The Python package compiles this module too.
+//! The command around the library's filter. The binary and the Python package both call it.
 //!
 //! `flags` declares the flags, with `help` for the text around them and `generate` for the man page.
 //! `streams` opens the inputs and standard output. `report` writes rows and messages, spelling options
@@ -16,15 +16,16 @@ use std::ffi::OsString;
 use std::io::{IsTerminal, stderr, stdout};
 use std::path::PathBuf;
 
+use crate::Cancellation;
+use crate::filter::{Filter, Options};
 use clap::error::ErrorKind;
 use clap::{ArgMatches, ColorChoice};
-use scover::Cancellation;
-use scover::filter::{Filter, Options};
 
 use progress::ProgressLine;
 use report::StandardStreams;
 
 /// Returns the exit status, unless there is no point in going on: then it ends the process.
+#[must_use]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let arguments: Vec<_> = arguments.into_iter().collect();
     let matches = match flags::command().try_get_matches_from(&arguments) {

@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind, Write};
 
-use scover::filter::{Listener, Message, Progress, Severity, printable};
+use crate::filter::{Listener, Message, Progress, Severity, printable};
 
 use super::progress::ProgressLine;
 use super::{advice, streams};

@@ -1,6 +1,6 @@
 //! The parts of the help and the man page that are not about one flag, or that list columns.
 
-use scover::filter::{ColumnInfo, OptionName};
+use crate::filter::{ColumnInfo, OptionName};
 
 /// All of `-h`: what most users need, on one screen.
 pub const SHORT_HELP: &str = "\

@@ -5,10 +5,10 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use crate::filter::OptionName::{self, *};
+use crate::filter::Options;
 use clap::builder::PossibleValue;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, ColorChoice, Command, ValueHint, value_parser};
-use scover::filter::OptionName::{self, *};
-use scover::filter::Options;
 
 use super::help;
 

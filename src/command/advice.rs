@@ -1,6 +1,6 @@
 //! Spells the options that a message names, so that they can be pasted into a shell.
 
-use scover::filter::{Message, OptionName, Setting};
+use crate::filter::{Message, OptionName, Setting};
 
 pub fn spell(message: &Message) -> String {
     message.spell(&|settings| settings.iter().map(setting).collect::<Vec<_>>().join(" "))
