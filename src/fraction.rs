@@ -72,11 +72,15 @@ impl Fraction {
     }
 }
 
-/// Reads a decimal number. Past 18 decimals it is rounded up.
+/// Reads a ratio such as `5/6`, or a decimal number. Past 18 decimals it is rounded up.
 impl FromStr for Fraction {
     type Err = FractionError;
 
     fn from_str(text: &str) -> Result<Self, FractionError> {
+        if let Some((part, whole)) = text.split_once('/') {
+            let number = |text: &str| text.parse().map_err(|_| FractionError);
+            return Self::new(number(part)?, number(whole)?);
+        }
         let value = text.parse().ok().filter(|value: &f64| (0.0..=1.0).contains(value));
         // Printing a float gives plain decimals, for spellings such as `9e-1`.
         let printed = value.ok_or(FractionError)?.abs().to_string();

@@ -7,20 +7,21 @@ pub fn spell(message: &Message) -> String {
 }
 
 fn setting(Setting { option, value, .. }: &Setting) -> String {
-    let flag = match (option, value.as_deref()) {
+    let flag = match option.info().short {
         // The advice that users meet first, before they know what -l stands for.
-        (OptionName::Letters, Some("chars")) => "--letters",
-        (OptionName::Letters, _) => "-l",
-        (OptionName::Candidate, _) => "-c",
-        (OptionName::Columns, _) => "-o",
-        (OptionName::Delimiter, _) => "-d",
-        (OptionName::Header, _) => "-H",
-        (OptionName::ZeroTerminated, _) => "-z",
-        _ => &format!("--{}", option.name()),
+        Some(_) if *option == OptionName::Letters && value.as_deref() == Some("chars") => {
+            "--letters".to_owned()
+        }
+        Some(letter) => format!("-{letter}"),
+        None => format!("--{}", option.name()),
     };
     match value {
+        // Otherwise it would be taken for a flag.
+        Some(value) if value.starts_with('-') && !option.info().may_start_with_hyphen => {
+            format!("--{}={}", option.name(), quoted(value))
+        }
         Some(value) => format!("{flag} {}", quoted(value)),
-        None => flag.to_owned(),
+        None => flag,
     }
 }
 

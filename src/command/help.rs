@@ -2,39 +2,38 @@
 
 use crate::filter::{ColumnInfo, OptionName};
 
-/// All of `-h`: what most users need, on one screen.
-pub const SHORT_HELP: &str = "\
-Compute subsequence covers of words, sequences and event logs.
-C is an s-cover of S if every position of S lies on an occurrence of C as a subsequence.
+pub const USAGE: &str = "scover-filter [MODE] [OPTIONS] [FILE]...";
 
-Usage: scover-filter [MODE] [OPTIONS] [FILE]...
-
-Modes:
-      --shortest           A shortest s-cover of each record (the default)
-      --coverage           How much of each record a candidate covers
-      --primitive          Whether each record has no shorter s-cover
-      --patterns N         The N patterns that explain most of the input
-
-Options:
-  -c, --candidate WORD     A candidate for every record; implies --coverage
-      --min-fraction F     Let a cover reach only this share of the positions
-  -l, --letters KIND       bytes (default), chars, ints, tokens or list
-      --input FORMAT       lines, csv, tsv, jsonl, fasta, fastq, spmf or xes [default: by name]
-      --word-field FIELD   The field of a table that holds the word
-      --case-field FIELD, --event-field FIELD, --time-field FIELD
-                           The fields of an event log [default: by their names]
-  -o, --columns LIST       The columns to print, such as id,cover,length
-  -H, --header             Print the column names first
-      --format FORMAT      tsv (default), csv, excel or jsonl; svg for --patterns
-      --select             Print only the records that are covered or s-primitive
-      --explain            Draw the occurrences over each word
+const SHORT_OPENING: &str = "\
+Find the pattern that a word repeats: C is an s-cover of S if every position of S
+lies on an occurrence of C as a subsequence.
 
 Examples:
-  cat words.txt | scover-filter --coverage
-  scover-filter --patterns 5 log.csv
-
---help lists every option and column.
+  echo couscous | scover-filter -H         a shortest cover of each line
+  echo 5 22 5 22 | scover-filter -l ints   the same with integers as letters
+  scover-filter -c ent words.txt           how much of each word ent covers
+  scover-filter --patterns 5 log.csv       five patterns that explain an event log
 ";
+
+/// The first line of an option's help.
+pub fn summary(option: OptionName) -> &'static str {
+    option.info().help.lines().next().unwrap_or_default()
+}
+
+/// All of `-h`: what most users need.
+pub fn short() -> String {
+    let (mut text, mut section) = (format!("{SHORT_OPENING}\nUsage: {USAGE}\n"), "");
+    for &option in OptionName::ALL.iter().filter(|option| option.info().is_brief) {
+        let info = option.info();
+        if std::mem::replace(&mut section, info.section) != info.section {
+            text += &format!("\n{section}:\n");
+        }
+        let short = info.short.map_or(String::new(), |letter| format!("-{letter},"));
+        let long = format!("--{} {}", option.name(), info.value_name.unwrap_or_default());
+        text += &format!("  {short:3} {long:21} {}\n", summary(option));
+    }
+    text + "\n--help lists every option and column.\n"
+}
 
 pub const LONG_ABOUT: &str = "\
 Compute subsequence covers of words, sequences and event logs.

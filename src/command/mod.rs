@@ -34,7 +34,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             if message.kind() == ErrorKind::DisplayHelp
                 && arguments.iter().all(|argument| argument != "--help") =>
         {
-            return report::print(help::SHORT_HELP.as_bytes());
+            return report::print(help::short().as_bytes());
         }
         Err(message) => return report::usage(&message),
     };
@@ -45,7 +45,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     // next ones, where it would otherwise return it to the system and fault it in again each time.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
 
-    let mut options = flags::options(&matches);
+    let mut options = flags::options(&matches).expect("clap has had each value checked");
     set_display(&matches, &mut options);
     // Rows on the terminal show progress by themselves, but patterns come only at the end.
     let shows_rows = stdout().is_terminal() && !matches.contains_id("patterns");

@@ -40,6 +40,7 @@ pub mod fuzz;
 mod input;
 mod letters;
 mod message;
+mod option_table;
 mod output;
 mod plan;
 mod run;
@@ -47,10 +48,16 @@ mod setup;
 mod text;
 mod time;
 
-pub use data::{Strings, Values};
-pub use input::{DataFrame, FrameColumn, Input};
-pub use letters::characters;
+pub use input::Input;
 pub use message::{Message, OptionName, Setting, Severity};
 pub use run::{Listener, Progress};
 pub use setup::{ColumnInfo, Filter, InvalidValue, Options};
-pub use text::printable;
+// What only the command and the Python package need.
+#[doc(hidden)]
+pub use {
+    data::{Strings, Values},
+    input::{DataFrame, FrameColumn},
+    letters::characters,
+    setup::OptionInfo,
+    text::printable,
+};

@@ -34,21 +34,24 @@ fn an_unreadable_file_does_not_stop_the_others() {
 #[test]
 fn contradictions_are_usage_errors() {
     for (flags, cause) in [
-        ("--shortest --primitive", "'--shortest' cannot be used with '--primitive'"),
-        ("--reduce -c a", "'--reduce' cannot be used with"),
-        ("--primitive --all", "'--primitive' cannot be used with '--all'"),
-        ("--limit 3", "were not provided:\n  --all"),
+        ("--shortest --primitive", "--shortest cannot be used with --primitive"),
+        ("--reduce -c a", "-c cannot be used with --reduce"),
+        ("--primitive --all", "--all cannot be used with --primitive"),
+        ("--limit 3", "--limit needs --all"),
         ("--effort soon", "invalid value 'soon' for '--effort <N>'"),
         ("--max-record big", "invalid value 'big' for '--max-record <SIZE>'"),
-        ("--tally", "--tally, --hunt and --seed need --enumerate"),
+        ("--tally", "--tally needs --enumerate"),
         ("--enumerate 3 words", "'--enumerate <K>' cannot be used with"),
         ("--enumerate 3 --seed 1", "--seed needs --hunt"),
         ("--frobnicate", "unexpected argument '--frobnicate'"),
-        ("--best", "were not provided:\n  <--candidate"),
+        ("--best", "--best needs -c or --candidates"),
         ("-c a --min-fraction 0.5", "--min-fraction needs --select"),
         ("-l ints --separator -", "--separator belongs to -l list"),
         ("--grouped", "belong to event logs"),
-        ("--input csv --case-field 1 --word-field 2", "cannot be used with '--word-field <FIELD>'"),
+        (
+            "--input csv --case-field 1 --word-field 2",
+            "--word-field cannot be used with --case-field",
+        ),
     ] {
         filter(flags).run().refuses(cause);
     }

@@ -42,15 +42,17 @@ pub enum InputFormat {
 }
 
 impl InputFormat {
-    pub const NAMES: [(&str, Self); 8] = [
-        ("lines", Self::Lines),
-        ("tsv", Self::Tsv),
-        ("csv", Self::Csv),
-        ("jsonl", Self::JsonLines),
-        ("fasta", Self::Fasta),
-        ("fastq", Self::Fastq),
-        ("spmf", Self::Spmf),
-        ("xes", Self::Xes),
+    /// Each with its name and its help.
+    #[rustfmt::skip]
+    pub const CHOICES: [(&str, Self, &str); 8] = [
+        ("lines", Self::Lines, "Each line is a word"),
+        ("tsv", Self::Tsv, "A table with TABs (.tsv, .tab)"),
+        ("csv", Self::Csv, "A table with commas or semicolons (.csv)"),
+        ("jsonl", Self::JsonLines, "A JSON object on each line, whose keys are its fields (.jsonl, .ndjson)"),
+        ("fasta", Self::Fasta, "Sequences under > headers (.fa, .fasta, .fna, .faa, .fas)"),
+        ("fastq", Self::Fastq, "Reads with qualities (.fq, .fastq)"),
+        ("spmf", Self::Spmf, "Integer sequences with -1 and -2 as separators (.spmf)"),
+        ("xes", Self::Xes, "An event log in XML, with a record for each trace (.xes)"),
     ];
 
     pub fn by_extension(path: &Path) -> Self {

@@ -62,6 +62,17 @@ impl From<&'static str> for Wording {
 }
 
 impl Wording {
+    /// Such as `a, b or c`.
+    pub fn any_of<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Self {
+        let (mut phrases, mut all) = (phrases.into_iter().peekable(), Self::default());
+        while let Some(phrase) = phrases.next() {
+            if !all.0.is_empty() {
+                if phrases.peek().is_some() { ", " } else { " or " }.append_to(&mut all);
+            }
+            phrase.append_to(&mut all);
+        }
+        all
+    }
     pub(super) fn spell(&self, spell: &dyn Fn(&[Setting]) -> String) -> String {
         let text = |segment: &Segment| match segment {
             Segment::Fixed(text) => (*text).to_owned(),

@@ -13,28 +13,24 @@ use crate::vector::WINDOW;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum OutputFormat {
-    /// TABs between fields; backslash, TAB, LF and CR are escaped
     #[default]
     Tsv,
-    /// Commas between fields, with RFC 4180 quoting
     Csv,
-    /// CSV for a spreadsheet: with a header, and text kept as text
     Excel,
-    /// One JSON object per line
     Jsonl,
-    /// A picture, of patterns only
     Svg,
-    /// Typed columns, for a program
+    /// Typed columns, for a program.
     Values,
 }
 
 impl OutputFormat {
-    pub const NAMES: [(&str, Self); 5] = [
-        ("tsv", Self::Tsv),
-        ("csv", Self::Csv),
-        ("excel", Self::Excel),
-        ("jsonl", Self::Jsonl),
-        ("svg", Self::Svg),
+    /// Each with its name and its help.
+    pub const CHOICES: [(&str, Self, &str); 5] = [
+        ("tsv", Self::Tsv, "TABs between fields; backslash, TAB, LF and CR are escaped"),
+        ("csv", Self::Csv, "Commas between fields, with RFC 4180 quoting"),
+        ("excel", Self::Excel, "CSV for a spreadsheet: with a header, and text kept as text"),
+        ("jsonl", Self::Jsonl, "One JSON object per line"),
+        ("svg", Self::Svg, "A picture of the patterns; only with --patterns"),
     ];
 
     /// Whether the output starts with the columns' names.

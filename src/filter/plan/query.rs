@@ -11,26 +11,23 @@ use crate::filter::text::Packed;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum LetterKind {
-    /// A byte
     #[default]
     Bytes,
-    /// A grapheme cluster; composed and decomposed spellings are the same
     Chars,
-    /// A whitespace-separated integer in the range of i64 or u64
     Ints,
-    /// Any whitespace-separated string
     Tokens,
-    /// An item of a comma-separated list, which may have brackets and quotes as in JSON or Python
     List,
 }
 
 impl LetterKind {
-    pub const NAMES: [(&str, Self); 5] = [
-        ("bytes", Self::Bytes),
-        ("chars", Self::Chars),
-        ("ints", Self::Ints),
-        ("tokens", Self::Tokens),
-        ("list", Self::List),
+    /// Each with its name and its help.
+    #[rustfmt::skip]
+    pub const CHOICES: [(&str, Self, &str); 5] = [
+        ("bytes", Self::Bytes, "A byte"),
+        ("chars", Self::Chars, "A grapheme cluster; composed and decomposed spellings are the same"),
+        ("ints", Self::Ints, "An integer in the range of i64 or u64, between spaces or in a printed array"),
+        ("tokens", Self::Tokens, "Any whitespace-separated string"),
+        ("list", Self::List, "An item of a comma-separated list, which may have brackets and quotes as in JSON or Python"),
     ];
 }
 

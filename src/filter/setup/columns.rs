@@ -1,7 +1,7 @@
 //! The table of columns, for a front end's help.
 
 use crate::filter::message::OptionName;
-use crate::filter::plan::{Column, Mode};
+use crate::filter::plan::{CellType, Column, Mode};
 
 /// A column that rows may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +27,13 @@ impl ColumnInfo {
     #[must_use]
     pub fn name(self) -> &'static str {
         self.0.name()
+    }
+
+    /// Whether its cells are words or letters of the input.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn holds_letters(self) -> bool {
+        self.0.cell_type() == CellType::Letters
     }
 
     /// What it holds, in a few words.

@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use crate::filter::input::{Input, InputFormat};
-use crate::filter::message::OptionName::*;
+use crate::filter::message::OptionName::{self, *};
 use crate::filter::message::{Wording, wording};
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{LetterKind, RecordKind};
@@ -15,7 +15,7 @@ pub(super) fn ignored_options(
 ) -> Vec<Wording> {
     let (has, has_any) = (|option| options.has(option), |any| options.first_of(any).is_some());
     let prints_no_rows =
-        has_any(&[Select, Explain]) && !has(Columns) && options.format != OutputFormat::Values;
+        has_any(&[Select, Explain]) && !has(Columns) && options.format() != OutputFormat::Values;
     let are_all_xes = inputs.iter().all(|input| input.format() == Some(InputFormat::Xes));
     let notes = [
         (
@@ -40,7 +40,7 @@ pub(super) fn ignored_options(
             wording![Header, " is ignored, as ", Explain, " prints no rows without ", Columns],
         ),
         (
-            options.format == OutputFormat::Svg && has_any(&[Columns, Header]),
+            options.format() == OutputFormat::Svg && has_any(&[Columns, Header]),
             wording![Columns, " and ", Header, " are ignored in a picture"],
         ),
         (
@@ -80,19 +80,23 @@ pub(super) fn ignored_options(
             ],
         ),
     ];
-    let repeats = [CaseField, TimeField].map(|option| {
-        let values: Vec<_> =
-            options.lists.iter().filter(|at| at.0 == option).map(|at| &*at.1).collect();
-        (
-            values.len() > 1,
-            wording![
-                "only the last ",
-                option,
-                " counts; ",
-                option.set_to(values.join(",")),
-                " takes them all"
-            ],
-        )
-    });
-    notes.into_iter().chain(repeats).filter(|note| note.0).map(|note| note.1).collect()
+    let notes = notes.into_iter().filter(|note| note.0).map(|note| note.1);
+    notes.chain(OptionName::ALL.iter().filter_map(|&option| overridden(options, option))).collect()
+}
+
+/// The note for fields or columns that are given one at a time, of which only the last counts.
+fn overridden(options: &Options, option: OptionName) -> Option<Wording> {
+    let (info, mut values) = (option.info(), options.texts_of(option));
+    values.dedup();
+    let names_fields = matches!(info.value_name, Some("FIELD" | "FIELDS" | "LIST"));
+    if values.len() < 2 || info.is_repeatable || !names_fields {
+        return None;
+    }
+    let all = values.join(",");
+    Some(match info.takes_list {
+        true => {
+            wording!["only the last ", option, " counts; ", option.set_to(all), " takes them all"]
+        }
+        false => wording!["only the last ", option, " of ", all, " counts, as it takes one field"],
+    })
 }

@@ -1,17 +1,21 @@
 //! Options to a plan.
 //!
-//! `options` holds what was given, with `values` to parse it. `resolve` checks the options against
-//! each other and says what the run is to do, `query` what it asks about each record, `candidates`
-//! what it measures, and `ignored` which options will have no effect. `columns` describes the columns.
+//! `options` holds what was given, with `values` to parse it and `info` to describe it. `resolve`
+//! checks the options against each other and says what the run is to do, `query` what it asks about
+//! each record, `candidates` what it measures, and `ignored` which options will have no effect.
+//! `columns` describes the columns.
 
 mod candidates;
 mod columns;
 mod ignored;
+mod info;
 mod options;
 mod query;
 mod resolve;
 mod values;
 
 pub use columns::ColumnInfo;
-pub use options::{InvalidValue, Options};
+pub use info::OptionInfo;
+pub use options::Options;
 pub use resolve::Filter;
+pub use values::InvalidValue;

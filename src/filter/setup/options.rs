@@ -1,96 +1,93 @@
 //! The options, as they are given.
 
-use std::fmt;
-
-use encoding_rs::Encoding;
-
-use super::values;
+use super::info::{MODES, OF_LOGS, OptionInfo, WITHOUT_CANDIDATES, described, switch, valued};
+use super::values::{self, InvalidValue};
 use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::option_table::option_table;
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{EventOptions, Field, LetterKind, Letters, RecordKind, TableOptions};
 use crate::{Effort, Fraction};
 
-/// What a [`Filter`](super::Filter) is to do. Each value is text, as the command takes it.
-#[derive(Default)]
-pub struct Options {
-    /// Every option, as often as it was given.
-    given: Vec<OptionName>,
-    pub(super) patterns: Option<usize>,
-    pub(super) enumerate: Option<usize>,
-    pub(super) candidate: Vec<Vec<u8>>,
-    pub(super) candidates: Vec<Input>,
-    pub(super) min_fraction: Option<Fraction>,
-    pub(super) effort: Effort,
-    pub(super) limit: Option<usize>,
-    pub(super) letters: Option<LetterKind>,
-    pub(super) separator: Option<String>,
-    pub(super) input: Option<InputFormat>,
-    pub(super) table: TableOptions,
-    pub(super) encoding: Option<&'static Encoding>,
-    pub(super) max_record: Option<usize>,
-    pub(super) events: EventOptions,
-    /// The values of options that take a list, each as it was given.
-    pub(super) lists: Vec<(OptionName, String)>,
-    pub(super) columns: Option<String>,
-    pub(super) format: OutputFormat,
-    pub(super) min_length: Option<usize>,
-    pub(super) max_length: Option<usize>,
-    pub(super) prefix: String,
-    pub(super) seed: u64,
-    pub(super) threads: usize,
-    pub(super) is_terminal: bool,
-    pub(super) color: bool,
-    pub(super) width: Option<usize>,
+/// A field that holds an option's values.
+trait OptionValues {
+    type Value;
+    const KEEPS_ALL: bool;
+
+    fn put(&mut self, value: Self::Value);
 }
 
-/// Why an option cannot have a value.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct InvalidValue(String);
+impl<T> OptionValues for Option<T> {
+    type Value = T;
+    const KEEPS_ALL: bool = false;
 
-impl fmt::Display for InvalidValue {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0)
+    fn put(&mut self, value: T) {
+        *self = Some(value);
     }
 }
 
-impl std::error::Error for InvalidValue {}
+impl<T> OptionValues for Vec<T> {
+    type Value = T;
+    const KEEPS_ALL: bool = true;
 
-impl From<&str> for InvalidValue {
-    fn from(cause: &str) -> Self {
-        Self(cause.to_owned())
+    fn put(&mut self, value: T) {
+        self.push(value);
     }
 }
+
+macro_rules! options {
+    ($($section:literal {
+        $($option:ident $name:literal $(($field:ident: $type:ty = $parse:ident))? => $info:expr;)*
+    })*) => {
+        /// What a [`Filter`](super::Filter) is to do. Each value is text, as the command takes it.
+        #[derive(Default)]
+        pub struct Options {
+            /// Every option, as often as it was given, with the text of its value.
+            given: Vec<(OptionName, Vec<u8>)>,
+            $($($(pub(super) $field: $type,)?)*)*
+            pub(super) is_terminal: bool,
+            pub(super) color: bool,
+            pub(super) width: Option<usize>,
+        }
+
+        impl Options {
+            fn parse(&mut self, option: OptionName, value: &[u8]) -> Result<(), InvalidValue> {
+                match option {
+                    $($($(OptionName::$option => self.$field.put(values::$parse(value)?),)?)*)*
+                    _ => return Err("expected no value".into()),
+                }
+                Ok(())
+            }
+        }
+
+        impl OptionName {
+            /// Every option, in the order of the help.
+            #[doc(hidden)]
+            pub const ALL: &[Self] = &[$($(Self::$option,)*)*];
+
+            #[doc(hidden)]
+            #[must_use]
+            pub fn info(self) -> OptionInfo {
+                use OptionName::*;
+                match self {
+                    $($($option => OptionInfo {
+                        section: $section,
+                        $(is_repeatable: <$type>::KEEPS_ALL,)?
+                        ..$info
+                    },)*)*
+                }
+            }
+        }
+    };
+}
+
+option_table!(options);
 
 impl OptionName {
     /// Whether it is given by [`Options::enable`], and not with a value.
     #[must_use]
     pub fn is_switch(self) -> bool {
-        use OptionName::*;
-        matches!(
-            self,
-            Shortest
-                | Coverage
-                | Primitive
-                | Reduce
-                | Best
-                | All
-                | IgnoreCase
-                | InputHeader
-                | NoInputHeader
-                | ZeroTerminated
-                | KeepEmpty
-                | Binary
-                | Grouped
-                | Header
-                | Select
-                | InvertMatch
-                | Explain
-                | Tally
-                | Hunt
-                | Strict
-                | Quiet
-        )
+        self.info().value_name.is_none()
     }
 }
 
@@ -101,14 +98,10 @@ impl Options {
     ///
     /// If the option takes a value.
     pub fn enable(&mut self, option: OptionName) -> Result<(), InvalidValue> {
-        match option {
-            _ if !option.is_switch() => return Err("expected a value".into()),
-            OptionName::InputHeader => self.table.has_header = Some(true),
-            OptionName::NoInputHeader => self.table.has_header = Some(false),
-            OptionName::Grouped => self.events.grouped = true,
-            _ => {}
+        if !option.is_switch() {
+            return Err("expected a value".into());
         }
-        self.given.push(option);
+        self.given.push((option, Vec::new()));
         Ok(())
     }
 
@@ -118,68 +111,15 @@ impl Options {
     ///
     /// If the option cannot have this value. Only a candidate need not be UTF-8.
     pub fn set(&mut self, option: OptionName, value: impl AsRef<[u8]>) -> Result<(), InvalidValue> {
-        match (option, str::from_utf8(value.as_ref())) {
-            (OptionName::Candidate, _) => self.candidate.push(value.as_ref().to_vec()),
-            (_, Ok(text)) => self.set_text(option, text)?,
-            (_, Err(_)) => return Err("expected UTF-8".into()),
-        }
-        self.given.push(option);
-        Ok(())
-    }
-
-    fn set_text(&mut self, option: OptionName, text: &str) -> Result<(), InvalidValue> {
-        use OptionName::*;
-        let number = || text.parse::<usize>().map_err(|_| "expected a whole number");
-        match option {
-            Patterns => self.patterns = Some(values::parse_positive(text)?),
-            Enumerate => self.enumerate = Some(number()?),
-            Candidates => self.candidates.push(crate::filter::input::Input::file(text)),
-            MinFraction => {
-                self.min_fraction =
-                    Some(text.parse().map_err(|error| InvalidValue(format!("{error}")))?)
-            }
-            Effort => self.effort = values::parse_effort(text)?,
-            Limit => self.limit = Some(values::parse_positive(text)?),
-            Letters => self.letters = Some(choose(&LetterKind::NAMES, text)?),
-            Separator => self.separator = Some(values::parse_separator(text)?),
-            Input => self.input = Some(choose(&InputFormat::NAMES, text)?),
-            WordField => self.table.word = Some(Field::parse(text)?),
-            CandidateField => self.table.candidate = Some(Field::parse(text)?),
-            IdField => self.table.id = Some(Field::parse(text)?),
-            Delimiter => self.table.delimiter = Some(values::parse_delimiter(text)?),
-            Encoding => self.encoding = Some(values::parse_encoding(text)?),
-            MaxRecord => self.max_record = Some(values::parse_size(text)?),
-            EventField => self.events.event.push(Field::parse(text)?),
-            CaseField => self.events.case = Some(Field::parse(text)?),
-            TimeField if text.trim().eq_ignore_ascii_case("none") => self.events.time = Some(None),
-            TimeField => self.events.time = Some(Some(Field::parse(text)?)),
-            TimeFormat => {
-                self.events.time_format =
-                    Some(crate::filter::time::TimeFormat::new(text).map_err(InvalidValue)?)
-            }
-            Where => {
-                let (field, value) = text.split_once('=').ok_or("expected FIELD=VALUE")?;
-                self.events.conditions.push((Field::parse(field)?, value.trim().to_lowercase()));
-            }
-            Columns => self.columns = Some(text.to_owned()),
-            Format => self.format = choose(&OutputFormat::NAMES, text)?,
-            MinLength => self.min_length = Some(number()?),
-            MaxLength => self.max_length = Some(number()?),
-            Prefix => self.prefix = text.to_owned(),
-            Seed => self.seed = text.parse().map_err(|_| "expected a whole number")?,
-            Threads => self.threads = number()?,
-            _ => return Err("expected no value".into()),
-        }
-        if matches!(option, CaseField | TimeField) {
-            self.lists.push((option, text.to_owned()));
-        }
+        self.parse(option, value.as_ref())?;
+        self.given.push((option, value.as_ref().to_vec()));
         Ok(())
     }
 
     /// Adds a list of candidates, one on each line, from any input.
     pub fn add_candidates(&mut self, list: Input) {
+        self.given.push((OptionName::Candidates, list.name().to_vec()));
         self.candidates.push(list);
-        self.given.push(OptionName::Candidates);
     }
 
     /// Says how the rows will be shown: whether on a terminal, where control characters are escaped,
@@ -190,14 +130,43 @@ impl Options {
 
     /// Has the rows given to [`Listener::values`](crate::filter::Listener::values) and not printed.
     /// The only text is then the picture of the patterns, as SVG.
+    #[doc(hidden)]
     pub fn ask_for_values(&mut self) {
-        self.format = OutputFormat::Values;
+        self.format = Some(OutputFormat::Values);
     }
 
     /// The effort that has been set.
     #[must_use]
     pub fn effort(&self) -> Effort {
-        self.effort
+        self.effort.unwrap_or_default()
+    }
+
+    pub(super) fn format(&self) -> OutputFormat {
+        self.format.unwrap_or_default()
+    }
+
+    pub(super) fn table(&self) -> TableOptions {
+        use OptionName::{InputHeader, NoInputHeader};
+        let header =
+            self.given.iter().rfind(|given| matches!(given.0, InputHeader | NoInputHeader));
+        TableOptions {
+            word: self.word_field.clone(),
+            candidate: self.candidate_field.clone(),
+            id: self.id_field.clone(),
+            has_header: header.map(|given| given.0 == InputHeader),
+            delimiter: self.delimiter,
+        }
+    }
+
+    pub(super) fn events(&self) -> EventOptions {
+        EventOptions {
+            event: self.event_field.clone(),
+            case: self.case_field.clone(),
+            time: self.time_field.clone(),
+            time_format: self.time_format.clone(),
+            conditions: self.conditions.clone(),
+            grouped: self.has(OptionName::Grouped),
+        }
     }
 
     pub(super) fn letters_of(&self, records: RecordKind) -> Result<Letters, Wording> {
@@ -233,19 +202,17 @@ impl Options {
     }
 
     pub(super) fn has(&self, option: OptionName) -> bool {
-        self.given.contains(&option)
+        self.given.iter().any(|given| given.0 == option)
+    }
+
+    /// The text of each value that `option` was given.
+    pub(super) fn texts_of(&self, option: OptionName) -> Vec<String> {
+        let given = self.given.iter().filter(|given| given.0 == option);
+        given.map(|given| String::from_utf8_lossy(&given.1).into_owned()).collect()
     }
 
     /// The first of `options` that was given.
     pub(super) fn first_of(&self, options: &[OptionName]) -> Option<OptionName> {
         options.iter().copied().find(|&option| self.has(option))
     }
-}
-
-fn choose<T: Copy>(choices: &[(&str, T)], text: &str) -> Result<T, InvalidValue> {
-    let names = || choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
-    let chosen = choices.iter().find(|choice| choice.0 == text);
-    chosen
-        .map(|choice| choice.1)
-        .ok_or_else(|| InvalidValue(format!("expected one of {}", names())))
 }

@@ -39,13 +39,13 @@ pub(super) fn query(
         candidates: candidates.map(|candidates| candidates.readable_as(&letters)).transpose()?,
         letters,
         best_only: options.has(Best),
-        effort: options.effort,
+        effort: options.effort(),
         limit: options.has(All).then(|| options.limit.unwrap_or(DEFAULT_LIMIT)),
         columns: columns(options, mode, kind)?,
         selection: options.has(Select).then_some(!options.has(InvertMatch)),
         min_fraction: options.min_fraction,
         explain: options.has(Explain),
-        itemizes_lists: options.format.itemizes_lists(),
+        itemizes_lists: options.format().itemizes_lists(),
     })
 }
 
@@ -55,7 +55,7 @@ pub(super) fn columns(
     kind: RecordKind,
 ) -> Result<Vec<Column>, Wording> {
     let (mut columns, are_values) =
-        (mode.default_columns().to_vec(), options.format == OutputFormat::Values);
+        (mode.default_columns().to_vec(), options.format() == OutputFormat::Values);
     match &options.columns {
         Some(list) => columns = mode.pick_columns(list)?,
         None if mode == Mode::Patterns => {}
@@ -64,7 +64,7 @@ pub(super) fn columns(
         {
             columns.clear()
         }
-        None if options.table.id.is_some() && kind != RecordKind::Cases => {
+        None if options.id_field.is_some() && kind != RecordKind::Cases => {
             columns.insert(0, Column::Id)
         }
         None if matches!(kind, RecordKind::Sequences | RecordKind::Cases) => {

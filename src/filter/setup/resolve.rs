@@ -14,30 +14,6 @@ use crate::{Cancellation, Enumeration, EnumerationError, Fraction, PatternSearch
 
 const MOST_THREADS: usize = 256;
 
-const LOG_OPTIONS: &[OptionName] = &[EventField, CaseField, TimeField, TimeFormat, Where, Grouped];
-/// No option on the left goes with another on the right.
-const CONFLICTS: [(&[OptionName], &[OptionName]); 7] = [
-    (
-        &[Shortest, Coverage, Primitive, Reduce, Patterns],
-        &[Coverage, Primitive, Reduce, Patterns, Enumerate],
-    ),
-    (&[Candidate, Candidates], &[Shortest, Primitive, Reduce, Patterns, Enumerate, CandidateField]),
-    (&[MinFraction], &[Primitive, Reduce, All]),
-    (&[All], &[Coverage, Candidate, Candidates, Primitive, Reduce, Patterns]),
-    (&[Patterns], &[Select, Explain]),
-    (&[Binary], &[Encoding]),
-    (LOG_OPTIONS, &[WordField, CandidateField, IdField]),
-];
-/// Each option on the left needs one on the right.
-const REQUIREMENTS: [(&[OptionName], &[OptionName]); 6] = [
-    (&[Best], &[Candidate, Candidates]),
-    (&[Limit], &[All]),
-    (&[InvertMatch], &[Select]),
-    (&[Select], &[Candidate, Candidates, Coverage, Primitive]),
-    (&[MinLength, MaxLength, Prefix, Tally, Hunt, Seed], &[Enumerate]),
-    (&[Seed], &[Hunt]),
-];
-
 /// A run that is ready to start.
 pub struct Filter(Plan);
 
@@ -51,7 +27,8 @@ impl Filter {
         check_combination(&options)?;
         let (printer, mut notes) = (printer(&options)?, Vec::new());
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = if options.threads > 0 { options.threads } else { cores() }.min(MOST_THREADS);
+        let threads =
+            options.threads.filter(|&threads| threads > 0).unwrap_or_else(cores).min(MOST_THREADS);
         let (strict, quiet) = (options.has(Strict), options.has(Quiet));
         let work = match options.enumerate {
             Some(letters) => Work::Enumerate(listing(&options, letters)?),
@@ -76,33 +53,26 @@ impl From<Wording> for Message {
 }
 
 fn check_combination(options: &Options) -> Result<(), Wording> {
-    for (these, those) in CONFLICTS {
-        for &this in these.iter().filter(|&&this| options.has(this)) {
-            if let Some(&that) = those.iter().find(|&&that| that != this && options.has(that)) {
-                return Err(wording![this, " cannot be used with ", that]);
-            }
+    let given = || OptionName::ALL.iter().copied().filter(|&option| options.has(option));
+    for this in given() {
+        if let Some(&that) =
+            this.info().excludes.iter().find(|&&that| that != this && options.has(that))
+        {
+            return Err(wording![this, " cannot be used with ", that]);
         }
     }
-    let list = |options: &[OptionName], last_joint: &'static str| {
-        let joint = |index: usize| if index + 1 == options.len() { last_joint } else { ", " };
-        (1..options.len())
-            .fold(wording![options[0]], |all, index| wording![all, joint(index), options[index]])
-    };
-    for (these, those) in REQUIREMENTS {
-        if options.first_of(these).is_some() && options.first_of(those).is_none() {
-            let verb = match these {
-                [Select] => " needs a verdict: add ",
-                [_] => " needs ",
-                _ => " need ",
-            };
-            return Err(wording![list(these, " and "), verb, list(those, " or ")]);
+    for this in given() {
+        let needs = this.info().needs;
+        if !needs.is_empty() && options.first_of(needs).is_none() {
+            return Err(wording![this, " needs ", Wording::any_of(needs.iter().copied())]);
         }
     }
     Ok(())
 }
 
 fn printer(options: &Options) -> Result<Printer, Wording> {
-    let Options { format, is_terminal, color, width, .. } = *options;
+    let (format, Options { is_terminal, color, width, .. }) = (options.format(), options);
+    let (is_terminal, color) = (*is_terminal, *color);
     if options.has(Explain) && format != OutputFormat::Tsv {
         return Err(wording![Explain, " draws text, and works only with ", Format.set_to("tsv")]);
     } else if format == OutputFormat::Svg && !options.has(Patterns) {
@@ -130,9 +100,12 @@ fn listing(options: &Options, letters: usize) -> Result<Listing, Wording> {
     let words = Enumeration::new(letters).map_err(blame(Enumerate, &letters))?;
     let words = words.min_length(min_length).map_err(blame(MinLength, &min_length))?;
     let words = words.max_length(max_length).map_err(blame(MaxLength, &max_length))?;
-    let words = words.prefix(options.prefix.as_bytes()).map_err(blame(Prefix, &options.prefix))?;
+    let prefix = options.prefix.as_deref().unwrap_or_default();
+    let words = words.prefix(prefix.as_bytes()).map_err(blame(Prefix, &prefix))?;
     let goal = match options.first_of(&[Hunt, Tally]) {
-        Some(Hunt) => ListingGoal::Hunt { seed: options.seed, effort: options.effort },
+        Some(Hunt) => {
+            ListingGoal::Hunt { seed: options.seed.unwrap_or(0), effort: options.effort() }
+        }
         Some(_) => ListingGoal::Tally,
         None => ListingGoal::List,
     };
@@ -161,7 +134,7 @@ fn record_task(
     }
     notes.extend(ignored_options(&options, &inputs, &kinds).into_iter().map(Message::note));
     let search = |count| {
-        let search = PatternSearch::new(count).effort(options.effort).threads(threads);
+        let search = PatternSearch::new(count).effort(options.effort()).threads(threads);
         search.min_fraction(options.min_fraction.unwrap_or(Fraction::ONE))
     };
     Ok(RecordTask {
@@ -178,7 +151,7 @@ fn check_inputs(options: &Options, inputs: &[Input], kinds: &[RecordKind]) -> Re
     let prints_records = options.has(Select) && options.first_of(&[Columns, Explain]).is_none();
     let [csv, tsv, jsonl, xes] =
         ["csv", "tsv", "jsonl", "xes"].map(|format| OptionName::Input.set_to(format));
-    Err(if !has_fields && options.table != TableOptions::default() {
+    Err(if !has_fields && options.table() != TableOptions::default() {
         wording![
             "fields, headers and delimiters belong to tables: add ",
             tsv,
@@ -187,7 +160,7 @@ fn check_inputs(options: &Options, inputs: &[Input], kinds: &[RecordKind]) -> Re
             " or ",
             jsonl
         ]
-    } else if options.events.are_given() && !kinds.contains(&RecordKind::Cases) {
+    } else if options.events().are_given() && !kinds.contains(&RecordKind::Cases) {
         wording![
             "events, cases and times belong to event logs: add ",
             csv,
@@ -215,7 +188,7 @@ fn read_options(options: &Options, printer: Printer) -> ReadOptions {
         keep_empty: options.first_of(&[KeepEmpty, Binary]).is_some(),
         max_record: options.max_record.unwrap_or(ReadOptions::default().max_record),
         has_heading: printer.format.has_heading(printer.style.header),
-        table: options.table.clone(),
-        events: options.events.clone(),
+        table: options.table(),
+        events: options.events(),
     }
 }

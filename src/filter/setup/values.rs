@@ -1,7 +1,100 @@
 //! Parsers for the values of options.
 
-use crate::Effort;
+use std::fmt;
+use std::str::FromStr;
+
 use encoding_rs::Encoding;
+
+use crate::filter::input::{Input, InputFormat};
+use crate::filter::output::OutputFormat;
+use crate::filter::plan::{Field, LetterKind};
+use crate::filter::time::TimeFormat;
+use crate::{Effort, Fraction};
+
+/// Why an option cannot have a value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InvalidValue(String);
+
+impl fmt::Display for InvalidValue {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for InvalidValue {}
+
+impl From<&str> for InvalidValue {
+    fn from(cause: &str) -> Self {
+        Self(cause.to_owned())
+    }
+}
+
+type Parsed<T> = Result<T, InvalidValue>;
+
+fn utf8(value: &[u8]) -> Parsed<&str> {
+    str::from_utf8(value).map_err(|_| "expected UTF-8".into())
+}
+
+pub(super) fn any_bytes(value: &[u8]) -> Parsed<Vec<u8>> {
+    Ok(value.to_vec())
+}
+
+pub(super) fn text(value: &[u8]) -> Parsed<String> {
+    utf8(value).map(str::to_owned)
+}
+
+pub(super) fn file(value: &[u8]) -> Parsed<Input> {
+    utf8(value).map(Input::file)
+}
+
+pub(super) fn number<T: FromStr>(value: &[u8]) -> Parsed<T> {
+    utf8(value)?.parse().map_err(|_| "expected a whole number from 0 up".into())
+}
+
+pub(super) fn positive(value: &[u8]) -> Parsed<usize> {
+    Ok(number(value).ok().filter(|&number| number > 0).ok_or("expected a number from 1 up")?)
+}
+
+pub(super) fn fraction(value: &[u8]) -> Parsed<Fraction> {
+    utf8(value)?.parse().map_err(|error| InvalidValue(format!("{error}")))
+}
+
+pub(super) fn field(value: &[u8]) -> Parsed<Field> {
+    Ok(Field::parse(utf8(value)?)?)
+}
+
+pub(super) fn field_or_none(value: &[u8]) -> Parsed<Option<Field>> {
+    (!value.trim_ascii().eq_ignore_ascii_case(b"none")).then(|| field(value)).transpose()
+}
+
+pub(super) fn condition(value: &[u8]) -> Parsed<(Field, String)> {
+    let (field, value) = utf8(value)?.split_once('=').ok_or("expected FIELD=VALUE")?;
+    Ok((Field::parse(field)?, value.trim().to_lowercase()))
+}
+
+pub(super) fn time_format(value: &[u8]) -> Parsed<TimeFormat> {
+    TimeFormat::new(utf8(value)?).map_err(InvalidValue)
+}
+
+pub(super) fn letter_kind(value: &[u8]) -> Parsed<LetterKind> {
+    choose(&LetterKind::CHOICES, value)
+}
+
+pub(super) fn input_format(value: &[u8]) -> Parsed<InputFormat> {
+    choose(&InputFormat::CHOICES, value)
+}
+
+pub(super) fn output_format(value: &[u8]) -> Parsed<OutputFormat> {
+    choose(&OutputFormat::CHOICES, value)
+}
+
+fn choose<T: Copy>(choices: &[(&str, T, &str)], value: &[u8]) -> Parsed<T> {
+    let names = || choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
+    let chosen = choices.iter().find(|choice| choice.0.as_bytes() == value);
+    chosen
+        .map(|choice| choice.1)
+        .ok_or_else(|| InvalidValue(format!("expected one of {}", names())))
+}
 
 /// A whole number, times a power of `base` if it ends in K, M, G or T.
 fn parse_scaled(text: &str, base: u64) -> Option<u64> {
@@ -11,40 +104,39 @@ fn parse_scaled(text: &str, base: u64) -> Option<u64> {
     digits.parse::<u64>().ok()?.checked_mul(base.pow(power))
 }
 
-pub(super) fn parse_effort(text: &str) -> Result<Effort, &'static str> {
+pub(super) fn effort(value: &[u8]) -> Parsed<Effort> {
+    let text = utf8(value)?;
     if text == "unlimited" {
         return Ok(Effort::UNLIMITED);
     }
     parse_scaled(text, 1000)
         .map(Effort::steps)
-        .ok_or("expected a number such as 5000 or 20G, or \"unlimited\"")
+        .ok_or("expected a number such as 5000 or 20G, or \"unlimited\"".into())
 }
 
-pub(super) fn parse_size(text: &str) -> Result<usize, &'static str> {
+pub(super) fn size(value: &[u8]) -> Parsed<usize> {
+    let text = utf8(value)?;
     let number = text.strip_suffix("iB").or_else(|| text.strip_suffix(['B', 'b'])).unwrap_or(text);
     let size = parse_scaled(number, 1024).ok_or("expected a size such as 4096, 64K or 2G")?;
     Ok(size.try_into().unwrap_or(usize::MAX))
 }
 
-pub(super) fn parse_positive(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|&limit| limit > 0).ok_or("expected a number from 1 up")
-}
-
-pub(super) fn parse_separator(text: &str) -> Result<String, &'static str> {
+pub(super) fn separator(value: &[u8]) -> Parsed<String> {
+    let text = utf8(value)?;
     match text {
         "\\t" => Ok("\t".to_owned()),
         _ if text.is_empty() || text.contains(['"', '\'']) => {
-            Err("expected some text without quotes")
+            Err("expected some text without quotes".into())
         }
         _ => Ok(text.to_owned()),
     }
 }
 
-pub(super) fn parse_delimiter(text: &str) -> Result<u8, &'static str> {
-    match text.as_bytes() {
+pub(super) fn delimiter(value: &[u8]) -> Parsed<u8> {
+    match utf8(value)?.as_bytes() {
         b"\\t" | b"tab" => Ok(b'\t'),
         &[byte] if !b"\"\r\n".contains(&byte) => Ok(byte),
-        _ => Err("expected one ASCII character other than a quote or a line end"),
+        _ => Err("expected one ASCII character other than a quote or a line end".into()),
     }
 }
 
@@ -74,12 +166,13 @@ const ENCODING_ALIASES: [(&str, &[&str]); 21] = [
     ("us-ascii", &["usascii"]),
 ];
 
-pub(super) fn parse_encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+pub(super) fn encoding(value: &[u8]) -> Parsed<&'static Encoding> {
+    let label = utf8(value)?;
     // People write latin-1 and utf_16 as often as the registered labels.
     let bare = label.replace(['-', '_', ' '], "").to_ascii_lowercase();
     let alias = ENCODING_ALIASES.iter().find(|(_, aliases)| aliases.contains(&&bare[..]));
     let spellings = [label, &label.replace('_', "-"), &bare, &bare.replace("windows", "cp")];
     let mut spellings = spellings.into_iter().chain(alias.map(|(label, _)| *label));
     let known = spellings.find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
-    known.ok_or("expected a label such as latin1, windows-1251, shift_jis or utf-16le")
+    known.ok_or("expected a label such as latin1, windows-1251, shift_jis or utf-16le".into())
 }
