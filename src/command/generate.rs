@@ -8,16 +8,16 @@ use super::flags::command;
 use super::help::{EXAMPLES, EXIT_STATUS, SEE_ALSO};
 
 /// `kind` is a value of `--generate`.
-pub fn file(kind: &str) -> Vec<u8> {
+pub fn file(kind: &str) -> std::io::Result<Vec<u8>> {
     let shell = match kind {
         "complete-bash" => Shell::Bash,
         "complete-zsh" => Shell::Zsh,
         "complete-fish" => Shell::Fish,
-        _ => return man_page().expect("memory takes every write"),
+        _ => return man_page(),
     };
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command(), "scover-filter", &mut script);
-    script
+    Ok(script)
 }
 
 fn man_page() -> std::io::Result<Vec<u8>> {

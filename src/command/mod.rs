@@ -2,10 +2,12 @@
 //!
 //! `flags` declares the flags, with `help` for the text around them and `generate` for the man page.
 //! `streams` opens the inputs and standard output. `report` writes rows and messages, spelling options
-//! as `advice` says, and keeps the exit status. `progress` draws the progress line.
+//! as `advice` says and holding back a `flood` of them, and keeps the exit status. `progress` draws
+//! the progress line.
 
 mod advice;
 mod flags;
+mod flood;
 mod generate;
 mod help;
 mod progress;
@@ -18,6 +20,7 @@ use std::path::PathBuf;
 
 use crate::Cancellation;
 use crate::filter::{Filter, Options};
+use anyhow::Context;
 use clap::error::ErrorKind;
 use clap::{ArgMatches, ColorChoice};
 
@@ -27,25 +30,33 @@ use report::StandardStreams;
 /// Returns the exit status, unless there is no point in going on: then it ends the process.
 #[must_use]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let arguments: Vec<_> = arguments.into_iter().collect();
-    let matches = match flags::command().try_get_matches_from(&arguments) {
+    try_run(&Vec::from_iter(arguments)).unwrap_or_else(|error| report::fail(&error))
+}
+
+fn try_run(arguments: &[OsString]) -> anyhow::Result<u8> {
+    let matches = match flags::command().try_get_matches_from(arguments) {
         Ok(matches) => matches,
         Err(message)
             if message.kind() == ErrorKind::DisplayHelp
                 && arguments.iter().all(|argument| argument != "--help") =>
         {
-            return report::print(help::short().as_bytes());
+            return report::print(help::short().as_bytes()).map(|()| 0);
         }
-        Err(message) => return report::usage(&message),
+        Err(message) if message.use_stderr() => {
+            _ = message.print();
+            return Ok(report::FAILURE);
+        }
+        Err(help) => return help.print().context(report::WRITE_FAILED).map(|()| 0),
     };
     if let Some(kind) = matches.get_one::<String>("generate") {
-        return report::print(&generate::file(kind));
+        return report::print(&generate::file(kind).context("cannot make the man page")?)
+            .map(|()| 0);
     }
     // Once glibc has seen a block this large freed, it keeps the memory of finished batches for the
     // next ones, where it would otherwise return it to the system and fault it in again each time.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(4 << 20)));
 
-    let mut options = flags::options(&matches).expect("clap has had each value checked");
+    let mut options = flags::options(&matches)?;
     set_display(&matches, &mut options);
     // Rows on the terminal show progress by themselves, but patterns come only at the end.
     let shows_rows = stdout().is_terminal() && !matches.contains_id("patterns");
@@ -58,17 +69,13 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let files: Vec<_> =
         if matches.contains_id("files") { paths("files").collect() } else { vec![&standard_input] };
     let inputs = files.iter().map(|path| streams::input(path, Some(progress.clone()))).collect();
-    let filter = match Filter::new(options, inputs) {
-        Ok(filter) => filter,
-        Err(message) => return report::refuse(&message),
-    };
+    let filter = Filter::new(options, inputs)?;
     match matches.contains_id("enumerate") {
         true => progress.show_listing(),
         false => progress.show_reading(files.iter().map(|path| streams::size(path)).sum()),
     }
-    let mut reporter = StandardStreams::new(progress);
-    filter.run(&mut reporter, &Cancellation::new());
-    reporter.status()
+    let summary = filter.try_run(&mut StandardStreams::new(progress), &Cancellation::new())?;
+    Ok((summary.bad_records > 0).into())
 }
 
 fn set_display(matches: &ArgMatches, options: &mut Options) {

@@ -2,91 +2,92 @@
 
 use std::io::{self, ErrorKind, Write};
 
-use crate::filter::{Listener, Message, Progress, Severity, printable};
+use anyhow::Context;
 
+use super::flood::FloodControl;
 use super::progress::ProgressLine;
 use super::{advice, streams};
+use crate::filter::{Message, Progress, RunError, Severity, Summary, TryListener, printable};
 
 const BAD_RECORD: u8 = 1;
-const FAILURE: u8 = 2;
+pub const FAILURE: u8 = 2;
+pub const WRITE_FAILED: &str = "cannot write the output";
 
 pub struct StandardStreams {
     stdout: Box<dyn Write + Send>,
     progress: ProgressLine,
+    flood: FloodControl,
+    /// What the messages so far call for. It stands even if the reader leaves early.
     status: u8,
 }
 
 impl StandardStreams {
     pub fn new(progress: ProgressLine) -> Self {
-        Self { stdout: streams::unbuffered_stdout(), progress, status: 0 }
-    }
-
-    pub fn status(&self) -> u8 {
-        self.status
-    }
-
-    /// Other threads may be deep in a search, or waiting for input that never comes.
-    fn exit(&self, status: u8) -> ! {
-        self.progress.hide();
-        std::process::exit(status.max(self.status).into())
+        let (stdout, flood) = (streams::unbuffered_stdout(), FloodControl::default());
+        Self { stdout, progress, flood, status: 0 }
     }
 }
 
-impl Listener for StandardStreams {
-    fn rows(&mut self, text: &[u8]) {
+fn say(progress: &ProgressLine) -> impl FnMut(&Message, &str) {
+    |message, count| {
+        let label = if message.severity() == Severity::Note { "note: " } else { "" };
+        progress.suspend(|| complain(&format!("{label}{}{count}", advice::spell(message))));
+    }
+}
+
+impl TryListener for StandardStreams {
+    fn rows(&mut self, text: &[u8]) -> io::Result<()> {
+        self.flood.end_series(&mut say(&self.progress));
         self.progress.end_search();
-        if let Err(error) = self.stdout.write_all(text).and_then(|()| self.stdout.flush()) {
-            self.progress.hide();
-            self.exit(write_failed(&error));
-        }
+        self.stdout.write_all(text).and_then(|()| self.stdout.flush())
     }
 
-    fn message(&mut self, message: &Message) {
-        let (status, label) = match message.severity() {
-            Severity::Note => (0, "note: "),
-            Severity::BadRecord => (BAD_RECORD, ""),
-            _ => (FAILURE, ""),
-        };
-        self.progress.suspend(|| complain(&format!("{label}{}", advice::spell(message))));
-        self.status = self.status.max(status);
+    fn message(&mut self, message: &Message) -> io::Result<()> {
+        self.status = self.status.max(match message.severity() {
+            Severity::Note => 0,
+            Severity::BadRecord => BAD_RECORD,
+            _ => FAILURE,
+        });
+        self.flood.take(message, &mut say(&self.progress));
+        Ok(())
     }
 
-    fn progress(&mut self, progress: Progress) {
+    fn progress(&mut self, progress: Progress) -> io::Result<()> {
+        self.flood.release(&mut say(&self.progress));
         match progress {
             Progress::Records(records) => self.progress.add_records(records),
-            _ => self.progress.show_search(),
+            Progress::Searching => self.progress.show_search(),
         }
+        Ok(())
     }
 
-    fn finish(&mut self) {
-        self.exit(0);
-    }
-}
-
-/// Reports options that cannot be run.
-pub fn refuse(message: &Message) -> u8 {
-    complain(&advice::spell(message));
-    FAILURE
-}
-
-/// Prints a usage error, the help or the version.
-pub fn usage(message: &clap::Error) -> u8 {
-    match message.print() {
-        _ if message.use_stderr() => FAILURE,
-        printed => printed.map_or_else(|error| write_failed(&error), |()| 0),
+    /// Ends the process, as other threads may be deep in a search or waiting for input that never comes.
+    fn finish(&mut self, outcome: &Result<Summary, RunError>) {
+        self.progress.hide();
+        self.flood.finish(&mut say(&self.progress));
+        let status = match outcome {
+            Err(RunError::Listener(error)) => {
+                let error = io::Error::new(error.kind(), error.to_string());
+                fail(&anyhow::Error::new(error).context(WRITE_FAILED))
+            }
+            _ => 0,
+        };
+        std::process::exit(status.max(self.status).into());
     }
 }
 
-pub fn print(text: &[u8]) -> u8 {
-    streams::unbuffered_stdout().write_all(text).map_or_else(|error| write_failed(&error), |()| 0)
+pub fn print(text: &[u8]) -> anyhow::Result<()> {
+    streams::unbuffered_stdout().write_all(text).context(WRITE_FAILED)
 }
 
-/// The exit status for a failed write. A reader that has seen enough is no failure.
-fn write_failed(error: &io::Error) -> u8 {
-    if error.kind() == ErrorKind::BrokenPipe {
+/// Reports an error of the command's own, and returns the exit status. A reader that has seen enough
+/// is no failure.
+pub fn fail(error: &anyhow::Error) -> u8 {
+    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+    {
         return 0;
     }
-    complain(&format!("cannot write the output: {error}"));
+    complain(&error.downcast_ref().map_or_else(|| format!("{error:#}"), advice::spell));
     FAILURE
 }
 

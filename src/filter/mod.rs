@@ -5,19 +5,26 @@
 //! bytes ─ input ─▶ records ─ letters ─▶ numbers ─ answer ─▶ columns ─ output ─▶ bytes
 //! ```
 //!
-//! Nothing here prints or exits. Rows and [`Message`]s go to a [`Listener`], and a panic becomes a
+//! Nothing here prints or exits. Rows and [`Message`]s go to a [`TryListener`], and a panic becomes a
 //! message too. The options are those of the command, which its manual describes.
 //!
 //! ```
 //! use scover::Cancellation;
-//! use scover::filter::{Filter, Input, Listener, Message, OptionName, Options};
+//! use scover::filter::{Filter, Input, Message, OptionName, Options, TryListener};
 //!
 //! struct Rows(Vec<u8>);
 //!
-//! impl Listener for Rows {
-//!     fn rows(&mut self, text: &[u8]) {
+//! impl TryListener for Rows {
+//!     fn rows(&mut self, text: &[u8]) -> std::io::Result<()> {
 //!         self.0.extend(text);
+//!         Ok(())
 //!     }
+//!
+//!     fn message(&mut self, message: &Message) -> std::io::Result<()> {
+//!         eprintln!("{:?}: {message}", message.kind());
+//!         Ok(())
+//!     }
+//! }
 //!
 //!     fn message(&mut self, message: &Message) {
 //!         eprintln!("{message}");
@@ -28,7 +35,8 @@
 //! options.set(OptionName::Columns, "word,cover")?;
 //! let input = Input::reader("words.csv", || Ok(Box::new(&b"word\nabab\n"[..])));
 //! let mut rows = Rows(Vec::new());
-//! Filter::new(options, vec![input])?.run(&mut rows, &Cancellation::new());
+//! let summary = Filter::new(options, vec![input])?.try_run(&mut rows, &Cancellation::new())?;
+//! assert_eq!((summary.records, summary.bad_records), (1, 0));
 //! assert_eq!(rows.0, b"abab\tab\n");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -49,13 +57,13 @@ mod text;
 mod time;
 
 pub use input::Input;
-pub use message::{Message, OptionName, Setting, Severity};
-pub use run::{Listener, Progress};
+pub use message::{Message, MessageKind, OptionName, Setting, Severity};
+pub use run::{Listener, Progress, RunError, Summary, TryListener};
 pub use setup::{ColumnInfo, Filter, InvalidValue, Options};
 // What only the command and the Python package need.
 #[doc(hidden)]
 pub use {
-    data::{Strings, Values},
+    data::{NamedValues, Strings, Values},
     input::{DataFrame, FrameColumn},
     letters::characters,
     setup::OptionInfo,

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use super::values::AnswerRows;
 use crate::filter::data::{Answer, Layout, Picture};
 use crate::filter::letters::Number;
-use crate::filter::message::{OptionName, wording};
+use crate::filter::message::{MessageKind, OptionName, wording};
 use crate::filter::plan::LetterKind;
 use crate::filter::text::Packed;
 
@@ -27,6 +27,7 @@ pub(super) fn explain<N: Number>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answ
             " letters of occurrences; "
         ];
         let cause = wording![
+            MessageKind::TooLarge,
             "the picture is too large: ",
             OptionName::Explain,
             limits,

@@ -6,7 +6,7 @@ use super::findings::{CoverSource, Findings};
 use super::search::{CoverRows, Found};
 use crate::filter::data::{Answer, Batch, Tally};
 use crate::filter::letters::{Alphabet, BatchWords, Lexer, Number};
-use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::message::{MessageKind, OptionName, Wording, wording};
 use crate::filter::plan::{LetterKind, Mode, Needs, Query};
 use crate::filter::text::Packed;
 use crate::{Cancellation, Candidate, CoverageStream, Fraction, Reducer, SearchStream, WordList};
@@ -96,6 +96,7 @@ impl<'q> LongWord<'q> {
         {
             let limit = wording![OptionName::MaxRecord, " (", limit, " bytes)"];
             return Err(wording![
+                MessageKind::TooLarge,
                 "the record is longer than ",
                 limit,
                 ", and so is what must be held of it"

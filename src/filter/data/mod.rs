@@ -13,4 +13,4 @@ pub use answer::{Answer, Cells, Layout, PatternChart, PatternRow, Picture, Texts
 pub use batch::{Batch, LineNumbers, Marker, Portion, SharedTexts};
 
 pub use output::{Output, Sink, Tally};
-pub use values::{Strings, Values};
+pub use values::{NamedValues, Strings, Values};

@@ -1,6 +1,6 @@
 //! Printed rows and messages that wait for their turn to be written.
 
-use super::values::Values;
+use super::values::NamedValues;
 use crate::filter::message::Message;
 
 /// What the progress line and the closing notes count.
@@ -28,7 +28,7 @@ impl std::ops::AddAssign for Tally {
 pub struct Output {
     pub rows: Vec<u8>,
     /// In place of `rows`, if typed values are wanted: some rows at a time, by column.
-    pub values: Vec<Vec<(&'static str, Values)>>,
+    pub values: Vec<NamedValues>,
     /// What must be printed last of all, from these rows on.
     pub closing: Vec<u8>,
     /// Each with the length that `rows` had at the time.

@@ -76,6 +76,9 @@ impl<T: AsRef<[u8]>> FromIterator<T> for Strings {
     }
 }
 
+/// Some rows, by column.
+pub type NamedValues = Vec<(std::borrow::Cow<'static, str>, Values)>;
+
 /// Some rows of one column. A list of lists is given as all their items, and the index where each
 /// list ends.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use super::option::Setting;
-use super::wording::{Wording, wording};
+use super::wording::{MessageKind, Wording, wording};
 
 /// What a [`Message`] means for the rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +52,23 @@ impl Message {
     #[must_use]
     pub fn severity(&self) -> Severity {
         self.severity
+    }
+
+    /// What it is about. Unlike its text, this stays the same from release to release.
+    #[must_use]
+    pub fn kind(&self) -> MessageKind {
+        self.text.kind().unwrap_or(match self.severity {
+            _ if self.io_kind.is_some() => MessageKind::Io,
+            Severity::Note => MessageKind::Guess,
+            Severity::BadRecord | Severity::Failure => MessageKind::Malformed,
+            Severity::Usage => MessageKind::Usage,
+        })
+    }
+
+    /// Whether the two differ only in their places, and in the names and numbers that they quote.
+    #[cfg(feature = "cli")]
+    pub(crate) fn has_cause_of(&self, other: &Self) -> bool {
+        self.severity == other.severity && self.text.cause() == other.text.cause()
     }
 
     /// The name of the input that it is about.

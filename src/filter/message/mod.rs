@@ -9,5 +9,5 @@ mod wording;
 
 pub use located::{Failure, Message, Severity};
 pub use option::{OptionName, Setting};
+pub use wording::{MessageKind, Wording, quoted};
 pub(super) use wording::{Phrase, wording};
-pub use wording::{Wording, quoted};

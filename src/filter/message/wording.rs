@@ -10,6 +10,34 @@ const SHOWN: usize = 60;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Wording(Vec<Segment>);
 
+/// What a [`Message`](super::Message) is about, for a program to match on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MessageKind {
+    /// The options cannot be run.
+    Usage,
+    /// An option has no effect.
+    IgnoredOption,
+    /// Opening or reading an input failed. [`io_kind`](super::Message::io_kind) says how.
+    Io,
+    /// A record, or a whole input, is not what its format or its letters call for.
+    Malformed,
+    /// A field that an option names does not exist, or an option is needed to name one.
+    Fields,
+    /// A record or a log is too large to hold.
+    TooLarge,
+    /// Something was guessed about an input, or the input may not be what the options say.
+    Guess,
+    /// The effort ran out, and so an answer is not proven.
+    EffortSpent,
+    /// A list was cut at a limit.
+    LimitReached,
+    /// The rows are right, but they may mislead.
+    Caveat,
+    /// A fault of this library.
+    Internal,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Segment {
     /// The same in every message about one cause.
@@ -17,9 +45,11 @@ enum Segment {
     Variable(String),
     /// To be given together.
     Settings(Vec<Setting>),
+    /// Has no text. It marks the message as one of this kind.
+    Kind(MessageKind),
 }
 
-/// Joins literals, strings, numbers, options, settings and other wordings.
+/// Joins literals, strings, numbers, options, settings, a kind and other wordings.
 macro_rules! wording {
     ($($phrase:expr),* $(,)?) => {{
         let mut wording = $crate::filter::message::Wording::default();
@@ -52,6 +82,7 @@ phrases! {
     OptionName => |option| [Segment::Settings(vec![Setting { option, value: None }])],
     Setting => |setting| [Segment::Settings(vec![setting])],
     Vec<Setting> => |settings| [Segment::Settings(settings)],
+    MessageKind => |kind| [Segment::Kind(kind)],
     Wording => |wording| wording.0,
 }
 
@@ -78,6 +109,7 @@ impl Wording {
             Segment::Fixed(text) => (*text).to_owned(),
             Segment::Variable(text) => text.clone(),
             Segment::Settings(settings) => spell(settings),
+            Segment::Kind(_) => String::new(),
         };
         self.0.iter().map(text).collect()
     }
@@ -86,6 +118,13 @@ impl Wording {
         self.0.iter().flat_map(|segment| match segment {
             Segment::Settings(settings) => &settings[..],
             _ => &[],
+        })
+    }
+
+    pub(super) fn kind(&self) -> Option<MessageKind> {
+        self.0.iter().find_map(|segment| match segment {
+            Segment::Kind(kind) => Some(*kind),
+            _ => None,
         })
     }
 

@@ -1,12 +1,10 @@
 //! Cells to typed columns that own them.
 
-use crate::filter::data::{Cells, Strings, Texts, Values};
+use crate::filter::data::{Cells, NamedValues, Strings, Texts, Values};
 use crate::filter::plan::{CellType, Column, LetterKind, Query};
 use crate::filter::text::{Packed, Span};
 
-type Columns = Vec<(&'static str, Values)>;
-
-pub(super) fn of_cells(columns: &[Column], cells: &[Cells]) -> Columns {
+pub(super) fn of_cells(columns: &[Column], cells: &[Cells]) -> NamedValues {
     let ends = |spans: &[Span]| spans.iter().map(|span| span.end).collect();
     let millionths = |&(part, whole): &(u64, u64)| {
         (u128::from(part) * 1_000_000 / u128::from(whole)) as f64 / 1e6
@@ -27,7 +25,7 @@ pub(super) fn of_cells(columns: &[Column], cells: &[Cells]) -> Columns {
             }
             Cells::Ranges(Packed { items, spans }) => Values::Ranges(items.clone(), ends(spans)),
         };
-        (column.name(), values)
+        (column.name().into(), values)
     };
     columns.iter().zip(cells).map(values).collect()
 }
@@ -45,7 +43,7 @@ fn strings(Texts { bytes, spans }: &Texts) -> Strings {
 }
 
 /// The names and types of the columns, for a result that may have no rows.
-pub(super) fn without_rows(query: &Query) -> Columns {
+pub(super) fn without_rows(query: &Query) -> NamedValues {
     let values = |column: &Column| match column.cell_type() {
         CellType::Number => Values::Numbers(Vec::new()),
         CellType::Count => Values::Counts(Strings::default()),
@@ -59,5 +57,5 @@ pub(super) fn without_rows(query: &Query) -> Columns {
         CellType::Slots => Values::NumberLists(Vec::new(), Vec::new()),
         CellType::Ranges => Values::Ranges(Vec::new(), Vec::new()),
     };
-    query.columns.iter().map(|column| (column.name(), values(column))).collect()
+    query.columns.iter().map(|column| (column.name().into(), values(column))).collect()
 }

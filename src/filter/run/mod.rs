@@ -2,14 +2,15 @@
 //!
 //! `records`, `patterns` and `enumerate` are the kinds of run. Each makes jobs on the calling thread,
 //! which `schedule` spreads over the workers and puts back in order. `report` hands the rows and the
-//! messages to the `listener`, with `repeats` to keep one cause from flooding it.
+//! messages to the `listener`, and works out the run's `outcome`.
 
 mod enumerate;
 mod listener;
+mod outcome;
 mod patterns;
 mod queue;
 mod records;
-mod repeats;
+
 mod report;
 mod schedule;
 mod start;
@@ -17,6 +18,7 @@ mod start;
 mod tests;
 
 pub use enumerate::{Listing, ListingGoal};
-pub use listener::{Listener, Progress};
+pub use listener::{Infallibly, Listener, Progress, TryListener};
+pub use outcome::{RunError, Summary};
 pub use records::RecordTask;
 pub use start::{Plan, Work, run};

@@ -56,6 +56,7 @@ impl<'p> Gatherer<'p> {
                 let words;
                 (words, fault) = lexer.read(batch, next_records(batch, next..batch.len()));
                 next += words.len();
+                sink.output.tally.records += words.len() as u64;
                 self.corpus.add(words);
             }
             if let Some(cause) = fault {
@@ -63,6 +64,5 @@ impl<'p> Gatherer<'p> {
                 next += 1;
             }
         }
-        sink.output.tally.records += batch.len() as u64;
     }
 }

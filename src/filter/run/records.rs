@@ -154,14 +154,14 @@ impl<'p> BatchWorker<'p, '_> {
         let (_, lexer, answerer) = &mut self.stages[index];
         let (words, fault) = lexer.read(batch, records.clone());
         let readable = words.len();
-        let mut tally =
+        let tally =
             answerer.answer(words, deadline, &mut |answer| self.printer.print(answer, sink));
-        if let Some(cause) = fault.filter(|_| tally.records == readable as u64) {
-            sink.say(batch.bad_record(records.start + readable, cause));
-            tally.records += 1;
-        }
         sink.output.tally += tally;
-        tally.records as usize
+        let Some(cause) = fault.filter(|_| tally.records == readable as u64) else {
+            return tally.records as usize;
+        };
+        sink.say(batch.bad_record(records.start + readable, cause));
+        readable + 1
     }
 
     /// Takes a record's text as the next piece of a long word, or as all of one.

@@ -1,14 +1,15 @@
 //! Hands rows and messages to the listener, and ends the run.
 
 use std::collections::HashSet;
+use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Mutex, PoisonError};
 
-use super::listener::{Listener, Progress};
-use super::repeats::Repeats;
+use super::listener::{Progress, TryListener};
+use super::outcome::{RunError, Summary};
 use crate::Cancellation;
 use crate::filter::data::{Output, Tally};
-use crate::filter::message::{Message, OptionName, Severity, Wording, wording};
+use crate::filter::message::{Message, MessageKind, OptionName, Severity, Wording, wording};
 
 pub(super) struct Reporter<'a> {
     /// Cancelled from outside, or once the run is over early.
@@ -17,27 +18,38 @@ pub(super) struct Reporter<'a> {
 }
 
 struct ReportState<'a> {
-    listener: &'a mut dyn Listener,
+    listener: &'a mut dyn TryListener,
     strict: bool,
     quiet: bool,
-    /// The causes that have had their note.
-    noted: HashSet<Wording>,
-    repeats: Repeats,
+    /// The file that the latest note was about, and the causes that have had their note there.
+    noted: (Option<String>, HashSet<Wording>),
     tally: Tally,
+    bad_records: u64,
+    first_failure: Option<Message>,
     closing: Vec<u8>,
-    is_over: bool,
+    /// Set once the run is over.
+    outcome: Option<Result<Summary, RunError>>,
 }
 
 impl<'a> Reporter<'a> {
     pub(super) fn new(
-        listener: &'a mut dyn Listener,
+        listener: &'a mut dyn TryListener,
         strict: bool,
         quiet: bool,
         outside: &Cancellation,
     ) -> Self {
-        let (noted, repeats, tally, closing) = Default::default();
-        let state =
-            ReportState { listener, strict, quiet, noted, repeats, tally, closing, is_over: false };
+        let (noted, tally, bad_records, first_failure, closing, outcome) = Default::default();
+        let state = ReportState {
+            listener,
+            strict,
+            quiet,
+            noted,
+            tally,
+            bad_records,
+            first_failure,
+            closing,
+            outcome,
+        };
         let outside = outside.clone();
         Self {
             cancellation: Cancellation::when(move || outside.is_cancelled()),
@@ -67,88 +79,101 @@ impl<'a> Reporter<'a> {
             .or(panic.downcast_ref::<&str>().map(|&text| text.to_owned()));
         let failure = Message::new(
             Severity::Failure,
-            wording!["internal error: ", cause.unwrap_or_default()],
+            wording![MessageKind::Internal, "internal error: ", cause.unwrap_or_default()],
         );
         // The listener itself may be what panics.
         _ = catch_unwind(AssertUnwindSafe(|| {
             self.with_state(|state| {
-                state.listener.message(&failure);
-                state.end();
+                state.fail(&failure)?;
+                state.end(None)
             });
         }));
         self.cancellation.cancel();
         None
     }
 
-    pub(super) fn finish(&self) {
+    pub(super) fn finish(&self) -> Result<Summary, RunError> {
         self.guard(|| {
             self.with_state(|state| {
-                state.repeats.finish(&mut |message| state.listener.message(message));
-                closing_notes(state.tally).for_each(|note| state.note(&Message::note(note)));
-                state.end();
+                closing_notes(state.tally).try_for_each(|note| state.note(&Message::note(note)))?;
+                state.end(None)
             });
         });
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        let failure = state.first_failure.take();
+        state.outcome.take().unwrap_or(Err(failure.map_or(RunError::Cancelled, RunError::Failed)))
     }
 
     /// What is found after a cancellation may be cut short, and is dropped.
-    fn with_state(&self, action: impl FnOnce(&mut ReportState)) {
+    fn with_state(&self, action: impl FnOnce(&mut ReportState) -> io::Result<()>) {
         let state = &mut *self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        if !state.is_over && !self.cancellation.is_cancelled() {
-            action(state);
+        if state.outcome.is_none()
+            && !self.cancellation.is_cancelled()
+            && let Err(error) = action(state)
+        {
+            state.listener.finish(state.outcome.insert(Err(RunError::Listener(error))));
         }
-        if state.is_over {
+        if state.outcome.is_some() {
             self.cancellation.cancel();
         }
     }
 }
 
 impl ReportState<'_> {
-    fn deliver(&mut self, output: &mut Output) {
+    fn deliver(&mut self, output: &mut Output) -> io::Result<()> {
         if !output.closing.is_empty() {
             std::mem::swap(&mut self.closing, &mut output.closing);
         }
-        output.values.drain(..).for_each(|columns| self.listener.values(columns));
+        output.values.drain(..).try_for_each(|columns| self.listener.values(columns))?;
         let mut written = 0;
-        for (index, (offset, message)) in output.messages.iter().enumerate() {
-            self.write(&output.rows[std::mem::replace(&mut written, *offset)..*offset]);
+        for (offset, message) in &output.messages {
+            self.write(&output.rows[std::mem::replace(&mut written, *offset)..*offset])?;
             match message.severity {
-                Severity::Note => self.note(message),
-                Severity::BadRecord if self.strict => {
-                    self.listener.message(message);
-                    return self.end();
+                Severity::Note => self.note(message)?,
+                Severity::BadRecord => {
+                    self.bad_records += 1;
+                    self.listener.message(message)?;
+                    if self.strict {
+                        return self.end(Some(message));
+                    }
                 }
-                _ => {
-                    let adjacent =
-                        output.messages[index + 1..].iter().take_while(|next| next.0 == *offset);
-                    self.repeats.take(message, adjacent.map(|next| &next.1), &mut |message| {
-                        self.listener.message(message)
-                    });
-                }
+                _ => self.fail(message)?,
             }
         }
-        self.write(&output.rows[written..]);
+        self.write(&output.rows[written..])?;
         self.tally += output.tally;
-        self.listener.progress(Progress::Records(output.tally.records));
+        self.listener.progress(Progress::Records(output.tally.records))
     }
 
-    fn write(&mut self, rows: &[u8]) {
-        if !rows.is_empty() {
-            self.repeats.end_series(&mut |message| self.listener.message(message));
-            self.listener.rows(rows);
+    fn write(&mut self, rows: &[u8]) -> io::Result<()> {
+        if rows.is_empty() { Ok(()) } else { self.listener.rows(rows) }
+    }
+
+    fn note(&mut self, note: &Message) -> io::Result<()> {
+        if self.noted.0 != note.file {
+            self.noted = (note.file.clone(), HashSet::new());
         }
+        let is_due = !self.quiet && self.noted.1.insert(note.text.cause());
+        if is_due { self.listener.message(note) } else { Ok(()) }
     }
 
-    fn note(&mut self, note: &Message) {
-        if !self.quiet && self.noted.insert(note.text.cause()) {
-            self.listener.message(note);
-        }
+    fn fail(&mut self, failure: &Message) -> io::Result<()> {
+        self.first_failure.get_or_insert_with(|| failure.clone());
+        self.listener.message(failure)
     }
 
-    fn end(&mut self) {
-        self.is_over = true;
+    /// `bad_record` is the one at which a strict run stops.
+    fn end(&mut self, bad_record: Option<&Message>) -> io::Result<()> {
         let closing = std::mem::take(&mut self.closing);
-        self.write(&closing);
-        self.listener.finish();
+        self.write(&closing)?;
+        let (Tally { records, inexact, .. }, bad_records) = (self.tally, self.bad_records);
+        let outcome = match (self.first_failure.take(), bad_record) {
+            (Some(failure), _) => Err(RunError::Failed(failure)),
+            (_, Some(message)) => Err(RunError::BadRecord(message.clone())),
+            (None, None) => Ok(Summary { records, bad_records, inexact }),
+        };
+        self.listener.finish(self.outcome.insert(outcome));
+        Ok(())
     }
 }
 
@@ -163,6 +188,7 @@ fn closing_notes(
         (
             over_limit,
             wording![
+                MessageKind::LimitReached,
                 OptionName::Limit,
                 " cut the list of shortest covers for ",
                 some(over_limit, "word")
@@ -171,6 +197,7 @@ fn closing_notes(
         (
             inexact,
             wording![
+                MessageKind::EffortSpent,
                 "the effort ran out on ",
                 some(inexact, "record"),
                 ", left inexact; raise ",
@@ -180,6 +207,7 @@ fn closing_notes(
         (
             uncounted,
             wording![
+                MessageKind::EffortSpent,
                 "the effort ran out while counting the shortest covers of ",
                 some(uncounted, "record"),
                 uncounted_means,

@@ -1,7 +1,8 @@
 //! Starts the run that a plan asks for.
 
 use super::enumerate::{self, Listing};
-use super::listener::Listener;
+use super::listener::TryListener;
+use super::outcome::{RunError, Summary};
 use super::patterns;
 use super::records::{self, RecordTask};
 use super::report::Reporter;
@@ -26,7 +27,11 @@ pub enum Work {
     Enumerate(Listing),
 }
 
-pub fn run(plan: &Plan, listener: &mut dyn Listener, cancellation: &Cancellation) {
+pub fn run(
+    plan: &Plan,
+    listener: &mut dyn TryListener,
+    cancellation: &Cancellation,
+) -> Result<Summary, RunError> {
     let reporter = Reporter::new(listener, plan.strict, plan.quiet, cancellation);
     let deliver = |output: &mut Output| reporter.deliver(output);
     let scheduler = Scheduler::new(plan.threads, &deliver);
@@ -38,5 +43,5 @@ pub fn run(plan: &Plan, listener: &mut dyn Listener, cancellation: &Cancellation
         },
         Work::Enumerate(listing) => enumerate::run(listing, plan.printer, &scheduler, &reporter),
     });
-    reporter.finish();
+    reporter.finish()
 }

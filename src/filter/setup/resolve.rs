@@ -6,10 +6,13 @@ use super::options::Options;
 use super::query::{columns, query};
 use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::OptionName::{self, *};
-use crate::filter::message::{Message, Severity, Wording, wording};
+use crate::filter::message::{Message, MessageKind, Severity, Wording, wording};
 use crate::filter::output::{OutputFormat, Printer};
 use crate::filter::plan::{Mode, Queries, ReadOptions, RecordKind, Style, TableOptions};
-use crate::filter::run::{self, Listener, Listing, ListingGoal, Plan, RecordTask, Work};
+use crate::filter::run::{
+    self, Infallibly, Listener, Listing, ListingGoal, Plan, RecordTask, RunError, Summary,
+    TryListener, Work,
+};
 use crate::{Cancellation, Enumeration, EnumerationError, Fraction, PatternSearch};
 
 const MOST_THREADS: usize = 256;
@@ -41,8 +44,22 @@ impl Filter {
 
     /// Reads the inputs and gives `listener` the rows and the messages, in order. Once `cancellation`
     /// is cancelled it gives no more, and returns as soon as any read that is under way does.
+    ///
+    /// # Errors
+    ///
+    /// If the run did not get to the end of every input. Bad records alone are no error, unless the
+    /// run is strict: the summary counts them.
+    pub fn try_run(
+        &self,
+        listener: &mut dyn TryListener,
+        cancellation: &Cancellation,
+    ) -> Result<Summary, RunError> {
+        run::run(&self.0, listener, cancellation)
+    }
+
+    /// The same as [`try_run`](Self::try_run), where only the messages tell how the run went.
     pub fn run(&self, listener: &mut dyn Listener, cancellation: &Cancellation) {
-        run::run(&self.0, listener, cancellation);
+        _ = self.try_run(&mut Infallibly(listener), cancellation);
     }
 }
 
@@ -132,7 +149,8 @@ fn record_task(
     for &kind in &kinds {
         queries.about(kind)?;
     }
-    notes.extend(ignored_options(&options, &inputs, &kinds).into_iter().map(Message::note));
+    let ignored = ignored_options(&options, &inputs, &kinds).into_iter();
+    notes.extend(ignored.map(|text| Message::note(wording![MessageKind::IgnoredOption, text])));
     let search = |count| {
         let search = PatternSearch::new(count).effort(options.effort()).threads(threads);
         search.min_fraction(options.min_fraction.unwrap_or(Fraction::ONE))

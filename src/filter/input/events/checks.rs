@@ -32,7 +32,7 @@ struct SeenId {
 
 impl CaseIds {
     pub fn next_file(&mut self) {
-        self.file = self.file.wrapping_add(1);
+        (self.file, self.has_noted) = (self.file.wrapping_add(1), Default::default());
     }
 
     /// Takes the id of a case that has just begun.

@@ -8,7 +8,7 @@ use super::times::{EventFault, TimeReader};
 use crate::filter::input::guess::{EventFields, fold_name};
 use crate::filter::input::records::{Part, RecordWriter};
 use crate::filter::input::row::Row;
-use crate::filter::message::{Failure, OptionName, Wording, quoted, wording};
+use crate::filter::message::{Failure, MessageKind, OptionName, Wording, quoted, wording};
 use crate::filter::plan::ReadOptions;
 use crate::filter::text::brackets::Brackets;
 use crate::filter::text::list;
@@ -320,6 +320,7 @@ impl<'a> EventLog<'a> {
         }
         let limit = wording![OptionName::MaxRecord, " (", self.options.max_record, " bytes)"];
         Err(wording![
+            MessageKind::TooLarge,
             "the cases take more than ",
             limit,
             " to hold; sort the rows by case and give ",

@@ -5,7 +5,7 @@ use super::names::{
 };
 use super::words::Origin;
 use crate::filter::message::OptionName::{self, CaseField, EventField, TimeField, WordField};
-use crate::filter::message::{Setting, Wording, quoted, wording};
+use crate::filter::message::{MessageKind, Setting, Wording, quoted, wording};
 use crate::filter::plan::{Field, LetterKind, Query, ReadOptions};
 use crate::filter::time::{self, TimeKind};
 
@@ -139,6 +139,7 @@ impl TableStart<'_> {
             (_, Some(header)) if header.len() > 0 => {
                 let names = header.folded().join(", ");
                 Err(wording![
+                    MessageKind::Fields,
                     option,
                     ": the header has no field ",
                     quoted(name),
@@ -148,6 +149,7 @@ impl TableStart<'_> {
             }
             _ if !self.has_rows => Ok(None),
             _ => Err(wording![
+                MessageKind::Fields,
                 option,
                 ": found no header with the field ",
                 quoted(name),
@@ -281,6 +283,7 @@ impl TableStart<'_> {
         }
         if event.is_empty() && self.has_rows {
             return Err(wording![
+                MessageKind::Fields,
                 "found no field \"concept:name\" or \"activity\"; ",
                 EventField,
                 " names the field with the events"

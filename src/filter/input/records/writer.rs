@@ -11,7 +11,7 @@ use super::envelope::{Envelope, printed_ending};
 use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts};
 use crate::filter::input::guess::{Origin, WordCheck};
 use crate::filter::input::source::MALFORMED;
-use crate::filter::message::{Message, OptionName, Wording, wording};
+use crate::filter::message::{Message, MessageKind, OptionName, Wording, wording};
 use crate::filter::plan::{Queries, Query, ReadOptions, RecordKind};
 use crate::filter::text::scan;
 
@@ -173,6 +173,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             && self.has_candidates != Some(false);
         if self.record.size > query.longest_record() {
             self.reject(wording![
+                MessageKind::TooLarge,
                 "the record is longer than the ",
                 query.longest_record(),
                 " bytes that ",
@@ -204,6 +205,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     pub fn too_long(&self) -> Wording {
         wording![
+            MessageKind::TooLarge,
             "the record is longer than ",
             OptionName::MaxRecord,
             " (",

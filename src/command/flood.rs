@@ -1,0 +1,134 @@
+//! Keeps one cause from flooding the terminal.
+//!
+//! A long *series* of bad records with no row in between becomes one message. And each cause gets only
+//! so many messages, for bad records in each file, after which a closing one counts the rest.
+
+use crate::filter::{Message, Severity};
+
+const LONGEST_LISTED_SERIES: u64 = 10;
+const MOST_MESSAGES: u64 = 100;
+/// A series is reported at this length without waiting for its end, so that a run in which all fails
+/// can be stopped.
+const PATIENCE: u64 = 100_000;
+
+/// Takes a message, and what is to follow its text.
+type Say<'a> = &'a mut dyn FnMut(&Message, &str);
+
+#[derive(Default)]
+pub struct FloodControl {
+    /// Bad records that fail alike, while they are too few for a series.
+    held: Vec<Message>,
+    series: Option<Series>,
+    causes: Vec<Cause>,
+}
+
+/// Messages with one cause.
+struct Series {
+    first: Message,
+    len: u64,
+    last_line: u64,
+}
+
+struct Cause {
+    example: Message,
+    /// How many messages it has had, and those that it was denied.
+    messages: u64,
+    rest: Option<Series>,
+}
+
+/// Each file gets a note once, so notes repeat across files. Bad records are counted within one.
+fn are_alike(one: &Message, other: &Message) -> bool {
+    (one.severity() == Severity::Note || one.file() == other.file()) && one.has_cause_of(other)
+}
+
+impl Series {
+    fn of(message: &Message) -> Self {
+        Self { first: message.clone(), len: 1, last_line: message.line().unwrap_or(0) }
+    }
+
+    fn join(&mut self, later: &Self) {
+        (self.len, self.last_line) = (self.len + later.len, self.last_line.max(later.last_line));
+    }
+
+    fn say(self, say: Say) {
+        let Self { first, len, last_line } = self;
+        let count = match first.severity() {
+            _ if len == 1 => String::new(),
+            Severity::Note => format!(" (and so in {} more files)", len - 1),
+            _ => format!(" ({len} records fail alike, up to line {last_line})"),
+        };
+        say(&first, &count);
+    }
+}
+
+impl FloodControl {
+    pub fn take(&mut self, message: &Message, say: Say) {
+        if let Some(series) =
+            self.series.as_mut().filter(|series| are_alike(&series.first, message))
+        {
+            series.join(&Series::of(message));
+            if series.len == PATIENCE
+                && !self.causes.iter().any(|cause| are_alike(&cause.example, message))
+            {
+                self.end_series(say);
+                self.series = Some(Series { len: 0, ..Series::of(message) });
+            }
+            return;
+        } else if message.severity() == Severity::Note {
+            self.release(say);
+            return self.report(Series::of(message), say);
+        } else if self.held.first().is_none_or(|first| !are_alike(first, message)) {
+            self.end_series(say);
+        }
+        if message.severity() != Severity::BadRecord {
+            say(message, "");
+        } else if (self.held.len() as u64) < LONGEST_LISTED_SERIES {
+            self.held.push(message.clone());
+        } else {
+            let series = self.series.insert(Series::of(&self.held[0]));
+            self.held
+                .drain(..)
+                .skip(1)
+                .chain([message.clone()])
+                .for_each(|it| series.join(&Series::of(&it)));
+        }
+    }
+
+    /// Says what is held, as the input may stall.
+    pub fn release(&mut self, say: Say) {
+        std::mem::take(&mut self.held).iter().for_each(|held| self.report(Series::of(held), say));
+    }
+
+    /// A row or another error has come.
+    pub fn end_series(&mut self, say: Say) {
+        self.release(say);
+        if let Some(series) = self.series.take().filter(|series| series.len > 0) {
+            self.report(series, say);
+        }
+    }
+
+    fn report(&mut self, series: Series, say: Say) {
+        let message = &series.first;
+        let is_of_earlier_file = |cause: &mut Cause| {
+            cause.example.severity() != Severity::Note
+                && message.severity() != Severity::Note
+                && cause.example.file() != message.file()
+        };
+        self.causes
+            .extract_if(.., is_of_earlier_file)
+            .flat_map(|cause| cause.rest)
+            .for_each(|rest| rest.say(say));
+        match self.causes.iter_mut().find(|cause| are_alike(&cause.example, message)) {
+            Some(Cause { rest: Some(rest), .. }) => return rest.join(&series),
+            Some(Cause { messages: MOST_MESSAGES, rest, .. }) => return *rest = Some(series),
+            Some(cause) => cause.messages += 1,
+            None => self.causes.push(Cause { example: message.clone(), messages: 1, rest: None }),
+        }
+        series.say(say);
+    }
+
+    pub fn finish(&mut self, say: Say) {
+        self.end_series(say);
+        self.causes.drain(..).filter_map(|cause| cause.rest).for_each(|rest| rest.say(say));
+    }
+}
