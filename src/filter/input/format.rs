@@ -120,8 +120,10 @@ impl InputFormat {
         if self == Self::Xes {
             return context.write_records(xes::SHAPE, encoding, |out| xes::read(&mut text, out));
         }
+        let has_quotes = self == Self::Csv;
+        let bare_cr = guess::bare_cr(&mut text, has_quotes, options, query);
         let mut lines =
-            LineSplitter::new(text, options, query, context.run.read_size, self == Self::Csv);
+            LineSplitter::new(text, options, query, context.run.read_size, has_quotes, bare_cr);
         let (Decision { kind, notes }, sample) = match self.doubt(options) {
             Some(doubt) => guess::decide(doubt, &mut lines, options, query)?,
             None => {

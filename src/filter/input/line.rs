@@ -6,6 +6,15 @@ use crate::filter::text::Span;
 
 pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
+/// What a CR that no LF follows means in a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BareCr {
+    EndsLine,
+    IsLetter,
+    /// It ends lines if it ends the first, whose end has not arrived yet.
+    LikeFirstEnd,
+}
+
 /// A line, or a part of one that is too long for the read buffer.
 #[derive(Clone, Copy)]
 pub(super) struct Piece<'a> {

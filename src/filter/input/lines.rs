@@ -1,6 +1,6 @@
 //! A word on each line: plain, with a candidate after a TAB, or SPMF.
 
-use super::guess::Origin;
+use super::guess::{Origin, PairHeader};
 use super::line::{Block, Piece, ending_at};
 use super::parse::Parser;
 use super::records::{Envelope, Shape};
@@ -17,8 +17,7 @@ pub(super) struct LineParser {
     /// Where the line's next piece belongs, or `None` in a comment.
     part: Option<Part>,
     has_seen_record: bool,
-    /// The first line's two fields, if they are `word` and `candidate` in some case.
-    header: Option<(Vec<u8>, Vec<u8>)>,
+    header: Option<PairHeader>,
 }
 
 impl LineParser {
@@ -54,7 +53,7 @@ impl LineParser {
 
     #[inline(always)]
     fn repeats_header(&self, word: &[u8], candidate: &[u8]) -> bool {
-        self.header.as_ref().is_some_and(|header| header.0 == word && header.1 == candidate)
+        self.header.as_ref().is_some_and(|header| header.is_repeated_by(word, candidate))
     }
 
     fn end_line(&mut self, out: &mut RecordWriter) -> Result<(), Failure> {
@@ -62,15 +61,12 @@ impl LineParser {
             return Ok(());
         }
         let is_first = !std::mem::replace(&mut self.has_seen_record, true);
+        if let ((word, Some(candidate)), true) = (out.pair(), is_first) {
+            self.header = PairHeader::of(word, candidate, out.options());
+        }
         match out.pair() {
-            (word, Some(candidate))
-                if is_first
-                    && !out.options().binary
-                    && word.eq_ignore_ascii_case(b"word")
-                    && candidate.eq_ignore_ascii_case(b"candidate") =>
-            {
-                self.header = Some((word.to_vec(), candidate.to_vec()));
-                let names = ["word", "candidate"].map(str::to_owned);
+            _ if is_first && self.header.is_some() => {
+                let names = PairHeader::NAMES.map(str::to_owned);
                 out.open_envelope(Envelope::of_table(out.written().to_vec(), b'\t', &names))?;
             }
             (word, Some(candidate)) if self.repeats_header(word, candidate) => {

@@ -9,8 +9,7 @@ use std::sync::Arc;
 use bstr::ByteSlice;
 
 use super::buffer::Pool;
-use super::line::{BYTE_ORDER_MARK, Block, Piece, ending_at};
-use super::quotes::{Quotes, Quoting};
+use super::line::{BYTE_ORDER_MARK, BareCr, Block, Piece, ending_at};
 use super::source::{Ahead, is_after_the_data};
 use crate::filter::message::Failure;
 use crate::filter::plan::{Query, ReadOptions};
@@ -46,14 +45,14 @@ pub(super) struct LineSplitter<'a> {
 }
 
 impl<'a> LineSplitter<'a> {
-    /// `has_quotes` says that a line end may stand inside quotes, and then says nothing about the
-    /// file's own.
+    /// `has_quotes` says that a line end may stand inside quotes, and is then part of a field.
     pub(super) fn new(
         text: Ahead<'a>,
         options: &ReadOptions,
         query: &Query,
         read_size: usize,
         has_quotes: bool,
+        bare_cr: BareCr,
     ) -> Self {
         let heeds_cr = options.terminator == b'\n' && !options.binary;
         let ends = LineEnds {
@@ -61,15 +60,9 @@ impl<'a> LineSplitter<'a> {
             heeds_cr,
             is_binary: options.binary,
             has_quotes,
-            keeps_endings: query.prints_records(),
-            bare_cr: if heeds_cr {
-                BareCr::Undecided(Default::default())
-            } else {
-                BareCr::IsLetter
-            },
+            needs_endings: query.prints_records(),
+            bare_cr,
             early_cr: None,
-            has_seen_quote: false,
-            quoted_crs: 0,
             line: 1,
             is_mid_line: false,
             usual_lines: 0,
@@ -135,31 +128,19 @@ fn most_carried(read_size: usize) -> usize {
     (read_size / 2).max(16)
 }
 
-/// What a CR that no LF follows means in this file.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum BareCr {
-    /// The first line end outside quotes will tell. Holds the state of the quotes for each likely
-    /// delimiter, as the true one is not known yet.
-    Undecided([Quotes; 4]),
-    EndsLine,
-    IsLetter,
-}
-
 /// Finds the lines in one buffer after another.
 struct LineEnds {
     terminator: u8,
     heeds_cr: bool,
     is_binary: bool,
     has_quotes: bool,
-    /// Whether lines are printed with their endings.
-    keeps_endings: bool,
+    /// Whether the line ends may be printed: with their lines, or inside a quoted field.
+    needs_endings: bool,
     bare_cr: BareCr,
     /// Set if the last read ended with a CR that was taken for a line end: what a bare CR means if
     /// an LF follows after all.
     early_cr: Option<BareCr>,
-    has_seen_quote: bool,
-    /// How many bare CRs have been counted as line ends before it was known whether they are.
-    quoted_crs: u64,
+
     line: u64,
     /// Whether a piece of the current line has been handed on.
     is_mid_line: bool,
@@ -183,12 +164,12 @@ impl LineEnds {
             (self.bare_cr, span.start) = (meaning, span.start + 1);
         }
         if self.has_quotes && self.bare_cr != BareCr::IsLetter {
-            self.has_seen_quote |= bytes[span.clone()].contains(&b'"');
+            self.needs_endings |= bytes[span.clone()].contains(&b'"');
         }
         if self.heeds_cr && !is_final && bytes[span.clone()].ends_with(b"\r") {
             self.early_cr = match self.bare_cr {
-                _ if !may_stall || self.has_seen_quote => None,
-                BareCr::Undecided(_) if !self.keeps_endings => {
+                _ if !may_stall || self.needs_endings => None,
+                BareCr::LikeFirstEnd => {
                     // An earlier line end in this read decides first.
                     let earlier = memchr::memchr2(b'\n', b'\r', &bytes[span.start..span.end - 1]);
                     let is_bare =
@@ -196,7 +177,7 @@ impl LineEnds {
                     Some(if is_bare { BareCr::EndsLine } else { BareCr::IsLetter })
                 }
                 BareCr::EndsLine => Some(BareCr::EndsLine),
-                _ => None,
+                BareCr::IsLetter => None,
             };
             span.end -= usize::from(self.early_cr.is_none());
         }
@@ -210,15 +191,20 @@ impl LineEnds {
         mut span: Span,
         sink: &mut impl LineSink,
     ) -> Result<usize, Failure> {
-        span.start = self.split_while_undecided(bytes, span.clone(), sink)?;
+        if self.bare_cr == BareCr::LikeFirstEnd {
+            let Some(len) = memchr::memchr2(b'\n', b'\r', &bytes[span.clone()]) else {
+                return Ok(span.start);
+            };
+            let (end, ending) = (span.start + len, ending_at(bytes, span.start + len));
+            self.piece(bytes, span.start..end, ending, sink)?;
+            self.bare_cr = if ending == b"\r" { BareCr::EndsLine } else { BareCr::IsLetter };
+            span.start = end + ending.len();
+        }
         let mut lines = Vec::with_capacity(self.usual_lines * 9 / 8 + 64);
         let text = &bytes[span.clone()];
         let mut found = match self.bare_cr {
-            BareCr::Undecided(_) => return Ok(span.start),
             BareCr::EndsLine => find_lines_at_any_end(bytes, span, &mut lines),
-            BareCr::IsLetter => {
-                find_separated(bytes, span, self.terminator, self.usual_lines, &mut lines)
-            }
+            _ => find_separated(bytes, span, self.terminator, self.usual_lines, &mut lines),
         };
         self.usual_lines = lines.len();
         if found.has_cr && self.heeds_cr && self.bare_cr == BareCr::IsLetter {
@@ -255,39 +241,6 @@ impl LineEnds {
         Ok(found.rest)
     }
 
-    /// Hands on the lines up to the first end outside quotes, which settles the meaning of a bare CR.
-    /// Returns where the rest starts.
-    fn split_while_undecided(
-        &mut self,
-        bytes: &[u8],
-        mut span: Span,
-        sink: &mut impl LineSink,
-    ) -> Result<usize, Failure> {
-        while matches!(self.bare_cr, BareCr::Undecided(_)) {
-            let Some(len) = memchr::memchr2(b'\n', b'\r', &bytes[span.clone()]) else { break };
-            let (end, ending) = (span.start + len, ending_at(bytes, span.start + len));
-            self.piece(bytes, span.start..end, ending, sink)?;
-            span.start = end + ending.len();
-            match self.bare_cr {
-                BareCr::Undecided(quotes) if quotes.contains(&Quotes::Open) => {
-                    self.quoted_crs += u64::from(ending == b"\r");
-                }
-                _ if ending == b"\r" => self.bare_cr = BareCr::EndsLine,
-                _ => (self.bare_cr, self.line) = (BareCr::IsLetter, self.line - self.quoted_crs),
-            }
-        }
-        Ok(span.start)
-    }
-
-    fn follow_quotes(&self, quotes: [Quotes; 4], text: &[u8]) -> [Quotes; 4] {
-        if !self.has_quotes {
-            return quotes;
-        }
-        std::array::from_fn(|index| {
-            quotes[index].scan(text, Quoting::doubled(b",;\t|"[index]), |_| {})
-        })
-    }
-
     /// Joined files have byte-order marks at the start of later lines.
     #[inline]
     fn marks_len(&self, line: &[u8]) -> usize {
@@ -305,9 +258,6 @@ impl LineEnds {
         ending: &'static [u8],
         sink: &mut impl LineSink,
     ) -> Result<(), Failure> {
-        if let BareCr::Undecided(quotes) = self.bare_cr {
-            self.bare_cr = BareCr::Undecided(self.follow_quotes(quotes, &bytes[span.clone()]));
-        }
         let is_first = !self.is_mid_line;
         let marks = if is_first { self.marks_len(&bytes[span.clone()]) } else { 0 };
         let (padded, len) = (&bytes[span.start + marks..], span.len() - marks);

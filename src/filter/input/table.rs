@@ -1,13 +1,11 @@
 //! CSV and TSV, once their layout is decided: tells the rows of data from all other lines.
 
-use std::borrow::Cow;
-
 use super::delimited::{HeldRow, RowFault, RowReader, RowVisitor, TableRow};
-use super::guess::{TableHeader, TableLayout, fold_name};
+use super::guess::{RepeatFilter, TableHeader, TableLayout};
 use super::line::{Block, Piece};
 use super::parse::Parser;
 use super::records::{Envelope, RecordWriter, printed_ending};
-use super::row::Row;
+
 use super::row_records::RowRecords;
 use crate::filter::message::{Failure, OptionName, Wording, wording};
 use crate::filter::plan::ReadOptions;
@@ -34,43 +32,13 @@ struct Table<'a> {
     failure: Option<Failure>,
 }
 
-/// Tells nearly every row from the header and its titles without a branch that could be mispredicted.
-struct RepeatFilter {
-    /// The header's last field: its index, its length, and its first byte in lower case.
-    last: usize,
-    len: usize,
-    initial: u8,
-    /// Bit `n` says that a title has the length `n`, modulo 64.
-    title_lens: u64,
-}
-
-impl RepeatFilter {
-    fn new(TableHeader { names, titles, .. }: &TableHeader) -> Option<Self> {
-        let name = names.folded().last().filter(|_| names.folded().len() > 1)?;
-        Some(Self {
-            last: names.folded().len() - 1,
-            len: name.len(),
-            initial: name.bytes().next().unwrap_or(0),
-            title_lens: titles.iter().fold(0, |lens, title| lens | 1 << (title.len() % 64)),
-        })
-    }
-
-    #[inline(always)]
-    fn rules_out(&self, row: &TableRow) -> bool {
-        let Some((last, len)) = row.padded(self.last) else { return false };
-        let initial = last.first().map_or(0, u8::to_ascii_lowercase);
-        let differs = (len < self.len) | (initial.is_ascii_graphic() & (initial != self.initial));
-        differs & (self.title_lens >> (row.whole().len() % 64) & 1 == 0)
-    }
-}
-
 impl<'a> TableParser<'a> {
     pub(super) fn new(layout: TableLayout, records: RowRecords<'a>, options: &ReadOptions) -> Self {
         let width = layout.header.as_ref().map_or(0, |header| header.names.folded().len());
         let rows = RowReader::new(layout.syntax, layout.delimiter, options.max_record);
         let table = Table {
             width: if width == 0 { usize::MAX } else { width + usize::from(layout.has_row_names) },
-            repeat_filter: layout.header.as_ref().and_then(RepeatFilter::new),
+            repeat_filter: layout.header.as_ref().and_then(TableHeader::repeat_filter),
             waiting: Vec::new(),
             failure: None,
             layout,
@@ -189,23 +157,17 @@ impl Table<'_> {
     /// `row` is to be read as data now.
     #[inline(never)]
     fn takes_unusual(&mut self, row: &TableRow, out: &mut RecordWriter) -> bool {
-        let Some(TableHeader { line, names, titles }) = &self.layout.header else { return false };
-        let (names, text) = (names.folded(), row.whole());
-        if row.line == *line {
-            let header = [text, printed_ending(row.ending)].concat();
-            let envelope = Envelope::of_table(header, self.layout.delimiter, names);
+        let Some(header) = &self.layout.header else { return false };
+        if row.line == header.line {
+            let text = [row.whole(), printed_ending(row.ending)].concat();
+            let envelope = Envelope::of_table(text, self.layout.delimiter, header.names.folded());
             self.failure = out.open_envelope(envelope).err().map(Into::into);
             return true;
         }
-        let is_name = |(field, name): (Cow<[u8]>, &String)| match field.is_ascii() {
-            true => field.trim_ascii().eq_ignore_ascii_case(name.as_bytes()),
-            false => fold_name(&field) == *name,
-        };
-        let is_comment = |text: &[u8]| text.starts_with(b"#") && row.width() < names.len();
-        let is_like = |title: &Vec<u8>| title == text || is_comment(title) && is_comment(text);
+
         if out.options().binary || self.waiting.is_empty() && row.is_blank() {
             return false;
-        } else if row.width() == names.len() && row.fields().zip(names).all(is_name) {
+        } else if header.is_repeated_by(row) {
             self.waiting.clear();
             out.note(wording![
                 "a row that repeats the header is skipped; ",
@@ -214,7 +176,7 @@ impl Table<'_> {
             ]);
             return true;
         } else if self.waiting.len() < MOST_WAITING
-            && (row.is_blank() || titles.iter().any(is_like))
+            && (row.is_blank() || header.has_title_like(row))
         {
             self.waiting.push(row.to_held());
             return true;

@@ -7,6 +7,7 @@ use foldhash::HashSet;
 
 use super::names::{Names, is_number};
 use super::roles::{Roles, TableStart};
+use super::titles::TableHeader;
 use super::words::Origin;
 use crate::filter::input::delimited::{RowFault, RowReader, RowVisitor, Syntax, TableRow};
 use crate::filter::input::line::{HeldPieces, Piece};
@@ -26,13 +27,6 @@ pub struct TableLayout {
     pub first_line: u64,
     /// Whether each row starts with a name that the header has no field for, as R writes.
     pub has_row_names: bool,
-}
-
-pub struct TableHeader {
-    pub line: u64,
-    pub names: Names,
-    /// The lines above it.
-    pub titles: Vec<Vec<u8>>,
 }
 
 /// `None` if more lines could change the layout, and `is_final` is false.

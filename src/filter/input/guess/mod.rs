@@ -3,8 +3,9 @@
 //! The result is a plain `Decision`, which the readers only obey. A guess must fit the whole sample,
 //! and one that changes what is read comes with a note that says how to settle it.
 //!
-//! `sample` gathers the lines. `layout` finds a table's delimiter and header, and `keys` the keys of
-//! JSON Lines. `roles` says which of these `names` are the word, or the case, event and time.
+//! `line_ends` says what ends a line, and `sample` gathers the lines. `layout` finds a table's delimiter
+//! and header, `titles` knows them again in a joined file, and `keys` finds the keys of JSON Lines.
+//! `pairs` says whether records have candidates. `roles` says which of these `names` are the word, or the case, event and time.
 //! `words` looks at the first words as they pass for `signs` of a mistake, and changes no row.
 //!
 //! Two things may show only after any sample, and so are left to the readers: the order of day and
@@ -12,14 +13,20 @@
 
 mod keys;
 mod layout;
+mod line_ends;
 mod names;
+mod pairs;
 mod roles;
 mod sample;
 mod signs;
+mod titles;
 mod words;
 
-pub(super) use layout::{TableHeader, TableLayout};
+pub(super) use layout::TableLayout;
+pub(super) use line_ends::bare_cr;
 pub(super) use names::{LIFECYCLE, Names, fold_name};
+pub(super) use pairs::{PairHeader, Pairing};
 pub(super) use roles::{EventFields, Roles, WordFields, decide_for_frame};
 pub(super) use sample::{Decision, Doubt, FileKind, decide};
+pub(super) use titles::{RepeatFilter, TableHeader};
 pub(super) use words::{Origin, WordCheck};

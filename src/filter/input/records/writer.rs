@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 use super::batches::{BATCH_SIZE, Batcher, Part};
 use super::envelope::{Envelope, printed_ending};
 use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts};
-use crate::filter::input::guess::{Origin, WordCheck};
+use crate::filter::input::guess::{Origin, Pairing, WordCheck};
 use crate::filter::input::source::MALFORMED;
 use crate::filter::message::{Message, MessageKind, OptionName, Wording, wording};
 use crate::filter::plan::{Queries, Query, ReadOptions, RecordKind};
@@ -40,8 +40,8 @@ pub struct RecordWriter<'p, 'r> {
     /// Set if the text is transcoded, and so may have `MALFORMED` in it.
     encoding: Option<&'static Encoding>,
     check: WordCheck,
-    /// Whether the file's first record had a candidate of its own.
-    has_candidates: Option<bool>,
+    /// Known from the first record on, if the query takes candidates from the records.
+    pairing: Option<Pairing>,
     keeps_written: bool,
     /// Past this size a record is streamed, if it can be, or else too long.
     most_held: usize,
@@ -69,7 +69,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         let (query, limit) = (batcher.query, run.options.max_record);
         Self {
             check: WordCheck::new(shape.origin),
-            has_candidates: None,
+            pairing: None,
             keeps_written: query.prints_records(),
             most_held: if query.can_stream() {
                 limit.min(query.long_word_size())
@@ -104,7 +104,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     }
 
     pub fn has_candidates(&self) -> Option<bool> {
-        self.has_candidates
+        self.pairing.map(|pairing| pairing.has_candidates)
     }
 
     /// For formats whose values have types: the next record is of this kind, which has the same
@@ -170,7 +170,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         // A word must be held for a candidate that may yet follow it.
         let may_get_candidate = self.shape.may_have_candidates
             && query.takes_candidates_from_records()
-            && self.has_candidates != Some(false);
+            && self.has_candidates() != Some(false);
         if self.record.size > query.longest_record() {
             self.reject(wording![
                 MessageKind::TooLarge,
@@ -274,7 +274,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     #[inline(always)]
     pub fn commit(&mut self) {
         if self.query().takes_candidates_from_records()
-            && self.has_candidates != Some(self.record.has_candidate)
+            && self.has_candidates() != Some(self.record.has_candidate)
         {
             self.check_candidate();
         }
@@ -318,25 +318,14 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     #[cold]
     fn check_candidate(&mut self) {
-        match (self.has_candidates, self.record.has_candidate) {
+        match self.pairing {
             _ if self.record.is_bad => {}
-            (None, has_candidate) => {
-                self.has_candidates = Some(has_candidate);
-                if !has_candidate {
-                    self.note(wording![
-                        "no candidate, so each word is measured against its own shortest s-cover; give one with ",
-                        OptionName::Candidate,
-                        ", as word<TAB>candidate, or in a table (see ",
-                        OptionName::Input,
-                        ")",
-                    ]);
-                }
+            Some(pairing) => self.reject(pairing.misfit()),
+            None => {
+                let (pairing, note) = Pairing::of_first_record(self.record.has_candidate);
+                self.pairing = Some(pairing);
+                note.into_iter().for_each(|note| self.note(note));
             }
-            (_, false) => self.reject("no candidate, though the file's first record has one"),
-            (_, true) => self.reject(wording![
-                "a candidate, though the file's first record has none; a table with a title needs ",
-                OptionName::Input.set_to("tsv"),
-            ]),
         }
     }
 
@@ -413,7 +402,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     /// They do not while a first record has yet to show whether the records have candidates.
     pub fn accepts_unseen(&self, text: &[u8]) -> bool {
         !self.check.wants_more()
-            && (self.has_candidates.is_some() || !self.query().takes_candidates_from_records())
+            && (self.pairing.is_some() || !self.query().takes_candidates_from_records())
             && text.len() <= self.most_held
             && self.malformed(text).is_none()
     }
