@@ -1,10 +1,10 @@
 //! CSV, plain or for a spreadsheet.
 //!
 //! A cell is quoted if it has any delimiter, not just a comma: readers that detect the delimiter may
-//! split at a semicolon or a TAB, and a spreadsheet would then run a formula that follows it. The
-//! `csv` crate cannot do that, and would copy a long word.
+//! split at a semicolon or a TAB, and a spreadsheet would then run a formula that follows it. So this
+//! file says which cells are quoted, and the `csv` crate quotes them.
 
-use bstr::ByteSlice;
+use csv::{QuoteStyle, WriterBuilder};
 
 use super::dialect::{Dialect, Numbers, put_plain};
 use super::spreadsheet::needs_guard;
@@ -85,10 +85,15 @@ impl Dialect for Csv {
 }
 
 fn put_quoted(text: &[u8], sink: &mut Sink) {
-    sink.put(b"\"");
-    for (index, part) in text.split_str("\"").enumerate() {
-        sink.put(if index > 0 { b"\"\"" } else { b"" });
-        sink.put(part);
+    if memchr::memchr(b'"', text).is_none() {
+        // Most quoted cells are lists, for which making a writer would take longer than all else.
+        [b"\"", text].into_iter().for_each(|part| sink.put(part));
+    } else {
+        let mut builder = WriterBuilder::new();
+        let mut writer =
+            builder.quote_style(QuoteStyle::Always).buffer_capacity(256).from_writer(&mut *sink);
+        // A sink takes every write. The writer leaves the closing quote for the end of its row.
+        _ = writer.write_field(text);
     }
     sink.put(b"\"");
 }

@@ -4,6 +4,7 @@
 //! from the table. A new column is a row here and an arm in `answer/values.rs`.
 
 use crate::filter::message::{OptionName, Setting, Wording, quoted, wording};
+use crate::filter::text::flag_list;
 
 /// The kind of answer that a run gives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -227,6 +228,6 @@ impl Mode {
                 wording![options, " has no column ", quoted(name), "; it has ", names.join(", ")]
             })
         };
-        list.split(',').map(find).collect()
+        flag_list::split(list).iter().map(|name| find(name)).collect()
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use encoding_rs::Encoding;
 
+use crate::filter::text::flag_list;
 use crate::filter::time::TimeFormat;
 
 #[derive(Clone, Debug)]
@@ -98,7 +99,8 @@ impl Field {
 
     /// The fields of a list such as `date,time`, or else this one.
     pub fn split(&self) -> Vec<Self> {
-        let parts: Result<_, _> = self.to_string().split(',').map(Self::parse).collect();
+        let parts: Result<_, _> =
+            flag_list::split(&self.to_string()).iter().map(|part| Self::parse(part)).collect();
         parts.unwrap_or_else(|_| vec![self.clone()])
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod brackets;
 mod controls;
+pub mod flag_list;
 pub mod list;
 mod packed;
 pub mod scan;

@@ -7,6 +7,7 @@ use super::words::Origin;
 use crate::filter::message::OptionName::{self, CaseField, EventField, TimeField, WordField};
 use crate::filter::message::{MessageKind, Setting, Wording, quoted, wording};
 use crate::filter::plan::{Field, LetterKind, Query, ReadOptions};
+use crate::filter::text::flag_list;
 use crate::filter::time::{self, TimeKind};
 
 pub enum Roles {
@@ -124,7 +125,7 @@ impl TableStart<'_> {
     fn setting(&self, option: OptionName, fields: &[usize]) -> Setting {
         let name =
             |&field: &usize| self.header.map_or("", |names| &names.written()[field - self.offset]);
-        option.set_to(fields.iter().map(name).collect::<Vec<_>>().join(","))
+        option.set_to(flag_list::join(fields.iter().map(name)))
     }
 
     /// The index of the field that `option` asks for. A table without rows needs none.
