@@ -19,8 +19,9 @@ fn row_names_are_announced_and_never_repeat() {
 #[test]
 fn a_delimiter_fits_the_whole_sample() {
     csv("--word-field 1 -o word").on("abab\nR&amp;D\nefef\n").prints("abab\nR&amp;D\nefef\n");
-    let ran = csv("--word-field 2 -o word").on("a,b;abab;1;x\nc,d;cdcd;2\n");
-    assert!(ran.stdout == "abab\ncdcd\n" || ran.stderr.contains("-d"), "{ran:?}");
+    csv("--word-field 2 -o word")
+        .on("a,b;abab;1;x\nc,d;cdcd;2\n")
+        .notes("b;abab;1;x\nd;cdcd;2\n", "-d ';'");
     let tabs = "case_id\tactivity\ttimestamp\n1\ta\t1\n1\tb\t2\n";
     let ran = filter("-o id,word t.csv").file("t.csv", tabs).run();
     assert_eq!((ran.status, &ran.stdout[..]), (0, &b"1\ta,b\n"[..]));
@@ -70,6 +71,21 @@ fn fields_may_be_lists_and_events_chosen() {
 }
 
 #[test]
+fn a_name_with_a_comma_may_stand_in_quotes_in_a_list() {
+    let log = "o,\"step, long\",team\n1,a,x\n";
+    csv("-o word --case-field o --time-field none --event-field")
+        .arg("\"step, long\",team")
+        .on(log)
+        .prints("a+x\n");
+}
+
+#[test]
+fn only_the_last_list_counts_and_a_note_says_so() {
+    filter("-o word -o cover").on("abab\n").notes("ab\n", "-o word,cover");
+    csv("--id-field a --id-field b -o id").on("a,b,word\n1,2,x\n").notes("2\n", "of a,b");
+}
+
+#[test]
 fn cases_that_may_be_split_or_merged_get_a_note() {
     let month = format!("{LOG}\n1,a,1\n");
     filter("-o id a.csv b.csv")
@@ -92,15 +108,15 @@ fn printed_arrays_are_read_or_noted() {
     filter("-l tokens -o length").on("[ 5 22  5 22]\n").notes("5\n", "-l ints");
     let wrapped = "array([5, 22])\nc(1, 2)\n{a,b}\n<a,b>\n<a>,<b>\n";
     filter("-l list -o cover").on(wrapped).prints("5,22\n1,2\na,b\na,b\n<a>,<b>\n");
-    for (word, length) in [
-        ("[[1, 2], [1, 2]]", 4),
-        ("[1, ..., 2]", 3),
-        ("a;b;a;b", 1),
-        ("a -> b -> a", 1),
-        ("1 2 1 2", 1),
-        ("a,\u{a0}b,\u{a0}a", 3),
+    for (word, length, note) in [
+        ("[[1, 2], [1, 2]]", 4, "lists inside a list"),
+        ("[1, ..., 2]", 3, "left out in printing"),
+        ("a;b;a;b", 1, "--separator ';'"),
+        ("a -> b -> a", 1, "--separator '->'"),
+        ("1 2 1 2", 1, "-l ints"),
+        ("a,\u{a0}b,\u{a0}a", 3, "no-break"),
     ] {
-        filter("-l list -o length").on(word).notes(format!("{length}\n"), "");
+        filter("-l list -o length").on(word).notes(format!("{length}\n"), note);
     }
     filter("-o cover").on("5,22,5,22\n").notes("5,2\n", "-l list");
 }
@@ -108,7 +124,7 @@ fn printed_arrays_are_read_or_noted() {
 #[test]
 fn candidates_get_the_notes_of_inputs() {
     for (name, list, note) in
-        [("c.fa", ">m\nACGT\n", "FASTA"), ("c.csv", "candidate,n\nab,1\n", "")]
+        [("c.fa", ">m\nACGT\n", "FASTA"), ("c.csv", "candidate,n\nab,1\n", "a table's header")]
     {
         let flags = format!("--candidates {name} --best -o length");
         filter(&flags).file(name, list).on("ab\n").notes("2\n", note);
@@ -119,8 +135,7 @@ fn candidates_get_the_notes_of_inputs() {
 fn other_kinds_of_file_are_named() {
     filter("").on(b"\x5d\0\0\x80\0\xff\xff\xff\xff\xff\xff\xff\xff\0\x30\x98").refuses("lzma");
     filter("").on(b"\x93NUMPY\x01\0v\0{}\n").refuses("NumPy");
-    let ran = filter("-o length").on(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0");
-    assert!(ran.stderr.contains("program") || ran.stderr.contains("binary"), "{ran:?}");
+    filter("").on(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0").refuses("a program");
     let ran = filter("-o length").on("<?xml version='1.0'?>\n<WorkflowLog>\n</WorkflowLog>\n");
     assert!(!ran.stderr.contains("--input xes"), "{ran:?}");
 }

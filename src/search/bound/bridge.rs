@@ -54,3 +54,26 @@ fn append_common_order<L: Letter>(
         places = next;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::effort::{Budget, Effort};
+    use crate::letter::Renaming;
+    use crate::oracle;
+    use crate::search::bound::bounds::{Bounds, Goal};
+    use crate::search::bound::orders::Orders;
+
+    #[test]
+    fn three_copies_cover_a_word_that_two_do_not() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut word: Vec<_> = (0..4500).map(|_| rng.u8(..60)).collect();
+        Renaming::default().apply(&mut word, 60);
+        let (mut orders, mut bounds, mut two) = (Orders::default(), Bounds::default(), Vec::new());
+        orders.measure(&word, 60);
+        orders.concatenate(&mut two);
+        assert!(!oracle::is_cover(&word, &two));
+        bounds.reset(&word, 60, Goal::Shortest);
+        super::offer(&word, &orders, &mut bounds, &mut Budget::new(Effort::default())).unwrap();
+        assert!(bounds.upper() <= 180 && oracle::is_cover(&word, bounds.cover(&word)));
+    }
+}

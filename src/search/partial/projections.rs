@@ -100,8 +100,19 @@ mod tests {
     use crate::effort::{Budget, Effort};
 
     #[test]
-    fn the_bound_holds_and_is_often_reached() {
-        let (mut rng, mut reached) = (fastrand::Rng::with_seed(1), 0);
+    fn the_bound_is_exact_where_no_two_letters_interleave() {
+        // Each letter is one run, so a cover takes the longest runs, and every group's trade-off counts.
+        let word: Vec<u8> =
+            (0..12).flat_map(|letter| vec![letter; 1 + usize::from(letter)]).collect();
+        for (lost, slots) in [(0, 12), (1, 11), (2, 11), (3, 10), (10, 8), (65, 2), (66, 1)] {
+            let budget = &mut Budget::new(Effort::default());
+            assert_eq!(super::lower_bound(&word, 12, word.len() - lost, budget), slots, "{lost}");
+        }
+    }
+
+    #[test]
+    fn the_bound_holds_and_beats_counting_letters() {
+        let (mut rng, mut beaten) = (fastrand::Rng::with_seed(1), 0);
         for round in 0..300 {
             let letter = |_| rng.u8(..12).min(rng.u8(..12));
             let word: Vec<_> = (0..15 + round % 25).map(letter).collect();
@@ -109,8 +120,10 @@ mod tests {
             let bound = super::lower_bound(&word, 12, least, &mut Budget::new(Effort::default()));
             let shortest = Searcher::new().partial(&word, least).letters().len();
             assert!(bound <= shortest, "{word:?} {least}");
-            reached += usize::from(bound == shortest);
+            let by_counting = super::super::trim::fewest_letters(&word, 12, least);
+            assert!(bound >= by_counting, "{word:?} {least}");
+            beaten += usize::from(bound > by_counting);
         }
-        assert!(reached >= 10, "{reached}");
+        assert!(beaten >= 200, "{beaten}");
     }
 }
