@@ -1,16 +1,19 @@
 //! One candidate, against a word or a list of words.
 
 use std::hash::Hash;
+use std::ops::Range;
 
 use castaway::cast;
 
 use super::bytes;
 use super::embedding::Embeddings;
+use super::gaps::{GapOccurrences, GapScan};
 use super::missing::Aligner;
-use super::occurrences::Occurrences;
+use super::occurrences::{GreedyOccurrences, OccurrenceSource, Occurrences};
 
 use super::stream::CoverageStream;
 use crate::letter::Numbering;
+use crate::mask::Mask;
 use crate::vector::{Backend, find_separated};
 use crate::word_list::WordList;
 
@@ -34,7 +37,26 @@ pub struct Candidate<T> {
     numbering: Numbering<T>,
     numbered: Vec<u32>,
     embeddings: Embeddings,
+    max_gap: Option<usize>,
+    gaps: GapScan,
+    /// Under a gap: the word's numbers, and by position one more than the slot that covers it.
+    word: Vec<u32>,
+    slots: Vec<u32>,
     pub(super) backend: Backend,
+}
+
+/// Evaluates `$body` with `$numbers` bound to the word as the scan with gaps takes it.
+macro_rules! with_numbers {
+    ($this:ident, $word:ident, |$numbers:ident| $body:expr) => {
+        if let Ok($numbers) = cast!($word, &[u8]) {
+            $body
+        } else {
+            $this.word.clear();
+            $this.word.extend($word.iter().map(|letter| $this.numbering.get(letter) as u32));
+            let $numbers = &$this.word[..];
+            $body
+        }
+    };
 }
 
 impl<T: Hash + Eq + Clone> Candidate<T> {
@@ -46,13 +68,44 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
             numbering: Numbering::default(),
             numbered: Vec::new(),
             embeddings: Embeddings::default(),
+            max_gap: None,
+            gaps: GapScan::default(),
+            word: Vec::new(),
+            slots: Vec::new(),
             backend: Backend::fastest(),
         };
         candidate.set(letters);
         candidate
     }
 
-    /// Becomes another candidate, keeping the scratch space.
+    /// Counts an occurrence only if at most `max_gap` other letters stand between each two of its own.
+    /// With 0 the occurrences are factors, and `None` lifts the limit. A test then takes O(nm / 64) time.
+    ///
+    /// ```
+    /// let mut candidate = scover::Candidate::new(b"abc").max_gap(1);
+    /// assert_eq!(candidate.covered_ranges(b"abcxaxbcaxxbc"), [0..3, 4..5, 6..8]);
+    /// ```
+    #[must_use]
+    pub fn max_gap(mut self, max_gap: impl Into<Option<usize>>) -> Self {
+        self.max_gap = max_gap.into();
+        self.prepare_gaps();
+        self
+    }
+
+    fn prepare_gaps(&mut self) {
+        match (self.max_gap, cast!(&self.letters[..], &[u8])) {
+            (None, _) => {}
+            (Some(gap), Ok(bytes)) => self.gaps.set(bytes.iter().map(|&byte| byte.into()), gap),
+            (Some(gap), Err(_)) => self.gaps.set(self.numbered.iter().copied(), gap),
+        }
+    }
+
+    /// Whether `word` is long enough for an occurrence to exceed the gap.
+    fn heeds_gap(&self, word: &[T]) -> bool {
+        self.max_gap.is_some_and(|gap| gap < word.len())
+    }
+
+    /// Becomes another candidate, keeping the gap and the scratch space.
     ///
     /// ```
     /// let mut candidate = scover::Candidate::new(&[1, 2]);
@@ -64,6 +117,7 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
         if cast!(letters, &[u8]).is_err() {
             self.numbering.number(letters, &mut self.numbered);
         }
+        self.prepare_gaps();
     }
 
     /// The candidate's letters.
@@ -76,11 +130,54 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     #[must_use]
     pub fn covered(&mut self, word: &[T]) -> usize {
         match (cast!(word, &[u8]), cast!(&self.letters[..], &[u8])) {
+            (Ok(bytes), Ok(candidate)) if self.heeds_gap(word) => {
+                let (whole, mut count) = (0..bytes.len(), [0]);
+                self.gaps.count_each(
+                    WordList::new(bytes, std::slice::from_ref(&whole)),
+                    candidate,
+                    self.backend,
+                    &mut count,
+                );
+                count[0]
+            }
+            _ if self.heeds_gap(word) => {
+                self.masks_with_gap(word).into_iter().map(Mask::count).sum()
+            }
             (Ok(word), Ok(candidate)) => {
                 self.backend.run(bytes::Word { word, candidate, embeddings: &mut self.embeddings })
             }
             _ => self.witness(word).flatten().count(),
         }
+    }
+
+    fn masks_with_gap(&mut self, word: &[T]) -> Vec<u64> {
+        with_numbers!(self, word, |numbers| self.gaps.positions(numbers, self.backend))
+    }
+
+    /// The positions of `word` that lie on an occurrence, as the fewest ranges, in increasing order.
+    ///
+    /// ```
+    /// assert_eq!(scover::Candidate::new(b"ab").covered_ranges(b"baxab"), [1..2, 3..5]);
+    /// ```
+    #[must_use]
+    pub fn covered_ranges(&mut self, word: &[T]) -> Vec<Range<usize>> {
+        let mut ranges: Vec<Range<usize>> = Vec::new();
+        let add = |position: usize| match ranges.last_mut() {
+            Some(last) if last.end == position => last.end += 1,
+            _ => ranges.push(position..position + 1),
+        };
+        if self.heeds_gap(word) {
+            let masks = self.masks_with_gap(word).into_iter().enumerate();
+            masks
+                .flat_map(|(index, mask)| mask.members().map(move |bit| 64 * index + bit))
+                .for_each(add);
+        } else {
+            self.witness(word)
+                .enumerate()
+                .filter_map(|(at, slot)| slot.and(Some(at)))
+                .for_each(add);
+        }
+        ranges
     }
 
     /// Appends to `counts` the number of covered positions in each of `words`. For short words of
@@ -99,6 +196,15 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// If a span of `words` is not within its letters.
     pub fn covered_in(&mut self, words: WordList<T>, counts: &mut Vec<usize>) {
         match (cast!(words.letters, &[u8]), cast!(&self.letters[..], &[u8])) {
+            (Ok(letters), Ok(candidate)) if self.max_gap.is_some() => {
+                let counts = append_zeros(counts, words.len());
+                self.gaps.count_each(
+                    WordList::new(letters, words.spans),
+                    candidate,
+                    self.backend,
+                    counts,
+                );
+            }
             (Ok(letters), Ok(candidate)) => self.backend.run(bytes::OneCandidate {
                 words: WordList::new(letters, words.spans),
                 candidate,
@@ -122,10 +228,28 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// assert!(candidate.witness(b"baab").eq([None, Some(0), Some(0), Some(1)]));
     /// ```
     pub fn witness<'a>(&'a mut self, word: &'a [T]) -> impl Iterator<Item = Option<usize>> + 'a {
-        let Self { letters, numbering, embeddings, .. } = self;
-        embeddings.find(word, letters, 256 + numbering.letters().len());
-        word.iter().enumerate().map(move |(position, letter)| {
-            embeddings.witness(position, numbering.get_unless_byte(letter))
+        let heeds_gap = self.heeds_gap(word);
+        if heeds_gap {
+            let slots = &mut self.slots;
+            slots.clear();
+            slots.resize(word.len(), 0);
+            let mut visit = |slot: usize, index: usize, mask: u64| {
+                mask.members().for_each(|bit| {
+                    slots[64 * index + bit] = slots[64 * index + bit].max(slot as u32 + 1)
+                });
+            };
+            with_numbers!(self, word, |numbers| self.gaps.each_mask(
+                numbers,
+                self.backend,
+                &mut visit
+            ));
+        } else {
+            self.embeddings.find(word, &self.letters, 256 + self.numbering.letters().len());
+        }
+        let Self { numbering, embeddings, slots, .. } = self;
+        word.iter().enumerate().map(move |(position, letter)| match heeds_gap {
+            true => (slots[position] as usize).checked_sub(1),
+            false => embeddings.witness(position, numbering.get_unless_byte(letter)),
         })
     }
 
@@ -144,15 +268,23 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// The same [`occurrences`](Self::occurrences), one at a time, in memory linear in the word.
     #[must_use]
     pub fn each_occurrence(&mut self, word: &[T]) -> Occurrences {
+        if self.heeds_gap(word) {
+            let occurrences =
+                with_numbers!(self, word, |numbers| GapOccurrences::new(&mut self.gaps, numbers));
+            return Occurrences(OccurrenceSource::LimitedGap(occurrences));
+        }
         let covered = self.witness(word).enumerate().filter_map(|(at, slot)| slot.and(Some(at)));
         let covered = covered.collect();
-        Occurrences::new(covered, &self.embeddings.rightmost, |position| {
-            self.numbering.get_unless_byte(&word[position])
-        })
+        let letter = |position: usize| self.numbering.get_unless_byte(&word[position]);
+        Occurrences(OccurrenceSource::AnyGap(GreedyOccurrences::new(
+            covered,
+            &self.embeddings.rightmost,
+            letter,
+        )))
     }
 
     /// The fewest letters that must be left out of the candidate for it to occur in `word`, in the
-    /// candidate's order; none if it occurs. Takes O(nm / 64) time and linear space.
+    /// candidate's order; none if it occurs, with any gaps. Takes O(nm / 64) time and linear space.
     ///
     /// ```
     /// assert_eq!(scover::Candidate::new(b"axbc").missing_letters(b"abab"), b"xc");
@@ -169,7 +301,7 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// Starts measuring a word that is too long to hold.
     #[must_use]
     pub fn stream(&self) -> CoverageStream<T> {
-        CoverageStream::new(&self.letters)
+        CoverageStream::new(&self.letters, self.max_gap)
     }
 }
 

@@ -5,9 +5,31 @@
 
 use std::ops::Range;
 
+use super::gaps::GapOccurrences;
+
 /// The iterator of [`Candidate::each_occurrence`](super::Candidate::each_occurrence).
 #[derive(Clone, Debug)]
-pub struct Occurrences {
+pub struct Occurrences(pub(super) OccurrenceSource);
+
+#[derive(Clone, Debug)]
+pub(super) enum OccurrenceSource {
+    AnyGap(GreedyOccurrences),
+    LimitedGap(GapOccurrences),
+}
+
+impl Iterator for Occurrences {
+    type Item = Vec<usize>;
+
+    fn next(&mut self) -> Option<Vec<usize>> {
+        match &mut self.0 {
+            OccurrenceSource::AnyGap(occurrences) => occurrences.next(),
+            OccurrenceSource::LimitedGap(occurrences) => occurrences.next(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct GreedyOccurrences {
     /// The covered positions, sorted by letter and then by position.
     positions: Vec<usize>,
     /// By slot, the part of `positions` that has its letter, up to the rightmost embedding.
@@ -17,7 +39,7 @@ pub struct Occurrences {
     unreached: usize,
 }
 
-impl Occurrences {
+impl GreedyOccurrences {
     /// `letter` numbers the letter at a position, and `rightmost` is the rightmost embedding.
     pub(super) fn new(
         mut positions: Vec<usize>,
@@ -38,7 +60,7 @@ impl Occurrences {
     }
 }
 
-impl Iterator for Occurrences {
+impl Iterator for GreedyOccurrences {
     type Item = Vec<usize>;
 
     fn next(&mut self) -> Option<Vec<usize>> {

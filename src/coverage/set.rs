@@ -42,7 +42,8 @@ pub struct CandidateSet<T> {
     /// Each candidate's index under the hash of its orders, sorted.
     by_orders: Vec<(u64, usize)>,
     word: Profile,
-    /// For the words that are too long for masks.
+    has_gap: bool,
+    /// For the words that are too long for masks, and for all under a gap.
     scratch: Candidate<T>,
     aligner: Aligner,
 }
@@ -78,6 +79,7 @@ impl<T: Hash + Eq + Clone> CandidateSet<T> {
             classes: each().map(classes_of).collect(),
             by_orders,
             word: Profile { masks: vec![0; alphabet], ..Profile::default() },
+            has_gap: false,
             scratch: Candidate::new(&[]),
             aligner: Aligner::default(),
             letters,
@@ -85,6 +87,13 @@ impl<T: Hash + Eq + Clone> CandidateSet<T> {
             numbers,
             numbering,
         }
+    }
+
+    /// Gives every candidate this [gap](Candidate::max_gap).
+    #[must_use]
+    pub fn max_gap(self, max_gap: impl Into<Option<usize>>) -> Self {
+        let max_gap = max_gap.into();
+        Self { has_gap: max_gap.is_some(), scratch: self.scratch.max_gap(max_gap), ..self }
     }
 
     /// The number of candidates.
@@ -170,7 +179,7 @@ impl<T: Hash + Eq + Clone> CandidateSet<T> {
         if span.len() > word.len() {
             return 0;
         }
-        if word.len() > 128 {
+        if word.len() > 128 || self.has_gap {
             self.scratch.set(&self.letters[span]);
             return self.scratch.covered(word);
         }

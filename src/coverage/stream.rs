@@ -11,10 +11,12 @@ use std::hash::Hash;
 use castaway::cast;
 
 use super::bytes::Members;
+use super::gaps::{GapCounter, GapScan};
 use crate::letter::{Letter, Numbering};
 use crate::vector::{Backend, ByteSet};
 
-/// The coverage of a word that is given in pieces, in memory that depends on the candidate alone.
+/// The coverage of a word that is given in pieces, in memory that depends only on the candidate and
+/// its gap.
 ///
 /// ```
 /// let mut stream = scover::Candidate::new(b"abc").stream();
@@ -25,17 +27,36 @@ use crate::vector::{Backend, ByteSet};
 #[derive(Clone, Debug)]
 pub struct CoverageStream<T> {
     numbering: Numbering<T>,
-    counter: Counter,
+    counter: AnyCounter,
+}
+
+#[derive(Clone, Debug)]
+enum AnyCounter {
+    AnyGap(Counter),
+    BytesWithGap(GapCounter<u8>),
+    NumbersWithGap(GapCounter<u32>),
 }
 
 impl<T: Hash + Eq + Clone> CoverageStream<T> {
-    pub(super) fn new(candidate: &[T]) -> Self {
-        Self::with_block(candidate, (8 * candidate.len()).max(4096))
+    pub(super) fn new(candidate: &[T], max_gap: Option<usize>) -> Self {
+        // No word is so long that a larger gap could matter, and without one nothing has to be held.
+        let max_gap = max_gap.filter(|&gap| (gap as u64) < 1 << 48);
+        let least = if max_gap.is_some() { 1 << 15 } else { 1 << 12 };
+        Self::with_block(candidate, max_gap, (8 * candidate.len()).max(least))
     }
 
-    pub(super) fn with_block(candidate: &[T], block_len: usize) -> Self {
+    pub(super) fn with_block(candidate: &[T], max_gap: Option<usize>, block_len: usize) -> Self {
         let (mut numbering, mut numbered) = (Numbering::default(), Vec::new());
         let alphabet = numbering.number_unless_bytes(candidate, &mut numbered);
+        if let Some(max_gap) = max_gap {
+            let mut scan = GapScan::default();
+            scan.set(numbered.into_iter(), max_gap);
+            let counter = match cast!(candidate, &[u8]) {
+                Ok(_) => AnyCounter::BytesWithGap(GapCounter::new(scan, block_len)),
+                Err(_) => AnyCounter::NumbersWithGap(GapCounter::new(scan, block_len)),
+            };
+            return Self { numbering, counter };
+        }
         let counter = Counter {
             waiting: vec![0; numbered.len()],
             candidate: numbered,
@@ -44,12 +65,21 @@ impl<T: Hash + Eq + Clone> CoverageStream<T> {
             queues: vec![Vec::new(); alphabet],
             ..Counter::default()
         };
-        Self { numbering, counter }
+        Self { numbering, counter: AnyCounter::AnyGap(counter) }
     }
 
     /// Appends letters to the word.
     pub fn push(&mut self, letters: &[T]) {
-        let Self { numbering, counter } = self;
+        let numbering = &self.numbering;
+        let counter = match &mut self.counter {
+            AnyCounter::AnyGap(counter) => counter,
+            AnyCounter::BytesWithGap(counter) => {
+                return counter.push(letters, |t| numbering.get_unless_byte(t) as u8);
+            }
+            AnyCounter::NumbersWithGap(counter) => {
+                return counter.push(letters, |t| numbering.get(t) as u32);
+            }
+        };
         let mut rest = letters;
         while !rest.is_empty() {
             if let Ok(bytes) = cast!(rest, &[u8]) {
@@ -70,7 +100,21 @@ impl<T: Hash + Eq + Clone> CoverageStream<T> {
     /// Ends the word and returns how many of its positions are covered. The next letter pushed
     /// starts a new word.
     pub fn finish(&mut self) -> u64 {
-        self.counter.finish()
+        match &mut self.counter {
+            AnyCounter::AnyGap(counter) => counter.finish(),
+            AnyCounter::BytesWithGap(counter) => counter.finish(),
+            AnyCounter::NumbersWithGap(counter) => counter.finish(),
+        }
+    }
+
+    /// How many letters it holds for the sake of a gap.
+    #[cfg(feature = "filter")]
+    pub(crate) fn held_len(&self) -> usize {
+        match &self.counter {
+            AnyCounter::AnyGap(_) => 0,
+            AnyCounter::BytesWithGap(counter) => counter.held_len(),
+            AnyCounter::NumbersWithGap(counter) => counter.held_len(),
+        }
     }
 }
 

@@ -25,8 +25,8 @@ fn check(word: &[u8], letters: &[u8]) {
     assert_eq!(Candidate::new(&widen(letters)).covered(&widen(word)), expected, "{}", case());
 
     for block in [1, 2, 5, 16, 64] {
-        let mut bytes = CoverageStream::with_block(letters, block);
-        let mut numbers = CoverageStream::with_block(&widen(letters), block);
+        let mut bytes = CoverageStream::with_block(letters, None, block);
+        let mut numbers = CoverageStream::with_block(&widen(letters), None, block);
         for piece in [3, 1000] {
             word.chunks(piece).for_each(|piece| bytes.push(piece));
             assert_eq!(bytes.finish(), expected as u64, "block {block}: {}", case());
