@@ -46,6 +46,13 @@ macro_rules! option_table {
                 => switch("Print one row per word, for the candidate that covers the most\n\n\
                     Where none occurs, it is the one with the fewest missing_letters. Remaining ties \
                     go to the first listed.").needs(&[Candidate, Candidates]);
+            MaxGap "max-gap" (max_gap: Option<usize> = number)
+                => valued("G", "Let at most G other letters stand between two of a match\n\n\
+                    An occurrence then counts only if at most G other letters stand between each two \
+                    of its own, and with 0 it is a factor. In a long word over few letters, such as \
+                    DNA or a system log, only a gap makes order count. With --patterns, this finds \
+                    what recurs within records, and leaves out what chance explains.")
+                    .brief().needs(&[Candidate, Candidates, Coverage, Patterns]);
             MinFraction "min-fraction" (min_fraction: Option<Fraction> = fraction)
                 => valued("F", "Let a cover reach only this share of the positions\n\n\
                     F is from 0 to 1, as a decimal or a ratio such as 5/6. With --coverage and \

@@ -29,8 +29,14 @@ pub(super) struct Measurer<'q, N> {
 
 impl<'q, N: Number> Measurer<'q, N> {
     pub(super) fn new(query: &'q Query, candidates: WordList<N>) -> Self {
-        let only = (candidates.len() == 1).then(|| Candidate::new(candidates.get(0)));
-        Self { query, set: CandidateSet::new(candidates.iter()), only, counts: Vec::new() }
+        let only = (candidates.len() == 1)
+            .then(|| Candidate::new(candidates.get(0)).max_gap(query.max_gap));
+        Self {
+            query,
+            set: CandidateSet::new(candidates.iter()).max_gap(query.max_gap),
+            only,
+            counts: Vec::new(),
+        }
     }
 
     /// Answers for the first words, and returns for how many.
@@ -77,6 +83,13 @@ impl<'q, N: Number> Measurer<'q, N> {
         counts.clear();
         match (own, &mut self.only) {
             _ if !self.query.needs().has(Needs::COVERED) => {}
+            (Some(own), _) if self.query.max_gap.is_some() => {
+                let mut candidate = Candidate::new(&[]).max_gap(self.query.max_gap);
+                counts.extend(words.iter().zip(own.iter()).map(|(word, letters)| {
+                    candidate.set(letters);
+                    candidate.covered(word)
+                }));
+            }
             (Some(own), _) => crate::covered_pairs(words, own, counts),
             (_, only) => only.iter_mut().for_each(|only| only.covered_in(words, counts)),
         }

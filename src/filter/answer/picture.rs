@@ -17,7 +17,7 @@ const MOST_DRAWN: usize = 1 << 22;
 /// `rows` is one row.
 pub(super) fn explain<N: Number>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answer)) {
     let (word, lexer) = (rows.word(0), rows.words.lexer);
-    let mut candidate = Candidate::new(rows.cover(0));
+    let mut candidate = Candidate::new(rows.cover(0)).max_gap(rows.words.batch.query.max_gap);
     let Some(occurrences) = occurrences(&mut candidate, word) else {
         let limits = wording![
             " draws words of up to ",

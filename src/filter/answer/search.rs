@@ -5,8 +5,8 @@ use super::findings::{CoverSource, Findings, MOST_LETTERS, Report};
 use crate::filter::letters::Number;
 use crate::filter::plan::{Mode, Needs, Query};
 use crate::{
-    AllShortest, Cancellation, Fraction, Partial, Primitivity, Reduced, Searcher, Shortest,
-    WordList,
+    AllShortest, Cancellation, Candidate, Fraction, Partial, Primitivity, Reduced, Searcher,
+    Shortest, WordList,
 };
 
 /// One word's answer, in any of these modes.
@@ -78,6 +78,18 @@ impl<'q, N: Number> CoverSearch<'q, N> {
                 let all = searcher.all_shortest(word, query.limit.unwrap_or(1));
                 rows.add_all(index, word.len() as u64, &all, cancellation);
             }),
+            _ if query.max_gap.is_some() => {
+                let mut candidate = Candidate::new(&[]).max_gap(query.max_gap);
+                each_word(words, deadline, |index, word| {
+                    let found = Found::shortest(searcher.shortest(word));
+                    candidate.set(found.cover);
+                    rows.add(
+                        index,
+                        word.len() as u64,
+                        Found { covered: Some(candidate.covered(word)), ..found },
+                    );
+                })
+            }
             _ if !needs.has(Needs::SEARCH) => each_word(
                 words,
                 deadline,
@@ -166,8 +178,14 @@ impl<'a, N: Number> CoverRows<'a, N> {
     #[inline(always)]
     pub(super) fn add(&mut self, index: usize, length: u64, found: Found<N>) {
         self.findings.tally.inexact += u64::from(!found.is_proven);
-        // A word's own cover covers it, proven shortest or not.
-        let verdict = if self.query.mode == Mode::Coverage { Some(true) } else { found.verdict };
+        // A word's own cover covers it, proven shortest or not, unless there is a gap.
+        let is_enough = |covered: usize| {
+            self.query.min_fraction.unwrap_or(Fraction::ONE).is_met_by(covered as u64, length)
+        };
+        let verdict = match self.query.mode {
+            Mode::Coverage => Some(found.covered.is_none_or(is_enough)),
+            _ => found.verdict,
+        };
         if self.query.selection.is_none() || self.query.selection == verdict {
             self.add_row(index, length, &found, None);
         }

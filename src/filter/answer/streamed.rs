@@ -135,8 +135,11 @@ impl<'q, N: Number> NumberStreams<'q, N> {
         reducer.iter_mut().for_each(|reducer| reducer.set_cancellation(cancellation.clone()));
         search.iter_mut().for_each(|search| search.set_cancellation(cancellation.clone()));
         let alphabet = query.needs().has(Needs::ALPHABET).then(Alphabet::default);
-        let coverage =
-            candidates.list().iter().map(|letters| Candidate::new(letters).stream()).collect();
+        let coverage = candidates
+            .list()
+            .iter()
+            .map(|letters| Candidate::new(letters).max_gap(query.max_gap).stream())
+            .collect();
         Self {
             query,
             length: 0,
@@ -195,6 +198,7 @@ impl<N: Number> Streams for NumberStreams<'_, N> {
             (Some(reducer), _, false) => reducer.reduced_len(),
             (_, Some(search), false) => search.kernel_len(),
             (_, Some(search), true) => search.final_kernel_len(),
+            (None, None, false) => self.coverage.iter().map(CoverageStream::held_len).sum(),
             _ => 0,
         }
     }

@@ -60,14 +60,18 @@ impl<'a, N: Number> AnswerRows<'a, N> {
             Column::IsCover => {
                 Cells::Truths(self.per_share(|part, whole| Some(part == whole)).into())
             }
+            Column::Ranges => Cells::Ranges(self.each_candidate(|candidate, word, ranges| {
+                ranges.extend(
+                    candidate.covered_ranges(word).iter().map(|range| (range.start + 1, range.end)),
+                );
+            })),
             Column::Uncovered => Cells::Ranges(self.each_candidate(|candidate, word, ranges| {
-                let start = ranges.len();
-                for (position, _) in (1..).zip(candidate.witness(word)).filter(|at| at.1.is_none())
+                let mut first = 1;
+                for covered in
+                    candidate.covered_ranges(word).into_iter().chain(std::iter::once(word.len()..0))
                 {
-                    match ranges[start..].last_mut() {
-                        Some((_, last)) if *last + 1 == position => *last = position,
-                        _ => ranges.push((position, position)),
-                    }
+                    ranges.extend((first <= covered.start).then_some((first, covered.start)));
+                    first = covered.end + 1;
                 }
             })),
             Column::UncoveredLetters => {
@@ -211,7 +215,8 @@ impl<'a, N: Number> AnswerRows<'a, N> {
         &self,
         fill: impl Fn(&mut Candidate<N>, &[N], &mut Vec<T>),
     ) -> Packed<T> {
-        let (mut candidate, mut lists) = (Candidate::new(&[]), Packed::default());
+        let (mut candidate, mut lists) =
+            (Candidate::new(&[]).max_gap(self.words.batch.query.max_gap), Packed::default());
         for row in 0..self.range.len() {
             if candidate.letters() != self.cover(row) {
                 candidate.set(self.cover(row));

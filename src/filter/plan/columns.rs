@@ -159,6 +159,8 @@ columns! {
         "their share, rounded down to six decimals";
     IsCover, "is_cover", Truth, MEASURING, COVERED,
         "whether that is all of them";
+    Ranges, "ranges", Ranges, MEASURING, POSITIONS,
+        "those positions, as 2-3,5";
     Uncovered, "uncovered", Ranges, MEASURING, POSITIONS,
         "the other positions, as 1,4,6-7";
     UncoveredLetters, "uncovered_letters", Letters, MEASURING, POSITIONS,

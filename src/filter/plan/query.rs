@@ -72,6 +72,8 @@ pub struct Query {
     pub candidates: Option<Arc<Packed<u8>>>,
     /// Whether only the best of the candidates gets a row.
     pub best_only: bool,
+    /// The most other letters between two of an occurrence.
+    pub max_gap: Option<usize>,
     pub effort: Effort,
     /// If all shortest covers are listed, the most rows per word.
     pub limit: Option<usize>,
@@ -89,7 +91,8 @@ pub struct Query {
 impl Query {
     pub fn needs(&self) -> Needs {
         let mut needs = self.columns.iter().fold(Needs::NOTHING, |all, c| all.and(c.needs()));
-        if self.explain {
+        // A word's own cover may not cover it within a gap, and so is measured on the whole word.
+        if self.explain || self.max_gap.is_some() && self.takes_candidates_from_records() {
             needs = needs.and(Needs::POSITIONS);
         }
         if self.limit.is_some() {
@@ -152,6 +155,9 @@ impl Query {
         let option = match self.mode {
             _ if self.explain => OptionName::Explain,
             _ if self.best_only => OptionName::Best,
+            _ if self.max_gap.is_some() && self.takes_candidates_from_records() => {
+                OptionName::MaxGap
+            }
             Mode::Partial if self.needs().has(Needs::SEARCH) => OptionName::MinFraction,
             Mode::Patterns => OptionName::Patterns,
             _ => {

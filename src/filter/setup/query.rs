@@ -39,6 +39,7 @@ pub(super) fn query(
         candidates: candidates.map(|candidates| candidates.readable_as(&letters)).transpose()?,
         letters,
         best_only: options.has(Best),
+        max_gap: options.max_gap,
         effort: options.effort(),
         limit: options.has(All).then(|| options.limit.unwrap_or(DEFAULT_LIMIT)),
         columns: columns(options, mode, kind)?,
