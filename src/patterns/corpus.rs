@@ -5,10 +5,11 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 
-use super::figures::{self, Patterns};
+use super::results::{Patterns, scale};
 use super::sample::{RecordSample, Totals};
 use super::search::{self, SearchGoal};
 use super::training::CountedWords;
+use super::{chance, figures, recurring};
 use crate::effort::{Cancellation, Effort};
 use crate::fraction::Fraction;
 use crate::letter::Letter;
@@ -55,7 +56,26 @@ impl<T: Hash + Ord + Clone> Corpus<T> {
     /// one that covers most of it. The search is a heuristic: there may be better ones.
     #[must_use]
     pub fn patterns(&self, search: &PatternSearch) -> Patterns<T> {
-        search.run(self.0.words(), self.0.totals(), |_| true)
+        search.run(self.0.words(), self.0.totals(), None, |_| true)
+    }
+
+    /// The figures of these patterns, in their order, even of those that explain nothing. Of `search`,
+    /// only the count, the gap and the threads matter.
+    ///
+    /// ```
+    /// let mut corpus = scover::Corpus::new();
+    /// corpus.add(b"abxbc");
+    /// let found = corpus.measure([&b"ca"[..], b"abc"], &scover::PatternSearch::new(2));
+    /// let pattern = &found.patterns()[1];
+    /// assert_eq!((pattern.repeats(), pattern.strays()), (&[1, 2, 1][..], &[(b'x', 1)][..]));
+    /// ```
+    #[must_use]
+    pub fn measure<'a>(
+        &'a self,
+        patterns: impl IntoIterator<Item = &'a [T]>,
+        search: &PatternSearch,
+    ) -> Patterns<T> {
+        search.run(self.0.words(), self.0.totals(), Some(patterns.into_iter().collect()), |_| true)
     }
 }
 
@@ -68,7 +88,34 @@ impl PatternSearch {
     #[must_use]
     pub fn new(count: usize) -> Self {
         let (effort, cancellation) = Default::default();
-        Self(SearchGoal { count, fraction: Fraction::ONE, effort, threads: 1, cancellation })
+        Self(SearchGoal {
+            count,
+            fraction: Fraction::ONE,
+            effort,
+            threads: 1,
+            cancellation,
+            max_gap: None,
+            has_details: true,
+        })
+    }
+
+    /// Looks for what recurs within the records: patterns whose occurrences keep to this
+    /// [gap](crate::Candidate::max_gap), and that explain clearly more than they do by chance.
+    ///
+    /// ```
+    /// let mut corpus = scover::Corpus::new();
+    /// corpus.add(&b"the cat sat; ".repeat(30));
+    /// assert_eq!(corpus.patterns(&scover::PatternSearch::new(1).max_gap(0)).patterns().len(), 1);
+    /// ```
+    #[must_use]
+    pub fn max_gap(self, max_gap: impl Into<Option<usize>>) -> Self {
+        Self(SearchGoal { max_gap: max_gap.into(), ..self.0 })
+    }
+
+    /// Repeats and strays take a pass over all words, which can be spared.
+    #[cfg(feature = "filter")]
+    pub(crate) fn details(self, has_details: bool) -> Self {
+        Self(SearchGoal { has_details, ..self.0 })
     }
 
     /// Stops at the fewest patterns that it finds to cover this share of all letters.
@@ -95,17 +142,26 @@ impl PatternSearch {
         Self(SearchGoal { cancellation, ..self.0 })
     }
 
-    /// `words` are distinct, each with its count. Patterns have only letters that `is_allowed`.
+    /// `words` are distinct, each with its count. Unless they are `given`, patterns have only letters
+    /// that `is_allowed`.
     pub(crate) fn run<'a, T: Hash + Ord + Clone + 'a>(
         &self,
         words: impl Iterator<Item = (&'a [T], u64)> + Clone,
         totals: Totals,
+        mut given: Option<Vec<&'a [T]>>,
         is_allowed: impl Fn(&T) -> bool,
     ) -> Patterns<T> {
         let mut counts = HashMap::<&T, u64>::default();
         for (word, count) in words.clone() {
             word.iter().for_each(|letter| *counts.entry(letter).or_default() += count);
         }
+        given.iter_mut().for_each(|given| given.truncate(self.0.count));
+        given
+            .iter()
+            .flatten()
+            .copied()
+            .flatten()
+            .for_each(|letter| _ = counts.entry(letter).or_default());
         // The commonest get the lowest numbers, and no number depends on the order of the words.
         let mut letters: Vec<_> = counts.keys().copied().collect();
         letters
@@ -114,13 +170,22 @@ impl PatternSearch {
         let allowed = letters.partition_point(|letter| is_allowed(letter));
         let words =
             words.map(|(word, count)| (word.iter().map(|letter| counts[letter] as usize), count));
+        let numbers =
+            |pattern: &[T]| pattern.iter().map(|letter| counts[letter] as usize).collect();
+        let given = given.map(|given| given.into_iter().map(numbers).collect());
         match letters.len() {
-            ..=256 => {
-                self.find(CountedWords::<u8>::new(words, letters.len(), allowed), totals, &letters)
-            }
-            _ => {
-                self.find(CountedWords::<u32>::new(words, letters.len(), allowed), totals, &letters)
-            }
+            ..=256 => self.find(
+                CountedWords::<u8>::new(words, letters.len(), allowed),
+                totals,
+                given,
+                &letters,
+            ),
+            _ => self.find(
+                CountedWords::<u32>::new(words, letters.len(), allowed),
+                totals,
+                given,
+                &letters,
+            ),
         }
     }
 
@@ -128,15 +193,47 @@ impl PatternSearch {
         &self,
         words: CountedWords<L>,
         totals: Totals,
+        given: Option<Vec<Vec<usize>>>,
         letters: &[&T],
     ) -> Patterns<T> {
-        let (patterns, is_cut_short) = search::find(&words, &self.0);
+        let SearchGoal { max_gap, has_details, threads, fraction, .. } = self.0;
+        let is_given = given.is_some();
+        let (patterns, is_cut_short) = match (given, max_gap) {
+            (Some(given), _) => (
+                given.into_iter().map(|it| it.into_iter().map(L::from_index).collect()).collect(),
+                false,
+            ),
+            (None, Some(max_gap)) => recurring::find(&words, max_gap, &self.0),
+            (None, None) => search::find(&words, &self.0),
+        };
+        let sampled = Totals { records: words.counts.iter().sum(), letters: words.total_letters() };
+        let mut found = match is_given || max_gap.is_some() {
+            true => figures::measure(&words, &patterns, max_gap, has_details, threads),
+            false => figures::rank(&words, &patterns, has_details, threads),
+        };
+        let mut sums = found.patterns.iter().scan(0, |sum, pattern| {
+            *sum += pattern.covered;
+            Some(*sum)
+        });
+        // The search with a gap sees only a part of a large corpus, and so goes a little past the share.
+        if let Some(last) = sums
+            .position(|sum| fraction.is_met_by(sum, sampled.letters))
+            .filter(|last| !is_given && max_gap.is_some() && last + 1 < patterns.len())
+        {
+            found = figures::measure(&words, &patterns[..=last], max_gap, has_details, threads);
+        }
+        chance::estimate(&words, &mut found.patterns, max_gap);
         let spell = |letter: &L| letters[letter.index()].clone();
-        figures::measure(&words, &patterns, self.0.threads).scaled(
-            &words,
+        Patterns {
+            patterns: found
+                .patterns
+                .into_iter()
+                .map(|pattern| pattern.scaled(sampled, totals, spell))
+                .collect(),
+            unmatched: totals.records - scale(found.matched, totals.records, sampled.records),
             totals,
+            is_estimate: sampled != totals,
             is_cut_short,
-            spell,
-        )
+        }
     }
 }

@@ -1,176 +1,192 @@
-//! What each pattern explains, when every word goes to the pattern that covers most of it.
+//! What each pattern explains.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::parallel;
-use super::sample::Totals;
+use super::results::Pattern;
 use super::training::CountedWords;
+use crate::coverage::{Candidate, Embeddings};
 use crate::letter::Letter;
 
-/// The result of [`Corpus::patterns`](super::Corpus::patterns).
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Patterns<T> {
-    patterns: Vec<Pattern<T>>,
-    totals: Totals,
-    is_estimate: bool,
-    is_cut_short: bool,
-}
+/// A stray is in at least one of so many of a pattern's records.
+const STRAY_RARITY: u64 = 10;
 
-/// A pattern, and the figures of the records that belong to it: those for which
-/// [`CandidateSet::best`](crate::CandidateSet::best) picks it, and in which it occurs.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pattern<T> {
-    letters: Vec<T>,
-    records: u64,
-    complete: u64,
-    covered: u64,
-}
+/// The words that belong to a pattern, each with how many of its letters the pattern covers.
+type Members = Vec<(u32, u32)>;
 
-impl<T> Pattern<T> {
-    /// The pattern.
-    #[must_use]
-    pub fn letters(&self) -> &[T] {
-        &self.letters
-    }
-
-    /// How many records belong to it.
-    #[must_use]
-    pub fn records(&self) -> u64 {
-        self.records
-    }
-
-    /// How many of those it covers entirely.
-    #[must_use]
-    pub fn complete(&self) -> u64 {
-        self.complete
-    }
-
-    /// How many of their letters it covers. Never 0.
-    #[must_use]
-    pub fn covered(&self) -> u64 {
-        self.covered
-    }
-}
-
-impl<T> Patterns<T> {
-    /// The patterns, with the most letters covered first.
-    #[must_use]
-    pub fn patterns(&self) -> &[Pattern<T>] {
-        &self.patterns
-    }
-
-    /// How many letters the patterns cover together.
-    #[must_use]
-    pub fn covered(&self) -> u64 {
-        self.patterns.iter().map(Pattern::covered).sum()
-    }
-
-    /// How many letters the corpus has.
-    #[must_use]
-    pub fn total_letters(&self) -> u64 {
-        self.totals.letters
-    }
-
-    /// How many records the corpus has.
-    #[must_use]
-    pub fn total_records(&self) -> u64 {
-        self.totals.records
-    }
-
-    /// Whether the patterns' figures are estimated from a sample. The totals are always exact.
-    #[must_use]
-    pub fn is_estimate(&self) -> bool {
-        self.is_estimate
-    }
-
-    /// Whether the effort ran out before there were as many patterns as were asked for.
-    #[must_use]
-    pub fn is_cut_short(&self) -> bool {
-        self.is_cut_short
-    }
-}
-
-/// A tie goes to the earlier pattern, so the order and the figures depend on each other. Each place
-/// goes to the pattern that would explain most there, which makes the figures decrease.
+/// The figures of the patterns in their order. `has_details` asks for repeats and strays too.
 pub(super) fn measure<L: Letter>(
     words: &CountedWords<L>,
     patterns: &[Vec<L>],
+    max_gap: Option<usize>,
+    has_details: bool,
     threads: usize,
-) -> Patterns<L> {
-    // By word, the most that a pattern covers; and by pattern, the words of which it may cover that.
-    let (mut most, mut claims) = (vec![0; words.len()], Vec::<Vec<(u32, u32)>>::new());
-    for group in patterns.chunks(threads.min(8)) {
-        for covered in parallel::map(threads, group, |pattern| words.covered(pattern)) {
-            let claimed = covered.into_iter().enumerate().filter(|&(word, covered)| {
-                most[word] = covered.max(most[word]);
-                covered > 0 && covered == most[word]
-            });
-            claims.push(claimed.map(|(word, covered)| (word as u32, covered as u32)).collect());
+) -> Tallied<L> {
+    match max_gap {
+        Some(max_gap) => shared(words, patterns, max_gap),
+        None => {
+            let mut claims = Claims::new(words, patterns, threads);
+            let rows: Vec<_> =
+                (0..patterns.len()).map(|index| (index, claims.take(index))).collect();
+            exclusive(words, patterns, rows, has_details)
         }
-    }
-    let figures = |index: usize, most: &[usize]| {
-        let mut pattern = Pattern { letters: Vec::new(), records: 0, complete: 0, covered: 0 };
-        for word in claims[index]
-            .iter()
-            .filter(|at| at.1 == most[at.0 as usize] as u32)
-            .map(|at| at.0 as usize)
-        {
-            pattern.records += words.counts[word];
-            pattern.complete += words.counts[word] * u64::from(most[word] == words.get(word).len());
-            pattern.covered += words.counts[word] * most[word] as u64;
-        }
-        pattern
-    };
-    let mut waiting: BinaryHeap<_> =
-        (0..patterns.len()).map(|index| (u64::MAX, Reverse(index))).collect();
-    let mut placed = Vec::new();
-    while let Some((bound, Reverse(index))) = waiting.pop() {
-        let pattern = figures(index, &most);
-        if pattern.covered < bound {
-            waiting.push((pattern.covered, Reverse(index)));
-        } else if pattern.covered > 0 {
-            for &(word, covered) in &claims[index] {
-                most[word as usize] *= usize::from(most[word as usize] as u32 != covered);
-            }
-            placed.push(Pattern { letters: patterns[index].clone(), ..pattern });
-        }
-    }
-    Patterns {
-        patterns: placed,
-        totals: Totals::default(),
-        is_estimate: false,
-        is_cut_short: false,
     }
 }
 
-impl<L> Patterns<L> {
-    /// The figures for a corpus with these `totals`, of which `words` may be a sample.
-    pub(super) fn scaled<T>(
-        self,
-        words: &CountedWords<L>,
-        totals: Totals,
-        is_cut_short: bool,
-        spell: impl Fn(&L) -> T,
-    ) -> Patterns<T>
-    where
-        L: Letter,
-    {
-        let sampled = Totals { records: words.counts.iter().sum(), letters: words.total_letters() };
-        let scale = |part: u64, all: u64, sampled: u64| {
-            (u128::from(part) * u128::from(all) / u128::from(sampled)) as u64
-        };
-        let pattern = |Pattern { letters, records, complete, covered }: Pattern<L>| Pattern {
-            letters: letters.iter().map(&spell).collect(),
-            records: scale(records, totals.records, sampled.records),
-            complete: scale(complete, totals.records, sampled.records),
-            covered: scale(covered, totals.letters, sampled.letters),
-        };
-        Patterns {
-            patterns: self.patterns.into_iter().map(pattern).collect(),
-            totals,
-            is_estimate: sampled != totals,
-            is_cut_short,
+/// The same without a gap, with the patterns that explain most first and without those that explain
+/// nothing. A tie goes to the earlier pattern, so the order and the figures depend on each other. Each
+/// place goes to the pattern that would explain most there, which makes the figures decrease.
+pub(super) fn rank<L: Letter>(
+    words: &CountedWords<L>,
+    patterns: &[Vec<L>],
+    has_details: bool,
+    threads: usize,
+) -> Tallied<L> {
+    let (mut claims, mut rows) = (Claims::new(words, patterns, threads), Vec::new());
+    let mut waiting: BinaryHeap<_> =
+        (0..patterns.len()).map(|index| (u64::MAX, Reverse(index))).collect();
+    while let Some((bound, Reverse(index))) = waiting.pop() {
+        let covered = claims
+            .open(index)
+            .map(|(word, covered)| words.counts[word as usize] * u64::from(covered))
+            .sum();
+        if covered < bound {
+            waiting.push((covered, Reverse(index)));
+        } else if covered > 0 {
+            rows.push((index, claims.take(index)));
         }
     }
+    exclusive(words, patterns, rows, has_details)
+}
+
+/// Figures that count only the words at hand, which may be a sample.
+pub(super) struct Tallied<L> {
+    pub(super) patterns: Vec<Pattern<L>>,
+    /// The records in which some pattern occurs.
+    pub(super) matched: u64,
+}
+
+impl<L> Tallied<L> {
+    pub(super) fn covered(&self) -> u64 {
+        self.patterns.iter().map(Pattern::covered).sum()
+    }
+}
+
+/// Which patterns cover most of which words.
+struct Claims {
+    /// By word, the most that a pattern covers, until one has taken it.
+    most: Vec<u32>,
+    /// By pattern, the words of which it may cover that.
+    members: Vec<Members>,
+}
+
+impl Claims {
+    fn new<L: Letter>(words: &CountedWords<L>, patterns: &[Vec<L>], threads: usize) -> Self {
+        let (mut most, mut members) = (vec![0; words.len()], Vec::new());
+        for group in patterns.chunks(threads.min(8)) {
+            for covered in parallel::map(threads, group, |pattern| words.covered(pattern)) {
+                let claimed = (0..).zip(covered).map(|(word, covered)| (word, covered as u32));
+                let is_best = |&(word, covered): &(u32, u32)| {
+                    most[word as usize] = covered.max(most[word as usize]);
+                    covered > 0 && covered == most[word as usize]
+                };
+                members.push(claimed.filter(is_best).collect());
+            }
+        }
+        Self { most, members }
+    }
+
+    fn open(&self, pattern: usize) -> impl Iterator<Item = (u32, u32)> {
+        self.members[pattern]
+            .iter()
+            .copied()
+            .filter(|&(word, covered)| covered == self.most[word as usize])
+    }
+
+    fn take(&mut self, pattern: usize) -> Members {
+        let mut members = std::mem::take(&mut self.members[pattern]);
+        members.retain(|&(word, covered)| covered == self.most[word as usize]);
+        members.iter().for_each(|&(word, _)| self.most[word as usize] = 0);
+        members
+    }
+}
+
+/// Each word belongs to one pattern at most.
+fn exclusive<L: Letter>(
+    words: &CountedWords<L>,
+    patterns: &[Vec<L>],
+    rows: Vec<(usize, Members)>,
+    has_details: bool,
+) -> Tallied<L> {
+    let figures = |(index, members): (usize, Members)| {
+        let mut pattern = Pattern::new(patterns[index].clone());
+        for &(word, covered) in &members {
+            let (count, len) = (words.counts[word as usize], words.get(word as usize).len());
+            pattern.records += count;
+            pattern.complete += count * u64::from(covered as usize == len);
+            pattern.covered += count * u64::from(covered);
+        }
+        if has_details {
+            add_details(words, &members, &mut pattern);
+        }
+        pattern
+    };
+    let patterns: Vec<_> = rows.into_iter().map(figures).collect();
+    Tallied { matched: patterns.iter().map(Pattern::records).sum(), patterns }
+}
+
+fn add_details<L: Letter>(words: &CountedWords<L>, members: &Members, pattern: &mut Pattern<L>) {
+    // By letter, how many records have it, and the last word that did.
+    let (mut embeddings, mut holders) =
+        (Embeddings::default(), vec![(0, u32::MAX); words.alphabet]);
+    for &(index, _) in members {
+        let (word, count) = (words.get(index as usize), words.counts[index as usize]);
+        embeddings.find(word, &pattern.letters, words.alphabet);
+        for (position, letter) in word.iter().map(|letter| letter.index()).enumerate() {
+            let (records, last) = &mut holders[letter];
+            *records += count * u64::from(std::mem::replace(last, index) != index);
+            embeddings
+                .witness(position, letter)
+                .into_iter()
+                .for_each(|slot| pattern.repeats[slot] += count);
+        }
+    }
+    pattern.letters.iter().for_each(|letter| holders[letter.index()].0 = 0);
+    let strays = holders
+        .into_iter()
+        .enumerate()
+        .map(|(letter, (records, _))| (L::from_index(letter), records));
+    pattern
+        .strays
+        .extend(strays.filter(|stray| stray.1 > 0 && STRAY_RARITY * stray.1 >= pattern.records));
+    pattern.strays.sort_by_key(|stray| Reverse(stray.1));
+}
+
+/// Patterns share words, and each letter goes to the first that covers it.
+fn shared<L: Letter>(words: &CountedWords<L>, patterns: &[Vec<L>], max_gap: usize) -> Tallied<L> {
+    let mut candidates: Vec<_> =
+        patterns.iter().map(|letters| Candidate::new(letters).max_gap(max_gap)).collect();
+    let mut tallied =
+        Tallied { patterns: patterns.iter().cloned().map(Pattern::new).collect(), matched: 0 };
+    let mut is_explained = Vec::new();
+    for (index, &count) in words.counts.iter().enumerate() {
+        let word = words.get(index);
+        is_explained.clear();
+        for (candidate, pattern) in candidates.iter_mut().zip(&mut tallied.patterns) {
+            if candidate.covered(word) == 0 {
+                continue;
+            }
+            is_explained.resize(word.len(), false);
+            pattern.records += count;
+            for (slot, is_explained) in candidate.witness(word).zip(&mut is_explained) {
+                if let Some(slot) = slot.filter(|_| !std::mem::replace(is_explained, true)) {
+                    pattern.repeats[slot] += count;
+                    pattern.covered += count;
+                }
+            }
+        }
+        tallied.matched += if is_explained.is_empty() { 0 } else { count };
+    }
+    tallied
 }

@@ -1,18 +1,22 @@
 //! The few patterns that explain most of a corpus.
 //!
-//! A word is *explained* by the one pattern that covers most of it. `corpus` is the public type, and
-//! keeps a `sample` of bounded size. `search` picks patterns for a `training` set of its words, with
-//! `improve` to edit each, and `figures` measures them on all the words.
+//! `corpus` is the public type, and keeps a `sample` of bounded size. Without a gap, a word is
+//! *explained* by the one pattern that covers most of it: `search` picks patterns for a `training` set of
+//! the words, with `improve` to edit each. With a gap, `recurring` picks them. `figures` measures them on
+//! all the words and `chance` on shuffled ones, which gives the `results`.
 
+mod chance;
 mod corpus;
 mod figures;
 mod improve;
 mod parallel;
+mod recurring;
+mod results;
 mod sample;
 mod search;
 mod training;
 
 pub use corpus::{Corpus, PatternSearch};
-pub use figures::{Pattern, Patterns};
+pub use results::{Pattern, Patterns};
 #[cfg(feature = "filter")]
 pub(crate) use sample::RecordSample;

@@ -1,4 +1,7 @@
-//! Picks patterns one after another, and then tries to replace each with a better one.
+//! Picks patterns one after another, and after each tries to replace the others with better ones.
+//!
+//! No stage knows how many will follow it, and none loses a letter. So a search for more patterns goes
+//! through the search for fewer, and never explains less.
 //!
 //! A *round* looks for the one pattern that adds most to the others. Its *seeds* are full and partial
 //! covers of words, drawn by how much of them is still unexplained. The best few are then edited.
@@ -22,13 +25,13 @@ const EDITED_SEEDS: usize = 2;
 const SEED_TENTHS: [usize; 3] = [10, 9, 8];
 /// The effort for one seed, by the letter of its word.
 const SEED_STEPS_PER_LETTER: u64 = 300;
-/// How often every pattern is challenged, at most. A search that has been cheaper than
-/// `CHEAP_STEPS` goes on to this number even when a turn brings nothing.
-const MOST_TURNS: usize = 8;
+/// While a stage has been cheaper than `CHEAP_STEPS`, its patterns are challenged by new seeds in up to
+/// so many turns, and it starts again up to so many times.
+const MOST_TURNS: usize = 3;
 const MOST_RESTARTS: usize = 8;
-const CHEAP_STEPS: u64 = 20_000_000;
-/// A turn must explain one more letter in this many for another to follow.
-const LEAST_PROGRESS: u64 = 1000;
+const CHEAP_STEPS: u64 = 5_000_000;
+/// Past so many patterns, a new one changes too little for the others to be looked at again.
+const MOST_REVISED: usize = 16;
 
 #[derive(Clone, Debug)]
 pub(super) struct SearchGoal {
@@ -37,60 +40,75 @@ pub(super) struct SearchGoal {
     pub(super) effort: Effort,
     pub(super) threads: usize,
     pub(super) cancellation: Cancellation,
+    pub(super) max_gap: Option<usize>,
+    /// Whether repeats and strays are wanted.
+    pub(super) has_details: bool,
 }
 
 /// Also returns whether the effort ran out before there were as many patterns as could be useful.
 pub(super) fn find<L: Letter>(all: &CountedWords<L>, goal: &SearchGoal) -> (Vec<Vec<L>>, bool) {
     let mut budget = Budget::new(goal.effort);
     budget.cancellation = Some(goal.cancellation.clone());
-    let (words, rng, all_steps) = (all.for_training(), Rng::with_seed(0), budget.left());
+    let (words, rng) = (all.for_training(), Rng::with_seed(0));
+    let is_sampled = words.len() < all.len();
     let mut search = Search {
         words,
         goal,
         budget,
-        all_steps,
+        stage_steps: 0,
         rng,
         seeds: HashMap::default(),
         chosen: Vec::new(),
     };
-    let (total, has_target) = (all.total_letters(), goal.fraction != Fraction::ONE);
-    let is_enough = |search: &Search<L>| {
-        has_target
+    let covered = |patterns: &[Vec<L>], budget: &mut Budget| {
+        _ = budget.spend(patterns.iter().map(|pattern| all.covering_steps(pattern)).sum());
+        figures::measure(all, patterns, None, false, goal.threads).covered()
+    };
+    while search.chosen.len() < goal.count {
+        if goal.fraction != Fraction::ONE
             && goal
                 .fraction
-                .is_met_by(figures::measure(all, &search.patterns(), goal.threads).covered(), total)
-    };
-    let mut is_cut_short = false;
-    while search.chosen.len() < goal.count && !is_enough(&search) {
-        is_cut_short = search.budget.left() == 0 && !search.chosen.is_empty();
-        if is_cut_short || !search.add() {
+                .is_met_by(covered(&search.patterns(), &mut search.budget), all.total_letters())
+        {
+            break;
+        } else if search.budget.left() == 0 && !search.chosen.is_empty() {
+            return (search.patterns(), true);
+        }
+        let kept = search.budget.keep_only(search.budget.left() / (4 + search.chosen.len() as u64));
+        search.stage_steps = search.budget.left();
+        if !search.add() {
             break;
         }
-        // Measuring on all the words is part of the effort too.
-        let measured = if has_target { search.chosen.len() as u64 } else { 1 };
-        _ = search
-            .budget
-            .spend(measured * all.covering_steps(&search.chosen[search.chosen.len() - 1].0));
-        if has_target && search.chosen.len() < goal.count && !is_enough(&search) {
-            search.budget_for_part(goal.count - search.chosen.len(), |search| {
-                search.challenge_all(1)
-            });
+        let (unrevised, patterns) = (search.chosen.clone(), search.patterns());
+        if patterns.len() <= MOST_REVISED {
+            search.revise();
+        }
+        search.budget.take_back(kept);
+        // Seeds are scored even past a stage's share, and each pattern is measured on all the words.
+        let seed_steps = 3 * SEED_WORDS as u64 * search.words.covering_steps(&[]);
+        _ = search.budget.spend(
+            search.words.pass_steps()
+                + seed_steps
+                + all.covering_steps(&patterns[patterns.len() - 1]),
+        );
+        // What gains on the training words may lose on all of them.
+        let revised = search.patterns();
+        if is_sampled
+            && revised != patterns
+            && covered(&revised, &mut search.budget) < covered(&patterns, &mut search.budget)
+        {
+            search.chosen = unrevised;
         }
     }
-    let (before, was_enough) = (search.patterns(), is_enough(&search));
-    search.challenge_all(MOST_TURNS);
-    if !has_target && goal.count > 1 {
-        search.restart_while_cheap();
-    }
-    // What gains on the training words may lose a little on all of them.
-    (if was_enough && !is_enough(&search) { before } else { search.patterns() }, is_cut_short)
+    (search.patterns(), false)
 }
 
 struct Search<'a, L> {
     words: CountedWords<L>,
     goal: &'a SearchGoal,
     budget: Budget,
-    all_steps: u64,
+    /// The steps that the stage has started with.
+    stage_steps: u64,
     rng: Rng,
     /// By word, for the words that have been drawn.
     seeds: HashMap<Vec<L>, Vec<Vec<L>>>,
@@ -105,54 +123,53 @@ impl<L: Letter> Search<'_, L> {
         self.chosen.iter().map(|(pattern, _)| pattern.clone()).collect()
     }
 
-    /// Runs `work` on one of `parts` equal shares of the effort that is left.
-    fn budget_for_part<R>(&mut self, parts: usize, work: impl FnOnce(&mut Self) -> R) -> R {
-        let kept = self.budget.keep_only(self.budget.left() / parts.min(64) as u64);
-        let result = work(self);
-        self.budget.take_back(kept);
-        result
-    }
-
     /// Returns false if no pattern would explain more.
     fn add(&mut self) -> bool {
-        let remainder = self.remainder(None);
-        let found = self.budget_for_part(self.goal.count - self.chosen.len(), |search| {
-            search.round(&remainder, None)
-        });
-        // Seeds are scored even past the round's share, so that is paid for here.
-        _ = self.budget.spend(
-            self.words.pass_steps() + 3 * SEED_WORDS as u64 * remainder.words.covering_steps(&[]),
-        );
+        let found = self.round(&self.remainder(None), None);
         if found.gain > 0 {
             self.chosen.push(self.with_coverage(found.letters));
         }
         found.gain > 0
     }
 
-    fn challenge_all(&mut self, turns: usize) {
-        for _ in 0..turns {
-            let mut progress = 0;
-            for index in 0..self.chosen.len() {
-                if self.budget.spend(self.words.pass_steps()).is_err() {
-                    return;
-                }
-                let remainder = self.remainder(Some(index));
-                let holder = remainder.score(self.chosen[index].0.clone());
-                let found = self.round(&remainder, Some(holder.clone()));
-                if found.beats(&holder) {
-                    progress += found.gain - holder.gain;
-                    self.chosen[index] = self.with_coverage(found.letters);
-                }
+    /// The last pattern has taken words from the others, which may now fit the rest more closely.
+    fn revise(&mut self) {
+        for _ in 0..MOST_TURNS {
+            let has_seeds = self.is_cheap();
+            if !self.challenge_all(has_seeds) && !has_seeds {
+                break;
             }
-
-            if progress <= self.words.total_letters() / LEAST_PROGRESS && !self.is_cheap() {
-                return;
-            }
+        }
+        if self.chosen.len() > 1 {
+            self.restart_while_cheap();
         }
     }
 
+    /// Edits each pattern against the others, or if `has_seeds` looks for any better one. Returns whether
+    /// one has changed.
+    fn challenge_all(&mut self, has_seeds: bool) -> bool {
+        let mut has_changed = false;
+        for index in 0..self.chosen.len() {
+            if self.budget.spend(self.words.pass_steps()).is_err() {
+                return false;
+            }
+            let remainder = self.remainder(Some(index));
+            let holder = remainder.score(self.chosen[index].0.clone());
+            let mut found = holder.clone();
+            if has_seeds {
+                found = self.round(&remainder, Some(found));
+            } else {
+                _ = remainder.climb(&mut found, &mut self.budget);
+            }
+            if found.beats(&holder) {
+                (self.chosen[index], has_changed) = (self.with_coverage(found.letters), true);
+            }
+        }
+        has_changed
+    }
+
     fn is_cheap(&self) -> bool {
-        self.all_steps - self.budget.left() < CHEAP_STEPS
+        self.stage_steps - self.budget.left() < CHEAP_STEPS
     }
 
     /// Starts again from other first patterns, as replacing one at a time cannot undo a greedy start.
@@ -171,7 +188,7 @@ impl<L: Letter> Search<'_, L> {
             let first = firsts.swap_remove(self.rng.u64(..firsts.len() as u64) as usize);
             self.chosen = vec![self.with_coverage(first)];
             while self.chosen.len() < best.len() && self.add() {}
-            self.challenge_all(1);
+            self.challenge_all(true);
             if self.explained(&self.chosen) > self.explained(&best) {
                 best = self.chosen.clone();
             }

@@ -82,6 +82,10 @@ impl<L: Letter> CountedWords<L> {
         &self.letters[self.spans[index].clone()]
     }
 
+    pub(super) fn get_mut(&mut self, index: usize) -> &mut [L] {
+        &mut self.letters[self.spans[index].clone()]
+    }
+
     /// The letters of all the records that the words stand for.
     pub(super) fn total_letters(&self) -> u64 {
         self.spans.iter().zip(&self.counts).map(|(span, count)| span.len() as u64 * count).sum()

@@ -1,0 +1,224 @@
+//! Weighs a pattern against chance, and edits it while that gains.
+
+use std::cmp::Reverse;
+
+use fastrand::Rng;
+
+use super::text::{BitScratch, BitText, Bits, count};
+use crate::effort::{Budget, Spent};
+use crate::letter::Letter;
+use crate::mask::Mask;
+use crate::patterns::chance::shuffle;
+use crate::vector::accelerated;
+
+/// A text is shuffled until the copies have so many letters for each shuffle that is wanted, as one
+/// shuffle of a short text is a poor measure of it.
+const LETTERS_PER_SHUFFLE: usize = 1 << 15;
+const LONGEST_PATTERN: usize = 48;
+/// Only so many of the commonest letters around a pattern's occurrences are put into it.
+const NEARBY_LETTERS: usize = 10;
+/// How many standard deviations a pattern must be above chance. The first is the best of thousands that
+/// may all be luck. Once it has shown that order counts, less will do.
+const FIRST_DEVIATIONS: i64 = 6;
+const LATER_DEVIATIONS: i64 = 4;
+/// It must also be above chance by one part in so many, or a large text would let any trifle stand out.
+const LEAST_EXCESS: i64 = 5;
+/// A later pattern is a scrap of earlier ones unless one in so many of the letters that it covers is new,
+/// and it gains one in so many of the text's.
+const LEAST_NOVELTY: u64 = 5;
+const LEAST_GAIN: i64 = 200;
+
+/// What patterns are measured on in one round.
+pub(super) struct Standard<'a, L> {
+    text: &'a BitText<L>,
+    /// The positions that no pattern covers yet.
+    open: &'a [u64],
+    /// Copies in which only those are shuffled within each record. Shuffling all letters spreads a repeat's
+    /// over its record, and by that measure alone the rest would seem to hold patterns.
+    partly_shuffled: Vec<ShuffledText>,
+    /// Copies in which all letters are, as for the level of chance that is reported. None in the first round.
+    wholly_shuffled: Vec<ShuffledText>,
+}
+
+struct ShuffledText {
+    masks: Vec<Bits>,
+    open: Bits,
+}
+
+impl<'a, L: Letter> Standard<'a, L> {
+    /// `open` is what the `chosen` patterns leave.
+    pub(super) fn new(
+        text: &'a BitText<L>,
+        chosen: &[Vec<L>],
+        open: &'a [u64],
+        most_shuffles: usize,
+        rng: &mut Rng,
+    ) -> Self {
+        let mut copy = |moving: &[u64], patterns: &[Vec<L>]| {
+            let (mut letters, mut moved) = (text.letters().to_vec(), Vec::new());
+            for record in text.records() {
+                let places = record.clone().filter(|at| moving[at / 64] >> (at % 64) & 1 == 1);
+                moved.clear();
+                moved.extend(places.clone().map(|at| letters[at]));
+                shuffle(&mut moved, rng);
+                places.zip(&moved).for_each(|(at, &letter)| letters[at] = letter);
+            }
+            let (masks, mut open) = (text.masks_of(&letters), moving.to_vec());
+            patterns.iter().for_each(|pattern| text.remove_covered(&masks, pattern, &mut open));
+            ShuffledText { masks, open }
+        };
+        let (shuffles, all) = (
+            (LETTERS_PER_SHUFFLE * most_shuffles / text.letters().len().max(1))
+                .clamp(1, most_shuffles),
+            text.all_positions(),
+        );
+        let partly_shuffled = (0..shuffles).map(|_| copy(open, &[])).collect();
+        let wholly_shuffled =
+            (0..shuffles).filter(|_| !chosen.is_empty()).map(|_| copy(&all, chosen)).collect();
+        Self { text, open, partly_shuffled, wholly_shuffled }
+    }
+}
+
+pub(super) struct Scorer<'a, L> {
+    standard: &'a Standard<'a, L>,
+    scratch: BitScratch,
+}
+
+impl<'a, L: Letter> Scorer<'a, L> {
+    pub(super) fn new(standard: &'a Standard<'a, L>) -> Self {
+        Self { standard, scratch: BitScratch::default() }
+    }
+
+    pub(super) fn take_steps(&mut self) -> u64 {
+        std::mem::take(&mut self.scratch.steps)
+    }
+
+    fn newly_covered(&mut self, masks: &[Bits], open: &[u64], pattern: &[L], has_gap: bool) -> i64 {
+        self.standard.text.cover(masks, pattern, has_gap, &mut self.scratch);
+        let both = self.scratch.covered.iter().zip(open);
+        accelerated(
+            #[inline(always)]
+            || both.map(|(covered, open)| i64::from((covered & open).count_ones())).sum(),
+        )
+    }
+
+    fn in_text(&mut self, pattern: &[L], has_gap: bool) -> i64 {
+        self.newly_covered(&self.standard.text.masks, self.standard.open, pattern, has_gap)
+    }
+
+    fn by_chance(&mut self, pattern: &[L], has_gap: bool) -> i64 {
+        let Standard { partly_shuffled, wholly_shuffled, .. } = self.standard;
+        let mut mean = |copies: &[ShuffledText]| {
+            let covered = copies
+                .iter()
+                .map(|copy| self.newly_covered(&copy.masks, &copy.open, pattern, has_gap));
+            covered.sum::<i64>() / copies.len().max(1) as i64
+        };
+        mean(partly_shuffled).max(mean(wholly_shuffled))
+    }
+
+    fn score(&mut self, pattern: &[L]) -> i64 {
+        self.in_text(pattern, true) - self.by_chance(pattern, true)
+    }
+
+    /// Twice the score, plus the score as a factor. By the score alone, a pattern that skips letters
+    /// would win: `CAGCACGAG` in place of `CAGCAG`.
+    pub(super) fn rank(&mut self, pattern: &[L]) -> i64 {
+        self.rank_from(pattern, i64::MIN).unwrap_or(i64::MIN)
+    }
+
+    /// The same if it is `least` or more. Most edits fail before chance has to be measured.
+    fn rank_from(&mut self, pattern: &[L], least: i64) -> Option<i64> {
+        let with_gap = Some(self.in_text(pattern, true)).filter(|covered| 3 * covered >= least)?;
+        let rank =
+            Some(2 * with_gap + self.in_text(pattern, false)).filter(|&rank| rank >= least)?;
+        let rank = Some(rank - 2 * self.by_chance(pattern, true)).filter(|&rank| rank >= least)?;
+        Some(rank - self.by_chance(pattern, false)).filter(|&rank| rank >= least)
+    }
+
+    /// Deletes, inserts and replaces single letters, and moves the ends, for as long as one of those gains.
+    pub(super) fn climb(&mut self, pattern: &mut Vec<L>, budget: &mut Budget) -> Result<(), Spent> {
+        let (mut rank, mut has_changed) = (self.rank(pattern), true);
+        while std::mem::take(&mut has_changed) {
+            let (letters, mut place) = (self.letters_near(pattern), 0);
+            while place <= pattern.len() {
+                let mut best = None;
+                for edited in edits(pattern, place, &letters) {
+                    let len = best.as_ref().map_or(pattern.len(), Vec::len);
+                    if let Some(better) =
+                        self.rank_from(&edited, rank + i64::from(edited.len() >= len))
+                    {
+                        (rank, best) = (better, Some(edited));
+                    }
+                }
+                has_changed |= best.map(|best| *pattern = best).is_some();
+                budget.spend(self.take_steps())?;
+                place += 1;
+            }
+        }
+        Ok(())
+    }
+
+    fn letters_near(&mut self, pattern: &[L]) -> Vec<L> {
+        let text = self.standard.text;
+        text.cover(&text.masks, pattern, true, &mut self.scratch);
+        let mut counts = vec![0; text.masks.len()];
+        for (index, mask) in text.around(&self.scratch.covered).into_iter().enumerate() {
+            let letters = mask.members().map(|bit| text.letters()[64 * index + bit]);
+            letters
+                .filter(|&letter| text.may_use(letter))
+                .for_each(|letter| counts[letter.index()] += 1);
+        }
+        self.scratch.steps += counts.iter().sum::<u64>();
+        let mut letters: Vec<_> = (0..counts.len()).filter(|&letter| counts[letter] > 1).collect();
+        letters.sort_by_key(|&letter| Reverse(counts[letter]));
+        let distinct =
+            (0..pattern.len()).filter(|&slot| !pattern[..slot].contains(&pattern[slot])).count();
+        letters.into_iter().take(NEARBY_LETTERS.max(distinct + 4)).map(L::from_index).collect()
+    }
+
+    /// Cuts a periodic pattern to the fewest copies that keep nine tenths of its score, and lose no more
+    /// of it than a fiftieth of the text.
+    pub(super) fn fewest_copies(&mut self, pattern: Vec<L>) -> Vec<L> {
+        let is_period =
+            |&period: &usize| pattern[period..].iter().zip(&pattern).all(|(a, b)| a == b);
+        let Some(period) = (1..=pattern.len() / 2).find(is_period) else { return pattern };
+        let score = self.score(&pattern);
+        let least = score - (score / 10).min(self.standard.text.letters().len() as i64 / 50);
+        let mut lens = (period..pattern.len()).step_by(period).filter(|&len| len > 1);
+        let len = lens.find(|&len| self.score(&pattern[..len]) >= least);
+        pattern[..len.unwrap_or(pattern.len())].to_vec()
+    }
+
+    /// Chance covers letters about a pattern's length at a time, so its variance is that many times its mean.
+    pub(super) fn stands_out(&mut self, pattern: &[L]) -> bool {
+        let is_first = self.standard.wholly_shuffled.is_empty();
+        let (len, chance) = (pattern.len() as i64, self.by_chance(pattern, true));
+        let new = self.in_text(pattern, true);
+        let is_scrap = LEAST_NOVELTY * (new as u64) < count(&self.scratch.covered)
+            || !is_first && LEAST_GAIN * (new - chance) < self.standard.text.letters().len() as i64;
+        // The measure of chance varies too, and the less the more shuffles it is the mean of.
+        let variance = len * (chance + len + chance / self.standard.partly_shuffled.len() as i64);
+        let deviations = if is_first { FIRST_DEVIATIONS } else { LATER_DEVIATIONS };
+        !is_scrap
+            && LEAST_EXCESS * (new - chance) > chance
+            && (new - chance).pow(2) >= deviations.pow(2) * variance
+    }
+}
+
+/// The patterns that differ at `place` by one letter, and at the start those that are cut or turned.
+fn edits<L: Letter>(pattern: &[L], place: usize, letters: &[L]) -> Vec<Vec<L>> {
+    let with =
+        |middle: &[L], end: usize| Some([&pattern[..place], middle, pattern.get(end..)?].concat());
+    let mut edits = Vec::from_iter(with(&[], place + 1));
+    for &letter in letters {
+        edits.extend(with(&[letter], place).into_iter().chain(with(&[letter], place + 1)));
+    }
+    if place == 0 {
+        for (front, back) in (1..pattern.len()).map(|cut| pattern.split_at(cut)) {
+            edits.extend([front.to_vec(), back.to_vec(), [back, front].concat()]);
+        }
+    }
+    edits.retain(|edited| (2..=LONGEST_PATTERN).contains(&edited.len()) && edited != pattern);
+    edits
+}
