@@ -28,8 +28,10 @@ macro_rules! option_table {
             Patterns "patterns" (patterns: Option<usize> = positive)
                 => valued("N", "Find at most N patterns that explain most of the input\n\n\
                     Each record goes to the pattern that covers most of it, as under --best. The \
-                    search is a heuristic, so there may be better patterns. --format svg draws them.")
-                    .brief().excludes(&[Enumerate, Candidate, Candidates, All, Select, Explain]);
+                    search is a heuristic, so there may be better patterns. With -c or \
+                    --candidates there is no search, and the first N candidates are the patterns. \
+                    --format svg draws them.")
+                    .brief().excludes(&[Enumerate, Best, All, Select, Explain]);
             Enumerate "enumerate" (enumerate: Option<usize> = number)
                 => valued("K", "Read nothing; list the s-primitive words on at most K letters\n\n\
                     Words are listed up to renaming, in lexicographic order. K is at most 26, and a \

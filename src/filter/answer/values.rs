@@ -86,10 +86,22 @@ impl<'a, N: Number> AnswerRows<'a, N> {
                     letters.extend(candidate.missing_letters(word));
                 }))
             }
-            Column::Witness => Cells::Slots(self.each_candidate(|candidate, word, slots| {
+            Column::Witness => Cells::NumberLists(self.each_candidate(|candidate, word, slots| {
                 slots.extend(candidate.witness(word).map(|slot| slot.map_or(0, |slot| slot + 1)));
             })),
-            Column::Records | Column::Complete | Column::TotalFraction => {
+            Column::Pattern => Cells::Numbers(match findings.source {
+                CoverSource::Listed => {
+                    self.part(&findings.listed).iter().map(|&at| at as u64 + 1).collect()
+                }
+                _ => vec![1; self.range.len()].into(),
+            }),
+            Column::Records
+            | Column::Complete
+            | Column::TotalFraction
+            | Column::Chance
+            | Column::Repeats
+            | Column::Strays
+            | Column::StrayRecords => {
                 unreachable!("only patterns have them")
             }
         };

@@ -27,8 +27,8 @@ pub enum Cells<'a> {
     Texts(Texts<'a>),
     /// All the lists' items, and which of them are each row's.
     Lists(Packed<u8>, Vec<Span>),
-    /// For each position, a slot that covers it, counted from 1; or 0.
-    Slots(Packed<usize>),
+
+    NumberLists(Packed<usize>),
     /// Each range's first and last position, counted from 1.
     Ranges(Packed<(usize, usize)>),
 }
@@ -41,7 +41,7 @@ impl Cells<'_> {
             Self::Fractions(cells) => cells.len(),
             Self::Truths(cells) => cells.len(),
             Self::Lists(_, cells) => cells.len(),
-            Self::Slots(cells) => cells.len(),
+            Self::NumberLists(cells) => cells.len(),
             Self::Ranges(cells) => cells.len(),
         }
     }
@@ -55,7 +55,7 @@ impl Cells<'_> {
                 | (Self::Truths(_), CellType::Truth)
                 | (Self::Texts(_), CellType::Text | CellType::Letters)
                 | (Self::Lists(..), CellType::Letters)
-                | (Self::Slots(_), CellType::Slots)
+                | (Self::NumberLists(_), CellType::Numbers)
                 | (Self::Ranges(_), CellType::Ranges)
         )
     }
@@ -112,18 +112,27 @@ pub enum Layout {
 /// What the picture of a corpus's patterns shows.
 pub struct PatternChart {
     pub rows: Vec<PatternRow>,
-    /// The spellings of the patterns' letters, in order of first use.
+    /// The spellings of the letters of the patterns and their strays.
     pub spellings: Packed<u8>,
     pub total_records: u64,
     pub total_letters: u64,
+    /// The records in which no pattern occurs.
+    pub unmatched: u64,
+    /// The letters that the patterns cover in shuffled records, and whether that is nearly as many.
+    pub chance: u64,
+    pub is_mostly_chance: bool,
+    pub max_gap: Option<usize>,
     /// Whether the records are cases, and their letters events.
     pub is_log: bool,
     pub is_estimate: bool,
 }
 
+/// Letters are indices of the chart's spellings.
 pub struct PatternRow {
-    /// Indices of the chart's spellings.
-    pub letters: Vec<usize>,
+    /// Each letter, with how many of the covered ones have it as their witness.
+    pub steps: Vec<(usize, u64)>,
+    /// Each with the number of records that have it.
+    pub strays: Vec<(usize, u64)>,
     pub records: u64,
     pub covered: u64,
 }

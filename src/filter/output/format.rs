@@ -41,6 +41,10 @@ impl OutputFormat {
         )
     }
 
+    pub fn draws_patterns(self) -> bool {
+        matches!(self, Self::Svg | Self::Values)
+    }
+
     /// Whether a list's items are wanted one by one.
     pub fn itemizes_lists(self) -> bool {
         matches!(self, Self::Jsonl | Self::Values)
@@ -99,9 +103,7 @@ impl Printer {
             }),
             Answer::Records(records) => self.records(&records, sink),
             Answer::Picture(picture) => picture::draw(picture, &self.style, sink),
-            Answer::Chart(chart)
-                if matches!(self.format, OutputFormat::Svg | OutputFormat::Values) =>
-            {
+            Answer::Chart(chart) if self.format.draws_patterns() => {
                 sink.put(svg::draw(chart).as_bytes())
             }
             Answer::Chart(_) => {}

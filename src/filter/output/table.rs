@@ -107,7 +107,7 @@ impl<'a, D: Dialect> RowWriter<'a, D> {
                     }
                 }
                 Cells::Counts(counts) => dialect.count(counts.get(row), is_alone, style, sink),
-                Cells::Slots(slots) => {
+                Cells::NumberLists(slots) => {
                     dialect.numbers(Numbers::Slots(slots.get(row)), is_alone, style, sink)
                 }
                 Cells::Ranges(ranges) => {

@@ -20,7 +20,7 @@ pub(super) fn of_cells(columns: &[Column], cells: &[Cells]) -> NamedValues {
             }
             Cells::Texts(cells) => Values::Texts(strings(cells)),
             Cells::Lists(items, rows) => Values::Lists(items.list().iter().collect(), ends(rows)),
-            Cells::Slots(Packed { items, spans }) => {
+            Cells::NumberLists(Packed { items, spans }) => {
                 Values::NumberLists(items.clone(), ends(spans))
             }
             Cells::Ranges(Packed { items, spans }) => Values::Ranges(items.clone(), ends(spans)),
@@ -54,7 +54,7 @@ pub(super) fn without_rows(query: &Query) -> NamedValues {
             Values::Lists(Strings::default(), Vec::new())
         }
         CellType::Letters => Values::Words(Strings::default()),
-        CellType::Slots => Values::NumberLists(Vec::new(), Vec::new()),
+        CellType::Numbers => Values::NumberLists(Vec::new(), Vec::new()),
         CellType::Ranges => Values::Ranges(Vec::new(), Vec::new()),
     };
     query.columns.iter().map(|column| (column.name().into(), values(column))).collect()

@@ -33,8 +33,8 @@ pub enum CellType {
     Text,
     /// Text that spells a word, and in JSON an array if the letters are list items.
     Letters,
-    /// A number for each position.
-    Slots,
+    /// A list of numbers.
+    Numbers,
     /// Ranges of positions.
     Ranges,
 }
@@ -167,14 +167,24 @@ columns! {
         "the letters at those positions";
     MissingLetters, "missing_letters", Letters, &[Mode::Coverage], POSITIONS,
         "the fewest letters to leave out of the candidate for it to occur";
-    Witness, "witness", Slots, READING, POSITIONS,
+    Witness, "witness", Numbers, READING, POSITIONS,
         "for each position, a position of the candidate or cover that covers it, or 0";
+    Pattern, "pattern", Number, &[Mode::Coverage, Mode::Patterns], NOTHING,
+        "the pattern's row, or the candidate's place in the list";
     Records, "records", Number, &[Mode::Patterns], NOTHING,
         "the number of records that belong to the pattern";
     Complete, "complete", Number, &[Mode::Patterns], NOTHING,
         "how many of those it covers entirely";
     TotalFraction, "total_fraction", Fraction, &[Mode::Patterns], NOTHING,
         "the share of all letters that this pattern and those above cover";
+    Chance, "chance", Fraction, &[Mode::Patterns], NOTHING,
+        "an estimate of that share if each record's letters were shuffled";
+    Repeats, "repeats", Numbers, &[Mode::Patterns], NOTHING,
+        "for each letter of the pattern, how many of the covered letters have it as their witness";
+    Strays, "strays", Letters, &[Mode::Patterns], NOTHING,
+        "the letters that the pattern lacks and a tenth of its records have, the commonest first";
+    StrayRecords, "stray_records", Numbers, &[Mode::Patterns], NOTHING,
+        "for each of those, how many of its records have it";
 }
 
 impl Mode {

@@ -10,7 +10,7 @@ use crate::filter::data::{Batch, Sink};
 use crate::filter::input::Reader;
 use crate::filter::letters::BatchLexer;
 use crate::filter::output::Printer;
-use crate::filter::plan::{Query, RecordKind};
+use crate::filter::plan::{Column, Query, RecordKind};
 
 pub(super) fn run(
     task: &RecordTask,
@@ -19,14 +19,21 @@ pub(super) fn run(
     scheduler: &Scheduler,
     reporter: &Reporter,
 ) {
-    let mut gatherer = Gatherer { printer, corpus: PatternCorpus::default(), first: None };
+    // A case of which a condition has left nothing is not one that the patterns fail to match.
+    let corpus = PatternCorpus::new(task.options.events.conditions.is_empty());
+    let mut gatherer = Gatherer { printer, corpus, first: None, latest: None };
     let mut reader = Reader::new(&task.options, &task.queries, reporter.cancellation.clone());
     for input in &task.inputs {
         reader.read(input, &mut |batch| scheduler.print(|sink| gatherer.take(&batch, sink)));
     }
-    let Some((query, _)) = gatherer.first else { return };
+    // Given patterns have their rows even if there are no records.
+    let given = gatherer.latest.filter(|query| query.candidates.is_some());
+    let Some(query) = gatherer.first.map(|first| first.0).or(given) else { return };
     reporter.progress(Progress::Searching);
-    let search = search.clone().cancellation(reporter.cancellation.clone());
+    let is_detail =
+        |column: &Column| matches!(column, Column::Repeats | Column::Strays | Column::StrayRecords);
+    let has_details = printer.format.draws_patterns() || query.columns.iter().any(is_detail);
+    let search = search.clone().details(has_details).cancellation(reporter.cancellation.clone());
     let is_log =
         task.queries.about(RecordKind::Cases).is_ok_and(|cases| std::ptr::eq(cases, query));
     scheduler.print(|sink| {
@@ -39,6 +46,7 @@ struct Gatherer<'p> {
     corpus: PatternCorpus,
     /// The query of the first record, whose kind of letter all must have.
     first: Option<(&'p Query, BatchLexer)>,
+    latest: Option<&'p Query>,
 }
 
 impl<'p> Gatherer<'p> {
@@ -47,6 +55,7 @@ impl<'p> Gatherer<'p> {
             .markers
             .iter()
             .for_each(|(_, marker)| print_marker(self.printer, batch, marker, sink));
+        self.latest = Some(batch.query);
         let mut next = 0;
         while next < batch.len() {
             let (query, lexer) =

@@ -19,6 +19,10 @@ pub(super) fn ignored_options(
     let are_all_xes = inputs.iter().all(|input| input.format() == Some(InputFormat::Xes));
     let notes = [
         (
+            has(Patterns) && has(MinFraction) && has_any(&[Candidate, Candidates]),
+            wording![MinFraction, " stops no search, as the patterns are given"],
+        ),
+        (
             has(CandidateField) && !has(Coverage),
             wording![CandidateField, " is ignored without ", Coverage],
         ),

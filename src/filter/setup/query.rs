@@ -15,12 +15,12 @@ pub(super) fn query(
 ) -> Result<Query, Wording> {
     use OptionName::*;
     let mode = match options.first_of(&[
+        Patterns,
         Coverage,
         Candidate,
         Candidates,
         Primitive,
         Reduce,
-        Patterns,
         MinFraction,
     ]) {
         Some(Coverage | Candidate | Candidates) => Mode::Coverage,
@@ -72,6 +72,13 @@ pub(super) fn columns(
             columns[0] = Column::Id
         }
         None => {}
+    }
+    let is_exclusive = |column: &&Column| {
+        matches!(column, Column::Complete | Column::Strays | Column::StrayRecords)
+    };
+    if let Some(column) = columns.iter().find(is_exclusive).filter(|_| options.max_gap.is_some()) {
+        let cause = wording![", where patterns share records, there is no column ", column.name()];
+        return Err(wording!["with ", OptionName::MaxGap, cause]);
     }
     // A program needs to know which record each row is about.
     columns.extend((are_values && Column::Line.modes().contains(&mode)).then_some(Column::Line));

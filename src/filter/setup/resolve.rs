@@ -153,7 +153,7 @@ fn record_task(
     notes.extend(ignored.map(|text| Message::note(wording![MessageKind::IgnoredOption, text])));
     let search = |count| {
         let search = PatternSearch::new(count).effort(options.effort()).threads(threads);
-        search.min_fraction(options.min_fraction.unwrap_or(Fraction::ONE))
+        search.min_fraction(options.min_fraction.unwrap_or(Fraction::ONE)).max_gap(options.max_gap)
     };
     Ok(RecordTask {
         inputs,

@@ -1,0 +1,217 @@
+//! The rows, the picture and the notes for a corpus's patterns.
+
+use crate::filter::data::{Answer, Cells, PatternChart, PatternRow};
+use crate::filter::message::{Message, MessageKind, OptionName, Wording, wording};
+use crate::filter::plan::{Column, LetterKind, Query};
+use crate::filter::text::{Packed, Spellings, list};
+use crate::{Pattern, Patterns};
+
+#[derive(Clone, Copy)]
+pub(super) struct PatternReport<'q> {
+    pub(super) query: &'q Query,
+    /// Whether the words are cases.
+    pub(super) is_log: bool,
+}
+
+impl PatternReport<'_> {
+    pub(super) fn emit<'a, T>(
+        self,
+        found: &'a Patterns<T>,
+        spelling: impl Fn(&'a T) -> &'a [u8],
+        emit: &mut dyn FnMut(Answer),
+    ) {
+        let chart = self.chart(found, spelling);
+        let cells: Vec<_> =
+            self.query.columns.iter().map(|&column| self.cells(column, found, &chart)).collect();
+        emit(Answer::Rows(&self.query.columns, &cells));
+        emit(Answer::Chart(&chart));
+        self.notes(found, &chart).for_each(|text| emit(Answer::Message(Message::note(text))));
+    }
+
+    fn chart<'a, T>(
+        self,
+        found: &'a Patterns<T>,
+        spelling: impl Fn(&'a T) -> &'a [u8],
+    ) -> PatternChart {
+        let mut known = Spellings::default();
+        let row = |pattern: &'a Pattern<T>| {
+            let mut numbered =
+                |letter: &'a T, count: u64| (known.number(spelling(letter)) as usize, count);
+            PatternRow {
+                steps: pattern
+                    .letters()
+                    .iter()
+                    .zip(pattern.repeats())
+                    .map(|(letter, &count)| numbered(letter, count))
+                    .collect(),
+                strays: pattern
+                    .strays()
+                    .iter()
+                    .map(|(letter, count)| numbered(letter, *count))
+                    .collect(),
+                records: pattern.records(),
+                covered: pattern.covered(),
+            }
+        };
+        let (rows, mut spellings) = (found.patterns().iter().map(row).collect(), Packed::default());
+        (0..known.len() as u32).for_each(|number| spellings.push(known.get(number)));
+        PatternChart {
+            rows,
+            spellings,
+            total_records: found.total_records(),
+            total_letters: found.total_letters(),
+            unmatched: found.unmatched_records(),
+            chance: found.covered_by_chance(),
+            is_mostly_chance: found.covered() > 0
+                && 4 * found.covered_by_chance() >= 3 * found.covered(),
+            max_gap: self.query.max_gap,
+            is_log: self.is_log,
+            is_estimate: found.is_estimate(),
+        }
+    }
+
+    fn cells<T>(self, column: Column, found: &Patterns<T>, chart: &PatternChart) -> Cells<'static> {
+        let (patterns, total) = (found.patterns().iter(), found.total_letters().max(1));
+        let numbers =
+            |figure: fn(&Pattern<T>) -> u64| Cells::Numbers(patterns.clone().map(figure).collect());
+        let running_shares = |figure: fn(&Pattern<T>) -> u64| {
+            let add = |sum: &mut u64, pattern| {
+                *sum += figure(pattern);
+                Some((*sum, total))
+            };
+            Cells::Fractions(patterns.clone().scan(0, add).collect())
+        };
+        let (steps, strays) = (
+            chart.rows.iter().map(|row| &row.steps[..]),
+            chart.rows.iter().map(|row| &row.strays[..]),
+        );
+        match column {
+            Column::Pattern => Cells::Numbers((1..=patterns.len() as u64).collect()),
+            Column::Cover => self.words(steps, chart),
+            Column::Repeats => counts(steps),
+            Column::Strays => self.words(strays, chart),
+            Column::StrayRecords => counts(strays),
+            Column::CoverLength => numbers(|pattern| pattern.letters().len() as u64),
+            Column::Records => numbers(Pattern::records),
+            Column::Complete => numbers(Pattern::complete),
+            Column::Covered => numbers(Pattern::covered),
+            Column::Fraction => Cells::Fractions(
+                patterns.clone().map(|pattern| (pattern.covered(), total)).collect(),
+            ),
+            Column::TotalFraction => running_shares(Pattern::covered),
+            Column::Chance => running_shares(Pattern::covered_by_chance),
+            _ => unreachable!("no other column has this mode"),
+        }
+    }
+
+    fn words<'a>(
+        self,
+        rows: impl Iterator<Item = &'a [(usize, u64)]>,
+        chart: &PatternChart,
+    ) -> Cells<'static> {
+        let (letters, mut texts, mut lists) = (&self.query.letters, Packed::default(), Vec::new());
+        let is_itemized = self.query.itemizes_lists && letters.kind == LetterKind::List;
+        for row in rows {
+            let spellings = row.iter().map(|&(letter, _)| chart.spellings.get(letter));
+            if is_itemized {
+                spellings.for_each(|letter| texts.push(letter));
+                lists.push(texts.len() - row.len()..texts.len());
+            } else if letters.kind == LetterKind::List {
+                list::write(spellings, &letters.separator, &mut texts.items);
+                texts.close();
+            } else {
+                texts.push(&spellings.collect::<Vec<_>>().join(&letters.separator[..]));
+            }
+        }
+        if is_itemized { Cells::Lists(texts, lists) } else { Cells::Texts(texts.into()) }
+    }
+
+    fn notes<T>(self, found: &Patterns<T>, chart: &PatternChart) -> impl Iterator<Item = Wording> {
+        use MessageKind::{Caveat, EffortSpent, LimitReached};
+        let (query, total, count) = (self.query, found.total_letters(), chart.rows.len());
+        let share =
+            |part: u64| format!("{:.3}", (1000.0 * part as f64 / total as f64).floor() / 1000.0);
+        let is_searched = query.candidates.is_none() && total > 0;
+        let with_gap = match query.max_gap {
+            Some(_) => Wording::default(),
+            None => {
+                wording!["; ", OptionName::MaxGap.set_to(1), " finds what recurs within records"]
+            }
+        };
+        let notes = [
+            (
+                found.is_estimate(),
+                wording![
+                    Caveat,
+                    "the distinct words are too many to hold, so the patterns are learnt from a sample, and their figures are estimates"
+                ],
+            ),
+            (
+                found.is_cut_short(),
+                wording![
+                    EffortSpent,
+                    "the effort ran out after ",
+                    count,
+                    " patterns; raise ",
+                    OptionName::Effort
+                ],
+            ),
+            (
+                is_searched && count == 0 && query.max_gap.is_some() && !found.is_cut_short(),
+                wording![Caveat, "no pattern explains clearly more than it does by chance"],
+            ),
+            (
+                is_searched
+                    && query
+                        .min_fraction
+                        .is_some_and(|share| !share.is_met_by(found.covered(), total)),
+                wording![
+                    LimitReached,
+                    "the patterns explain ",
+                    share(found.covered()),
+                    " of the letters, which is short of ",
+                    OptionName::MinFraction,
+                    "; more ",
+                    OptionName::Patterns,
+                    " may reach it"
+                ],
+            ),
+            (
+                chart.is_mostly_chance,
+                wording![
+                    Caveat,
+                    "order explains little here: the patterns cover ",
+                    share(found.covered()),
+                    " of the letters, and by chance ",
+                    share(chart.chance),
+                    " once each record is shuffled",
+                    with_gap
+                ],
+            ),
+            (
+                is_searched
+                    && chart
+                        .rows
+                        .iter()
+                        .flat_map(|row| &row.steps)
+                        .any(|step| chart.spellings.get(step.0).contains(&b'\\')),
+                wording![
+                    Caveat,
+                    "a pattern has a backslash, which TSV doubles; give it to ",
+                    OptionName::Candidates,
+                    " in a file named .tsv"
+                ],
+            ),
+        ];
+        notes.into_iter().filter(|note| note.0).map(|note| note.1)
+    }
+}
+
+fn counts<'a>(rows: impl Iterator<Item = &'a [(usize, u64)]>) -> Cells<'static> {
+    let mut lists = Packed::default();
+    for row in rows {
+        lists.items.extend(row.iter().map(|&(_, count)| count as usize));
+        lists.close();
+    }
+    Cells::NumberLists(lists)
+}
