@@ -1,12 +1,12 @@
 //! A letter's name, wrapped to fit a box.
 //!
-//! The reader's fonts are not known. So each line's width is estimated, and the line is then told to
-//! take exactly that width: a wrong estimate squeezes it a little, and never makes it overflow.
+//! The reader's fonts are not known. So a box is made for the widest of the usual ones, DejaVu Sans, and
+//! its lines are centred in it. `textLength` would fit them exactly, but librsvg ignores that.
 
 use std::fmt::Write;
 
 use unicode_segmentation::UnicodeSegmentation;
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::filter::text::printable;
 
@@ -60,35 +60,43 @@ impl StepLabel {
     /// Centres it on a point.
     pub(super) fn draw(&self, x: f64, y: f64, svg: &mut String) {
         let first_baseline = y - self.height() / 2.0 + 0.75 * LINE_HEIGHT;
-        for (index, (line, width)) in self.lines.iter().enumerate() {
+        for (index, (line, _)) in self.lines.iter().enumerate() {
             let (y, text) = (
                 first_baseline + LINE_HEIGHT * index as f64,
                 quick_xml::escape::escape(line.trim()),
             );
-            _ = write!(
-                svg,
-                "<text x='{x}' y='{y}' text-anchor='middle' textLength='{width}' lengthAdjust='spacingAndGlyphs'>{text}</text>"
-            );
+            _ = write!(svg, "<text x='{x}' y='{y}' text-anchor='middle'>{text}</text>");
         }
     }
 }
 
-/// From the widths of Helvetica's classes of characters, and of terminal cells for other scripts.
-fn width_of(text: &str) -> f64 {
-    let ems = |cluster: &str| match cluster.as_bytes() {
-        [b'i' | b'j' | b'l' | b'\'' | b'|'] => 0.23,
-        [
-            b' ' | b'f' | b't' | b'I' | b'.' | b',' | b':' | b';' | b'!' | b'/' | b'\\' | b'['
-            | b']',
-        ] => 0.28,
-        [b'r' | b'-' | b'(' | b')' | b'"' | b'*' | b'{' | b'}' | b'`'] => 0.34,
-        [b'c' | b'k' | b's' | b'v' | b'x' | b'y' | b'z' | b'J'] => 0.5,
-        [b'm' | b'M' | b'W' | b'%' | b'@'] => 0.87,
-        [b'w' | b'&' | b'A'..=b'Z'] => 0.69,
-        [_] => 0.56,
-        _ if cluster.width() > 1 => 0.52 * cluster.width() as f64,
-        _ if cluster.starts_with(char::is_uppercase) => 0.7,
-        _ => 0.57,
+/// No less than the text takes, by classes of characters.
+pub(super) fn width_of(text: &str) -> f64 {
+    let of_char = |c: char| match c {
+        'i' | 'j' | 'l' | '\'' | 'I' => 0.3,
+        ' ' | '.' | ',' | ':' | ';' | '|' | '/' | '\\' | '-' | 'f' => 0.36,
+        'r' | 't' | '(' | ')' | '[' | ']' | '!' => 0.42,
+        'c' | 's' | 'z' | '_' | 'J' | 'L' => 0.56,
+        'm' | 'W' | '%' | '@' => 1.0,
+        'w' | 'M' | '+' | '<' | '=' | '>' | '#' | '^' | '~' | '×' => 0.86,
+        'A'..='Z' | '&' => 0.79,
+        _ if c.is_ascii() => 0.64,
+        _ if c.width() == Some(0) => 0.0,
+        _ if "ÆæŒœЖжМмФфШшЩщЫыЮюЉљЊњωΩΜ".contains(c) => 1.1,
+        'À'..='ӿ' => {
+            if c.is_uppercase() {
+                0.82
+            } else {
+                0.7
+            }
+        }
+        _ => 1.05,
+    };
+    let is_emoji = |cluster: &str| {
+        cluster.contains(|c| matches!(c, '\u{2600}'..='\u{27bf}' | '\u{1f000}'..='\u{1faff}'))
+    };
+    let ems = |cluster: &str| {
+        cluster.chars().map(of_char).sum::<f64>() * if is_emoji(cluster) { 1.3 } else { 1.0 }
     };
     FONT_SIZE * text.graphemes(true).map(ems).sum::<f64>()
 }
