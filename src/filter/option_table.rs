@@ -134,7 +134,8 @@ macro_rules! option_table {
             TimeField "time-field" (time_field: Option<Option<Field>> = field_or_none)
                 => valued("FIELDS", "The fields that order a case's events, or \"none\"\n\n\
                     A time is a number or a date. Several fields, such as date,time, are compared one \
-                    by one. Ties keep the file's order, and so does XES by default.")
+                    by one, and after the first a field may be text. Ties keep the file's order, and \
+                    so does XES by default.")
                     .brief().takes_list();
             TimeFormat "time-format" (time_format: Option<crate::filter::time::TimeFormat> = time_format)
                 => valued("FORMAT", "A strptime format for the times, such as \"%d/%m/%y %H:%M\"");
@@ -142,6 +143,10 @@ macro_rules! option_table {
                 => valued("FIELD=VALUE", "Keep only the events whose field has this value; repeatable\n\n\
                     Capitals do not count. Values of one field are alternatives. Different fields must \
                     all match.");
+            WhereCase "where-case" (case_conditions: Vec<(Field, String)> = condition)
+                => valued("FIELD=VALUE", "Keep only the cases that have this value somewhere; repeatable\n\n\
+                    The value may be in any event, even one that --where leaves out, or on the trace. \
+                    Other cases give no row, and do not count in patterns.");
             Grouped "grouped"
                 => switch("The rows of each case are adjacent; read them in constant memory");
         }
@@ -149,6 +154,15 @@ macro_rules! option_table {
             Columns "columns" (columns: Option<String> = text)
                 => valued("LIST", "The columns to print, such as id,cover,length")
                     .short('o').brief().takes_list();
+            KeepFields "keep-fields" (keep_fields: Option<Field> = field)
+                => valued("FIELDS", "Append these fields of the input to each row, or \"all\"\n\n\
+                    A case has those of its first event, and in XES also those of its trace, as \
+                    case:KEY.").takes_list().excludes(&[Patterns, Enumerate, Explain]);
+            PerLetter "per-letter"
+                => switch("Print a row for each letter, or each event of a log\n\n\
+                    The witness is then one number, which is 0 for a letter that is not covered. In a \
+                    log, line and the kept fields are the event's own.")
+                    .excludes(&[Patterns, Enumerate, Explain]);
             Format "format" (format: Option<OutputFormat> = output_format)
                 => valued("FORMAT", "tsv (default), csv, excel or jsonl; svg for --patterns")
                     .brief().choices(|| described(&OutputFormat::CHOICES));

@@ -123,9 +123,14 @@ pub(super) fn report<N: Number>(
         if query.prints_records() {
             emit(Answer::Records(rows.texts(&words.batch.written)));
         }
-        if !query.columns.is_empty() {
-            let cells: Vec<_> = query.columns.iter().map(|&column| rows.cells(column)).collect();
-            emit(Answer::Rows(&query.columns, &cells));
+        if query.per_letter {
+            rows.emit_per_letter(emit);
+        } else if !query.columns.is_empty() {
+            let cells = query.columns.iter().map(|&column| rows.cells(column));
+            emit(Answer::Rows(
+                words.batch.heading(),
+                &Vec::from_iter(cells.chain(rows.kept_cells())),
+            ));
         }
         if query.explain {
             picture::explain(&rows, emit);

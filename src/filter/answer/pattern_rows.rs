@@ -1,6 +1,6 @@
 //! The rows, the picture and the notes for a corpus's patterns.
 
-use crate::filter::data::{Answer, Cells, PatternChart, PatternRow};
+use crate::filter::data::{Answer, Cells, Heading, PatternChart, PatternRow};
 use crate::filter::message::{Message, MessageKind, OptionName, Wording, wording};
 use crate::filter::plan::{Column, LetterKind, Query};
 use crate::filter::text::{Packed, Spellings, list};
@@ -23,7 +23,7 @@ impl PatternReport<'_> {
         let chart = self.chart(found, spelling);
         let cells: Vec<_> =
             self.query.columns.iter().map(|&column| self.cells(column, found, &chart)).collect();
-        emit(Answer::Rows(&self.query.columns, &cells));
+        emit(Answer::Rows(Heading::of(&self.query.columns), &cells));
         emit(Answer::Chart(&chart));
         self.notes(found, &chart).for_each(|text| emit(Answer::Message(Message::note(text))));
     }

@@ -95,6 +95,7 @@ impl<'a, N: Number> AnswerRows<'a, N> {
                 }
                 _ => vec![1; self.range.len()].into(),
             }),
+            Column::Position | Column::Letter => unreachable!("only the rows of letters have them"),
             Column::Records
             | Column::Complete
             | Column::TotalFraction
@@ -121,7 +122,7 @@ impl<'a, N: Number> AnswerRows<'a, N> {
     }
 
     /// The row's record in the batch.
-    fn records(&self) -> impl Iterator<Item = usize> {
+    pub(super) fn records(&self) -> impl Iterator<Item = usize> {
         let first = self.words.first;
         self.indices().iter().map(move |index| first + index)
     }

@@ -8,12 +8,29 @@ use crate::filter::text::{Packed, Span};
 
 pub enum Answer<'a> {
     /// The cells of each column. All have the same number, which is the number of rows.
-    Rows(&'a [Column], &'a [Cells<'a>]),
+    Rows(Heading<'a>, &'a [Cells<'a>]),
     /// Selected records, as they were written.
     Records(Texts<'a>),
     Picture(&'a Picture<'a>),
     Chart(&'a PatternChart),
     Message(Message),
+}
+
+/// What the rows hold: some columns, and then some fields of the input.
+#[derive(Clone, Copy)]
+pub struct Heading<'a> {
+    pub columns: &'a [Column],
+    pub kept: &'a [String],
+}
+
+impl<'a> Heading<'a> {
+    pub fn of(columns: &'a [Column]) -> Self {
+        Self { columns, kept: &[] }
+    }
+
+    pub fn names(self) -> impl Iterator<Item = &'a str> {
+        self.columns.iter().map(|column| column.name()).chain(self.kept.iter().map(String::as_str))
+    }
 }
 
 /// One column's cells, a row each.
@@ -46,6 +63,31 @@ impl Cells<'_> {
         }
     }
 
+    /// The cells of these rows, which may repeat. Texts are shared, and not copied.
+    pub fn picked(&self, rows: &[usize]) -> Cells<'_> {
+        fn pick<T: Clone>(cells: &[T], rows: &[usize]) -> Vec<T> {
+            rows.iter().map(|&row| cells[row].clone()).collect()
+        }
+        fn lists<T: Copy>(cells: &Packed<T>, rows: &[usize]) -> Packed<T> {
+            let mut picked = Packed::default();
+            rows.iter().for_each(|&row| picked.push(cells.get(row)));
+            picked
+        }
+        fn texts<'t>(cells: &'t Texts, rows: &[usize]) -> Texts<'t> {
+            Texts { bytes: cells.bytes[..].into(), spans: pick(&cells.spans, rows).into() }
+        }
+        match self {
+            Self::Numbers(cells) => Cells::Numbers(pick(cells, rows).into()),
+            Self::Counts(cells) => Cells::Counts(texts(cells, rows)),
+            Self::Fractions(cells) => Cells::Fractions(pick(cells, rows)),
+            Self::Truths(cells) => Cells::Truths(pick(cells, rows).into()),
+            Self::Texts(cells) => Cells::Texts(texts(cells, rows)),
+            Self::Lists(items, cells) => Cells::Lists(items.clone(), pick(cells, rows)),
+            Self::NumberLists(cells) => Cells::NumberLists(lists(cells, rows)),
+            Self::Ranges(cells) => Cells::Ranges(lists(cells, rows)),
+        }
+    }
+
     pub fn are_of(&self, cell_type: CellType) -> bool {
         matches!(
             (self, cell_type),
@@ -53,7 +95,7 @@ impl Cells<'_> {
                 | (Self::Counts(_), CellType::Count)
                 | (Self::Fractions(_), CellType::Fraction)
                 | (Self::Truths(_), CellType::Truth)
-                | (Self::Texts(_), CellType::Text | CellType::Letters)
+                | (Self::Texts(_), CellType::Text | CellType::Letters | CellType::Letter)
                 | (Self::Lists(..), CellType::Letters)
                 | (Self::NumberLists(_), CellType::Numbers)
                 | (Self::Ranges(_), CellType::Ranges)

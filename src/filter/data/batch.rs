@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::answer::Heading;
 use crate::WordList;
 
 use crate::filter::message::{Message, Wording};
@@ -12,7 +13,7 @@ use crate::filter::text::{Packed, Span};
 /// Consecutive records of one file.
 ///
 /// `words` has an entry for each record. So have `ids` and `candidates` if the file has such things,
-/// and `written` if the query prints records; otherwise these have none.
+/// `written` if the query prints records, and `kept` if fields go with them; otherwise these have none.
 pub struct Batch<'p> {
     pub file: &'p [u8],
     pub query: &'p Query,
@@ -23,6 +24,9 @@ pub struct Batch<'p> {
     pub candidates: SharedTexts,
     /// Each whole record with its line end.
     pub written: SharedTexts,
+    /// Each record's entries, as `kept.rs` has them, and the names of their fields.
+    pub kept: SharedTexts,
+    pub kept_names: Arc<[String]>,
     /// Each with the number of records that come before it, in that order.
     pub markers: Vec<(usize, Marker)>,
 }
@@ -30,6 +34,10 @@ pub struct Batch<'p> {
 impl Batch<'_> {
     pub fn len(&self) -> usize {
         self.words.spans.len()
+    }
+
+    pub fn heading(&self) -> Heading<'_> {
+        Heading { columns: &self.query.columns, kept: &self.kept_names }
     }
 
     pub fn has_candidates(&self) -> bool {

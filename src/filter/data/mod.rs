@@ -6,10 +6,11 @@
 mod answer;
 mod batch;
 
+pub mod kept;
 mod output;
 mod values;
 
-pub use answer::{Answer, Cells, Layout, PatternChart, PatternRow, Picture, Texts};
+pub use answer::{Answer, Cells, Heading, Layout, PatternChart, PatternRow, Picture, Texts};
 pub use batch::{Batch, LineNumbers, Marker, Portion, SharedTexts};
 
 pub use output::{Output, Sink, Tally};

@@ -16,7 +16,7 @@ use super::json_lines::JsonParser;
 use super::line::HeldPieces;
 use super::lines::LineParser;
 use super::parse::{self, Parser};
-use super::records::{FileContext, Shape};
+use super::records::{FileContext, RecordWriter, Shape};
 use super::row_records::RowRecords;
 use super::source::{self, Ahead};
 use super::split::LineSplitter;
@@ -118,7 +118,9 @@ impl InputFormat {
         let (options, query) = (context.run.options, context.query());
         let (mut text, encoding) = self.text(Ahead::new(file), options)?;
         if self == Self::Xes {
-            return context.write_records(xes::SHAPE, encoding, |out| xes::read(&mut text, out));
+            let kept = xes::KeptKeys::new(&mut text, options)?;
+            let read = |out: &mut RecordWriter| xes::read(&mut text, &kept, out);
+            return context.write_records(xes::SHAPE, &kept.names, encoding, read);
         }
         let has_quotes = self == Self::Csv;
         let bare_cr = guess::bare_cr(&mut text, has_quotes, options, query);
@@ -131,7 +133,7 @@ impl InputFormat {
             }
         };
         notes.into_iter().for_each(|note| context.note(note));
-        let file = LineFile { context, encoding, sample, lines };
+        let file = LineFile { kept_names: kind.kept_names(), context, encoding, sample, lines };
         match kind {
             FileKind::Lines => file.parse(LineParser::SHAPE, LineParser::new(query)),
             FileKind::ExplainedLines => {
@@ -172,13 +174,16 @@ impl InputFormat {
 struct LineFile<'a, 'p, 'r> {
     context: &'a mut FileContext<'p, 'r>,
     encoding: Option<&'static Encoding>,
+    kept_names: Vec<String>,
     sample: HeldPieces,
     lines: LineSplitter<'a>,
 }
 
 impl LineFile<'_, '_, '_> {
     fn parse(self, shape: Shape, parser: impl Parser) -> Result<(), Failure> {
-        let Self { context, encoding, sample, lines } = self;
-        context.write_records(shape, encoding, |out| parse::run(sample, lines, parser, out))
+        let Self { context, encoding, kept_names, sample, lines } = self;
+        context.write_records(shape, &kept_names, encoding, |out| {
+            parse::run(sample, lines, parser, out)
+        })
     }
 }

@@ -108,7 +108,7 @@ pub(super) fn read(
     let (options, names) = (context.run.options, frame.names());
     let (roles, notes) = guess::decide_for_frame(&names, options, context.query())?;
     notes.into_iter().for_each(|note| context.note(note));
-    let fields = roles.fields();
+    let (fields, kept_names) = (roles.fields(), roles.kept().names.clone());
     if let Some(&field) = fields.iter().find(|&&field| field >= names.len()) {
         return Err(wording!["the frame has no field ", field + 1].into());
     }
@@ -121,7 +121,7 @@ pub(super) fn read(
     let place = |field| fields.iter().position(|&other| other == field).unwrap_or(0);
     let places: Vec<_> = (0..names.len()).map(place).collect();
     let (mut records, mut line) = (RowRecords::new(roles, options, case_ids), 0);
-    context.write_records(records.shape(), None, |out| {
+    context.write_records(records.shape(), &kept_names, None, |out| {
         let mut visit = |columns: &[FrameColumn]| {
             if has_only_words && send_at_once(&columns[0], line + 1, out) {
                 line += columns[0].len() as u64;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::filter::message::Wording;
 use crate::filter::plan::RecordKind;
+use crate::filter::text::scan::trim;
 use crate::filter::time::ReadTime;
 
 pub(super) trait Row {
@@ -13,6 +14,12 @@ pub(super) trait Row {
 
     /// A field's text, which is empty for a null. Fails if the row lacks the field.
     fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording>;
+
+    /// The same as a case, an event or a time: without the spaces that pad it.
+    #[inline(always)]
+    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
+        self.text(field).map(trimmed)
+    }
 
     /// The same text with whatever follows it in its buffer, and its length, if that takes no work.
     #[inline(always)]
@@ -39,4 +46,12 @@ pub(super) trait Row {
 
     /// The row as it was written, and its line end.
     fn written(&self) -> (&[u8], &[u8]);
+}
+
+#[inline(always)]
+pub(super) fn trimmed(text: Cow<[u8]>) -> Cow<[u8]> {
+    match text {
+        Cow::Borrowed(text) => trim(text).into(),
+        Cow::Owned(text) => trim(&text).to_vec().into(),
+    }
 }

@@ -26,7 +26,7 @@ pub(super) fn read_blank(fields: &WordFields, row: &impl Row, out: &mut RecordWr
     if row.has(fields.word) {
         out.add(Part::Word, &row.text(fields.word).unwrap_or_default());
     }
-    out.add_written(row.written().0, row.written().1);
+    add_whole(fields, row, out);
     out.commit();
 }
 
@@ -41,8 +41,19 @@ fn add_parts(fields: &WordFields, row: &impl Row, out: &mut RecordWriter) -> Res
     {
         add_letters(row, field, Part::Candidate, out)?;
     }
-    out.add_written(row.written().0, row.written().1);
+    add_whole(fields, row, out);
     Ok(())
+}
+
+/// Adds what is printed of the row besides its word.
+#[inline(always)]
+fn add_whole(fields: &WordFields, row: &impl Row, out: &mut RecordWriter) {
+    out.add_written(row.written().0, row.written().1);
+    if out.keeps_entries() {
+        let mut entry = Vec::new();
+        out.write_entry(row, &fields.kept.fields, &mut entry);
+        out.add_entries(&entry);
+    }
 }
 
 #[inline(always)]

@@ -9,7 +9,7 @@ use csv::{QuoteStyle, WriterBuilder};
 use super::dialect::{Dialect, Numbers, put_plain};
 use super::spreadsheet::needs_guard;
 use crate::filter::data::Sink;
-use crate::filter::plan::{Column, Style};
+use crate::filter::plan::Style;
 use crate::filter::text::escape_controls;
 use crate::vector::Window;
 
@@ -26,12 +26,8 @@ pub(super) struct Csv {
 impl Dialect for Csv {
     const DELIMITER: u8 = b',';
 
-    fn heading(self, columns: &[Column], style: &Style, sink: &mut Sink) {
-        sink.put(if self.is_for_spreadsheet { "\u{feff}".as_bytes() } else { b"" });
-        sink.put(
-            columns.iter().map(|column| column.name()).collect::<Vec<_>>().join(",").as_bytes(),
-        );
-        sink.put(&self.row_end(style));
+    fn opening(self) -> &'static [u8] {
+        if self.is_for_spreadsheet { "\u{feff}".as_bytes() } else { b"" }
     }
 
     fn row_end(self, style: &Style) -> Vec<u8> {

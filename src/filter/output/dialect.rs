@@ -1,8 +1,8 @@
 //! What an output format has to say about itself.
 
 use super::numbers;
-use crate::filter::data::Sink;
-use crate::filter::plan::{Column, Style};
+use crate::filter::data::{Heading, Sink};
+use crate::filter::plan::Style;
 use crate::filter::text::escape_controls;
 use crate::vector::Window;
 
@@ -15,14 +15,25 @@ pub(super) trait Dialect: Copy {
     /// Whether cells are named, so that each column may stand only once.
     const HAS_KEYS: bool = false;
 
-    fn heading(self, columns: &[Column], style: &Style, sink: &mut Sink) {
-        let names: Vec<_> = columns.iter().map(|column| column.name().as_bytes()).collect();
-        sink.put(&names.join(&Self::DELIMITER));
+    /// What stands at the start of the output, if it has a heading.
+    fn opening(self) -> &'static [u8] {
+        b""
+    }
+
+    fn heading(self, heading: Heading, style: &Style, sink: &mut Sink) {
+        for (index, name) in heading.names().enumerate() {
+            sink.put(if index == 0 {
+                self.opening()
+            } else {
+                std::slice::from_ref(const { &Self::DELIMITER })
+            });
+            self.text(name.as_bytes(), false, style, sink);
+        }
         sink.put(&self.row_end(style));
     }
 
     /// What stands before a cell, if `HAS_KEYS`.
-    fn key(self, _column: Column, _is_first: bool) -> Vec<u8> {
+    fn key(self, _name: &str, _is_first: bool) -> Vec<u8> {
         Vec::new()
     }
 

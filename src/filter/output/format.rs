@@ -6,7 +6,7 @@ use super::json::JsonLines;
 use super::table::RowWriter;
 use super::tsv::Tsv;
 use super::{picture, svg, values};
-use crate::filter::data::{Answer, Sink, Texts};
+use crate::filter::data::{Answer, Heading, Sink, Texts};
 use crate::filter::plan::{Query, Style};
 use crate::filter::text::scan;
 use crate::vector::WINDOW;
@@ -84,12 +84,12 @@ macro_rules! with_dialect {
 
 impl Printer {
     /// Writes what goes before the first row, if rows are printed at all.
-    pub fn heading(&self, query: &Query, sink: &mut Sink) {
-        let columns = &query.columns[..];
+    pub fn heading(&self, query: &Query, kept: &[String], sink: &mut Sink) {
+        let heading = Heading { columns: &query.columns, kept };
         if self.format == OutputFormat::Values {
-            sink.output.values.push(values::without_rows(query));
-        } else if !columns.is_empty() && self.format.has_heading(self.style.header) {
-            with_dialect!(self.format, |dialect| dialect.heading(columns, &self.style, sink));
+            sink.output.values.push(values::without_rows(query, kept));
+        } else if !heading.columns.is_empty() && self.format.has_heading(self.style.header) {
+            with_dialect!(self.format, |dialect| dialect.heading(heading, &self.style, sink));
         }
     }
 

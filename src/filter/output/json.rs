@@ -1,11 +1,9 @@
 //! JSON Lines: an object for each row, with typed values.
 
-use std::io::Write;
-
 use super::dialect::{Dialect, Numbers};
 use super::numbers;
 use crate::filter::data::Sink;
-use crate::filter::plan::{Column, Style};
+use crate::filter::plan::Style;
 use crate::filter::text::hex;
 use crate::vector::Window;
 
@@ -17,8 +15,8 @@ impl Dialect for JsonLines {
     const QUOTE: &'static [u8] = b"\"";
     const HAS_KEYS: bool = true;
 
-    fn key(self, column: Column, is_first: bool) -> Vec<u8> {
-        format!("{}\"{}\":", if is_first { "{" } else { "" }, column.name()).into_bytes()
+    fn key(self, name: &str, is_first: bool) -> Vec<u8> {
+        format!("{}{}:", if is_first { "{" } else { "" }, string(name)).into_bytes()
     }
 
     fn row_end(self, style: &Style) -> Vec<u8> {
@@ -32,18 +30,9 @@ impl Dialect for JsonLines {
 
     /// A string, or `{"hex":"…"}` for bytes that are not UTF-8.
     fn text(self, text: &[u8], _: bool, style: &Style, sink: &mut Sink) {
-        // A sink takes every write, so the results below hold no errors.
+        // A sink takes every write, so the result below holds no error.
         match str::from_utf8(text) {
-            Ok(text) if style.is_terminal => {
-                // JSON lets DEL and the C1 controls through.
-                for c in serde_json::Value::from(text).to_string().chars() {
-                    _ = if c.is_control() {
-                        write!(sink, "\\u{:04x}", u32::from(c))
-                    } else {
-                        write!(sink, "{c}")
-                    };
-                }
-            }
+            Ok(text) if style.is_terminal => sink.put(string(text).as_bytes()),
             Ok(text) => _ = serde_json::to_writer(sink, text),
             Err(_) => {
                 sink.put(b"{\"hex\":\"");
@@ -73,4 +62,12 @@ impl Dialect for JsonLines {
         text.pop();
         [b"[", &text[..], b"]"].into_iter().for_each(|part| sink.put(part));
     }
+}
+
+/// In quotes, and safe for a terminal: JSON itself lets DEL and the C1 controls through.
+fn string(text: &str) -> String {
+    let escaped =
+        |c: char| if c.is_control() { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    let quoted = serde_json::Value::from(text).to_string();
+    if quoted.contains(char::is_control) { quoted.chars().map(escaped).collect() } else { quoted }
 }

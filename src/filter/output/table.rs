@@ -3,8 +3,8 @@
 use super::dialect::{Dialect, Numbers};
 use super::numbers;
 use super::short_rows::{GROUP, OutputColumn, ShortRows};
-use crate::filter::data::{Cells, Sink};
-use crate::filter::plan::{Column, Style};
+use crate::filter::data::{Cells, Heading, Sink};
+use crate::filter::plan::Style;
 use crate::filter::text::scan;
 use crate::vector::{WINDOW, accelerated};
 
@@ -21,20 +21,19 @@ pub(super) struct RowWriter<'a, D> {
 }
 
 impl<'a, D: Dialect> RowWriter<'a, D> {
-    pub(super) fn new(
-        dialect: D,
-        style: &'a Style,
-        columns: &[Column],
-        cells: &'a [Cells],
-    ) -> Self {
-        let is_repeat = |index: usize| D::HAS_KEYS && columns[..index].contains(&columns[index]);
-        let field = |index: usize| OutputColumn {
-            key: dialect.key(columns[index], index == 0),
+    pub(super) fn new(dialect: D, style: &'a Style, heading: Heading, cells: &'a [Cells]) -> Self {
+        let columns = heading.columns;
+        let is_repeat = |index: usize| {
+            D::HAS_KEYS
+                && columns.get(index).is_some_and(|column| columns[..index].contains(column))
+        };
+        let field = |(index, name)| OutputColumn {
+            key: dialect.key(name, index == 0),
             cells: &cells[index],
             after: D::DELIMITER,
         };
         let mut fields: Vec<_> =
-            (0..columns.len()).filter(|&at| !is_repeat(at)).map(field).collect();
+            heading.names().enumerate().filter(|at| !is_repeat(at.0)).map(field).collect();
         let row_end = dialect.row_end(style);
         fields.last_mut().expect("a row has a column").after = row_end[0];
         Self { dialect, style, fields, row_end: row_end.get(1).copied(), rows: cells[0].len() }

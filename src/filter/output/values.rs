@@ -1,33 +1,48 @@
 //! Cells to typed columns that own them.
 
-use crate::filter::data::{Cells, NamedValues, Strings, Texts, Values};
+use crate::filter::data::{Cells, Heading, NamedValues, Strings, Texts, Values};
 use crate::filter::plan::{CellType, Column, LetterKind, Query};
 use crate::filter::text::{Packed, Span};
 
-pub(super) fn of_cells(columns: &[Column], cells: &[Cells]) -> NamedValues {
+pub(super) fn of_cells(heading: Heading, cells: &[Cells]) -> NamedValues {
     let ends = |spans: &[Span]| spans.iter().map(|span| span.end).collect();
     let millionths = |&(part, whole): &(u64, u64)| {
         (u128::from(part) * 1_000_000 / u128::from(whole)) as f64 / 1e6
     };
-    let values = |(column, cells): (&Column, &Cells)| {
-        let values = match cells {
+    let values = |(index, cells): (usize, &Cells)| {
+        let is_word = heading
+            .columns
+            .get(index)
+            .is_some_and(|column| column.cell_type() == CellType::Letters);
+        match cells {
             Cells::Numbers(cells) => Values::Numbers(cells.to_vec()),
             Cells::Counts(cells) => Values::Counts(strings(cells)),
             Cells::Fractions(cells) => Values::Fractions(cells.iter().map(millionths).collect()),
             Cells::Truths(cells) => Values::Truths(cells.to_vec()),
-            Cells::Texts(cells) if column.cell_type() == CellType::Letters => {
-                Values::Words(strings(cells))
-            }
+            Cells::Texts(cells) if is_word => Values::Words(strings(cells)),
             Cells::Texts(cells) => Values::Texts(strings(cells)),
-            Cells::Lists(items, rows) => Values::Lists(items.list().iter().collect(), ends(rows)),
+            Cells::Lists(items, rows) => {
+                let ends = rows.iter().scan(0, |end, row| {
+                    *end += row.len();
+                    Some(*end)
+                });
+                Values::Lists(
+                    rows.iter().cloned().flatten().map(|item| items.get(item)).collect(),
+                    ends.collect(),
+                )
+            }
             Cells::NumberLists(Packed { items, spans }) => {
                 Values::NumberLists(items.clone(), ends(spans))
             }
             Cells::Ranges(Packed { items, spans }) => Values::Ranges(items.clone(), ends(spans)),
-        };
-        (column.name().into(), values)
+        }
     };
-    columns.iter().zip(cells).map(values).collect()
+    named(heading, cells.iter().enumerate().map(values))
+}
+
+fn named(Heading { columns, kept }: Heading, values: impl Iterator<Item = Values>) -> NamedValues {
+    let names = columns.iter().map(|column| column.name().into());
+    names.chain(kept.iter().map(|name| name.clone().into())).zip(values).collect()
 }
 
 fn strings(Texts { bytes, spans }: &Texts) -> Strings {
@@ -43,13 +58,14 @@ fn strings(Texts { bytes, spans }: &Texts) -> Strings {
 }
 
 /// The names and types of the columns, for a result that may have no rows.
-pub(super) fn without_rows(query: &Query) -> NamedValues {
+pub(super) fn without_rows(query: &Query, kept: &[String]) -> NamedValues {
     let values = |column: &Column| match column.cell_type() {
+        _ if *column == Column::Witness && query.per_letter => Values::Numbers(Vec::new()),
         CellType::Number => Values::Numbers(Vec::new()),
         CellType::Count => Values::Counts(Strings::default()),
         CellType::Fraction => Values::Fractions(Vec::new()),
         CellType::Truth => Values::Truths(Vec::new()),
-        CellType::Text => Values::Texts(Strings::default()),
+        CellType::Text | CellType::Letter => Values::Texts(Strings::default()),
         CellType::Letters if query.letters.kind == LetterKind::List => {
             Values::Lists(Strings::default(), Vec::new())
         }
@@ -57,5 +73,6 @@ pub(super) fn without_rows(query: &Query) -> NamedValues {
         CellType::Numbers => Values::NumberLists(Vec::new(), Vec::new()),
         CellType::Ranges => Values::Ranges(Vec::new(), Vec::new()),
     };
-    query.columns.iter().map(|column| (column.name().into(), values(column))).collect()
+    let texts = std::iter::repeat(Values::Texts(Strings::default()));
+    named(Heading { columns: &query.columns, kept }, query.columns.iter().map(values).chain(texts))
 }

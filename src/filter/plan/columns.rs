@@ -33,6 +33,8 @@ pub enum CellType {
     Text,
     /// Text that spells a word, and in JSON an array if the letters are list items.
     Letters,
+    /// Text that spells one letter.
+    Letter,
     /// A list of numbers.
     Numbers,
     /// Ranges of positions.
@@ -169,6 +171,10 @@ columns! {
         "the fewest letters to leave out of the candidate for it to occur";
     Witness, "witness", Numbers, READING, POSITIONS,
         "for each position, a position of the candidate or cover that covers it, or 0";
+    Position, "position", Number, READING, WHOLE_WORD,
+        "under --per-letter, the letter's place in its word";
+    Letter, "letter", Letter, READING, WHOLE_WORD,
+        "under --per-letter, the letter";
     Pattern, "pattern", Number, &[Mode::Coverage, Mode::Patterns], NOTHING,
         "the pattern's row, or the candidate's place in the list";
     Records, "records", Number, &[Mode::Patterns], NOTHING,
@@ -185,6 +191,12 @@ columns! {
         "the letters that the pattern lacks and a tenth of its records have, the commonest first";
     StrayRecords, "stray_records", Numbers, &[Mode::Patterns], NOTHING,
         "for each of those, how many of its records have it";
+}
+
+impl Column {
+    /// The defaults for a row for each letter.
+    pub const PER_LETTER: [Self; 5] =
+        [Self::Id, Self::Line, Self::Position, Self::Letter, Self::Witness];
 }
 
 impl Mode {

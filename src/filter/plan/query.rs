@@ -84,6 +84,8 @@ pub struct Query {
     /// How much of a word must be covered, for a verdict or for a partial cover.
     pub min_fraction: Option<Fraction>,
     pub explain: bool,
+    /// Whether each row is repeated for each letter of its word.
+    pub per_letter: bool,
     /// Whether the output format wants a list's items one by one, and not joined into text.
     pub itemizes_lists: bool,
 }
@@ -101,7 +103,7 @@ impl Query {
         if self.selection.is_some() || self.best_only {
             needs = needs.and(Needs::COVERED);
         }
-        if self.best_only {
+        if self.best_only || self.per_letter {
             needs = needs.and(Needs::WHOLE_WORD);
         }
         let searches = match self.mode {
@@ -155,6 +157,7 @@ impl Query {
         let option = match self.mode {
             _ if self.explain => OptionName::Explain,
             _ if self.best_only => OptionName::Best,
+            _ if self.per_letter => OptionName::PerLetter,
             _ if self.max_gap.is_some() && self.takes_candidates_from_records() => {
                 OptionName::MaxGap
             }

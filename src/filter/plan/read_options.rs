@@ -22,6 +22,8 @@ pub struct ReadOptions {
     pub max_record: usize,
     /// Whether the output starts with the columns' names, which all files should then share.
     pub has_heading: bool,
+    /// The fields that go with each row: a list, or `all`.
+    pub kept: Option<Field>,
     pub table: TableOptions,
     pub events: EventOptions,
 }
@@ -37,6 +39,7 @@ impl Default for ReadOptions {
             keep_empty: false,
             max_record: 1 << 30,
             has_heading: false,
+            kept: None,
             table: TableOptions::default(),
             events: EventOptions::default(),
         }
@@ -61,6 +64,8 @@ pub struct EventOptions {
     pub time_format: Option<TimeFormat>,
     /// Each field that an event must match, with a value in lower case.
     pub conditions: Vec<(Field, String)>,
+    /// The same for what a case must have in some event.
+    pub case_conditions: Vec<(Field, String)>,
     pub grouped: bool,
 }
 
@@ -72,7 +77,8 @@ impl EventOptions {
 
     /// The fields that the options name.
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
-        let conditions = self.conditions.iter().map(|condition| &condition.0);
+        let conditions =
+            self.conditions.iter().chain(&self.case_conditions).map(|condition| &condition.0);
         self.event.iter().chain(&self.case).chain(self.time.iter().flatten()).chain(conditions)
     }
 }
@@ -95,6 +101,11 @@ impl Field {
             Err(_) if text.trim().is_empty() => Err("expected a number or a header name"),
             Err(_) => Ok(Self::Name(text.trim().to_owned())),
         }
+    }
+
+    /// Whether it stands for every field.
+    pub fn is_all(&self) -> bool {
+        matches!(self, Self::Name(name) if name == "all")
     }
 
     /// The fields of a list such as `date,time`, or else this one.

@@ -9,7 +9,7 @@ use super::listener::Progress;
 use super::report::Reporter;
 use super::schedule::{Job, Scheduler, TIME_SLICE, Worker};
 use crate::filter::answer::Deadline;
-use crate::filter::data::{Answer, Cells, Sink};
+use crate::filter::data::{Answer, Cells, Heading, Sink};
 use crate::filter::message::{Message, OptionName, Wording, wording};
 use crate::filter::output::Printer;
 use crate::filter::plan::{Column, Query};
@@ -103,7 +103,10 @@ impl Listing {
             _ => unreachable!("no other column has these modes"),
         };
         printer.print(
-            Answer::Rows(&self.columns, &self.columns.iter().map(cells).collect::<Vec<_>>()),
+            Answer::Rows(
+                Heading::of(&self.columns),
+                &self.columns.iter().map(cells).collect::<Vec<_>>(),
+            ),
             sink,
         );
     }
@@ -118,7 +121,7 @@ impl Listing {
 
 pub(super) fn run(listing: &Listing, printer: Printer, scheduler: &Scheduler, reporter: &Reporter) {
     let query = Query { columns: listing.columns.clone(), ..Query::default() };
-    scheduler.print(|sink| printer.heading(&query, sink));
+    scheduler.print(|sink| printer.heading(&query, &[], sink));
     let goes_on = || !reporter.cancellation.is_cancelled();
     let mut words = Packed::default();
     if let ListingGoal::Hunt { seed, effort } = listing.goal {

@@ -59,7 +59,7 @@ pub(super) fn next_records(batch: &Batch, records: Range<usize>) -> Range<usize>
 
 pub(super) fn print_marker(printer: Printer, batch: &Batch, marker: &Marker, sink: &mut Sink) {
     match marker {
-        Marker::Heading => printer.heading(batch.query, sink),
+        Marker::Heading => printer.heading(batch.query, &batch.kept_names, sink),
         Marker::Envelope { opening, closing } => {
             printer.verbatim(opening, sink);
             sink.output.closing.clone_from(closing);

@@ -33,7 +33,7 @@ impl ColumnInfo {
     #[doc(hidden)]
     #[must_use]
     pub fn holds_letters(self) -> bool {
-        self.0.cell_type() == CellType::Letters
+        matches!(self.0.cell_type(), CellType::Letters | CellType::Letter)
     }
 
     /// What it holds, in a few words.

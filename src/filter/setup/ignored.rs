@@ -14,8 +14,9 @@ pub(super) fn ignored_options(
     kinds: &[RecordKind],
 ) -> Vec<Wording> {
     let (has, has_any) = (|option| options.has(option), |any| options.first_of(any).is_some());
-    let prints_no_rows =
-        has_any(&[Select, Explain]) && !has(Columns) && options.format() != OutputFormat::Values;
+    let prints_no_rows = has_any(&[Select, Explain])
+        && !has_any(&[Columns, PerLetter, KeepFields])
+        && options.format() != OutputFormat::Values;
     let are_all_xes = inputs.iter().all(|input| input.format() == Some(InputFormat::Xes));
     let notes = [
         (

@@ -7,7 +7,7 @@ pub(super) const MODES: &[OptionName] =
 pub(super) const WITHOUT_CANDIDATES: &[OptionName] =
     &[Shortest, Primitive, Reduce, Enumerate, CandidateField];
 pub(super) const OF_LOGS: &[OptionName] =
-    &[EventField, CaseField, TimeField, TimeFormat, Where, Grouped];
+    &[EventField, CaseField, TimeField, TimeFormat, Where, WhereCase, Grouped];
 
 type Described = Vec<(&'static str, &'static str)>;
 

@@ -165,6 +165,7 @@ impl Options {
             time: self.time_field.clone(),
             time_format: self.time_format.clone(),
             conditions: self.conditions.clone(),
+            case_conditions: self.case_conditions.clone(),
             grouped: self.has(OptionName::Grouped),
         }
     }

@@ -46,6 +46,7 @@ pub(super) fn query(
         selection: options.has(Select).then_some(!options.has(InvertMatch)),
         min_fraction: options.min_fraction,
         explain: options.has(Explain),
+        per_letter: options.has(PerLetter),
         itemizes_lists: options.format().itemizes_lists(),
     })
 }
@@ -60,8 +61,14 @@ pub(super) fn columns(
     match &options.columns {
         Some(list) => columns = mode.pick_columns(list)?,
         None if mode == Mode::Patterns => {}
+        None if options.has(OptionName::PerLetter) => {
+            let has_ids = options.id_field.is_some()
+                || matches!(kind, RecordKind::Sequences | RecordKind::Cases);
+            columns = Column::PER_LETTER[usize::from(!has_ids)..].to_vec();
+        }
         None if options.first_of(&[OptionName::Select, OptionName::Explain]).is_some()
-            && !are_values =>
+            && !are_values
+            && !options.has(OptionName::KeepFields) =>
         {
             columns.clear()
         }
@@ -72,6 +79,12 @@ pub(super) fn columns(
             columns[0] = Column::Id
         }
         None => {}
+    }
+    let is_of_letter = |column: &&Column| matches!(column, Column::Position | Column::Letter);
+    if let Some(column) =
+        columns.iter().find(is_of_letter).filter(|_| !options.has(OptionName::PerLetter))
+    {
+        return Err(wording!["the column ", column.name(), " needs ", OptionName::PerLetter]);
     }
     let is_exclusive = |column: &&Column| {
         matches!(column, Column::Complete | Column::Strays | Column::StrayRecords)

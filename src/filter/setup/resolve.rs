@@ -166,34 +166,42 @@ fn record_task(
 fn check_inputs(options: &Options, inputs: &[Input], kinds: &[RecordKind]) -> Result<(), Wording> {
     let has_fields = inputs.iter().any(|input| input.format().is_none_or(InputFormat::has_fields));
     let xes_files = inputs.iter().filter(|input| input.format() == Some(InputFormat::Xes)).count();
-    let prints_records = options.has(Select) && options.first_of(&[Columns, Explain]).is_none();
+    let prints_records = options.has(Select)
+        && options.first_of(&[Columns, Explain, PerLetter, KeepFields]).is_none();
+    let lacks_fields = |input: &Input| {
+        input.format().is_some_and(|format| !format.has_fields() && format != InputFormat::Xes)
+    };
     let [csv, tsv, jsonl, xes] =
         ["csv", "tsv", "jsonl", "xes"].map(|format| OptionName::Input.set_to(format));
-    Err(if !has_fields && options.table() != TableOptions::default() {
-        wording![
-            "fields, headers and delimiters belong to tables: add ",
-            tsv,
-            ", ",
-            csv,
-            " or ",
-            jsonl
-        ]
-    } else if options.events().are_given() && !kinds.contains(&RecordKind::Cases) {
-        wording![
-            "events, cases and times belong to event logs: add ",
-            csv,
-            ", ",
-            tsv,
-            ", ",
-            jsonl,
-            " or ",
-            xes
-        ]
-    } else if prints_records && (1..inputs.len()).contains(&xes_files) {
-        wording![Select, " cannot print XES and another format as one file"]
-    } else {
-        return Ok(());
-    })
+    Err(
+        if !has_fields && options.table() != TableOptions::default()
+            || options.has(KeepFields) && inputs.iter().any(lacks_fields)
+        {
+            wording![
+                "fields, headers and delimiters belong to tables: add ",
+                tsv,
+                ", ",
+                csv,
+                " or ",
+                jsonl
+            ]
+        } else if options.events().are_given() && !kinds.contains(&RecordKind::Cases) {
+            wording![
+                "events, cases and times belong to event logs: add ",
+                csv,
+                ", ",
+                tsv,
+                ", ",
+                jsonl,
+                " or ",
+                xes
+            ]
+        } else if prints_records && (1..inputs.len()).contains(&xes_files) {
+            wording![Select, " cannot print XES and another format as one file"]
+        } else {
+            return Ok(());
+        },
+    )
 }
 
 fn read_options(options: &Options, printer: Printer) -> ReadOptions {
@@ -206,6 +214,7 @@ fn read_options(options: &Options, printer: Printer) -> ReadOptions {
         keep_empty: options.first_of(&[KeepEmpty, Binary]).is_some(),
         max_record: options.max_record.unwrap_or(ReadOptions::default().max_record),
         has_heading: printer.format.has_heading(printer.style.header),
+        kept: options.keep_fields.clone(),
         table: options.table(),
         events: options.events(),
     }

@@ -43,7 +43,7 @@ pub struct ReadTime {
 
 impl ReadTime {
     #[inline(always)]
-    pub(super) fn new(kind: TimeKind, time: Time) -> Self {
+    pub fn new(kind: TimeKind, time: Time) -> Self {
         Self { kind, time, fits: None, month_first_shift: 0 }
     }
 

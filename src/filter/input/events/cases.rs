@@ -7,13 +7,15 @@ use crate::filter::input::records::{Part, RecordWriter};
 use crate::filter::message::Wording;
 use crate::filter::text::varint::{put, put_text, take, take_text};
 use crate::filter::text::{Spellings, list};
-use crate::filter::time::{DateOrder, ReadTime, Time};
+use crate::filter::time::{DateOrder, ReadTime, Time, TimeKind};
 
 /// How many bytes of activities' names are remembered from one flush to the next.
 const SPARE_NAMES: usize = 1 << 16;
 const NO_EVENT: usize = usize::MAX;
 /// The last event of a case that has been reported as bad.
 const SPOILED: usize = usize::MAX - 1;
+/// The whole part of a time that is a text, whose number is the fraction.
+const TEXT: i64 = i64::MAX;
 const BILLION: u64 = 1_000_000_000;
 
 pub struct Event<'a> {
@@ -23,6 +25,8 @@ pub struct Event<'a> {
     pub times: &'a [ReadTime],
     /// The event's row and line end, if records are printed.
     pub written: Option<(&'a [u8], &'a [u8])>,
+    /// Its line and its kept fields, if records have entries and it has an activity.
+    pub entry: Option<&'a [u8]>,
 }
 
 struct Case {
@@ -43,6 +47,18 @@ struct LoadedEvent {
     activity: u32,
     /// Where its other times start in `Cases::other_times`.
     others: usize,
+    /// Where its entry starts in the journal, if it has one.
+    entry: usize,
+}
+
+/// How much the file's order has decided, in the cases that have been written.
+#[derive(Default)]
+pub struct Ties {
+    pub events: u64,
+    /// The events that have the time of the one before them.
+    pub tied: u64,
+    /// Whether two of those differ, so that their order matters.
+    pub do_matter: bool,
 }
 
 #[derive(Default)]
@@ -58,6 +74,9 @@ pub struct Cases {
     journal: Vec<u8>,
     time_fields: usize,
     has_rows: bool,
+    has_entries: bool,
+    /// The texts that stand where later times may.
+    texts: Spellings,
     events: Vec<LoadedEvent>,
     other_times: Vec<Time>,
     /// Where the loaded case's rows are in the journal, last one first.
@@ -65,13 +84,16 @@ pub struct Cases {
     word: Vec<u8>,
     /// The most seconds by which an event was earlier than the one before it in its case.
     pub longest_step_back: i64,
+    pub ties: Ties,
 }
 
 impl Cases {
     /// Roughly the memory that the cases take.
     #[inline]
     pub fn size(&self) -> usize {
-        let names = self.names.size_from(0) + self.activities.size_from(0) - self.inherited;
+        let names =
+            self.names.size_from(0) + self.texts.size_from(0) + self.activities.size_from(0)
+                - self.inherited;
         self.journal.len() + size_of_val(&self.cases[..]) + names
     }
 
@@ -97,6 +119,19 @@ impl Cases {
         self.cases[self.current].last == SPOILED
     }
 
+    /// The number of the current case, among those since the last flush.
+    pub fn current(&self) -> usize {
+        self.current
+    }
+
+    /// What stands for a text among an event's later times. It comes after every number.
+    pub fn text_time(&mut self, text: &[u8]) -> ReadTime {
+        ReadTime::new(
+            TimeKind::Number,
+            Time { whole: TEXT, fraction: self.texts.number(text).into() },
+        )
+    }
+
     /// The current case gets no record, as a part of a trace would give a wrong answer.
     pub fn spoil(&mut self) {
         self.cases[self.current].last = SPOILED;
@@ -104,7 +139,10 @@ impl Cases {
 
     /// Appends an event to the current case, which is not spoiled.
     #[inline]
-    pub fn push(&mut self, Event { activity, times, written }: Event) -> Result<(), Wording> {
+    pub fn push(
+        &mut self,
+        Event { activity, times, written, entry }: Event,
+    ) -> Result<(), Wording> {
         let (journal, case) = (&mut self.journal, &mut self.cases[self.current]);
         if activity.is_some() {
             let kinds = times.iter().fold(0, |kinds, time| kinds << 2 | time.kind as u32);
@@ -130,6 +168,10 @@ impl Cases {
                 journal.extend(shift.to_le_bytes());
             }
         }
+        if let Some(entry) = entry {
+            self.has_entries = true;
+            put_text(journal, entry);
+        }
         if let Some((row, ending)) = written {
             self.has_rows = true;
             [row, ending].into_iter().for_each(|text| put_text(journal, text));
@@ -149,11 +191,16 @@ impl Cases {
         number.map(|number| self.cases[number].line)
     }
 
-    /// Makes a record of each case that is not spoiled, and forgets them all.
-    pub fn flush(&mut self, order: DateOrder, out: &mut RecordWriter) {
+    /// Makes a record of each case that is not spoiled and whose number `is_wanted`, and forgets them all.
+    pub fn flush(
+        &mut self,
+        order: DateOrder,
+        is_wanted: impl Fn(usize) -> bool,
+        out: &mut RecordWriter,
+    ) {
         for number in 0..self.cases.len() {
             let Case { line, last, name, .. } = self.cases[number];
-            if last != SPOILED {
+            if last != SPOILED && is_wanted(number) {
                 out.begin(line);
                 out.add(Part::Id, self.names.get(name));
                 self.add_events(number, order, out);
@@ -168,6 +215,9 @@ impl Cases {
         self.cases.clear();
         self.names.truncate(0);
         self.journal.clear();
+        if self.texts.len() > 0 {
+            self.texts.truncate(0);
+        }
         if self.activities.size_from(0) > SPARE_NAMES {
             self.activities.truncate(0);
             self.items.truncate(0);
@@ -177,7 +227,7 @@ impl Cases {
 
     /// Fills `events`, in order of time, and `rows`.
     fn load(&mut self, number: usize, order: DateOrder) {
-        let Self { journal, events, other_times, rows, .. } = self;
+        let Self { journal, events, other_times, rows, texts, .. } = self;
         events.clear();
         other_times.clear();
         rows.clear();
@@ -193,7 +243,16 @@ impl Cases {
                     self.longest_step_back =
                         self.longest_step_back.max(time.whole.saturating_sub(later.time.whole));
                 }
-                events.push(LoadedEvent { time, start, activity, others });
+                events.push(LoadedEvent {
+                    time,
+                    start,
+                    activity,
+                    others,
+                    entry: journal.len() - rest.len(),
+                });
+                if self.has_entries {
+                    take_text(&mut rest);
+                }
             }
             rows.extend(self.has_rows.then_some(journal.len() - rest.len()));
             next = (back > 0).then(|| start - back);
@@ -202,15 +261,43 @@ impl Cases {
         if self.time_fields <= 1 {
             return events.sort_unstable();
         }
-        events.sort_unstable_by_key(|at| {
-            (at.time, &other_times[at.others..][..self.time_fields - 1], at.start)
+        let later = |at: &LoadedEvent| {
+            let key = |time: &Time| match time.whole {
+                TEXT if time.fraction < texts.len() as u64 => {
+                    (Time { whole: TEXT, fraction: 0 }, texts.get(time.fraction as u32))
+                }
+                _ => (*time, &[][..]),
+            };
+            other_times[at.others..][..self.time_fields - 1].iter().map(key)
+        };
+        events.sort_unstable_by(|a, b| {
+            a.time.cmp(&b.time).then_with(|| later(a).cmp(later(b))).then(a.start.cmp(&b.start))
         });
+    }
+
+    fn count_ties(&mut self) {
+        let Some(later_fields) = self.time_fields.checked_sub(1) else { return };
+        let later = |at: &LoadedEvent| &self.other_times[at.others..][..later_fields];
+        self.ties.events += self.events.len() as u64;
+        for pair in self
+            .events
+            .windows(2)
+            .filter(|pair| pair[0].time == pair[1].time && later(&pair[0]) == later(&pair[1]))
+        {
+            self.ties.tied += 1;
+            self.ties.do_matter |= pair[0].activity != pair[1].activity;
+        }
     }
 
     /// Adds the events of a case, in order of time, to the record that `out` has begun.
     pub fn add_events(&mut self, number: usize, order: DateOrder, out: &mut RecordWriter) {
         self.load(number, order);
+        self.count_ties();
         let Self { journal, events, rows, word, activities, items, .. } = self;
+        if self.has_entries {
+            let events = events.iter().take(if out.query().per_letter { usize::MAX } else { 1 });
+            events.for_each(|event| out.add_entries(take_text(&mut &journal[event.entry..])));
+        }
         for &at in rows.iter().rev() {
             let mut rest = &journal[at..];
             out.add_written(take_text(&mut rest), take_text(&mut rest));

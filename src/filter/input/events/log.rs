@@ -4,20 +4,21 @@ use std::borrow::Cow;
 
 use super::cases::{Cases, Event};
 use super::checks::{CaseIds, LifecycleCheck};
+use super::conditions::{CaseFilter, no_event_meets};
 use super::times::{EventFault, TimeReader};
-use crate::filter::input::guess::{EventFields, fold_name};
+use crate::filter::input::guess::{Condition, EventFields};
 use crate::filter::input::records::{Part, RecordWriter};
 use crate::filter::input::row::Row;
 use crate::filter::message::{Failure, MessageKind, OptionName, Wording, quoted, wording};
 use crate::filter::plan::ReadOptions;
 use crate::filter::text::brackets::Brackets;
 use crate::filter::text::list;
-use crate::filter::text::scan::trim;
+
 use crate::filter::time::ReadTime;
 
 /// How many bytes of adjacent cases wait for a date that shows whether the day comes first.
 const MOST_UNDECIDED: usize = 4 << 20;
-/// How many errors wait to see whether any time of the file can be read.
+/// How many errors are kept while they wait to see whether any time of the file can be read.
 const MOST_UNREAD: usize = 1000;
 
 pub struct EventLog<'a> {
@@ -29,11 +30,15 @@ pub struct EventLog<'a> {
     times: TimeReader<'a>,
     case_ids: &'a mut CaseIds,
     lifecycle: LifecycleCheck,
+    case_filter: CaseFilter,
+    /// Whether some event has met the conditions.
+    has_kept_event: bool,
     /// The errors about the spelling of times, for as long as none could be read.
     unread: Option<Vec<(u64, Wording)>>,
     /// Scratch for one row.
     joined: Vec<u8>,
     row_times: Vec<ReadTime>,
+    entry: Vec<u8>,
     status: Status,
 }
 
@@ -52,26 +57,28 @@ enum Status {
     Unordered,
 }
 
-/// Whether `value` is one of `values`, which are in lower case.
-#[inline]
-pub fn is_among(value: &[u8], values: &[String]) -> bool {
-    match value.is_ascii() {
-        true => values.iter().any(|other| value.eq_ignore_ascii_case(other.as_bytes())),
-        false => values.contains(&fold_name(value)),
-    }
-}
-
 impl<'a> EventLog<'a> {
-    pub fn new(fields: EventFields, options: &'a ReadOptions, case_ids: &'a mut CaseIds) -> Self {
+    pub fn new(
+        mut fields: EventFields,
+        options: &'a ReadOptions,
+        case_ids: &'a mut CaseIds,
+    ) -> Self {
         let grouped = options.events.grouped;
         let store = match fields.time.is_empty() && (grouped || fields.case.is_empty()) {
             true => Store::Streamed { is_spoiled: false, is_empty: true, item: Vec::new() },
             false => Store::Held { cases: Box::default(), is_waiting_for_date: false },
         };
-        let times = TimeReader::new(options.events.time_format.as_ref(), grouped);
-        let (current, lifecycle, joined, row_times) = Default::default();
+        let times = TimeReader::new(
+            options.events.time_format.as_ref(),
+            grouped,
+            std::mem::take(&mut fields.time_names),
+        );
+        let (current, lifecycle, joined, row_times, entry) = Default::default();
         let (unread, status) = (Some(Vec::new()), Status::Reading);
         Self {
+            case_filter: CaseFilter::new(std::mem::take(&mut fields.case_conditions)),
+            has_kept_event: false,
+            entry,
             fields,
             options,
             current,
@@ -96,7 +103,7 @@ impl<'a> EventLog<'a> {
             return;
         }
         let mut joined = std::mem::take(&mut self.joined);
-        match join(row, &self.fields.case, b'+', &mut joined) {
+        match join(row, &self.fields.case, &mut joined) {
             Ok(name) if name.is_empty() && !self.fields.case.is_empty() => {
                 out.reject_line(row.line(), "the row has no case")
             }
@@ -110,6 +117,10 @@ impl<'a> EventLog<'a> {
                     if let Err(fault) = result {
                         self.spoil(row.line(), fault, out);
                     }
+                } else if let Some(&field) =
+                    self.fields.time.first().filter(|_| self.unread.is_some())
+                {
+                    self.times.narrow_formats(&row.cell(field).unwrap_or_default());
                 }
             }
             Err(cause) => out.reject_line(row.line(), cause),
@@ -180,18 +191,24 @@ impl<'a> EventLog<'a> {
         joined: &mut Vec<u8>,
         out: &mut RecordWriter,
     ) -> Result<(), EventFault> {
-        let mut is_kept = true;
-        for (field, values) in &self.fields.conditions {
-            is_kept &= row.has(*field) && is_among(&cell(row, *field)?, values);
-        }
+        let is_met = |condition: &Condition| {
+            row.has(condition.field)
+                && row.cell(condition.field).is_ok_and(|cell| condition.is_met_by(&cell))
+        };
+        let is_kept = self.fields.conditions.iter().all(is_met);
+        self.has_kept_event |= is_kept;
+        self.case_filter.take(
+            if let Store::Held { cases, .. } = &self.store { cases.current() } else { 0 },
+            is_met,
+        );
         self.row_times.clear();
         let mut activity = None;
         if is_kept {
             if let Some(field) = self.fields.lifecycle.filter(|_| !self.lifecycle.is_done()) {
-                self.lifecycle.check(&cell(row, field).unwrap_or_default(), out);
+                self.lifecycle.check(&row.cell(field).unwrap_or_default(), out);
             }
-            self.read_times(row, joined, out)?;
-            let name = activity.insert(join(row, &self.fields.event, b'+', joined)?);
+            self.read_times(row, out)?;
+            let name = activity.insert(join(row, &self.fields.event, joined)?);
             if let Some(cause) = out.malformed(name) {
                 return Err(cause.into());
             } else if name.is_empty() {
@@ -199,12 +216,18 @@ impl<'a> EventLog<'a> {
             }
         }
         let written = out.keeps_written().then(|| row.written());
+        let entry = (is_kept && out.keeps_entries()).then(|| {
+            self.entry.clear();
+            out.write_entry(row, &self.fields.kept.fields, &mut self.entry);
+            &self.entry[..]
+        });
         match &mut self.store {
             Store::Held { cases, .. } => {
                 if is_kept || written.is_some() {
                     cases.push(Event {
                         activity: activity.as_deref(),
                         times: &self.row_times,
+                        entry,
                         written,
                     })?;
                 }
@@ -216,6 +239,9 @@ impl<'a> EventLog<'a> {
                 }
             }
             Store::Streamed { is_empty, item, .. } => {
+                if let Some(entry) = entry.filter(|_| *is_empty || out.query().per_letter) {
+                    out.add_entries(entry);
+                }
                 if let Some(name) = activity {
                     stream_item(&name, std::mem::take(is_empty), item, out);
                 }
@@ -226,25 +252,26 @@ impl<'a> EventLog<'a> {
     }
 
     #[inline(always)]
-    fn read_times(
-        &mut self,
-        row: &impl Row,
-        joined: &mut Vec<u8>,
-        out: &mut RecordWriter,
-    ) -> Result<(), EventFault> {
-        let fields = &self.fields.time[..];
-        if fields.len() > 1 && self.times.has_format() {
-            self.row_times.push(self.times.read(
-                &join(row, fields, b' ', joined)?,
-                true,
-                row.line(),
-            )?);
-        } else {
-            for &field in fields {
-                self.row_times.push(match row.time(field) {
+    fn read_times(&mut self, row: &impl Row, out: &mut RecordWriter) -> Result<(), EventFault> {
+        if let Store::Held { cases, .. } = &mut self.store {
+            match self.fields.time[..] {
+                [] => {}
+                [field] => self.row_times.push(match row.time(field) {
                     Some(time) => time,
-                    None => self.times.read(&cell(row, field)?, fields.len() > 1, row.line())?,
-                });
+                    None => self.times.read(&row.cell(field)?, false, row.line())?,
+                }),
+                ref fields => {
+                    let cell = |index: usize| {
+                        Ok((
+                            row.time(fields[index])
+                                .filter(|_| self.options.events.time_format.is_none()),
+                            row.cell(fields[index])?,
+                        ))
+                    };
+                    let cells: Vec<_> =
+                        (0..fields.len()).map(cell).collect::<Result<_, Wording>>()?;
+                    self.times.read_several(&cells, row.line(), cases, &mut self.row_times, out)?;
+                }
             }
         }
         if self.unread.is_some() {
@@ -279,9 +306,6 @@ impl<'a> EventLog<'a> {
         match &mut self.unread {
             Some(unread) if is_of_spelling && unread.len() < MOST_UNREAD => {
                 unread.push((line, cause));
-                if unread.len() == MOST_UNREAD {
-                    report_unread(unread, out);
-                }
             }
             Some(_) if is_of_spelling => {}
             _ => out.reject_line(line, cause),
@@ -291,8 +315,13 @@ impl<'a> EventLog<'a> {
     /// Makes records of the cases so far. Unless `is_last`, they may wait for a later date instead.
     fn flush(&mut self, is_last: bool, out: &mut RecordWriter) {
         match &mut self.store {
-            Store::Streamed { is_spoiled: false, .. } if self.current.is_some() => out.commit(),
-            Store::Streamed { .. } => {}
+            Store::Streamed { is_spoiled, .. } => {
+                match self.current {
+                    Some(_) if !*is_spoiled && self.case_filter.keeps(0) => out.commit(),
+                    _ => out.begin(0),
+                }
+                self.case_filter.clear();
+            }
             Store::Held { cases, is_waiting_for_date } => {
                 let most = MOST_UNDECIDED.min(self.options.max_record / 2);
                 let may_wait = !is_last && self.times.is_order_open() && cases.size() < most;
@@ -302,7 +331,8 @@ impl<'a> EventLog<'a> {
                 match self.times.order(cases, out) {
                     Ok(order) => {
                         *is_waiting_for_date = false;
-                        cases.flush(order, out);
+                        cases.flush(order, |case| self.case_filter.keeps(case), out);
+                        self.case_filter.clear();
                     }
                     Err(_) if may_wait => *is_waiting_for_date = true,
                     Err((line, cause)) => {
@@ -330,8 +360,19 @@ impl<'a> EventLog<'a> {
     }
 
     pub fn finish(&mut self, out: &mut RecordWriter) {
-        if let Some(unread) = self.unread.as_ref().filter(|unread| unread.len() < MOST_UNREAD) {
-            report_unread(unread, out);
+        // One error stands for all, when no time could be read.
+        if let Some([(line, cause), others @ ..]) = self.unread.as_deref() {
+            let cause = self
+                .times
+                .refusal()
+                .map_or(cause.clone(), |cause| wording![cause, "; its case gets no row"]);
+            let rest = if others.is_empty() { "" } else { ", nor does any other with such times" };
+            out.reject_line(*line, wording![cause, rest]);
+        } else if self.current.is_some()
+            && !self.has_kept_event
+            && !self.fields.conditions.is_empty()
+        {
+            out.note(no_event_meets(&self.fields.conditions));
         }
         if self.status == Status::Reading {
             self.flush(true, out);
@@ -339,20 +380,13 @@ impl<'a> EventLog<'a> {
         if let (Store::Held { cases, .. }, Status::Reading) = (&self.store, self.status) {
             self.times.finish(cases, out);
         }
+        self.case_filter.note().into_iter().for_each(|note| out.note(note));
     }
 }
 
 impl From<Wording> for EventFault {
     fn from(cause: Wording) -> Self {
         Self { cause, is_of_spelling: false }
-    }
-}
-
-/// One error stands for all, when no time could be read.
-fn report_unread(unread: &[(u64, Wording)], out: &mut RecordWriter) {
-    if let [(line, cause), others @ ..] = unread {
-        let rest = if others.is_empty() { "" } else { ", nor does any other with such times" };
-        out.reject_line(*line, wording![cause.clone(), rest]);
     }
 }
 
@@ -374,30 +408,21 @@ fn stream_item(name: &[u8], is_first: bool, item: &mut Vec<u8>, out: &mut Record
     out.add(Part::Word, item);
 }
 
-/// The cells of `fields` with `joint` between them, or nothing if all are empty.
+/// The cells of `fields` with `+` between them, or nothing if all are empty.
 #[inline(always)]
 fn join<'a>(
     row: &'a impl Row,
     fields: &[usize],
-    joint: u8,
+
     joined: &'a mut Vec<u8>,
 ) -> Result<Cow<'a, [u8]>, Wording> {
     if let &[field] = fields {
-        return cell(row, field);
+        return row.cell(field);
     }
     joined.clear();
     for &field in fields {
-        joined.extend_from_slice(&cell(row, field)?);
-        joined.push(joint);
+        joined.extend_from_slice(&row.cell(field)?);
+        joined.push(b'+');
     }
     Ok(joined[..if joined.len() > fields.len() { joined.len() - 1 } else { 0 }].into())
-}
-
-/// A field without the spaces that pad it.
-#[inline(always)]
-fn cell(row: &impl Row, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
-    Ok(match row.text(field)? {
-        Cow::Borrowed(text) => trim(text).into(),
-        Cow::Owned(text) => trim(&text).to_vec().into(),
-    })
 }

@@ -1,7 +1,8 @@
 //! Events to cases.
 //!
 //! `log` takes the events of a table, and the reader of XES those of a trace. Both read their `times`,
-//! and hold them as `cases` until they can be put in order. `checks` looks for cases that are split
+//! and hold them as `cases` until they can be put in order. `conditions` says which
+//! are kept, and `checks` looks for cases that are split
 //! or merged, and for events that count twice.
 //!
 //! A case becomes an ordinary record whose word is the list of its events, so no later stage knows
@@ -9,10 +10,12 @@
 
 mod cases;
 mod checks;
+mod conditions;
 mod log;
 mod times;
 
 pub(super) use cases::{Cases, Event};
 pub(super) use checks::{CaseIds, LifecycleCheck};
-pub(super) use log::{EventLog, is_among};
+pub(super) use conditions::{CaseFilter, no_event_meets};
+pub(super) use log::EventLog;
 pub(super) use times::TimeReader;

@@ -2,9 +2,13 @@
 //!
 //! Any date of the file may settle that, so each keeps both readings until its case is put in order.
 
-use super::cases::Cases;
+use std::borrow::Cow;
+
+use super::cases::{Cases, Ties};
+use crate::filter::input::guess::TimeNames;
 use crate::filter::input::records::RecordWriter;
-use crate::filter::message::{OptionName, Wording, quoted, wording};
+use crate::filter::message::{MessageKind, OptionName, Wording, quoted, wording};
+use crate::filter::text::flag_list;
 use crate::filter::time::{self, DateOrder, ReadTime, TimeError, TimeFormat, TimeKind};
 
 /// Times without a year that go back by this much have most likely passed New Year.
@@ -19,6 +23,13 @@ pub struct TimeReader<'a> {
     /// By order, the first date that does not fit it, and its line.
     misfits: [Option<(Vec<u8>, u64)>; 2],
     has_noted_order: bool,
+    names: TimeNames,
+    /// The first time that could be read in no way, and the formats that fit it and all such since.
+    unreadable: Option<(Vec<u8>, Vec<(String, TimeFormat)>)>,
+    /// How many fields make the text that `format` reads, once some have fitted it.
+    formatted_fields: Option<usize>,
+    /// By field, whether it has held a date or a time of day, and whether a text.
+    kinds: Vec<(bool, bool)>,
 }
 
 /// Why an event cannot be read.
@@ -29,18 +40,64 @@ pub struct EventFault {
 }
 
 impl<'a> TimeReader<'a> {
-    pub fn new(format: Option<&'a TimeFormat>, is_decided_early: bool) -> Self {
+    pub fn new(format: Option<&'a TimeFormat>, is_decided_early: bool, names: TimeNames) -> Self {
         Self {
             format,
             is_decided_early,
             example: None,
             misfits: [None, None],
             has_noted_order: false,
+            names,
+            unreadable: None,
+            formatted_fields: None,
+            kinds: Vec::new(),
         }
     }
 
-    pub fn has_format(&self) -> bool {
-        self.format.is_some()
+    /// Appends the times of an event that has several fields for them. Each is given as a time if its
+    /// type is one, and as text. After the first, a field may be a text that is no time.
+    pub fn read_several(
+        &mut self,
+        cells: &[(Option<ReadTime>, Cow<[u8]>)],
+        line: u64,
+        cases: &mut Cases,
+        times: &mut Vec<ReadTime>,
+        out: &mut RecordWriter,
+    ) -> Result<(), EventFault> {
+        let joined = |len: usize| bstr::join(" ", cells[..len].iter().map(|cell| &cell.1));
+        let first_fields = match (self.format, self.formatted_fields) {
+            (None, _) => 1,
+            (_, Some(len)) => len,
+            (Some(format), None) => {
+                self.formatted_fields =
+                    (1..=cells.len()).rfind(|&len| format.read(&joined(len)).is_ok());
+                self.formatted_fields.unwrap_or(cells.len())
+            }
+        };
+        times.push(cells[0].0.map_or_else(|| self.read(&joined(first_fields), true, line), Ok)?);
+        self.kinds.resize(cells.len(), (false, false));
+        for (index, (time, text)) in cells.iter().enumerate().skip(first_fields) {
+            let (has_dates, has_texts) = &mut self.kinds[index];
+            let read = time.ok_or(()).or_else(|()| time::read(text));
+            // Among dates, a text is a fault in one of them.
+            if read == Err(TimeError::Unreadable) && !*has_dates {
+                *has_texts = true;
+                times.push(cases.text_time(text));
+                continue;
+            }
+            *has_dates |= read.is_ok_and(|read| read.kind != TimeKind::Number);
+            if *has_dates && std::mem::take(has_texts) {
+                out.note(wording![
+                    "some values of ",
+                    self.names.times[index].clone(),
+                    " are no times, and are compared as text; ",
+                    OptionName::TimeFormat,
+                    " says how to read them"
+                ]);
+            }
+            times.push(self.take(read, text, true, line)?);
+        }
+        Ok(())
     }
 
     /// `is_in_list` says that other fields go with this one, so that it may be a time of day.
@@ -52,19 +109,36 @@ impl<'a> TimeReader<'a> {
         line: u64,
     ) -> Result<ReadTime, EventFault> {
         let read = self.format.map_or_else(|| time::read(text), |format| format.read(text));
+        self.take(read, text, is_in_list, line)
+    }
+
+    #[inline(always)]
+    fn take(
+        &mut self,
+        read: Result<ReadTime, TimeError>,
+        text: &[u8],
+        is_in_list: bool,
+        line: u64,
+    ) -> Result<ReadTime, EventFault> {
         let read = read.map_err(|error| self.explain(text, error))?;
         if read.kind == TimeKind::TimeOfDay && !is_in_list {
-            let (list, format) =
-                (OptionName::TimeField.set_to("date,time"), OptionName::TimeFormat);
-            let cause = wording![
-                "the time ",
-                quoted(text),
-                " has no date; name that too, as in ",
-                list,
-                ", or give ",
-                format
-            ];
-            return Err(EventFault { cause, is_of_spelling: true });
+            let remedy = match &self.names.date {
+                Some(date) => wording![
+                    OptionName::TimeField
+                        .set_to(flag_list::join([date].into_iter().chain(&self.names.times))),
+                    " names that too"
+                ],
+                None => wording![
+                    "name that too in ",
+                    OptionName::TimeField,
+                    ", or give ",
+                    formats(text)
+                ],
+            };
+            return Err(EventFault {
+                cause: wording!["the time ", quoted(text), " has no date; ", remedy],
+                is_of_spelling: true,
+            });
         }
         let Some(fits) = read.fits else { return Ok(read) };
         self.example.get_or_insert_with(|| text.to_vec());
@@ -87,7 +161,7 @@ impl<'a> TimeReader<'a> {
     }
 
     #[cold]
-    fn explain(&self, text: &[u8], error: TimeError) -> EventFault {
+    fn explain(&mut self, text: &[u8], error: TimeError) -> EventFault {
         let (time, format) = (wording!["the time ", quoted(text)], OptionName::TimeFormat);
         let cause = match error {
             _ if time::is_missing(text) => {
@@ -99,13 +173,42 @@ impl<'a> TimeReader<'a> {
             TimeError::Unreadable if self.format.is_some() => {
                 wording![time, " does not fit ", format]
             }
-            TimeError::Unreadable => wording![
-                time,
-                " is not a number or a date that can be read in one way; give ",
-                formats(text)
-            ],
+            TimeError::Unreadable => {
+                let fitting = || {
+                    time::formats_for(text)
+                        .into_iter()
+                        .filter_map(|format| Some((format.clone(), TimeFormat::new(&format).ok()?)))
+                        .collect()
+                };
+                self.unreadable.get_or_insert_with(|| (text.to_vec(), fitting()));
+                self.narrow_formats(text);
+                self.no_time(text)
+            }
         };
         EventFault { cause, is_of_spelling: error == TimeError::Unreadable }
+    }
+
+    /// Keeps only the formats that fit another time of the log too.
+    pub fn narrow_formats(&mut self, text: &[u8]) {
+        if let Some((_, formats)) = self.unreadable.as_mut().filter(|_| !time::is_missing(text)) {
+            formats.retain(|(_, format)| format.read(text).is_ok());
+        }
+    }
+
+    fn no_time(&self, text: &[u8]) -> Wording {
+        let fitting =
+            self.unreadable.iter().flat_map(|(_, formats)| formats).map(|format| format.0.clone());
+        wording![
+            "the time ",
+            quoted(text),
+            " is not a number or a date that can be read in one way; give ",
+            any_format(fitting.collect())
+        ]
+    }
+
+    /// The error for a log with no time that can be read, with the formats that fit them all.
+    pub fn refusal(&self) -> Option<Wording> {
+        self.unreadable.as_ref().map(|(text, _)| self.no_time(text))
     }
 
     /// Whether some date could be read in both orders, and none has ruled one out.
@@ -174,6 +277,22 @@ impl<'a> TimeReader<'a> {
                 " says which"
             ]);
         }
+        let Ties { events, tied, do_matter } = cases.ties;
+        if do_matter && 4 * tied > events {
+            let fields = OptionName::TimeField
+                .set_to(flag_list::join(self.names.times.iter().chain(&self.names.events)));
+            let cause =
+                " events have the time of the event before them, so the file's order decided; ";
+            out.note(wording![
+                MessageKind::Caveat,
+                tied,
+                " of ",
+                events,
+                cause,
+                fields,
+                " gives one order however the rows are sorted"
+            ]);
+        }
         if self.format.is_some_and(TimeFormat::lacks_year) && cases.longest_step_back > MONTHS {
             let cause = "times without a year jump back by months, so January may be put before the December that it follows; ";
             out.note(wording![
@@ -187,8 +306,14 @@ impl<'a> TimeReader<'a> {
 
 /// A format to paste for each way to read `text`.
 fn formats(text: &[u8]) -> Wording {
-    let mut formats =
-        time::formats_for(text).into_iter().map(|format| OptionName::TimeFormat.set_to(format));
-    let first = formats.next().map_or(wording![OptionName::TimeFormat], |format| wording![format]);
-    formats.fold(first, |all, format| wording![all, " or ", format])
+    any_format(time::formats_for(text))
+}
+
+fn any_format(formats: Vec<String>) -> Wording {
+    match formats.is_empty() {
+        true => wording![OptionName::TimeFormat],
+        false => {
+            Wording::any_of(formats.into_iter().map(|format| OptionName::TimeFormat.set_to(format)))
+        }
+    }
 }

@@ -6,7 +6,7 @@ use super::words::Origin;
 use crate::filter::input::json;
 use crate::filter::input::line::HeldPieces;
 use crate::filter::message::{OptionName, Wording, wording};
-use crate::filter::plan::{Query, ReadOptions, TableOptions};
+use crate::filter::plan::{Field, Query, ReadOptions, TableOptions};
 use crate::filter::text::Spellings;
 use crate::filter::text::scan::is_all_space;
 
@@ -29,7 +29,9 @@ pub(super) fn decide(
     is_final: bool,
     notes: &mut Vec<Wording>,
 ) -> Option<Result<KeyVerdict, Wording>> {
-    let has_option = options.table != TableOptions::default() || options.events.are_given();
+    let has_option = options.table != TableOptions::default()
+        || options.events.are_given()
+        || options.kept.is_some();
     let (mut keys, mut known, mut first_values) =
         (Names::default(), Spellings::default(), Names::default());
     let lines = sample.lines().filter(|line| !is_all_space(line));
@@ -75,6 +77,7 @@ pub(super) fn decide(
     // A key that the first lines lack may yet come.
     let roles = start.roles(notes);
     let is_complete = has_lines
+        && !options.kept.as_ref().is_some_and(Field::is_all)
         && keys.are_sought(options)
         && match &roles {
             Ok(Roles::Events(fields)) => {

@@ -26,7 +26,7 @@ pub(super) use layout::TableLayout;
 pub(super) use line_ends::bare_cr;
 pub(super) use names::{LIFECYCLE, Names, fold_name};
 pub(super) use pairs::{PairHeader, Pairing};
-pub(super) use roles::{EventFields, Roles, WordFields, decide_for_frame};
+pub(super) use roles::{Condition, EventFields, Roles, TimeNames, WordFields, decide_for_frame};
 pub(super) use sample::{Decision, Doubt, FileKind, decide};
 pub(super) use titles::{RepeatFilter, TableHeader};
 pub(super) use words::{Origin, WordCheck};

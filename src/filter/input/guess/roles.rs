@@ -22,6 +22,41 @@ pub struct WordFields {
     /// Whether an option or the header asks for the candidate's field, so that a row must have it.
     pub needs_candidate: bool,
     pub origin: Origin,
+    pub kept: KeptFields,
+}
+
+/// The fields that go with each row.
+#[derive(Default)]
+pub struct KeptFields {
+    pub fields: Vec<usize>,
+    pub names: Vec<String>,
+}
+
+/// The names by which a message about a log's times can suggest other fields for them.
+#[derive(Default)]
+pub struct TimeNames {
+    pub times: Vec<String>,
+    pub events: Vec<String>,
+    /// A field whose first values are dates, and that is not among `times`.
+    pub date: Option<String>,
+}
+
+/// A field, with the values of which it must have one.
+pub struct Condition {
+    pub field: usize,
+    pub name: String,
+    /// In lower case.
+    pub values: Vec<String>,
+}
+
+impl Condition {
+    /// The values of one field become alternatives.
+    pub fn add(conditions: &mut Vec<Self>, field: usize, name: String, value: &str) {
+        match conditions.iter_mut().find(|condition| condition.field == field) {
+            Some(condition) => condition.values.push(value.to_owned()),
+            None => conditions.push(Self { field, name, values: vec![value.to_owned()] }),
+        }
+    }
 }
 
 pub struct EventFields {
@@ -30,21 +65,48 @@ pub struct EventFields {
     pub case: Vec<usize>,
     /// None if events keep the file's order.
     pub time: Vec<usize>,
-    /// Each field that an event must match, with the values that it may have.
-    pub conditions: Vec<(usize, Vec<String>)>,
+    pub time_names: TimeNames,
+    /// What an event must meet, and what some event of a case must.
+    pub conditions: Vec<Condition>,
+    pub case_conditions: Vec<Condition>,
+    pub kept: KeptFields,
     /// Set if the field tells starts from completions, and nothing else heeds it.
     pub lifecycle: Option<usize>,
 }
 
 impl Roles {
+    pub fn kept(&self) -> &KeptFields {
+        match self {
+            Self::Words(roles) => &roles.kept,
+            Self::Events(roles) => &roles.kept,
+        }
+    }
+
     /// The fields that are read, in increasing order.
     pub fn fields(&self) -> Vec<usize> {
+        let mut fields = [&self.needed_fields()[..], &self.kept().fields].concat();
+        fields.sort_unstable();
+        fields.dedup();
+        fields
+    }
+
+    /// Those of them that the answers depend on.
+    pub fn needed_fields(&self) -> Vec<usize> {
         let mut fields: Vec<_> = match self {
             Self::Words(roles) => {
                 [Some(roles.word), roles.id, roles.candidate].into_iter().flatten().collect()
             }
-            Self::Events(EventFields { event, case, time, conditions, lifecycle }) => {
-                let conditions = conditions.iter().map(|condition| &condition.0);
+            Self::Events(EventFields {
+                event,
+                case,
+                time,
+                conditions,
+                case_conditions,
+                lifecycle,
+                ..
+            }) => {
+                let conditions =
+                    conditions.iter().chain(case_conditions).map(|condition| &condition.field);
                 event
                     .iter()
                     .chain(case)
@@ -101,7 +163,9 @@ impl TableStart<'_> {
             false => Roles::Words(self.word_fields(notes)?),
         };
         let names = self.header.map_or(&[][..], Names::folded);
-        for field in roles.fields().into_iter().filter_map(|field| field.checked_sub(self.offset)) {
+        for field in
+            roles.needed_fields().into_iter().filter_map(|field| field.checked_sub(self.offset))
+        {
             if let Some(name) = names
                 .get(field)
                 .filter(|name| !name.is_empty() && names[field + 1..].contains(name))
@@ -138,7 +202,7 @@ impl TableStart<'_> {
         match (self.named(name), self.header) {
             (Some(index), _) => Ok(Some(index)),
             (_, Some(header)) if header.len() > 0 => {
-                let names = header.folded().join(", ");
+                let names = header.written().join(", ");
                 Err(wording![
                     MessageKind::Fields,
                     option,
@@ -173,6 +237,49 @@ impl TableStart<'_> {
             _ => list.split(),
         });
         fields.filter_map(|field| self.resolve(option, Some(&field)).transpose()).collect()
+    }
+
+    fn name_of(&self, field: usize) -> String {
+        let name =
+            self.header.and_then(|names| names.written().get(field.checked_sub(self.offset)?));
+        name.filter(|name| !name.is_empty()).cloned().unwrap_or_else(|| (field + 1).to_string())
+    }
+
+    fn kept_fields(&self) -> Result<KeptFields, Wording> {
+        let width = self
+            .header
+            .map(|names| names.len() + self.offset)
+            .or(self.rows.iter().map(|row| row.len()).max())
+            .unwrap_or(0);
+        let fields = match &self.options.kept {
+            Some(list) if list.is_all() => (0..width).collect(),
+            list => self.resolve_all(OptionName::KeepFields, list)?,
+        };
+        if let Some(field) = fields.iter().find(|&&field| field >= width && self.has_rows) {
+            let names: Vec<_> = (0..width).map(|field| self.name_of(field)).collect();
+            return Err(wording![
+                MessageKind::Fields,
+                OptionName::KeepFields,
+                ": there is no field ",
+                field + 1,
+                "; the table has ",
+                names.join(", ")
+            ]);
+        }
+        Ok(KeptFields { names: fields.iter().map(|&field| self.name_of(field)).collect(), fields })
+    }
+
+    fn conditions(
+        &self,
+        option: OptionName,
+        given: &[(Field, String)],
+    ) -> Result<Vec<Condition>, Wording> {
+        let mut conditions: Vec<Condition> = Vec::new();
+        for (field, value) in given {
+            let Some(field) = self.resolve(option, Some(field))? else { continue };
+            Condition::add(&mut conditions, field, self.name_of(field), value);
+        }
+        Ok(conditions)
     }
 
     fn word_fields(&self, notes: &mut Vec<Wording>) -> Result<WordFields, Wording> {
@@ -215,6 +322,7 @@ impl TableStart<'_> {
             id,
             candidate: asked_for.or(second),
             needs_candidate: asked_for.is_some(),
+            kept: self.kept_fields()?,
             origin,
         })
     }
@@ -319,18 +427,37 @@ impl TableStart<'_> {
             ]);
         }
 
-        let mut conditions: Vec<(usize, Vec<String>)> = Vec::new();
-        for (field, value) in &given.conditions {
-            let Some(field) = self.resolve(OptionName::Where, Some(field))? else { continue };
-            match conditions.iter_mut().find(|condition| condition.0 == field) {
-                Some((_, values)) => values.push(value.clone()),
-                None => conditions.push((field, vec![value.clone()])),
-            }
-        }
+        let conditions = self.conditions(OptionName::Where, &given.conditions)?;
+        let case_conditions = self.conditions(OptionName::WhereCase, &given.case_conditions)?;
         let is_heeded =
-            |field: &usize| event.contains(field) || conditions.iter().any(|at| at.0 == *field);
+            |field: &usize| event.contains(field) || conditions.iter().any(|at| at.field == *field);
         let lifecycle = self.named(LIFECYCLE).filter(|field| !is_heeded(field));
-        Ok(EventFields { event, case, time, conditions, lifecycle })
+        let names = |fields: &[usize]| fields.iter().map(|&field| self.name_of(field)).collect();
+        let width = self.rows.first().map_or(0, |row| row.len());
+        let date = (0..width)
+            .find(|field| !time.contains(field) && self.time_kind(*field) == Some(TimeKind::Date));
+        let time_names = TimeNames {
+            times: names(&time),
+            events: names(&event),
+            date: date.map(|field| self.name_of(field)),
+        };
+        Ok(EventFields {
+            event,
+            case,
+            time,
+            time_names,
+            conditions,
+            case_conditions,
+            kept: self.kept_fields()?,
+            lifecycle,
+        })
+    }
+
+    /// What the first of a field's values that is a time is.
+    fn time_kind(&self, field: usize) -> Option<TimeKind> {
+        self.rows
+            .iter()
+            .find_map(|row| Some(time::read(row.written().get(field)?.as_bytes()).ok()?.kind))
     }
 
     /// The field with a usual name for the time, after one with its date if it may lack that.
@@ -338,8 +465,7 @@ impl TableStart<'_> {
         let (Some(header), Some(time)) = (self.header, self.usual(USUAL_TIMES)) else {
             return Vec::new();
         };
-        let read = |row: &&Names| time::read(row.written().get(time)?.as_bytes()).ok();
-        let kind = self.rows.iter().find_map(read).map(|read| read.kind);
+        let kind = self.time_kind(time);
         let partner = header.bare(time - self.offset).replace("time", "date");
         let dates = match kind {
             Some(TimeKind::Date) => &[][..],

@@ -36,6 +36,15 @@ pub enum FileKind {
     JsonLines(Names, Roles),
 }
 
+impl FileKind {
+    pub fn kept_names(&self) -> Vec<String> {
+        match self {
+            Self::Table(_, roles) | Self::JsonLines(_, roles) => roles.kept().names.clone(),
+            _ => Vec::new(),
+        }
+    }
+}
+
 pub struct Decision {
     pub kind: FileKind,
     pub notes: Vec<Wording>,

@@ -1,5 +1,7 @@
 //! Gathers the texts of records, and the markers between them, into batches.
 
+use std::sync::Arc;
+
 use crate::filter::data::{Batch, LineNumbers, Marker, Portion, SharedTexts};
 use crate::filter::plan::Query;
 use crate::filter::text::Packed;
@@ -18,6 +20,8 @@ pub enum Part {
     Candidate,
     /// The whole record, with its line ends.
     Written,
+    /// The entries with its kept fields.
+    Kept,
 }
 
 pub(super) struct Batcher<'p, 'r> {
@@ -25,7 +29,8 @@ pub(super) struct Batcher<'p, 'r> {
     pub(super) query: &'p Query,
     send: &'r mut dyn FnMut(Batch<'p>),
     /// By part. The open slice of each belongs to the record being read.
-    texts: [Packed<u8>; 4],
+    texts: [Packed<u8>; 5],
+    pub(super) kept_names: Arc<[String]>,
     lines: LineNumbers,
     markers: Vec<(usize, Marker)>,
 }
@@ -36,8 +41,8 @@ impl<'p, 'r> Batcher<'p, 'r> {
         query: &'p Query,
         send: &'r mut dyn FnMut(Batch<'p>),
     ) -> Self {
-        let (texts, lines, markers) = Default::default();
-        Self { file, query, send, texts, lines, markers }
+        let (texts, kept_names, lines, markers) = Default::default();
+        Self { file, query, send, texts, kept_names, lines, markers }
     }
 
     /// The buffer to append a part of the open record to.
@@ -51,13 +56,20 @@ impl<'p, 'r> Batcher<'p, 'r> {
         self.texts[part as usize].open()
     }
 
-    /// Ends the open record, which has a word and perhaps an id, a candidate and its written form.
+    /// Ends the open record, which has a word and perhaps an id, a candidate, its written form and
+    /// kept fields.
     #[inline(always)]
-    pub(super) fn close(&mut self, line: u64, [has_id, has_candidate, has_written]: [bool; 3]) {
-        let [ids, words, candidates, written] = &mut self.texts;
+    pub(super) fn close(
+        &mut self,
+        line: u64,
+        [has_id, has_candidate, has_written, has_kept]: [bool; 4],
+    ) {
+        let [ids, words, candidates, written, kept] = &mut self.texts;
         self.lines.set(words.len(), line);
         words.close();
-        for (texts, has) in [(ids, has_id), (candidates, has_candidate), (written, has_written)] {
+        for (texts, has) in
+            [(ids, has_id), (candidates, has_candidate), (written, has_written), (kept, has_kept)]
+        {
             if has {
                 texts.close();
             }
@@ -78,9 +90,10 @@ impl<'p, 'r> Batcher<'p, 'r> {
 
     #[inline(always)]
     pub(super) fn is_full(&self) -> bool {
-        let [ids, words, _, written] = &self.texts;
+        let [ids, words, _, written, kept] = &self.texts;
         words.len() >= BATCH_RECORDS
-            || ids.items.len() + words.items.len() + written.items.len() >= 2 * BATCH_SIZE
+            || ids.items.len() + words.items.len() + written.items.len() + kept.items.len()
+                >= 2 * BATCH_SIZE
     }
 
     pub(super) fn has_many_markers(&self) -> bool {
@@ -111,9 +124,9 @@ impl<'p, 'r> Batcher<'p, 'r> {
         &mut self,
         portion: Portion,
         lines: LineNumbers,
-        texts: [SharedTexts; 4],
+        texts: [SharedTexts; 5],
     ) {
-        let ([ids, words, candidates, written], Self { file, query, .. }) = (texts, &*self);
+        let ([ids, words, candidates, written, kept], Self { file, query, .. }) = (texts, &*self);
         let (file, query, markers) = (*file, *query, std::mem::take(&mut self.markers));
         (self.send)(Batch {
             file,
@@ -124,6 +137,8 @@ impl<'p, 'r> Batcher<'p, 'r> {
             words,
             candidates,
             written,
+            kept,
+            kept_names: Arc::clone(&self.kept_names),
             markers,
         });
     }

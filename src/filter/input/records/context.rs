@@ -1,5 +1,7 @@
 //! One file of a run, before and after its records.
 
+use std::sync::Arc;
+
 use encoding_rs::Encoding;
 
 use super::batches::Batcher;
@@ -15,7 +17,7 @@ pub struct RunState<'p> {
     pub queries: &'p Queries,
     pub read_size: usize,
     /// The first file's columns, once they are known.
-    columns: Option<&'p [Column]>,
+    columns: Option<(&'p [Column], Arc<[String]>)>,
     envelope: Option<Envelope>,
 }
 
@@ -30,6 +32,7 @@ pub struct FileContext<'p, 'r> {
     name: &'p [u8],
     /// For the kind of record that the file's name suggests.
     query: &'p Query,
+    kept_names: Arc<[String]>,
     send: &'r mut dyn FnMut(Batch<'p>),
 }
 
@@ -41,24 +44,28 @@ impl<'p, 'r> FileContext<'p, 'r> {
         send: &'r mut dyn FnMut(Batch<'p>),
     ) -> Self {
         let query = run.queries.about(kind).expect("the plan has checked each input's query");
-        Self { run, name, query, send }
+        Self { run, name, query, kept_names: Arc::default(), send }
     }
 
     pub fn query(&self) -> &'p Query {
         self.query
     }
 
-    /// Lets `read` write the file's records. Those that it finishes are handed on even if it fails.
+    /// Lets `read` write the file's records, with the fields that have `kept_names`. Those that it finishes
+    /// are handed on even if it fails.
     pub fn write_records(
         &mut self,
         shape: Shape,
+        kept_names: &[String],
         encoding: Option<&'static Encoding>,
         read: impl FnOnce(&mut RecordWriter<'p, '_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         self.query = self.run.queries.about(shape.kind)?;
+        self.kept_names = distinct(kept_names, &self.query.columns);
         self.announce_columns();
         let RunState { options, queries, read_size, ref mut envelope, .. } = *self.run;
-        let batcher = Batcher::new(self.name, self.query, self.send);
+        let mut batcher = Batcher::new(self.name, self.query, self.send);
+        batcher.kept_names = Arc::clone(&self.kept_names);
         let mut out = RecordWriter::new(
             batcher,
             RunParts { options, queries, read_size, envelope },
@@ -82,12 +89,19 @@ impl<'p, 'r> FileContext<'p, 'r> {
     }
 
     fn announce_columns(&mut self) {
-        match self.run.columns {
+        match &self.run.columns {
             None => {
-                self.run.columns = Some(&self.query.columns);
+                self.run.columns = Some((&self.query.columns, Arc::clone(&self.kept_names)));
                 self.mark(Marker::Heading);
             }
-            Some(columns) if self.run.options.has_heading && columns != self.query.columns => {
+            Some((_, kept)) if *kept != self.kept_names => {
+                let cause =
+                    "its fields differ from the first file's, and so do its columns; a list for ";
+                self.note(wording![cause, OptionName::KeepFields, " gives all files the same"]);
+            }
+            Some((columns, _))
+                if self.run.options.has_heading && *columns != self.query.columns =>
+            {
                 let cause = "its default columns differ from the header's; ";
                 self.note(wording![cause, OptionName::Columns, " gives all files the same"]);
             }
@@ -97,7 +111,20 @@ impl<'p, 'r> FileContext<'p, 'r> {
 
     fn mark(&mut self, marker: Marker) {
         let mut batcher = Batcher::new(self.name, self.query, self.send);
+        batcher.kept_names = Arc::clone(&self.kept_names);
         batcher.mark(marker);
         batcher.send_records();
     }
+}
+
+/// The names, with `_2`, `_3`… after one that is taken, as a key of JSON must not repeat.
+fn distinct(names: &[String], columns: &[Column]) -> Arc<[String]> {
+    let mut taken: foldhash::HashSet<_> =
+        columns.iter().map(|column| column.name().to_owned()).collect();
+    let free = |name: &String| {
+        let mut choices =
+            std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}_{number}")));
+        choices.find(|choice| taken.insert(choice.clone())).expect("the numbers never end")
+    };
+    names.iter().map(free).collect()
 }

@@ -8,8 +8,9 @@ use encoding_rs::Encoding;
 
 use super::batches::{BATCH_SIZE, Batcher, Part};
 use super::envelope::{Envelope, printed_ending};
-use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts};
+use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts, kept};
 use crate::filter::input::guess::{Origin, Pairing, WordCheck};
+use crate::filter::input::row::Row;
 use crate::filter::input::source::MALFORMED;
 use crate::filter::message::{Message, MessageKind, OptionName, Wording, wording};
 use crate::filter::plan::{Queries, Query, ReadOptions, RecordKind};
@@ -43,6 +44,8 @@ pub struct RecordWriter<'p, 'r> {
     /// Known from the first record on, if the query takes candidates from the records.
     pairing: Option<Pairing>,
     keeps_written: bool,
+    /// Whether each record has entries: for its kept fields, or for its events' lines.
+    keeps_entries: bool,
     /// Past this size a record is streamed, if it can be, or else too long.
     most_held: usize,
     record: OpenRecord,
@@ -71,6 +74,8 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             check: WordCheck::new(shape.origin),
             pairing: None,
             keeps_written: query.prints_records(),
+            keeps_entries: !batcher.kept_names.is_empty()
+                || query.per_letter && shape.kind == RecordKind::Cases,
             most_held: if query.can_stream() {
                 limit.min(query.long_word_size())
             } else {
@@ -103,6 +108,11 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         self.keeps_written
     }
 
+    #[inline(always)]
+    pub fn keeps_entries(&self) -> bool {
+        self.keeps_entries
+    }
+
     pub fn has_candidates(&self) -> Option<bool> {
         self.pairing.map(|pairing| pairing.has_candidates)
     }
@@ -122,7 +132,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     /// Starts a record on `line`, dropping any that is unfinished.
     #[inline]
     pub fn begin(&mut self, line: u64) {
-        if self.record.size > 0 || self.keeps_written {
+        if self.record.size > 0 || self.keeps_written || self.keeps_entries {
             self.discard();
         }
         self.record = OpenRecord { line, ..OpenRecord::default() };
@@ -239,6 +249,29 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         }
     }
 
+    /// Appends entries to the record, which must then be held. See `data/kept.rs`.
+    pub fn add_entries(&mut self, entries: &[u8]) {
+        if self.batcher.open(Part::Kept).len() + entries.len() > self.options().max_record {
+            self.reject(self.too_long());
+        } else if !self.record.is_bad {
+            self.batcher.buffer(Part::Kept).extend_from_slice(entries);
+        }
+    }
+
+    /// Appends a row's entry with these of its fields. One that the row lacks is empty.
+    pub(in crate::filter::input) fn write_entry(
+        &mut self,
+        row: &impl Row,
+        fields: &[usize],
+        entries: &mut Vec<u8>,
+    ) {
+        kept::begin_entry(entries, row.line());
+        for &field in fields {
+            let text = row.text(field).unwrap_or_default();
+            kept::add_field(entries, self.repair(&text).as_deref().unwrap_or(&text));
+        }
+    }
+
     /// A fault in text that is not needed does not make a record bad, so it has to be printable.
     fn repair(&mut self, text: &[u8]) -> Option<Vec<u8>> {
         let cause = self.malformed(text)?;
@@ -284,7 +317,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         if self.record.is_streamed {
             self.send_piece(Portion::LastPiece);
         } else {
-            self.close_record(self.keeps_written);
+            self.close_record(true);
         }
         self.record = OpenRecord::default();
         if self.batcher.is_full() {
@@ -293,12 +326,16 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     }
 
     #[inline(always)]
-    fn close_record(&mut self, has_written: bool) {
+    fn close_record(&mut self, is_last_piece: bool) {
         if self.check.wants_more() {
             self.sample();
         }
-        self.batcher
-            .close(self.record.line, [self.shape.has_ids, self.record.has_candidate, has_written]);
+        let [has_written, has_kept] =
+            [self.keeps_written, self.keeps_entries].map(|keeps| keeps && is_last_piece);
+        self.batcher.close(
+            self.record.line,
+            [self.shape.has_ids, self.record.has_candidate, has_written, has_kept],
+        );
     }
 
     #[cold]
@@ -402,6 +439,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     /// They do not while a first record has yet to show whether the records have candidates.
     pub fn accepts_unseen(&self, text: &[u8]) -> bool {
         !self.check.wants_more()
+            && !self.keeps_entries
             && (self.pairing.is_some() || !self.query().takes_candidates_from_records())
             && text.len() <= self.most_held
             && self.malformed(text).is_none()
@@ -414,7 +452,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         [words, candidates, written]: [SharedTexts; 3],
     ) {
         self.dispatch();
-        let texts = [SharedTexts::default(), words, candidates, written];
+        let texts = [SharedTexts::default(), words, candidates, written, SharedTexts::default()];
         self.batcher.send_texts(Portion::WholeRecords, lines, texts);
     }
 
@@ -453,7 +491,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     fn send_piece(&mut self, portion: Portion) {
         let id = self.batcher.open(Part::Id).to_vec();
         self.record.has_streamed_letters |= !self.skips(self.pair().0);
-        self.close_record(self.keeps_written && portion == Portion::LastPiece);
+        self.close_record(portion == Portion::LastPiece);
         // The start of one long word is all the sample that is worth waiting for.
         self.judge_words(true);
         self.check_closed_words(false);

@@ -1,4 +1,4 @@
-//! The attributes of an XES event that the options ask for.
+//! The attributes of an XES event, and of its trace, that the options ask for.
 
 use std::borrow::Cow;
 
@@ -6,9 +6,11 @@ use quick_xml::XmlVersion;
 use quick_xml::events::BytesStart;
 use quick_xml::events::attributes::Attribute;
 
+use super::keys::TRACE_PREFIX;
 use super::namespaces::ill_formed;
 use super::source::SUBSTITUTE;
-use crate::filter::input::events::is_among;
+use crate::filter::data::kept;
+use crate::filter::input::guess::Condition;
 use crate::filter::message::{OptionName, Wording, quoted, wording};
 use crate::filter::plan::{EventOptions, Field};
 
@@ -39,6 +41,12 @@ pub(super) fn value_of<'a, K>(
     Ok(found.zip(value))
 }
 
+/// The key of an element that has a value.
+pub(super) fn key_of(element: &BytesStart) -> Option<String> {
+    element.try_get_attribute("value").ok()??;
+    Some(decoded(&element.try_get_attribute("key").ok()??).ok()?.into_owned())
+}
+
 #[inline]
 pub(super) fn decoded<'a>(value: &Attribute<'a>) -> Result<Cow<'a, str>, Wording> {
     if value.value.as_bytes().contains(&SUBSTITUTE) {
@@ -58,6 +66,10 @@ pub(super) struct Sought {
     key: String,
     value: String,
     is_found: bool,
+    /// Whether some event or trace has had it.
+    was_found: bool,
+    /// What the open trace has for it.
+    of_trace: Option<String>,
     /// Whether the answer depends on it, and not just a note.
     pub(super) is_needed: bool,
     /// Whether anything still does.
@@ -75,24 +87,33 @@ pub(super) struct EventAttributes {
     sought: Vec<Sought>,
     pub(super) activity: Vec<Keys>,
     pub(super) time: Vec<Keys>,
-    conditions: Vec<(usize, Vec<String>)>,
+    pub(super) conditions: Vec<Condition>,
+    kept: Vec<usize>,
 }
 
 impl EventAttributes {
-    pub(super) fn new(options: &EventOptions) -> Self {
+    pub(super) fn new(options: &EventOptions, kept: &[String]) -> Self {
         let mut this = Self::default();
         let default = [Field::Name(NAME.to_owned())];
         let events = if options.event.is_empty() { &default[..] } else { &options.event };
         this.activity = events.iter().map(|field| this.seek_list(field)).collect();
         this.time = options.time.iter().flatten().map(|field| this.seek_list(field)).collect();
-        for (field, value) in &options.conditions {
-            let key = this.seek(&field.to_string(), true);
-            match this.conditions.iter_mut().find(|condition| condition.0 == key) {
-                Some((_, values)) => values.push(value.clone()),
-                None => this.conditions.push((key, vec![value.clone()])),
-            }
-        }
+        this.conditions = this.seek_conditions(&options.conditions);
+        this.kept = kept.iter().map(|key| this.seek(key, true)).collect();
         this
+    }
+
+    pub(super) fn seek_conditions(&mut self, given: &[(Field, String)]) -> Vec<Condition> {
+        let mut conditions: Vec<Condition> = Vec::new();
+        for (key, value) in given {
+            Condition::add(
+                &mut conditions,
+                self.seek(&key.to_string(), true),
+                key.to_string(),
+                value,
+            );
+        }
+        conditions
     }
 
     fn seek_list(&mut self, field: &Field) -> Keys {
@@ -106,6 +127,8 @@ impl EventAttributes {
                 key: key.to_owned(),
                 value: String::new(),
                 is_found: false,
+                was_found: false,
+                of_trace: None,
                 is_needed,
                 is_wanted: true,
             });
@@ -145,7 +168,7 @@ impl EventAttributes {
     pub(super) fn set(&mut self, index: usize, value: &Attribute) -> Result<(), Wording> {
         let sought = &mut self.sought[index];
         let text = if sought.is_needed { decoded(value)? } else { Cow::Borrowed(&*value.value) };
-        sought.is_found = true;
+        (sought.is_found, sought.was_found) = (true, true);
         (*text).clone_into(&mut sought.value);
         Ok(())
     }
@@ -155,11 +178,42 @@ impl EventAttributes {
         Some(&self.sought[index]).filter(|sought| sought.is_found).map(|sought| &*sought.value)
     }
 
-    pub(super) fn meet_conditions(&self) -> bool {
-        let is_met = |(key, values): &(usize, Vec<String>)| {
-            self.get(*key).is_some_and(|value| is_among(value.trim().as_bytes(), values))
+    pub(super) fn meet(&self, condition: &Condition) -> bool {
+        self.get(condition.field).is_some_and(|value| condition.is_met_by(value.as_bytes()))
+    }
+
+    pub(super) fn clear_trace(&mut self) {
+        self.sought.iter_mut().for_each(|sought| sought.of_trace = None);
+    }
+
+    /// Takes an attribute of the trace itself.
+    pub(super) fn set_of_trace(&mut self, key: &str, value: &str) {
+        let is_named = |sought: &&mut Sought| {
+            sought.key.strip_prefix(TRACE_PREFIX).unwrap_or(&sought.key) == key || sought.key == key
         };
-        self.conditions.iter().all(is_met)
+        for sought in self.sought.iter_mut().filter(is_named) {
+            (sought.of_trace, sought.was_found) = (Some(value.to_owned()), true);
+        }
+    }
+
+    pub(super) fn of_trace(&self, index: usize) -> Option<&str> {
+        self.sought[index].of_trace.as_deref()
+    }
+
+    pub(super) fn was_found(&self, key: &str) -> bool {
+        self.sought.iter().any(|sought| sought.key == key && sought.was_found)
+    }
+
+    /// The entry of the open event, or between events of the trace alone.
+    pub(super) fn write_entry(&self, line: u64, entry: &mut Vec<u8>) {
+        entry.clear();
+        kept::begin_entry(entry, line);
+        for &index in &self.kept {
+            kept::add_field(
+                entry,
+                self.get(index).or(self.of_trace(index)).unwrap_or_default().as_bytes(),
+            );
+        }
     }
 
     /// The values of some lists of keys. A key that has a comma itself wins.

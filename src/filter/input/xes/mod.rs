@@ -5,10 +5,12 @@
 //! an element's direct children are its own attributes, so the reader goes by depth.
 
 mod attributes;
+mod keys;
 mod namespaces;
 mod prolog;
 mod reader;
 mod source;
 
+pub(super) use keys::KeptKeys;
 pub(super) use prolog::declared_encoding;
 pub(super) use reader::{SHAPE, read};

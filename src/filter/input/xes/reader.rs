@@ -1,5 +1,6 @@
 //! The elements of an XES document to records, a trace at a time.
 
+use std::borrow::Cow;
 use std::io::Read;
 
 use bstr::ByteSlice;
@@ -7,14 +8,17 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesRef, BytesStart, Event as Xml};
 
 use super::attributes::{self, EventAttributes, NAME};
+use super::keys::KeptKeys;
 use super::namespaces::{Namespaces, ill_formed};
 use super::prolog::declare_utf8;
 use super::source::{SUBSTITUTE, XmlSource};
-use crate::filter::input::events::{Cases, Event, LifecycleCheck, TimeReader};
-use crate::filter::input::guess::{LIFECYCLE, Origin};
+use crate::filter::input::events::{
+    CaseFilter, Cases, Event, LifecycleCheck, TimeReader, no_event_meets,
+};
+use crate::filter::input::guess::{LIFECYCLE, Origin, TimeNames};
 use crate::filter::input::records::{Envelope, Part, RecordWriter, Shape};
 use crate::filter::message::{Failure, OptionName, Wording, quoted, wording};
-use crate::filter::plan::{ReadOptions, RecordKind};
+use crate::filter::plan::{Field, ReadOptions, RecordKind};
 use crate::filter::time::{self, ReadTime};
 
 pub const SHAPE: Shape = Shape {
@@ -32,14 +36,14 @@ const LONGEST_NAME: usize = 1000;
 const TRACE_DEPTH: usize = 1;
 const EVENT_DEPTH: usize = 2;
 
-pub fn read(text: &mut dyn Read, out: &mut RecordWriter) -> Result<(), Failure> {
-    let mut log = Log::new(out.options());
+pub fn read(text: &mut dyn Read, kept: &KeptKeys, out: &mut RecordWriter) -> Result<(), Failure> {
+    let mut log = Log::new(out.options(), kept);
     let mut reader = Reader::from_reader(XmlSource::new(text, out));
     reader.config_mut().trim_text_start = true;
     let result = log.read_all(&mut reader);
     let source = reader.get_mut();
     result.map_err(|cause| Failure::from(cause).on_line(source.line()))?;
-    log.times.finish(&log.trace, source.out);
+    log.finish(source.out)?;
     source.late_error.take().map_or(Ok(()), |error| Err(error.into()))
 }
 
@@ -58,6 +62,14 @@ struct Log<'a> {
     fault: Option<(u64, Wording)>,
     trace: Cases,
     attributes: EventAttributes,
+    kept: &'a KeptKeys,
+    case_filter: CaseFilter,
+    /// Whether some option may name a trace's own attribute.
+    reads_traces: bool,
+    /// Whether there has been an event, and one that meets the conditions: in the trace, and in the log.
+    has_event: bool,
+    trace_has_kept: bool,
+    log_has_kept: bool,
     times: TimeReader<'a>,
     /// The attributes that are watched for a note, until it is given.
     lifecycle: Option<(usize, LifecycleCheck)>,
@@ -65,11 +77,24 @@ struct Log<'a> {
     /// Scratch for one event.
     joined: String,
     event_times: Vec<ReadTime>,
+    entry: Vec<u8>,
 }
 
 impl<'a> Log<'a> {
-    fn new(options: &'a ReadOptions) -> Self {
-        let mut attributes = EventAttributes::new(&options.events);
+    fn new(options: &'a ReadOptions, kept: &'a KeptKeys) -> Self {
+        let events = &options.events;
+        let mut attributes = EventAttributes::new(events, &kept.names);
+        let case_filter = CaseFilter::new(attributes.seek_conditions(&events.case_conditions));
+        let names = |lists: Vec<&Field>| {
+            Vec::from_iter(lists.into_iter().flat_map(Field::split).map(|key| key.to_string()))
+        };
+        let event_names =
+            Some(names(events.event.iter().collect())).filter(|names| !names.is_empty());
+        let time_names = TimeNames {
+            times: names(events.time.iter().flatten().collect()),
+            events: event_names.unwrap_or(vec![NAME.to_owned()]),
+            date: None,
+        };
         let time = options.events.time.is_none().then(|| attributes.watch(TIME)).flatten();
         let (
             depth,
@@ -87,7 +112,16 @@ impl<'a> Log<'a> {
         Self {
             lifecycle: attributes.watch(LIFECYCLE).map(|index| (index, LifecycleCheck::default())),
             latest_time: time.map(|index| (index, String::new())),
-            times: TimeReader::new(options.events.time_format.as_ref(), true),
+            times: TimeReader::new(options.events.time_format.as_ref(), true, time_names),
+            reads_traces: !(kept.names.is_empty()
+                && events.conditions.is_empty()
+                && events.case_conditions.is_empty()),
+            has_event: false,
+            trace_has_kept: false,
+            log_has_kept: false,
+            entry: Vec::new(),
+            kept,
+            case_filter,
             depth,
             namespaces,
             envelope,
@@ -101,6 +135,47 @@ impl<'a> Log<'a> {
             joined,
             event_times,
         }
+    }
+
+    /// Gives the notes that need the whole log. Fails if a key that an option names was nowhere.
+    fn finish(&mut self, out: &mut RecordWriter) -> Result<(), Wording> {
+        let conditions = self
+            .case_filter
+            .conditions
+            .iter()
+            .map(|condition| (OptionName::WhereCase, &condition.name));
+        let mut wanted =
+            self.kept.names.iter().map(|name| (OptionName::KeepFields, name)).chain(conditions);
+        if let Some((option, name)) =
+            wanted.find(|(_, name)| !self.kept.is_sampled(name) && !self.attributes.was_found(name))
+        {
+            return Err(self.kept.missing(option, name));
+        }
+        self.times.finish(&self.trace, out);
+        self.case_filter.note().into_iter().for_each(|note| out.note(note));
+        let conditions = &self.attributes.conditions;
+        if self.has_event && !self.log_has_kept {
+            let of_traces = conditions
+                .iter()
+                .filter(|condition| self.attributes.of_trace(condition.field).is_some());
+            let settings: Vec<_> = of_traces
+                .flat_map(|it| {
+                    it.values
+                        .iter()
+                        .map(|value| OptionName::WhereCase.set_to(format!("{}={value}", it.name)))
+                })
+                .collect();
+            out.note(match settings.is_empty() {
+                true => no_event_meets(conditions),
+                false => wording![
+                    OptionName::Where,
+                    " looks only at events, so every word is empty; ",
+                    settings,
+                    " looks at the traces too"
+                ],
+            });
+        }
+        Ok(())
     }
 
     fn read_all(&mut self, reader: &mut Reader<XmlSource>) -> Result<(), Wording> {
@@ -187,10 +262,13 @@ impl<'a> Log<'a> {
                 self.event_line = Some(source.line());
                 self.attributes.clear();
             }
-            EVENT_DEPTH if self.is_in_trace && self.id.is_none() => {
-                if let Some(((), value)) =
-                    attributes::value_of(element, |key| (key == NAME).then_some(()))?
-                    && self.namespaces.is_xes(element, depth)?
+            EVENT_DEPTH if self.is_in_trace && (self.id.is_none() || self.reads_traces) => {
+                if self.reads_traces {
+                    self.take_trace_attribute(element, source.out)?;
+                }
+                if let Some(((), value)) = attributes::value_of(element, |key| {
+                    (key == NAME && self.id.is_none()).then_some(())
+                })? && self.namespaces.is_xes(element, depth)?
                 {
                     let id = attributes::decoded(&value).map_err(|cause| self.spoil(cause, source));
                     self.id = Some(id.unwrap_or(value.value).into_owned());
@@ -198,8 +276,9 @@ impl<'a> Log<'a> {
             }
             _ if depth == EVENT_DEPTH + 1
                 && self.event_line.is_some()
-                && !self.attributes.is_complete() =>
+                && (!self.attributes.is_complete() || self.kept.are_all) =>
             {
+                self.check_key(element, source.out);
                 if let Some((index, value)) =
                     attributes::value_of(element, |key| self.attributes.find(key))?
                     && self.namespaces.is_xes(element, depth)?
@@ -218,6 +297,49 @@ impl<'a> Log<'a> {
         }
         self.depth += 1;
         Ok(())
+    }
+
+    fn take_trace_attribute(
+        &mut self,
+        element: &BytesStart,
+        out: &mut RecordWriter,
+    ) -> Result<(), Wording> {
+        self.check_key(element, out);
+        if let Some((key, value)) =
+            attributes::key_of(element).zip(attributes::value_of(element, |_| Some(()))?)
+            && self.namespaces.is_xes(element, self.depth)?
+        {
+            self.attributes.set_of_trace(
+                &key,
+                &attributes::decoded(&value.1).unwrap_or(value.1.value.clone()),
+            );
+            if self.trace_has_kept && self.kept.is_kept(&key) {
+                out.note(wording![
+                    "a trace has ",
+                    quoted(key),
+                    " after its events, so their rows lack it"
+                ]);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn check_key(&self, element: &BytesStart, out: &mut RecordWriter) {
+        if let Some(key) = self
+            .kept
+            .are_all
+            .then(|| attributes::key_of(element))
+            .flatten()
+            .filter(|key| !self.kept.is_sampled(key))
+        {
+            out.note(wording![
+                "the key ",
+                quoted(key),
+                " is not in the first traces, and so is not among all; name it in a list for ",
+                OptionName::KeepFields
+            ]);
+        }
     }
 
     #[cold]
@@ -290,6 +412,8 @@ impl<'a> Log<'a> {
         let start = printable(start, source.out);
         source.out.add_written(&start, b"");
         self.trace.clear();
+        self.attributes.clear_trace();
+        self.trace_has_kept = false;
         self.trace.start(b"", line);
         self.latest_time.iter_mut().for_each(|(_, latest)| latest.clear());
         (self.is_in_trace, self.id, self.fault) = (true, None, None);
@@ -307,6 +431,21 @@ impl<'a> Log<'a> {
     fn close_trace(&mut self, source: &mut XmlSource) {
         let written = source.take_recording();
         let (id, out) = (self.id.take().unwrap_or_default(), &mut *source.out);
+        let attributes = &mut self.attributes;
+        self.case_filter.take(0, |condition| {
+            attributes
+                .of_trace(condition.field)
+                .is_some_and(|value| condition.is_met_by(value.as_bytes()))
+        });
+        let is_wanted = self.case_filter.keeps(0) || self.fault.is_some();
+        self.case_filter.clear();
+        if !is_wanted {
+            return out.begin(0);
+        } else if !self.trace_has_kept && out.keeps_entries() {
+            attributes.clear();
+            attributes.write_entry(0, &mut self.entry);
+            out.add_entries(&self.entry);
+        }
         match self.fault.take().map_or_else(|| self.times.order(&mut self.trace, out), Err) {
             Ok(order) => {
                 let written = printable(written, out);
@@ -323,22 +462,24 @@ impl<'a> Log<'a> {
     }
 
     fn close_event(&mut self, line: u64, out: &mut RecordWriter) -> Result<(), Wording> {
-        if !self.attributes.meet_conditions() {
+        self.has_event = true;
+        self.case_filter.take(0, |condition| self.attributes.meet(condition));
+        if !self.attributes.conditions.iter().all(|condition| self.attributes.meet(condition)) {
             return Ok(());
         }
+        (self.trace_has_kept, self.log_has_kept) = (true, true);
         self.give_notes(out);
         let Self { attributes, joined, times, event_times, .. } = self;
         event_times.clear();
-        let texts = attributes.values(&attributes.time).map(|text| Ok(text?.trim().to_owned()));
-        let mut texts = texts.collect::<Result<Vec<_>, Wording>>()?;
-        if times.has_format() && texts.len() > 1 {
-            texts = vec![texts.join(" ")];
+        let cells = attributes
+            .values(&attributes.time)
+            .map(|text| Ok((None, Cow::from(text?.trim().as_bytes()))));
+        match &cells.collect::<Result<Vec<_>, Wording>>()?[..] {
+            [] => Ok(()),
+            [(_, text)] => times.read(text, false, line).map(|time| event_times.push(time)),
+            cells => times.read_several(cells, line, &mut self.trace, event_times, out),
         }
-        for text in &texts {
-            event_times.push(
-                times.read(text.as_bytes(), texts.len() > 1, line).map_err(|fault| fault.cause)?,
-            );
-        }
+        .map_err(|fault| fault.cause)?;
         joined.clear();
         let mut is_empty = true;
         for part in attributes.values(&attributes.activity) {
@@ -350,7 +491,11 @@ impl<'a> Log<'a> {
             return Err("an event is empty".into());
         }
         let activity = Some(&joined.as_bytes()[..joined.len() - 1]);
-        self.trace.push(Event { activity, times: event_times, written: None })?;
+        let entry = out.keeps_entries().then(|| {
+            attributes.write_entry(line, &mut self.entry);
+            &self.entry[..]
+        });
+        self.trace.push(Event { activity, times: event_times, written: None, entry })?;
         if self.trace.size() > out.options().max_record { Err(out.too_long()) } else { Ok(()) }
     }
 

@@ -1,0 +1,115 @@
+//! The attributes that go with a trace's rows.
+//!
+//! XES has no header, so the keys of the first traces stand in for one. A trace's own key is named
+//! `case:KEY`, as pm4py does it, or by itself if no event has that key too.
+
+use quick_xml::Reader;
+use quick_xml::events::Event as Xml;
+
+use super::attributes;
+use crate::filter::input::source::Ahead;
+use crate::filter::message::{MessageKind, OptionName, Wording, quoted, wording};
+use crate::filter::plan::ReadOptions;
+use crate::filter::text::Spellings;
+
+pub(super) const TRACE_PREFIX: &str = "case:";
+const SAMPLE_BYTES: usize = 4 << 20;
+const MOST_KEYS: usize = 1000;
+
+#[derive(Default)]
+pub struct KeptKeys {
+    pub names: Vec<String>,
+    /// The keys of the sample, and whether they are all kept, so that a later one is missed.
+    sampled: Spellings,
+    pub(super) are_all: bool,
+}
+
+impl KeptKeys {
+    /// Fails if a key is not in a file that is all in the sample.
+    pub fn new(text: &mut Ahead, options: &ReadOptions) -> Result<Self, Wording> {
+        if options.kept.is_none() && options.events.case_conditions.is_empty() {
+            return Ok(Self::default());
+        }
+        let head = text.peek(|head| head.len() < SAMPLE_BYTES);
+        let mut keys = Self { sampled: keys_in(head), ..Self::default() };
+        match &options.kept {
+            Some(list) if list.is_all() => {
+                (keys.names, keys.are_all) = (keys.sampled_names(), true)
+            }
+            Some(list) if keys.is_sampled(&list.to_string()) => keys.names.push(list.to_string()),
+            list => keys
+                .names
+                .extend(list.iter().flat_map(|list| list.split()).map(|key| key.to_string())),
+        }
+        let conditions = options
+            .events
+            .case_conditions
+            .iter()
+            .map(|condition| (OptionName::WhereCase, condition.0.to_string()));
+        let mut wanted =
+            keys.names.iter().map(|name| (OptionName::KeepFields, name.clone())).chain(conditions);
+        match wanted.find(|(_, name)| head.len() < SAMPLE_BYTES && !keys.is_sampled(name)) {
+            Some((option, name)) => Err(keys.missing(option, &name)),
+            None => Ok(keys),
+        }
+    }
+
+    fn sampled_names(&self) -> Vec<String> {
+        (0..self.sampled.len() as u32)
+            .map(|number| String::from_utf8_lossy(self.sampled.get(number)).into_owned())
+            .collect()
+    }
+
+    pub(super) fn is_sampled(&self, name: &str) -> bool {
+        self.sampled
+            .find(name.as_bytes())
+            .or_else(|| self.sampled.find([TRACE_PREFIX, name].concat().as_bytes()))
+            .is_some()
+    }
+
+    /// Whether a trace's key is among the names.
+    pub(super) fn is_kept(&self, key: &str) -> bool {
+        self.names.iter().any(|name| name.strip_prefix(TRACE_PREFIX) == Some(key))
+    }
+
+    pub(super) fn missing(&self, option: OptionName, name: &str) -> Wording {
+        wording![
+            MessageKind::Fields,
+            option,
+            ": no event or trace has the key ",
+            quoted(name),
+            "; the first have ",
+            self.sampled_names().join(", ")
+        ]
+    }
+}
+
+/// The keys of the traces and the events in the start of a document, as far as that is well-formed.
+fn keys_in(head: &[u8]) -> Spellings {
+    let (head, mut keys) = (String::from_utf8_lossy(head), Spellings::default());
+    let (mut reader, mut open) = (Reader::from_str(&head), Vec::new());
+    while keys.len() < MOST_KEYS {
+        let (element, is_open) = match reader.read_event() {
+            Ok(Xml::Start(element)) => (element, true),
+            Ok(Xml::Empty(element)) => (element, false),
+            Ok(Xml::End(_)) => {
+                open.pop();
+                continue;
+            }
+            Ok(Xml::Eof) | Err(_) => break,
+            Ok(_) => continue,
+        };
+        let prefix = match open[..] {
+            [_, "trace"] => Some(TRACE_PREFIX),
+            [_, "trace", "event"] => Some(""),
+            _ => None,
+        };
+        if let Some((prefix, key)) = prefix.zip(attributes::key_of(&element)) {
+            keys.number([prefix, &key].concat().as_bytes());
+        }
+        let name =
+            ["trace", "event"].into_iter().find(|&name| element.local_name().into_inner() == name);
+        open.extend(is_open.then_some(name.unwrap_or_default()));
+    }
+    keys
+}
