@@ -41,7 +41,7 @@ macro_rules! option_table {
             Candidate "candidate" (candidate: Vec<Vec<u8>> = any_bytes)
                 => valued("WORD", "Test WORD on every word; repeatable; implies --coverage")
                     .short('c').brief().may_start_with_hyphen().excludes(WITHOUT_CANDIDATES);
-            Candidates "candidates" (candidates: Vec<crate::filter::input::Input> = file)
+            Candidates "candidates" (candidates: Vec<input::Input> = file)
                 => valued("FILE", "Read candidates from FILE, one per line; implies --coverage")
                     .excludes(WITHOUT_CANDIDATES);
             Best "best"
@@ -62,7 +62,7 @@ macro_rules! option_table {
                     the fewest patterns found to reach it. With --shortest, find a shortest word that \
                     reaches the share, and of those one that reaches the most.")
                     .brief().excludes(&[Primitive, Reduce, All]);
-            Effort "effort" (effort: Option<crate::Effort> = effort)
+            Effort "effort" (effort: Option<effort::Effort> = effort)
                 => valued("N", "Steps of search per record, or \"unlimited\" [default: 1G]\n\n\
                     N may end in K, M, G or T, for powers of 1000. At the default a hopeless record \
                     takes some seconds and less than a gigabyte. Its row still holds a true s-cover \
@@ -90,8 +90,11 @@ macro_rules! option_table {
                     zstd, bzip2 and UTF-16 with a byte-order mark are recognised by content.")
                     .brief().choices(|| described(&InputFormat::CHOICES));
             WordField "word-field" (word_field: Option<Field> = field)
-                => valued("FIELD", "A table's field for the word, by number or name\n\n\
-                    By default it is the field \"word\", or else field 1.").brief().excludes(OF_LOGS);
+                => valued("FIELD", "A table's field for the word, or those of its steps, as in 2-17\n\n\
+                    A field is a number or a name, and in JSON Lines it may be a path, as in \
+                    events.type. By default it is the field \"word\", or else field 1. With a list or \
+                    a range, such as y1,y2,y3 or 2-, each cell that is not empty is a letter.")
+                    .brief().takes_list().excludes(OF_LOGS);
             CandidateField "candidate-field" (candidate_field: Option<Field> = field)
                 => valued("FIELD", "A table's field for the candidate [default: candidate, else 2]")
                     .excludes(OF_LOGS);
@@ -137,7 +140,7 @@ macro_rules! option_table {
                     by one, and after the first a field may be text. Ties keep the file's order, and \
                     so does XES by default.")
                     .brief().takes_list();
-            TimeFormat "time-format" (time_format: Option<crate::filter::time::TimeFormat> = time_format)
+            TimeFormat "time-format" (time_format: Option<time::TimeFormat> = time_format)
                 => valued("FORMAT", "A strptime format for the times, such as \"%d/%m/%y %H:%M\"");
             Where "where" (conditions: Vec<(Field, String)> = condition)
                 => valued("FIELD=VALUE", "Keep only the events whose field has this value; repeatable\n\n\

@@ -13,7 +13,7 @@ use crate::letter::Letter;
 const STRAY_RARITY: u64 = 10;
 
 /// The words that belong to a pattern, each with how many of its letters the pattern covers.
-type Members = Vec<(u32, u32)>;
+type RecordsOfPattern = Vec<(u32, u32)>;
 
 /// The figures of the patterns in their order. `has_details` asks for repeats and strays too.
 pub(super) fn measure<L: Letter>(
@@ -78,7 +78,7 @@ struct Claims {
     /// By word, the most that a pattern covers, until one has taken it.
     most: Vec<u32>,
     /// By pattern, the words of which it may cover that.
-    members: Vec<Members>,
+    members: Vec<RecordsOfPattern>,
 }
 
 impl Claims {
@@ -104,7 +104,7 @@ impl Claims {
             .filter(|&(word, covered)| covered == self.most[word as usize])
     }
 
-    fn take(&mut self, pattern: usize) -> Members {
+    fn take(&mut self, pattern: usize) -> RecordsOfPattern {
         let mut members = std::mem::take(&mut self.members[pattern]);
         members.retain(|&(word, covered)| covered == self.most[word as usize]);
         members.iter().for_each(|&(word, _)| self.most[word as usize] = 0);
@@ -116,10 +116,10 @@ impl Claims {
 fn exclusive<L: Letter>(
     words: &CountedWords<L>,
     patterns: &[Vec<L>],
-    rows: Vec<(usize, Members)>,
+    rows: Vec<(usize, RecordsOfPattern)>,
     has_details: bool,
 ) -> Tallied<L> {
-    let figures = |(index, members): (usize, Members)| {
+    let figures = |(index, members): (usize, RecordsOfPattern)| {
         let mut pattern = Pattern::new(patterns[index].clone());
         for &(word, covered) in &members {
             let (count, len) = (words.counts[word as usize], words.get(word as usize).len());
@@ -136,7 +136,11 @@ fn exclusive<L: Letter>(
     Tallied { matched: patterns.iter().map(Pattern::records).sum(), patterns }
 }
 
-fn add_details<L: Letter>(words: &CountedWords<L>, members: &Members, pattern: &mut Pattern<L>) {
+fn add_details<L: Letter>(
+    words: &CountedWords<L>,
+    members: &RecordsOfPattern,
+    pattern: &mut Pattern<L>,
+) {
     // By letter, how many records have it, and the last word that did.
     let (mut embeddings, mut holders) =
         (Embeddings::default(), vec![(0, u32::MAX); words.alphabet]);

@@ -88,7 +88,7 @@ impl GapScan {
         backend: Backend,
         counts: &mut [usize],
     ) {
-        backend.run(short::Words { words, candidate, reach: self.reach, counts });
+        backend.run(short::ShortWords { words, candidate, reach: self.reach, counts });
         for (word, count) in words.iter().zip(counts).filter(|at| *at.1 == short::TOO_LONG) {
             *count = self.positions(word, backend).into_iter().map(Mask::count).sum();
         }

@@ -11,14 +11,14 @@ pub(super) const TOO_LONG: usize = usize::MAX;
 const MOST_SLOTS: usize = 32;
 const MOST_MASKS: usize = 4;
 
-pub(super) struct Words<'a> {
+pub(super) struct ShortWords<'a> {
     pub(super) words: WordList<'a, u8>,
     pub(super) candidate: &'a [u8],
     pub(super) reach: u64,
     pub(super) counts: &'a mut [usize],
 }
 
-impl Routine for Words<'_> {
+impl Routine for ShortWords<'_> {
     type Output = ();
 
     /// With a known reach, the usual ones, every shift is by a constant.
@@ -34,7 +34,7 @@ impl Routine for Words<'_> {
     }
 }
 
-impl Words<'_> {
+impl ShortWords<'_> {
     #[inline(always)]
     fn count(self, vector: impl Vector, reach: u32) {
         let Self { words: WordList { letters, spans }, candidate, counts, .. } = self;

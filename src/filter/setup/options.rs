@@ -2,12 +2,13 @@
 
 use super::info::{MODES, OF_LOGS, OptionInfo, WITHOUT_CANDIDATES, described, switch, valued};
 use super::values::{self, InvalidValue};
-use crate::filter::input::{Input, InputFormat};
+use crate::filter::input::{self, Input, InputFormat};
 use crate::filter::message::{OptionName, Wording, wording};
 use crate::filter::option_table::option_table;
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{EventOptions, Field, LetterKind, Letters, RecordKind, TableOptions};
-use crate::{Effort, Fraction};
+use crate::filter::time;
+use crate::{Effort, Fraction, effort};
 
 /// A field that holds an option's values.
 trait OptionValues {

@@ -66,7 +66,7 @@ mod tests {
     #[test]
     fn three_copies_cover_a_word_that_two_do_not() {
         let mut rng = fastrand::Rng::with_seed(1);
-        let mut word: Vec<_> = (0..4500).map(|_| rng.u8(..60)).collect();
+        let mut word: Vec<_> = (0..7000).map(|_| rng.u8(..60)).collect();
         Renaming::default().apply(&mut word, 60);
         let (mut orders, mut bounds, mut two) = (Orders::default(), Bounds::default(), Vec::new());
         orders.measure(&word, 60);

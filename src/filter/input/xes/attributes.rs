@@ -6,7 +6,6 @@ use quick_xml::XmlVersion;
 use quick_xml::events::BytesStart;
 use quick_xml::events::attributes::Attribute;
 
-use super::keys::TRACE_PREFIX;
 use super::namespaces::ill_formed;
 use super::source::SUBSTITUTE;
 use crate::filter::data::kept;
@@ -15,6 +14,8 @@ use crate::filter::message::{OptionName, Wording, quoted, wording};
 use crate::filter::plan::{EventOptions, Field};
 
 pub(super) const NAME: &str = "concept:name";
+/// What a trace's keys start with, as in pm4py's frames.
+pub(super) const TRACE_PREFIX: &str = "case:";
 
 /// The value of an attribute element, with what `find` has made of its key, unless that is `None`.
 #[inline]

@@ -6,13 +6,12 @@
 use quick_xml::Reader;
 use quick_xml::events::Event as Xml;
 
-use super::attributes;
+use super::attributes::{self, TRACE_PREFIX};
 use crate::filter::input::source::Ahead;
 use crate::filter::message::{MessageKind, OptionName, Wording, quoted, wording};
 use crate::filter::plan::ReadOptions;
 use crate::filter::text::Spellings;
 
-pub(super) const TRACE_PREFIX: &str = "case:";
 const SAMPLE_BYTES: usize = 4 << 20;
 const MOST_KEYS: usize = 1000;
 
