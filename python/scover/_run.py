@@ -1,11 +1,17 @@
 """The command, as functions."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, Literal
 
 from . import _native, _options, _sources
+from ._columns import KeptColumn, MadeColumn
+from ._frame import Frame
+from ._libraries import take
 from ._table import Table
+from ._values import Names
+
+LETTER_COLUMNS = _native.letter_columns()
 
 
 class ScoverWarning(UserWarning):
@@ -19,7 +25,7 @@ def run(
     columns: Sequence[str] | None = None,
     **options: Any,
 ) -> Table:
-    """A row for each word or case of a path, an iterable of words, a column or a frame.
+    """A row for each word or case of a path, an iterable of words or dicts, a column or a frame.
 
     The options are the command's long flags, with `_` for `-`. Candidates imply `mode="coverage"`.
 
@@ -37,6 +43,8 @@ def run(
 def patterns(source: object, n: int, **options: Any) -> Table:
     """At most `n` patterns that together explain as much of `source` as the search can reach.
 
+    With `candidates` there is no search, and the first `n` of those are the patterns.
+
     >>> patterns(["abab", "aabb", "cd"], 1, columns=["cover", "fraction"]).to_pylist()
     [{'cover': 'ab', 'fraction': 0.8}]
     """
@@ -48,18 +56,55 @@ def patterns(source: object, n: int, **options: Any) -> Table:
 
 
 def _run(source: object, first: list[_options.Option], given: dict[str, Any]) -> Table:
-    source = _sources.adapt(source)
-    ids, letters = _sources.Spellings(), _sources.Spellings()
-    if isinstance(source, _sources.Columns):
-        ids, letters = source.ids, source.letters
+    source = _sources.adapt(source, bool(given.get("keep_fields")))
+    frame = source if isinstance(source, Frame) else None
     # In memory, an empty word is a value and not a blank line.
-    defaults = {"strict": True, "keep_empty": not isinstance(source, str)}
-    options = [*first, *_options.convert(defaults | given, letters.__getitem__)]
+    defaults = {"strict": True, "keep_empty": frame is not None}
+    options = [*first, *_options.convert(defaults | given, frame.given if frame else Names())]
     notes: list[str] = []
+    if frame:
+        frame.has_conditions = any(given.get(name) for name in _options.CONDITIONS)
+        notes.extend(() if given.get("quiet") else _mistaken_labels(frame, given))
     try:
-        rows, picture = _native.run(source, options, notes)
+        made, lines, picture = _native.run(source, options, notes)
     finally:
         for note in notes:
             warnings.warn(note, ScoverWarning, stacklevel=3)
-    objects = letters.objects if isinstance(source, _sources.Columns) else {}
-    return Table(rows, picture, ids.objects, objects)
+    own = len(made) - (len(frame.kept) if frame else 0)
+    columns: list[tuple[str, MadeColumn | KeptColumn]]
+    columns = [(name, _with_values(name, native, frame)) for name, native in made[:own]]
+    if frame and frame.kept:
+        # In a log, the run has put the line of the event in place of each kept field.
+        events = made[own][1].cells(len(lines))
+        rows = [int(event or line) - 1 for event, line in zip(events, lines, strict=True)]
+        for (name, _), index in zip(made[own:], frame.kept, strict=True):
+            columns.append((name, KeptColumn(take(frame.get(index), rows))))
+    return Table(columns, picture)
+
+
+def _with_values(name: str, native: _native.Column, frame: Frame | None) -> MadeColumn:
+    names = None
+    if frame and name == "id":
+        names = frame.ids
+    elif frame and name in LETTER_COLUMNS and frame.has_named_letters:
+        # A word that is not a list is text, and no name.
+        is_named = native.shape()[0] > 0 or name == "letter" and frame.has_listed_words
+        names = frame.letters if is_named else None
+    if names is None:
+        return MadeColumn(native, is_count=name == "count")
+    # A string that is its own name needs no looking up, and lets Arrow take the column as it is.
+    values = {name: value for name, value in names.values_by_name.items() if name != value}
+    return MadeColumn(native, values, names.arrow_type)
+
+
+def _mistaken_labels(frame: Frame, given: dict[str, Any]) -> Iterator[str]:
+    """A number counts fields from 1, even where pandas has labelled them from 0."""
+    for name, value in given.items():
+        numbers = value if isinstance(value, list | tuple) else [value]
+        for number in numbers if name.endswith(("_field", "_fields")) else ():
+            places = (at for at, label in enumerate(frame.labels, 1) if label == number)
+            if type(number) is int and (place := next(places, number)) != number:
+                yield (
+                    f"{name}={number} is the field at that place, counted from 1; "
+                    f"the one labelled {number} is {name}={place}"
+                )

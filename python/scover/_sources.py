@@ -1,119 +1,94 @@
-"""Whatever `run` is given, as a path, an Arrow object or columns that are fetched on demand."""
+"""Whatever `run` is given, as a path or as a `Frame`."""
 
+import importlib
+import io
 import os
-import sys
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from collections.abc import Set as AbstractSet
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-
-class Spellings(dict[Hashable, str]):
-    """A distinct text for each distinct object, so that the result can have the objects again."""
-
-    def __init__(self) -> None:
-        self.objects: dict[str, Hashable] = {}
-
-    def __missing__(self, item: Hashable) -> str:
-        text = str(item)
-        while text in self.objects:
-            text += "'"
-        self[item], self.objects[text] = text, item
-        return text
+from ._frame import Frame
+from ._libraries import as_list, has_arrow, is_instance
 
 
-@dataclass
-class Columns:
-    """A frame of which only the needed columns are converted."""
-
-    names: list[str]
-    get: Callable[[int], Any]
-
-    def __post_init__(self) -> None:
-        self.ids, self.letters = Spellings(), Spellings()
-
-    def fetch(self, index: int, is_id: bool, is_word: bool) -> object:
-        """An Arrow object, or a list of bytes, of strs or ints, or of lists of those, or `None`."""
-        column = self.get(index)
-        if _is_instance(column, "pandas", "Series"):
-            column = _from_pandas(column)
-        if _has_arrow(column):
-            return column
-        cells = list(column)
-        kinds = set(map(type, cells)) - {type(None)}
-        if all(issubclass(kind, str) for kind in kinds) or kinds == {bytes}:
-            return cells
-        if is_id or not any(issubclass(kind, Iterable) and kind is not str for kind in kinds):
-            if self.names == ["word"]:
-                self._refuse(cells)
-            if kinds == {int} and all(abs(cell or 0) < 1 << 63 for cell in cells):
-                return cells
-            spell = (self.ids if is_id else self.letters if is_word else Spellings()).__getitem__
-            return [None if cell is None else spell(cell) for cell in cells]
-        if not all(map(_is_list, kinds)):
-            self._refuse(cells)
-        words = [None if cell is None else list(_items(cell)) for cell in cells]
-        items = {item for word in words for item in word or ()}
-        if all(type(item) is int and abs(item) < 1 << 63 for item in items):
-            return words
-        spell = self.letters.__getitem__
-        return [word and list(map(spell, word)) for word in words]
-
-    @staticmethod
-    def _refuse(cells: list[Any]) -> None:
-        first = next(type(cell) for cell in cells if cell is not None)
-        fits = _is_list if _is_list(first) else lambda kind: kind is first and kind in (str, bytes)
-        for row, cell in enumerate(cells, 1):
-            if cell is not None and not fits(type(cell)):
-                expected = "the words must be all str, all bytes or all sequences"
-                raise TypeError(f"source:{row}: {expected}, but this is {type(cell).__name__}")
-
-
-def adapt(source: Any) -> object:
+def adapt(source: Any, keeps_fields: bool) -> str | Frame:
     if isinstance(source, str | os.PathLike):
         return os.fsdecode(source)
-    if _is_instance(source, "pandas", "DataFrame"):
-        return Columns(list(map(str, source.columns)), lambda index: source.iloc[:, index])
-    if _is_instance(source, "polars", "LazyFrame"):
+    if is_instance(source, "pandas", "DataFrame"):
+        return _from_pandas(source)
+    if is_instance(source, "polars", "LazyFrame"):
         source = source.collect()
-    if _is_instance(source, "polars", "DataFrame"):
-        return Columns(source.columns, source.to_series)
+    if is_instance(source, "polars", "Series") and hasattr(source.dtype, "fields"):
+        source = source.struct.unnest()
+    if is_instance(source, "polars", "DataFrame"):
+        return Frame(source.columns, source.to_series)
     if isinstance(source, Mapping):
-        columns = [column if _has_arrow(column) else list(column) for column in source.values()]
+        columns = [column if has_arrow(column) else as_list(column) for column in source.values()]
         if len(set(map(len, columns))) > 1:
             raise ValueError("source: the columns differ in length")
-        return Columns(list(map(str, source)), columns.__getitem__)
-    if _has_arrow(source) and not _is_instance(source, "pandas", "Series"):
-        return source
+        return Frame(list(source), columns.__getitem__)
+    if is_instance(source, "pandas", "Series") or is_instance(source, "polars", "Series"):
+        return Frame(["word"], lambda _: source)
+    if has_arrow(source):
+        return _held(source) if keeps_fields else Frame([], [].__getitem__, source)
     if isinstance(source, bytes | bytearray) or not isinstance(source, Iterable):
-        expected = "a path, an iterable of words, a column or a frame"
+        expected = "a path, an iterable of words or of dicts, a column or a frame"
         raise TypeError(f"source must be {expected}, not {type(source).__name__}")
     # A generator may belong to the caller's thread, as a database cursor does.
-    words = source if _is_instance(source, "pandas", "Series") else list(source)
-    return Columns(["word"], lambda _: words)
+    rows = list(map(_without_end, source) if _is_file(source) else source)
+    if is_instance(source, "pm4py.objects.log.obj", "EventLog"):
+        rows = [{**event, **_of_case(trace, at)} for at, trace in enumerate(rows) for event in trace]
+    if isinstance(next((row for row in rows if row is not None), None), Mapping):
+        return _from_dicts(rows)
+    return Frame(["word"], lambda _: rows)
 
 
-def _from_pandas(series: Any) -> object:
-    """The series itself if it has an Arrow type that keeps its values, and otherwise a list."""
-    if series.dtype != object and "pyarrow" in sys.modules and _has_arrow(series):
-        return series
-    return series.astype(object).where(series.notna(), None).tolist()
+def _from_pandas(frame: Any) -> Frame:
+    """An index that has a name is a field, after the columns."""
+    levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
+
+    def column(index: int) -> object:
+        if index < frame.shape[1]:
+            return frame.iloc[:, index]
+        return frame.index.get_level_values(levels[index - frame.shape[1]]).to_series()
+
+    return Frame([*frame.columns, *levels], column)
 
 
-def _items(word: Any) -> Iterable[Hashable]:
-    """NumPy's arrays give plain numbers this way."""
-    items: Sequence[Hashable] = word.tolist() if hasattr(word, "tolist") else word
-    return items
+def _from_dicts(rows: list[Any]) -> Frame:
+    keys: dict[object, None] = {}
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, Mapping | None):
+            raise TypeError(f"source:{number}: the rows are dicts, but this is {type(row).__name__}")
+        keys.update(dict.fromkeys(row or ()))
+    names = list(keys)
+    return Frame(names, lambda index: [(row or {}).get(names[index]) for row in rows])
 
 
-def _is_list(kind: type) -> bool:
-    return issubclass(kind, Iterable) and not issubclass(kind, str | bytes | AbstractSet | Mapping)
+def _of_case(trace: Any, number: int) -> dict[str, object]:
+    """A pm4py trace's own attributes, under the names that its frames have for them."""
+    attributes = {"concept:name": number, **trace.attributes}
+    return {f"case:{key}": value for key, value in attributes.items()}
 
 
-def _has_arrow(source: object) -> bool:
-    return hasattr(source, "__arrow_c_stream__") or hasattr(source, "__arrow_c_array__")
+def _held(source: Any) -> Frame:
+    """Kept fields are taken after the run, when a stream would be gone."""
+    try:
+        pyarrow = importlib.import_module("pyarrow")
+    except ImportError:
+        raise TypeError("keep_fields needs pyarrow for a source of this kind") from None
+    is_stream = hasattr(source, "__arrow_c_stream__")
+    if not is_instance(source, "pyarrow", "Table", "RecordBatch"):
+        cells = pyarrow.chunked_array(source) if is_stream else pyarrow.array(source)
+        if not pyarrow.types.is_struct(cells.type):
+            return Frame(["word"], lambda _: cells)
+        source = pyarrow.table(cells.flatten(), names=[field.name for field in cells.type])
+    return Frame(source.column_names, source.column)
 
 
-def _is_instance(source: object, module: str, name: str) -> bool:
-    """Without importing the module: a caller who has such an object has done so."""
-    return isinstance(source, getattr(sys.modules.get(module), name, ()))
+def _is_file(source: object) -> bool:
+    return isinstance(source, io.IOBase) or hasattr(source, "readline")
+
+
+def _without_end(line: Any) -> object:
+    feed, carriage = ("\n", "\r") if isinstance(line, str) else (b"\n", b"\r")
+    return line.removesuffix(feed).removesuffix(carriage)

@@ -1,32 +1,48 @@
 """The result of a run."""
 
 import importlib
-from collections.abc import Hashable
+from collections.abc import Iterator
 from typing import Any
 
-from ._native import Rows
+from . import _native
+from ._columns import KeptColumn, MadeColumn
 
-WORD_COLUMNS = {"word", "cover", "candidate", "uncovered_letters", "missing_letters"}
 SHOWN_ROWS = 10
 SHOWN_WIDTH = 48
 
 
 class Table:
-    """Rows with named columns, which any library that takes Arrow data can read."""
+    """Rows with named columns, which any library that takes Arrow data can read.
 
-    def __init__(
-        self, rows: Rows, picture: str, ids: dict[str, Hashable], letters: dict[str, Hashable]
-    ) -> None:
-        """`ids` and `letters` have the source's Python objects, by their text."""
-        self._rows, self._picture, self._ids, self._letters = rows, picture, ids, letters
+    `table["cover"]` is a column as a list, and iterating gives a dict for each row.
+    """
+
+    def __init__(self, columns: list[tuple[str, MadeColumn | KeptColumn]], picture: str) -> None:
+        self._columns, self._picture = columns, picture
 
     @property
     def columns(self) -> list[str]:
         """The names of the columns."""
-        return self._rows.names()
+        return [name for name, _ in self._columns]
 
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(self._columns[0][1])
+
+    def __getitem__(self, name: str) -> list[Any]:
+        if name not in self.columns:
+            raise KeyError(f"no column {name!r}; the table has {', '.join(self.columns)}")
+        return dict(self._columns)[name].cells(len(self))
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        return iter(self.to_pylist())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Table):
+            return NotImplemented
+        return (self.columns, self.to_pylist()) == (other.columns, other.to_pylist())
+
+    def __hash__(self) -> int:
+        return hash((*self.columns, len(self)))
 
     def to_pylist(self) -> list[dict[str, Any]]:
         """A dict for each row."""
@@ -37,14 +53,23 @@ class Table:
         """A pandas frame. Lists are Python's, and a column with nulls has a nullable type."""
         pandas = importlib.import_module("pandas")
 
-        def series(cells: list[Any]) -> Any:
-            if None in cells and any(isinstance(cell, int) for cell in cells):
+        def series(column: MadeColumn | KeptColumn) -> Any:
+            if isinstance(column, KeptColumn) and column.is_pandas():
+                return column.source
+            cells = column.cells(len(self))
+            if any(isinstance(cell, int) and abs(cell) >> 64 for cell in cells):
+                return pandas.Series(cells, dtype=object)
+            if any(cell is None for cell in cells) and any(isinstance(cell, int) for cell in cells):
                 return pandas.Series(pandas.array(cells))
             return pandas.Series(cells)
 
-        return pandas.DataFrame(
-            {name: series(cells) for name, cells in self._cells(len(self)).items()}
-        )
+        return pandas.DataFrame({name: series(column) for name, column in self._columns})
+
+    def to_svg(self) -> str:
+        """The picture of a table of patterns."""
+        if not self._picture:
+            raise ValueError("only a table of patterns has a picture, and only if there were records")
+        return self._picture
 
     def to_polars(self) -> Any:
         """A polars frame."""
@@ -52,7 +77,7 @@ class Table:
 
     def __arrow_c_stream__(self, requested_schema: object = None) -> object:
         """The rows as an Arrow stream. The interface allows a requested schema to be ignored."""
-        return self._rows.stream()
+        return _native.stream([(name, column.arrow()) for name, column in self._columns])
 
     def __repr__(self) -> str:
         def shown(cell: object) -> str:
@@ -69,17 +94,4 @@ class Table:
         return self._picture or None
 
     def _cells(self, rows: int) -> dict[str, list[Any]]:
-        all_cells = {}
-        for index, name in enumerate(self.columns):
-            cells = self._rows.column(index, rows)
-            if name == "id" and self._ids:
-                cells = [self._ids.get(cell, cell) for cell in cells]
-            elif name == "count":
-                cells = [cell and int(cell) for cell in cells]
-            elif name in WORD_COLUMNS and self._letters:
-                cells = [self._objects(cell) for cell in cells]
-            all_cells[name] = cells
-        return all_cells
-
-    def _objects(self, word: object) -> object:
-        return [self._letters.get(item, item) for item in word] if isinstance(word, list) else word
+        return {name: column.cells(rows) for name, column in self._columns}

@@ -4,19 +4,21 @@ use std::sync::Arc;
 
 use arrow_array::{
     ArrayRef, BooleanArray, Float64Array, Int64Array, LargeBinaryArray, LargeListArray,
-    RecordBatch, UInt64Array,
+    LargeStringArray, make_array,
 };
 use arrow_buffer::OffsetBuffer;
-use arrow_cast::{CastOptions, cast_with_options};
+use arrow_data::transform::MutableArrayData;
 use arrow_schema::{ArrowError, DataType, Field};
-use arrow_select::take::take;
-use scover::filter::{Strings, Values};
+use scover::filter::{ColumnInfo, Strings, Values};
 
-use crate::cells::{is_binary, item_type, value_type};
 use crate::frame::SourceFacts;
+use crate::table::from_bytes;
 
 /// Each column's name, and its values as they came.
-pub type Columns = Vec<(&'static str, Vec<Values>)>;
+pub type Columns = Vec<(String, Vec<Values>)>;
+
+/// The name that `_values.Names` gives `None`.
+const NULL_NAME: &[u8] = b"'None'";
 
 /// Adds to a column. The commonest kinds grow in one piece, which Arrow then takes over without a copy.
 pub fn append(parts: &mut Vec<Values>, more: Values) {
@@ -31,23 +33,6 @@ pub fn append(parts: &mut Vec<Values>, more: Values) {
     }
 }
 
-/// `has_lines` says that the last column is only there to place the rows of nulls.
-pub fn batch(
-    mut columns: Columns,
-    has_lines: bool,
-    facts: &SourceFacts,
-) -> Result<RecordBatch, ArrowError> {
-    let lines = columns.pop_if(|_| has_lines).filter(|_| !facts.null_rows.is_empty());
-    let order = lines.map(|(_, lines)| with_null_rows(&lines, &facts.null_rows));
-    let column = |(name, parts): (&'static str, Vec<Values>)| {
-        let array = array(name, parts, facts);
-        Ok((name, if let Some(order) = &order { take(&array, order, None)? } else { array }, true))
-    };
-    RecordBatch::try_from_iter_with_nullable(
-        columns.into_iter().map(column).collect::<Result<Vec<_>, ArrowError>>()?,
-    )
-}
-
 /// The cells of those `parts` that match a pattern.
 macro_rules! cells {
     ($parts:expr, $pattern:pat => $cells:expr) => {
@@ -58,29 +43,67 @@ macro_rules! cells {
     };
 }
 
-/// The indices of the rows, with a null where the source had one.
-fn with_null_rows(lines: &[Values], nulls: &[u64]) -> UInt64Array {
-    let rows =
-        cells!(lines, Values::Numbers(lines) => lines).flatten().copied().zip((0..).map(Some));
-    let mut rows: Vec<_> = rows.chain(nulls.iter().map(|&line| (line, None))).collect();
-    rows.sort_by_key(|row| row.0);
-    rows.into_iter().map(|row| row.1).collect()
+/// Each column's array, and the source's line for each row if the column at `lines` has those. That
+/// column is left out, and places the rows whose word is null.
+pub fn arrays(
+    mut columns: Columns,
+    lines: Option<usize>,
+    facts: &SourceFacts,
+) -> Result<(Vec<(String, ArrayRef)>, Vec<u64>), ArrowError> {
+    let mut lines = match lines.map(|at| columns.remove(at).1.pop()) {
+        Some(Some(Values::Numbers(lines))) => lines,
+        _ => Vec::new(),
+    };
+    let places: Vec<_> =
+        facts.null_rows.iter().map(|null| lines.partition_point(|line| line < null)).collect();
+    if !places.is_empty() {
+        lines.extend(&facts.null_rows);
+        lines.sort_unstable();
+    }
+    let column = |(name, parts): (String, Vec<Values>)| {
+        let array = array(&name, parts, facts);
+        let ids = (name == "id" && !facts.null_ids.ends().is_empty())
+            .then(|| joined_array("id", &[Values::Texts(facts.null_ids.clone())], facts));
+        Ok((
+            name,
+            if places.is_empty() { array } else { with_null_rows(&array, &places, ids.as_ref())? },
+        ))
+    };
+    Ok((columns.into_iter().map(column).collect::<Result<_, ArrowError>>()?, lines))
+}
+
+/// Puts a null, or else the next of `others`, before each of the rows at `places`.
+fn with_null_rows(
+    array: &ArrayRef,
+    places: &[usize],
+    others: Option<&ArrayRef>,
+) -> Result<ArrayRef, ArrowError> {
+    let sources: Vec<_> = [array].into_iter().chain(others).map(|array| array.to_data()).collect();
+    let (mut all, mut done) =
+        (MutableArrayData::new(sources.iter().collect(), true, array.len() + places.len()), 0);
+    for (index, &place) in places.iter().enumerate() {
+        all.try_extend(0, std::mem::replace(&mut done, place), place)?;
+        if others.is_some() {
+            all.try_extend(1, index, index + 1)
+        } else {
+            all.try_extend_nulls(1)
+        }?;
+    }
+    all.try_extend(0, done, array.len())?;
+    Ok(make_array(all.freeze()))
 }
 
 fn array(name: &str, mut parts: Vec<Values>, facts: &SourceFacts) -> ArrayRef {
-    let word_type = facts.word_type.as_ref();
     match &mut parts[..] {
         [Values::Numbers(cells)] => Arc::new(Int64Array::from(signed(std::mem::take(cells)))),
-        [Values::Words(cells)] if word_type.and_then(item_type).is_none() => {
+        [Values::Words(cells)] if !facts.has_lists => {
             let (bytes, mut ends) = std::mem::take(cells).into_parts();
             ends.insert(0, 0);
             let offsets = OffsetBuffer::new(
                 ends.into_iter().map(|end| end as i64).collect::<Vec<_>>().into(),
             );
-            typed(
-                LargeBinaryArray::new(offsets, bytes.into(), None),
-                word_type.filter(|it| is_binary(it)),
-            )
+            let words = LargeBinaryArray::new(offsets, bytes.into(), None);
+            if facts.has_bytes { Arc::new(words) } else { typed(words, None) }
         }
         parts => joined_array(name, parts, facts),
     }
@@ -107,8 +130,21 @@ fn joined_array(name: &str, parts: &[Values], facts: &SourceFacts) -> ArrayRef {
             typed(known.collect(), Some(&DataType::Int64))
         }
         Values::Texts(_) => {
-            let source_type = facts.id_type.as_ref().filter(|_| name == "id");
-            typed(joined(cells!(parts, Values::Texts(cells) => cells)), source_type)
+            let texts = joined(cells!(parts, Values::Texts(cells) => cells));
+            match name {
+                // Only a null has an empty name.
+                "id" if facts.has_ids => typed(
+                    texts.iter().map(|id| id.filter(|id| !id.is_empty())).collect(),
+                    facts.id_type.as_ref(),
+                ),
+                _ if !ColumnInfo::all()
+                    .any(|column| column.name() == name && column.holds_letters()) =>
+                {
+                    typed(texts, None)
+                }
+                _ if facts.has_bytes => Arc::new(texts),
+                _ => typed(texts, facts.letter_type.as_ref()),
+            }
         }
         Values::NumberLists(..) => {
             let items = cells!(parts, Values::NumberLists(items, _) => items).flatten().copied();
@@ -126,18 +162,16 @@ fn joined_array(name: &str, parts: &[Values], facts: &SourceFacts) -> ArrayRef {
                 cells!(parts, Values::Ranges(_, ends) => &ends[..]),
             )
         }
-        _ => letter_lists(parts, facts.word_type.as_ref()),
+        _ => letter_lists(parts, facts),
     }
 }
 
 /// Words as lists, where the source or some of the words are lists.
-fn letter_lists(parts: &[Values], source_type: Option<&DataType>) -> ArrayRef {
-    let item_type = source_type.and_then(item_type);
-
+fn letter_lists(parts: &[Values], facts: &SourceFacts) -> ArrayRef {
     let split: Vec<_> = parts
         .iter()
         .map(|part| match part {
-            Values::Words(words) => split(words, item_type.is_some()),
+            Values::Words(words) => split(words, facts.has_lists),
             _ => Values::Numbers(Vec::new()),
         })
         .collect();
@@ -148,7 +182,7 @@ fn letter_lists(parts: &[Values], source_type: Option<&DataType>) -> ArrayRef {
         })
     };
     lists(
-        typed(joined(all().map(|part| part.0)), item_type.or(source_type)),
+        typed(joined(all().map(|part| part.0)), facts.letter_type.as_ref()),
         all().map(|part| part.1),
     )
 }
@@ -190,15 +224,24 @@ fn lists<'a>(items: ArrayRef, ends: impl IntoIterator<Item = &'a [usize]>) -> Ar
     Arc::new(LargeListArray::new(field.into(), offsets(ends), items, None))
 }
 
-/// Texts as `wanted` if that is a plain type that they all have, or else as strings, or else as bytes.
-fn typed(texts: LargeBinaryArray, wanted: Option<&DataType>) -> ArrayRef {
-    let (wanted, strictly) =
-        (wanted.map(value_type), CastOptions { safe: false, ..CastOptions::default() });
-    let strings = (!wanted.is_some_and(is_binary))
-        .then(|| cast_with_options(&texts, &DataType::LargeUtf8, &strictly));
-    let Some(Ok(strings)) = strings else { return Arc::new(texts) };
-    let wanted = wanted.filter(|wanted| {
-        wanted.is_integer() || wanted.is_floating() || **wanted == DataType::Boolean
-    });
-    wanted.and_then(|wanted| cast_with_options(&strings, wanted, &strictly).ok()).unwrap_or(strings)
+/// Texts as integers of some type if they all are such, or else as strings, or else as bytes.
+fn typed(texts: LargeBinaryArray, integer: Option<&DataType>) -> ArrayRef {
+    let as_integers = |data_type: &DataType| {
+        let (width, is_signed) = (data_type.primitive_width()?, data_type.is_signed_integer());
+        let bytes = |text: &[u8]| {
+            let value: i128 = str::from_utf8(text).ok()?.parse().ok()?;
+            Some(value.to_le_bytes())
+                .filter(|bytes| crate::layout::integer(&bytes[..width], is_signed) == value)
+        };
+        let cells = texts.iter().map(|text| {
+            text.filter(|&text| text != NULL_NAME).map_or(Some(None), |text| bytes(text).map(Some))
+        });
+        from_bytes(cells.collect::<Option<Vec<_>>>()?.into_iter(), data_type.clone()).ok()
+    };
+    integer.and_then(as_integers).unwrap_or_else(|| {
+        match LargeStringArray::try_from_binary(texts.clone()) {
+            Ok(strings) => Arc::new(strings),
+            Err(_) => Arc::new(texts),
+        }
+    })
 }

@@ -4,16 +4,17 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 
 use arrow_array::ffi::{FFI_ArrowArray, FFI_ArrowSchema, from_ffi_and_data_type};
 use arrow_array::{ArrayRef, make_array};
-use arrow_schema::{ArrowError, DataType};
-use pyo3::exceptions::PyTypeError;
+use arrow_schema::{ArrowError, DataType, Field};
 use pyo3::prelude::*;
 use pyo3::types::PyCapsule;
+
+use crate::cells::unreadable;
 
 pub const STREAM_CAPSULE: &CStr = c"arrow_array_stream";
 
 /// The chunks of a column, or the batches of a frame as arrays of structs.
 pub struct Chunks {
-    pub data_type: DataType,
+    pub field: Field,
     pub arrays: Box<dyn Iterator<Item = Result<ArrayRef, ArrowError>> + Send>,
 }
 
@@ -71,7 +72,6 @@ fn import_array(array: FFI_ArrowArray, data_type: &DataType) -> Result<ArrayRef,
 
 /// Takes over the data of an object with `__arrow_c_stream__` or `__arrow_c_array__`.
 pub fn import(source: &Bound<PyAny>) -> PyResult<Chunks> {
-    let unreadable = |cause: ArrowError| PyTypeError::new_err(format!("source: {cause}"));
     if source.hasattr("__arrow_c_stream__")? {
         let capsule = source.call_method0("__arrow_c_stream__")?;
         let pointer =
@@ -84,13 +84,13 @@ pub fn import(source: &Bound<PyAny>) -> PyResult<Chunks> {
         };
         let schema =
             stream.call(stream.get_schema, FFI_ArrowSchema::empty()).map_err(unreadable)?;
-        let data_type = DataType::try_from(&schema).map_err(unreadable)?;
-        let array_type = data_type.clone();
+        let field = Field::try_from(&schema).map_err(unreadable)?;
+        let array_type = field.data_type().clone();
         let next = move || match stream.call(stream.get_next, FFI_ArrowArray::empty()) {
             Ok(array) if array.is_released() => None,
             array => Some(array.and_then(|array| import_array(array, &array_type))),
         };
-        return Ok(Chunks { data_type, arrays: Box::new(std::iter::from_fn(next)) });
+        return Ok(Chunks { field, arrays: Box::new(std::iter::from_fn(next)) });
     }
     let (schema, array): (Bound<PyCapsule>, Bound<PyCapsule>) =
         source.call_method0("__arrow_c_array__")?.extract()?;
@@ -102,6 +102,6 @@ pub fn import(source: &Bound<PyAny>) -> PyResult<Chunks> {
     let (schema, array) = unsafe {
         (schema.cast::<FFI_ArrowSchema>().as_ref(), FFI_ArrowArray::from_raw(array.cast().as_ptr()))
     };
-    let data_type = DataType::try_from(schema).map_err(unreadable)?;
-    Ok(Chunks { arrays: Box::new(std::iter::once(import_array(array, &data_type))), data_type })
+    let field = Field::try_from(schema).map_err(unreadable)?;
+    Ok(Chunks { arrays: Box::new(std::iter::once(import_array(array, field.data_type()))), field })
 }

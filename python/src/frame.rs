@@ -3,18 +3,16 @@
 use std::sync::{Arc, Mutex};
 
 use arrow_array::cast::AsArray;
-use arrow_array::{
-    Array, ArrayRef, Int64Array, LargeBinaryArray, LargeListArray, LargeStringArray,
-};
-use arrow_buffer::OffsetBuffer;
+use arrow_array::{Array, ArrayRef, make_array};
+use arrow_buffer::NullBuffer;
 use arrow_schema::{ArrowError, DataType, Field};
 use pyo3::prelude::*;
-use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
-use pyo3::types::{PyBytes, PyInt, PyList};
-use scover::filter::{DataFrame, FrameColumn};
+use scover::filter::{DataFrame, FrameColumn, Strings};
 
-use crate::cells;
+use crate::cells::{self, CellReader, unreadable};
 use crate::ffi::{self, Chunks};
+use crate::layout::is_binary;
+use crate::table::Column;
 
 /// Few enough for the converted cells to stay in the processor's cache.
 const ROWS_AT_A_TIME: usize = 8192;
@@ -22,48 +20,149 @@ const ROWS_AT_A_TIME: usize = 8192;
 /// What reading the source has shown, and the result must match.
 #[derive(Default)]
 pub struct SourceFacts {
+    /// The types of the ids and of the letters, if those are integers that are their own names.
     pub id_type: Option<DataType>,
-    /// That of the words, or of a log's events.
-    pub word_type: Option<DataType>,
-    /// The rows whose word is null, counted from 1.
+    pub letter_type: Option<DataType>,
+    pub has_ids: bool,
+    pub has_lists: bool,
+    pub has_bytes: bool,
+    /// The rows whose word is null, counted from 1, and the names of their ids if they have some.
     pub null_rows: Vec<u64>,
+    pub null_ids: Strings,
     /// What Python raised when it was asked for a column.
     pub error: Option<PyErr>,
 }
 
 pub struct PythonFrame {
+    /// A `_sources.Frame`.
+    source: Py<PyAny>,
     names: Vec<String>,
-    content: Content,
+    /// Set if the source comes as one Arrow stream, and not a column at a time.
+    stream: Option<Mutex<Chunks>>,
+    /// The fields whose values are compared, and whether those of the word are its steps.
+    compared: Mutex<(Vec<usize>, bool)>,
     facts: Arc<Mutex<SourceFacts>>,
 }
 
-enum Content {
-    /// An object with `fetch`, which gives one column.
-    Columns(Py<PyAny>),
-    Stream(Mutex<Chunks>),
-}
+type Batches<'a> = Box<dyn Iterator<Item = Result<Vec<ArrayRef>, ArrowError>> + 'a>;
 
 impl PythonFrame {
-    /// `source` is a `_sources.Columns`, or has the Arrow interface.
     pub fn new(source: &Bound<PyAny>, facts: Arc<Mutex<SourceFacts>>) -> PyResult<Self> {
-        if source.hasattr("__arrow_c_stream__")? || source.hasattr("__arrow_c_array__")? {
-            let chunks = ffi::import(source)?;
-            let names = match &chunks.data_type {
-                DataType::Struct(fields) => {
-                    fields.iter().map(|field| field.name().clone()).collect()
-                }
-                _ => vec!["word".to_owned()],
-            };
-            return Ok(Self { names, content: Content::Stream(Mutex::new(chunks)), facts });
+        let stream = source.getattr("stream")?;
+        let stream = (!stream.is_none()).then(|| ffi::import(&stream)).transpose()?;
+        if let Some(chunks) = &stream {
+            source.setattr("names", Vec::from_iter(fields_of(chunks).iter().map(Field::name)))?;
         }
-        let names = source.getattr("names")?.extract()?;
-        Ok(Self { names, content: Content::Columns(source.clone().unbind()), facts })
+        let (names, source) = (source.getattr("names")?.extract()?, source.clone().unbind());
+        Ok(Self {
+            source,
+            names,
+            stream: stream.map(Mutex::new),
+            compared: Mutex::default(),
+            facts,
+        })
     }
 
-    fn note_types(&self, case: &[usize], word: &[usize], type_of: impl Fn(usize) -> DataType) {
-        let only = |fields: &[usize]| (fields.len() == 1).then(|| type_of(fields[0]));
+    /// `field` is a stream's. Without one, the column is fetched, up to `rows` if that is given.
+    fn open(
+        &self,
+        index: usize,
+        field: Option<&Field>,
+        rows: Option<usize>,
+    ) -> PyResult<(CellReader, Option<Chunks>)> {
+        let is_compared = self.compared.lock().unwrap().0.contains(&index);
+        Python::attach(|py| {
+            let source = self.source.bind(py);
+            if let Some(field) = field {
+                return Ok((CellReader::new(Some(source), index, field, is_compared)?, None));
+            }
+            let column = source.call_method1("fetch", (index, rows))?;
+            let (chunks, source) = match column.cast::<Column>() {
+                Ok(named) => (named.get().chunks(), None),
+                Err(_) => (ffi::import(&column)?, Some(source)),
+            };
+            Ok((CellReader::new(source, index, &chunks.field, is_compared)?, Some(chunks)))
+        })
+    }
+
+    fn try_read(
+        &self,
+        fields: &[usize],
+        case: &[usize],
+        word: &[usize],
+        visit: &mut dyn FnMut(&[FrameColumn]) -> bool,
+    ) -> PyResult<()> {
+        let (compared, has_steps) = self.compared.lock().unwrap().clone();
+        Python::attach(|py| {
+            self.source.call_method1(py, "assign", (case, word, &compared, has_steps))
+        })?;
+        let mut stream = self.stream.as_ref().map(|stream| stream.lock().unwrap());
+        let schema = stream.as_deref().map(fields_of).unwrap_or_default();
+        let opened = fields.iter().map(|&index| self.open(index, schema.get(index), None));
+        let (mut readers, columns): (Vec<_>, Vec<_>) = opened.collect::<PyResult<_>>()?;
+        let batches: Batches = match &mut stream {
+            Some(stream) => Box::new(stream.arrays.by_ref().map(|batch| {
+                fields.iter().map(|&index| child(batch.as_ref().map_err(copied)?, index)).collect()
+            })),
+            None => Box::new(aligned(columns.into_iter().flatten().collect())),
+        };
+        let only = |role: &[usize]| fields.iter().position(|&index| role == [index]);
+        self.note_types(
+            only(case).map(|at| &readers[at]),
+            only(if has_steps { &word[..1] } else { word }).map(|at| &readers[at]),
+            compared.contains(&word[0]),
+        );
+        let id_and_word = only(case).zip(only(word)).filter(|_| !compared.contains(&word[0]));
+        for batch in batches {
+            let batch = batch.map_err(unreadable)?;
+            for start in (0..batch[0].len()).step_by(ROWS_AT_A_TIME) {
+                let part: Vec<_> = batch
+                    .iter()
+                    .map(|array| array.slice(start, ROWS_AT_A_TIME.min(array.len() - start)))
+                    .collect();
+                if let Some((id, nulls)) =
+                    id_and_word.and_then(|(id, word)| Some((id, part[word].logical_nulls()?)))
+                {
+                    let (ids, mut facts) =
+                        (readers[id].names_of(&part[id], false)?, self.facts.lock().unwrap());
+                    (0..nulls.len())
+                        .filter(|&row| nulls.is_null(row))
+                        .for_each(|row| facts.null_ids.push(cells::string(&ids, row)));
+                }
+                let columns =
+                    readers.iter_mut().zip(&part).map(|(reader, array)| reader.read(array));
+                if !visit(&columns.collect::<PyResult<Vec<_>>>()?) {
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn note_types(&self, id: Option<&CellReader>, word: Option<&CellReader>, is_log: bool) {
+        let integer = |reader: &CellReader| {
+            Some(reader.value_type.clone()).filter(|it| reader.is_plain && it.is_integer())
+        };
         let mut facts = self.facts.lock().unwrap();
-        (facts.id_type, facts.word_type) = (only(case), only(word));
+        (facts.id_type, facts.letter_type) =
+            (id.and_then(integer), word.filter(|word| word.is_list || is_log).and_then(integer));
+        facts.has_ids = id.is_some();
+        facts.has_lists = word.is_some_and(|word| word.is_list);
+        facts.has_bytes =
+            word.is_some_and(|word| !is_log && !word.is_list && is_binary(&word.value_type));
+    }
+
+    /// Looks at a stream's first batch, and puts it back.
+    fn first_batch(&self) -> Option<(Vec<Field>, Option<ArrayRef>)> {
+        let mut stream = self.stream.as_ref()?.lock().unwrap();
+        let first = stream.arrays.next();
+        let batch = first.as_ref().and_then(|first| first.as_ref().ok().cloned());
+        stream.arrays = Box::new(
+            first
+                .into_iter()
+                .chain(std::mem::replace(&mut stream.arrays, Box::new(std::iter::empty()))),
+        );
+        Some((fields_of(&stream), batch))
     }
 }
 
@@ -79,82 +178,68 @@ impl DataFrame for PythonFrame {
         word: &[usize],
         visit: &mut dyn FnMut(&[FrameColumn]) -> bool,
     ) -> Result<(), String> {
-        let outcome = match &self.content {
-            Content::Stream(chunks) => {
-                let Chunks { data_type, arrays } = &mut *chunks.lock().unwrap();
-                self.note_types(case, word, |field| match &*data_type {
-                    DataType::Struct(fields) => fields[field].data_type().clone(),
-                    column => column.clone(),
-                });
-                let pick = |batch: ArrayRef| match batch.as_struct_opt() {
-                    Some(batch) => {
-                        fields.iter().map(|&field| batch.column(field).clone()).collect()
-                    }
-                    None => vec![batch],
-                };
-                visit_all(arrays.map(|batch| batch.map(pick)), visit)
-            }
-            Content::Columns(source) => {
-                let fetch = |&field: &usize| {
-                    let arguments = (field, case == [field], word.contains(&field));
-                    Python::attach(|py| {
-                        chunks_of(&source.bind(py).call_method1("fetch", arguments)?)
-                    })
-                };
-                let columns: Vec<_> =
-                    fields.iter().map(fetch).collect::<PyResult<_>>().map_err(|error| {
-                        self.facts.lock().unwrap().error = Some(error);
-                        "a column cannot be read"
-                    })?;
-                let place = |field| fields.iter().position(|&other| other == field).unwrap_or(0);
-                self.note_types(case, word, |field| columns[place(field)].data_type.clone());
-                visit_all(aligned(columns), visit)
-            }
-        };
-        outcome.map_err(|cause| cause.to_string())
+        self.try_read(fields, case, word, visit).map_err(|error| {
+            self.facts.lock().unwrap().error = Some(error);
+            "a column cannot be read".to_owned()
+        })
     }
 
     fn skip(&self, row: u64) {
         self.facts.lock().unwrap().null_rows.push(row);
     }
-}
 
-/// A column from Arrow, or from a list as `Columns.fetch` gives it.
-fn chunks_of(column: &Bound<PyAny>) -> PyResult<Chunks> {
-    let Ok(cells) = column.cast::<PyList>() else { return ffi::import(column) };
-    let array = array_of(&cells.iter().collect::<Vec<_>>())?;
-    Ok(Chunks {
-        data_type: array.data_type().clone(),
-        arrays: Box::new(std::iter::once(Ok(array))),
-    })
-}
-
-fn array_of(cells: &[Bound<PyAny>]) -> PyResult<ArrayRef> {
-    macro_rules! all {
-        ($cell:ty) => {
-            cells
-                .iter()
-                .map(|cell| cell.extract::<Option<$cell>>())
-                .collect::<Result<Vec<_>, _>>()?
-        };
+    fn compares(&self, fields: &[usize], has_steps: bool) {
+        *self.compared.lock().unwrap() = (fields.to_vec(), has_steps);
     }
-    Ok(match cells.iter().find(|cell| !cell.is_none()) {
-        Some(cell) if cell.is_instance_of::<PyBytes>() => {
-            Arc::new(LargeBinaryArray::from_iter(all!(PyBackedBytes)))
+
+    fn keeps(&self, fields: &[usize]) -> bool {
+        Python::attach(|py| self.source.bind(py).setattr("kept", fields)).is_ok()
+    }
+
+    /// A column that cannot be read shows as empty. If it is needed, the read will say why.
+    fn sample(&self, rows: usize) -> Vec<FrameColumn> {
+        let stream = self.first_batch();
+        let column = |index: usize| {
+            let (mut reader, chunks) = self
+                .open(index, stream.as_ref().map(|(fields, _)| &fields[index]), Some(rows))
+                .ok()?;
+            let array = match chunks {
+                Some(mut chunks) => chunks.arrays.next()?.ok()?,
+                None => child(stream.as_ref()?.1.as_ref()?, index).ok()?,
+            };
+            reader.read(&array.slice(0, rows.min(array.len()))).ok()
+        };
+        let columns: Vec<_> = (0..self.names.len()).map(column).collect();
+        let blank = || FrameColumn::texts(std::iter::repeat_n("", rows).collect());
+        if columns.iter().all(Option::is_none) {
+            Vec::new()
+        } else {
+            columns.into_iter().map(|column| column.unwrap_or_else(blank)).collect()
         }
-        Some(cell) if cell.is_instance_of::<PyInt>() => Arc::new(Int64Array::from(all!(i64))),
-        Some(cell) if cell.is_instance_of::<PyList>() => {
-            let lists = all!(Vec<Bound<PyAny>>);
-            let offsets = OffsetBuffer::from_lengths(
-                lists.iter().map(|list| list.as_ref().map_or(0, Vec::len)),
-            );
-            let nulls = lists.iter().map(Option::is_some).collect();
-            let items = array_of(&lists.into_iter().flatten().flatten().collect::<Vec<_>>())?;
-            let field = Field::new_list_field(items.data_type().clone(), true);
-            Arc::new(LargeListArray::new(field.into(), offsets, items, Some(nulls)))
-        }
-        _ => Arc::new(LargeStringArray::from_iter(all!(PyBackedStr))),
-    })
+    }
+}
+
+fn copied(cause: &ArrowError) -> ArrowError {
+    ArrowError::CDataInterface(cause.to_string())
+}
+
+/// A stream of anything but structs is one column of words.
+fn fields_of(chunks: &Chunks) -> Vec<Field> {
+    match chunks.field.data_type() {
+        DataType::Struct(fields) => fields.iter().map(|field| Field::clone(field)).collect(),
+        _ => vec![chunks.field.clone().with_name("word")],
+    }
+}
+
+/// One of those fields in a batch. It is null wherever its whole row is.
+fn child(batch: &ArrayRef, index: usize) -> Result<ArrayRef, ArrowError> {
+    let Some(rows) = batch.as_struct_opt() else { return Ok(batch.clone()) };
+    let column = rows.column(index);
+    if rows.null_count() == 0 || column.data_type().is_null() {
+        return Ok(column.clone());
+    }
+    let nulls = NullBuffer::union(rows.nulls(), column.nulls());
+    column.to_data().into_builder().nulls(nulls).build().map(make_array)
 }
 
 /// The same rows of each column, though their chunks may end in different places.
@@ -176,22 +261,4 @@ fn aligned(columns: Vec<Chunks>) -> impl Iterator<Item = Result<Vec<ArrayRef>, A
         };
         Some(Ok(columns.iter_mut().flat_map(|column| &mut column.1).map(split).collect()))
     })
-}
-
-fn visit_all(
-    batches: impl Iterator<Item = Result<Vec<ArrayRef>, ArrowError>>,
-    visit: &mut dyn FnMut(&[FrameColumn]) -> bool,
-) -> Result<(), ArrowError> {
-    for batch in batches {
-        let batch = batch?;
-        for start in (0..batch[0].len()).step_by(ROWS_AT_A_TIME) {
-            let read = |array: &ArrayRef| {
-                cells::read(&array.slice(start, ROWS_AT_A_TIME.min(array.len() - start)))
-            };
-            if !visit(&batch.iter().map(read).collect::<Result<Vec<_>, _>>()?) {
-                return Ok(());
-            }
-        }
-    }
-    Ok(())
 }

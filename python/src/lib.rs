@@ -1,8 +1,8 @@
 //! The native part of the Python module `scover`.
 //!
 //! `single` answers one `word`, and `listing` enumerates. `run` starts the library's filter on a file
-//! or a `frame`, whose `cells` come through the Arrow C interface in `ffi`. Its rows become `columns`
-//! of a `table`.
+//! or a `frame`, whose `cells` come through the Arrow C interface in `ffi`, in any `layout`. Its rows
+//! become the `columns` of a `table`.
 
 mod cells;
 mod columns;
@@ -11,6 +11,7 @@ mod ffi;
 mod frame;
 #[cfg(target_os = "linux")]
 mod huge_pages;
+mod layout;
 mod listing;
 mod run;
 mod single;
@@ -24,12 +25,12 @@ mod _native {
     #[pymodule_export]
     use crate::{
         listing::{PrimitiveWords, primitive_words},
-        run::run,
+        run::{letter_columns, options, run},
         single::{
             AllShortest, Coverage, Reduced, Shortest, all_shortest, coverage, is_primitive, reduce,
             shortest,
         },
-        table::Rows,
+        table::{Column, stream},
     };
 
     /// Runs the command, and returns its exit status.

@@ -1,5 +1,6 @@
 //! Runs the filter on a thread, while the caller's looks for Ctrl-C.
 
+use std::io;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, mpsc};
 
@@ -8,72 +9,127 @@ use pyo3::prelude::*;
 use pyo3::types::PyString;
 use scover::Cancellation;
 use scover::filter::{
-    Filter, Input, Listener, Message, OptionName, Options, Setting, Severity, Values,
+    ColumnInfo, Filter, Input, Message, NamedValues, OptionName, Options, RunError, Setting,
+    Severity, TryListener,
 };
 
 use crate::columns::{self, Columns};
 use crate::frame::{PythonFrame, SourceFacts};
 use crate::single::SIGNAL_INTERVAL;
-use crate::table::Rows;
+use crate::table::{Column, invalid};
+
+/// No more bad records each get a warning.
+const MOST_WARNINGS: u64 = 100;
 
 #[derive(Default)]
 struct Collected {
     columns: Columns,
     picture: Vec<u8>,
-    messages: Vec<Message>,
+    warnings: Vec<Message>,
+    bad_records: u64,
+    error: Option<RunError>,
 }
 
-impl Listener for Collected {
-    fn rows(&mut self, text: &[u8]) {
+impl TryListener for Collected {
+    fn rows(&mut self, text: &[u8]) -> io::Result<()> {
         self.picture.extend(text);
+        Ok(())
     }
 
-    fn message(&mut self, message: &Message) {
-        self.messages.push(message.clone());
+    fn message(&mut self, message: &Message) -> io::Result<()> {
+        self.bad_records += u64::from(message.severity() == Severity::BadRecord);
+        if message.severity() == Severity::Note
+            || message.severity() == Severity::BadRecord && self.bad_records <= MOST_WARNINGS
+        {
+            self.warnings.push(message.clone());
+        }
+        Ok(())
     }
 
-    fn values(&mut self, columns: Vec<(&'static str, Values)>) {
+    fn values(&mut self, columns: NamedValues) -> io::Result<()> {
         if self.columns.is_empty() {
-            self.columns.extend(columns.iter().map(|column| (column.0, Vec::new())));
+            self.columns.extend(columns.iter().map(|column| (column.0.to_string(), Vec::new())));
         }
         self.columns
             .iter_mut()
             .zip(columns)
             .for_each(|(all, more)| columns::append(&mut all.1, more.1));
+        Ok(())
     }
 }
 
-/// The rows and the picture for a path or a frame. An option without a value is a switch.
+/// The named columns, the line that each row is about if fields are kept, and the picture.
+type Results = (Vec<(String, Column)>, Vec<u64>, String);
+
+/// Runs on a path or a `_sources.Frame`. An option without a value is a switch.
 #[pyfunction]
 pub fn run(
     source: &Bound<PyAny>,
     options: Vec<(String, Option<Vec<u8>>)>,
     warnings: &Bound<PyAny>,
-) -> PyResult<(Rows, String)> {
+) -> PyResult<Results> {
     let (py, facts) = (source.py(), Arc::<Mutex<SourceFacts>>::default());
     let has = |name: &str| options.iter().any(|option| option.0 == name);
     let input = match source.is_instance_of::<PyString>() {
         true => Input::file(source.extract::<PathBuf>()?),
         false => Input::frame("source", PythonFrame::new(source, Arc::clone(&facts))?),
     };
-    let collected = collect(py, parse(&options)?, input)?;
+    let Collected { columns, picture, warnings: mut messages, bad_records, error } =
+        collect(py, parse(&options)?, input)?;
     let mut facts = std::mem::take(&mut *facts.lock().unwrap());
     facts.error.take().map_or(Ok(()), Err)?;
-    for message in &collected.messages {
-        let text = message.spell(&spell);
-        match (message.severity(), message.io_kind()) {
-            (_, Some(kind)) => return Err(std::io::Error::new(kind, text).into()),
-            (Severity::Note, _) => {}
-            (Severity::BadRecord, _) if !has("strict") => {}
-            _ => return Err(PyValueError::new_err(text)),
-        }
+    messages
+        .retain(|message| !matches!(&error, Some(RunError::BadRecord(last)) if last == message));
+    let more = bad_records
+        .checked_sub(MOST_WARNINGS + 1)
+        .map(|more| format!("{} more records are bad", more + 1));
+    for text in messages.iter().map(|message| message.spell(&spell)).chain(more) {
         warnings.call_method1("append", (text,))?;
     }
-    facts.null_rows.retain(|_| !has("select"));
-    let has_lines = !has("patterns");
-    let batch = py.detach(|| columns::batch(collected.columns, has_lines, &facts));
-    let batch = batch.map_err(|cause| PyValueError::new_err(cause.to_string()))?;
-    Ok((Rows(batch), String::from_utf8_lossy(&collected.picture).into_owned()))
+    match error {
+        Some(RunError::Failed(message) | RunError::BadRecord(message)) => {
+            let text = message.spell(&spell);
+            return Err(message.io_kind().map_or_else(
+                || PyValueError::new_err(text.clone()),
+                |kind| io::Error::new(kind, text.clone()).into(),
+            ));
+        }
+        Some(other) => return Err(PyRuntimeError::new_err(other.to_string())),
+        None => {}
+    }
+    facts.null_rows.retain(|_| !has("select") && !has("per_letter") && !has("patterns"));
+    // The library adds this column after those that were asked for, and names no kept field like it.
+    let lines = columns.iter().rposition(|column| column.0 == "line");
+    let (arrays, mut lines) =
+        py.detach(|| columns::arrays(columns, lines, &facts)).map_err(invalid)?;
+    lines.truncate(if has("keep_fields") { usize::MAX } else { 0 });
+    let columns = arrays.into_iter().map(|(name, array)| (name, Column::of(array))).collect();
+    Ok((columns, lines, String::from_utf8_lossy(&picture).into_owned()))
+}
+
+/// Each option's name as a keyword, whether it may be repeated, whether it takes a list with commas, and
+/// whether it is a mode.
+#[pyfunction]
+pub fn options() -> Vec<(String, bool, bool, bool)> {
+    let row = |option: &OptionName| {
+        (keyword(*option), option.info().is_repeatable, option.info().takes_list, is_mode(*option))
+    };
+    OptionName::ALL.iter().map(row).collect()
+}
+
+/// The columns whose cells are words or letters of the source.
+#[pyfunction]
+pub fn letter_columns() -> Vec<&'static str> {
+    ColumnInfo::all().filter(|column| column.holds_letters()).map(ColumnInfo::name).collect()
+}
+
+fn keyword(option: OptionName) -> String {
+    option.name().replace('-', "_")
+}
+
+/// Whether it is a value of `mode`.
+fn is_mode(option: OptionName) -> bool {
+    option.info().section == "Modes" && option.is_switch()
 }
 
 fn parse(given: &[(String, Option<Vec<u8>>)]) -> PyResult<Options> {
@@ -101,10 +157,10 @@ fn collect(py: Python, options: Options, input: Input) -> PyResult<Collected> {
     // It is never joined, as it may be waiting for a pipe when the caller is interrupted.
     std::thread::Builder::new().spawn(move || {
         let mut collected = Collected::default();
-        match Filter::new(options, vec![input]) {
-            Ok(filter) => filter.run(&mut collected, &for_the_run),
-            Err(refusal) => collected.messages.push(refusal),
-        }
+        collected.error = match Filter::new(options, vec![input]) {
+            Ok(filter) => filter.try_run(&mut collected, &for_the_run).err(),
+            Err(refusal) => Some(RunError::Failed(refusal)),
+        };
         sender.send(collected).ok()
     })?;
     loop {
@@ -121,12 +177,11 @@ fn collect(py: Python, options: Options, input: Input) -> PyResult<Collected> {
 
 /// Options as keyword arguments. One that is repeated takes a list.
 fn spell(settings: &[Setting]) -> String {
-    use OptionName::{Coverage, Primitive, Reduce, Shortest};
     let argument = |same: &[Setting]| {
-        let (option, name) = (same[0].option, same[0].option.name().replace('-', "_"));
+        let (option, name) = (same[0].option, keyword(same[0].option));
         let values: Vec<_> = same.iter().flat_map(|setting| &setting.value).collect();
         match values[..] {
-            _ if matches!(option, Shortest | Coverage | Primitive | Reduce) => {
+            _ if is_mode(option) => {
                 format!("mode={name:?}")
             }
             [] if option.is_switch() => format!("{name}=True"),

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyFloat, PyInt, PyList, PyString};
+use pyo3::types::{PyBool, PyFloat, PyInt, PyList, PyString, PyTuple};
 use scover::filter::{OptionName, Options};
-use scover::{Cancellation, Candidate, Effort, Fraction, Searcher};
+use scover::{Cancellation, Candidate, Count, Effort, Fraction, Searcher};
 
 use crate::word::Alphabet;
 
@@ -24,6 +24,15 @@ macro_rules! results {
 
         #[pymethods]
         impl $name {
+            #[new]
+            fn new($($field: $type),*) -> Self {
+                Self { $($field),* }
+            }
+
+            fn __getnewargs__<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
+                PyTuple::new(slf.py(), [$(slf.getattr(stringify!($field))?),*])
+            }
+
             fn __repr__(slf: &Bound<Self>) -> PyResult<String> {
                 let fields = [$(format!("{}={}", stringify!($field), slf.getattr(stringify!($field))?.repr()?)),*];
                 Ok(format!("{}({})", stringify!($name), fields.join(", ")))
@@ -57,11 +66,16 @@ results! {
 #[pyo3(signature = (word, *, min_fraction=None, effort=None))]
 pub fn shortest(
     word: &Bound<PyAny>,
-    min_fraction: Option<f64>,
+    min_fraction: Option<&Bound<PyAny>>,
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<Shortest> {
-    let fraction = min_fraction.map(|fraction| fraction.to_string().parse::<Fraction>());
-    let fraction = fraction
+    let text = |share: &Bound<PyAny>| {
+        share.py().import("scover._options")?.call_method1("share", (share,))?.extract::<String>()
+    };
+    let fraction = min_fraction
+        .map(text)
+        .transpose()?
+        .map(|text| text.parse::<Fraction>())
         .transpose()
         .map_err(|cause| PyValueError::new_err(format!("min_fraction: {cause}")))?;
     let (alphabet, (cover, lower_bound, exact)) =
@@ -78,20 +92,24 @@ pub fn shortest(
     Ok(Shortest { cover: alphabet.spell(word.py(), &cover)?, lower_bound, exact })
 }
 
-/// How much of `word` lies on occurrences of `candidate`.
+/// How much of `word` lies on occurrences of `candidate`. With `max_gap`, one counts only if at most so
+/// many other letters stand between each two of its own.
 ///
 /// >>> coverage("abca", "ab")
 /// Coverage(covered=2, length=4, fraction=0.5, is_cover=False, uncovered=[2, 3])
 #[pyfunction]
+#[pyo3(signature = (word, candidate, *, max_gap=None))]
 pub fn coverage<'py>(
     word: &Bound<'py, PyAny>,
     candidate: &Bound<'py, PyAny>,
+    max_gap: Option<i64>,
 ) -> PyResult<Coverage> {
+    let max_gap = max_gap.map(|gap| natural("max_gap", gap)).transpose()?;
     let mut alphabet = Alphabet::of(word);
     let (letters, candidate) =
         (alphabet.read(word, "word")?, alphabet.read(candidate, "candidate")?);
     Ok(word.py().detach(|| {
-        let mut candidate = Candidate::new(&candidate);
+        let mut candidate = Candidate::new(&candidate).max_gap(max_gap);
         let slots = candidate.witness(&letters).enumerate();
         let uncovered: Vec<_> =
             slots.filter_map(|(at, slot)| slot.is_none().then_some(at)).collect();
@@ -141,8 +159,7 @@ pub fn all_shortest(
     limit: i64,
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<AllShortest> {
-    let limit =
-        usize::try_from(limit).map_err(|_| PyValueError::new_err("limit must not be negative"))?;
+    let limit = natural("limit", limit)?;
     let (py, (alphabet, all)) =
         (word.py(), search(word, effort, |searcher, word| searcher.all_shortest(word, limit))?);
     let covers = PyList::empty(py);
@@ -150,11 +167,22 @@ pub fn all_shortest(
         py.check_signals()?;
         covers.append(alphabet.spell(py, &cover)?)?;
     }
-    let count = match all.count() {
-        Some(count) => py.get_type::<PyInt>().call1((count.to_string(),))?.unbind(),
-        None => py.None(),
+    Ok(AllShortest { covers: covers.unbind(), count: integer(py, all.count())? })
+}
+
+fn natural(name: &str, value: i64) -> PyResult<usize> {
+    usize::try_from(value)
+        .map_err(|_| PyValueError::new_err(format!("{name} must not be negative")))
+}
+
+/// An `int` or `None`. Python refuses to read a very long one from text, but not from a `Decimal`.
+fn integer(py: Python, count: Option<&Count>) -> PyResult<Py<PyAny>> {
+    let Some(count) = count else { return Ok(py.None()) };
+    let number = match count.to_u64() {
+        Some(small) => small.into_pyobject(py)?.into_any(),
+        None => py.import("decimal")?.call_method1("Decimal", (count.to_string(),))?,
     };
-    Ok(AllShortest { covers: covers.unbind(), count })
+    Ok(py.get_type::<PyInt>().call1((number,))?.unbind())
 }
 
 /// Runs `task` on the letters of `word`, in a way that Ctrl-C can stop.
