@@ -1,6 +1,6 @@
 //! Reads the parts of a time: digits, names, clock times and offsets.
 
-use super::value::{DAY, DECIMALS, Time, TimeError, in_range};
+use super::value::{DAY, DECIMALS, ONE, Time, TimeError, in_range};
 
 pub(super) const MONTHS: [&str; 12] = [
     "january",
@@ -184,9 +184,7 @@ pub(super) fn time_of_day(
         return Ok(Time { whole: DAY, fraction });
     }
     let minutes = 60 * in_range("hour", hour, 0..=23)? + in_range("minute", minute, 0..=59)?;
-    // A leap second counts as the one before it.
-    Ok(Time {
-        whole: (60 * minutes + in_range("second", second, 0..=61)?.min(59)) as i64,
-        fraction,
-    })
+    // A leap second is a longer 59th, so that it comes after that and before the next minute.
+    let leap = in_range("second", second, 0..=61)?.saturating_sub(59);
+    Ok(Time { whole: (60 * minutes + second - leap) as i64, fraction: fraction + leap * ONE })
 }

@@ -124,10 +124,23 @@ impl TimeFormat {
             && !has(Unit::WeekYear)
     }
 
+    /// Where two numbers touch, as in `%H%M`, the first may lack its leading zero. As in Python, each takes
+    /// all its digits if the rest still fits.
     pub fn read(&self, text: &[u8]) -> Result<ReadTime, TimeError> {
+        self.read_with(text, 0).or_else(|error| {
+            let touching = self.items.windows(2).filter(|pair| may_be_short(pair)).count();
+            (1..1 << touching)
+                .find_map(|short: u32| self.read_with(text, short << (32 - touching)).ok())
+                .ok_or(error)
+        })
+    }
+
+    /// From its top bit down, `short` says which of the numbers that touch the next have just one digit.
+    fn read_with(&self, text: &[u8], mut short: u32) -> Result<ReadTime, TimeError> {
         let (mut rest, mut values) = (Cursor(text), [None; UNITS]);
         let (mut offset, mut zone, mut is_negative) = (None, None, false);
-        for &item in &self.items {
+        let has_offset = self.directives[Unit::Offset as usize].is_some();
+        for (at, &item) in self.items.iter().enumerate() {
             match item {
                 Item::Spaces => rest.skip_spaces(),
                 Item::Literal(byte) => {
@@ -141,13 +154,25 @@ impl TimeFormat {
                     [b'+' | b'-', ..] => offset = rest.offset()?,
                     _ => {
                         zone = Some(rest.take_while(|byte| {
-                            byte.is_ascii_alphanumeric() || b"/_+-".contains(&byte)
+                            byte.is_ascii_alphanumeric()
+                                || b"/_".contains(&byte)
+                                || b"+-".contains(&byte) && !has_offset
                         }))
                     }
                 },
                 Item::Directive(directive, unit) => {
                     is_negative |= unit == Unit::Epoch && rest.take(b"+-") == Some(b'-');
-                    values[unit as usize] = Some(value(directive, &mut rest)?);
+                    let is_short = short != 0 && may_be_short(&self.items[at..]) && {
+                        short = short.rotate_left(1);
+                        short & 1 == 1
+                    };
+                    values[unit as usize] = Some(match is_short {
+                        true => value(
+                            directive,
+                            &mut Cursor(rest.0.split_off(..1).ok_or(TimeError::Unreadable)?),
+                        )?,
+                        false => value(directive, &mut rest)?,
+                    });
                 }
             }
         }
@@ -170,7 +195,8 @@ impl TimeFormat {
             hour %= 12;
         }
         let [minute, second] = [Unit::Minute, Unit::Second].map(|unit| get(unit).unwrap_or(0));
-        let local = self.start_of_day(get)? + time_of_day(hour, minute, second, fraction)?.whole;
+        let Time { whole, fraction } = time_of_day(hour, minute, second, fraction)?;
+        let local = self.start_of_day(get)? + whole;
         let offset = match (offset, zone) {
             (None, Some(name)) => offset_in(name, local).ok_or(TimeError::Unreadable)?,
             _ => offset.unwrap_or(0),
@@ -211,6 +237,11 @@ impl TimeFormat {
             }
         }
     }
+}
+
+/// Whether `items` start with a number of one or two digits, and another directive right after it.
+fn may_be_short(items: &[Item]) -> bool {
+    matches!(items, [Item::Directive(first, _), Item::Directive(..), ..] if b"demHkIlMS".contains(first))
 }
 
 /// The unit that a directive gives, or else the format that it is short for. `.` stands for `%.f`.
@@ -260,6 +291,8 @@ fn value(directive: u8, rest: &mut Cursor) -> Result<u64, TimeError> {
         },
         b'y' | b'g' => rest.number(2).map(|year| year + if year < 69 { 2000 } else { 1900 }),
         b'j' => rest.number(3),
+        // 24:00 is a time, but 240 is 2:40.
+        b'H' if rest.0 == b"240" => rest.number(1),
         b's' => rest.number(18),
         b'u' | b'w' => Ok((in_range("weekday", rest.number(1)?, 0..=7)? + 6) % 7 + 1),
         b'I' | b'l' => in_range("hour", rest.number(2)?, 1..=12),

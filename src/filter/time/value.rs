@@ -11,7 +11,7 @@ pub(super) const DAY: i64 = 86_400;
 pub struct Time {
     /// Rounded down.
     pub whole: i64,
-    /// In units of 10⁻¹⁸.
+    /// In units of 10⁻¹⁸. In a leap second it is one or more.
     pub fraction: u64,
 }
 
