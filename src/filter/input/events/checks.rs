@@ -4,6 +4,7 @@ use std::hash::BuildHasher;
 
 use foldhash::quality::FixedState;
 
+use super::numbers::is_rounded;
 use crate::filter::input::guess::LIFECYCLE;
 use crate::filter::input::records::RecordWriter;
 use crate::filter::message::{OptionName, quoted, wording};
@@ -19,7 +20,7 @@ pub struct CaseIds {
     seen: Vec<SeenId>,
     file: u16,
     /// By sign, whether it has had its note.
-    has_noted: [bool; 5],
+    has_noted: [bool; 6],
 }
 
 #[derive(Clone, Copy, Default)]
@@ -44,6 +45,7 @@ impl CaseIds {
         let before = std::mem::replace(&mut self.seen[now.value as usize % REMEMBERED], now);
         let is_known = before.value == now.value;
         let sign = match id {
+            _ if is_rounded(id) => 5,
             _ if is_known && before.spelling != now.spelling => 0,
             _ if is_known && before.file != now.file => 1,
             _ if is_known => 2,
@@ -60,7 +62,8 @@ impl CaseIds {
             1 => wording![case, " is in an earlier file too, and gets a row for each; to join them, pipe the files through cat into ", OptionName::Input],
             2 => wording![case, " comes again after another, and gets a row each time; sort the rows by case, or leave out ", OptionName::Grouped],
             3 => wording![case, " looks like a list of objects, but counts as one id; give each object a row, or pick another ", field],
-            _ => wording![case, " looks like a missing value, but all such rows form one case; remove them, or pick another ", field],
+            5 => wording![case, " looks rounded by a spreadsheet, so different cases may count as one; export the ids as text"],
+_ => wording![case, " looks like a missing value, but all such rows form one case; remove them, or pick another ", field],
         });
     }
 }

@@ -12,6 +12,7 @@ mod cases;
 mod checks;
 mod conditions;
 mod log;
+mod numbers;
 mod times;
 
 pub(super) use cases::{Cases, Event};

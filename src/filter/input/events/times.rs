@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 
 use super::cases::{Cases, Ties};
+use super::numbers::NumberCheck;
 use crate::filter::input::guess::TimeNames;
 use crate::filter::input::records::RecordWriter;
 use crate::filter::message::{MessageKind, OptionName, Wording, quoted, wording};
@@ -30,6 +31,7 @@ pub struct TimeReader<'a> {
     formatted_fields: Option<usize>,
     /// By field, whether it has held a date or a time of day, and whether a text.
     kinds: Vec<(bool, bool)>,
+    numbers: NumberCheck,
 }
 
 /// Why an event cannot be read.
@@ -51,6 +53,7 @@ impl<'a> TimeReader<'a> {
             unreadable: None,
             formatted_fields: None,
             kinds: Vec::new(),
+            numbers: NumberCheck::new(),
         }
     }
 
@@ -109,6 +112,9 @@ impl<'a> TimeReader<'a> {
         line: u64,
     ) -> Result<ReadTime, EventFault> {
         let read = self.format.map_or_else(|| time::read(text), |format| format.read(text));
+        if read.is_ok_and(|read| read.kind == TimeKind::Number) {
+            self.numbers.take(text);
+        }
         self.take(read, text, is_in_list, line)
     }
 
@@ -278,7 +284,9 @@ impl<'a> TimeReader<'a> {
             ]);
         }
         let Ties { events, tied, do_matter } = cases.ties;
-        if do_matter && 4 * tied > events {
+        if let Some(note) = self.numbers.note() {
+            out.note(note);
+        } else if do_matter && 4 * tied > events {
             let fields = OptionName::TimeField
                 .set_to(flag_list::join(self.names.times.iter().chain(&self.names.events)));
             let cause =
