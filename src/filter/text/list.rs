@@ -20,6 +20,8 @@ pub type ListError = &'static str;
 struct RawItem<'a> {
     text: &'a [u8],
     is_quoted: bool,
+    /// Whether it is one of Python's `bytes`, in which `\xNN` is a byte and not a character.
+    is_bytes: bool,
 }
 
 /// Shows `visit` each item of a list.
@@ -28,8 +30,8 @@ pub fn read(text: &[u8], separator: &[u8], mut visit: impl FnMut(&[u8])) -> Resu
     let text = trim(text);
     match enclosed(text, separator).map(trim) {
         _ if text.is_empty() => Ok(()),
-        Some(inner) => read_items(inner, separator, true, |item, _| visit(item)),
-        None => read_items(text, separator, false, |item, _| visit(item)),
+        Some(inner) => read_items(inner, separator, true, true, |item, _| visit(item)),
+        None => read_items(text, separator, false, false, |item, _| visit(item)),
     }
 }
 
@@ -111,6 +113,7 @@ impl ListReader {
                 );
             }
         }
+        let is_enclosed = matches!(self, Self::Enclosed(..));
         let padding = rest.iter().rev().take_while(|&&byte| is_space(byte)).count();
         rest = &rest[..rest.len() - padding];
         let (items, taken) = match *self {
@@ -121,7 +124,7 @@ impl ListReader {
             _ => {
                 let start = rest;
                 // A fault may be due to the cut, so it is left for a later call.
-                while let Ok((_, Some(after))) = split_first(rest, separator)
+                while let Ok((_, Some(after))) = split_first(rest, separator, is_enclosed)
                     && after.len() > LONGEST_END + separator.len()
                 {
                     rest = after;
@@ -133,8 +136,8 @@ impl ListReader {
                 (&start[..len], taken)
             }
         };
-        let (may_end_empty, mut is_open) = (is_last && matches!(self, Self::Enclosed(..)), true);
-        read_items(items, separator, may_end_empty, |item, is_quoted| {
+        let mut is_open = true;
+        read_items(items, separator, is_enclosed, is_last && is_enclosed, |item, is_quoted| {
             if let (Self::Enclosed(brackets, depth), false) = (&mut *self, is_quoted) {
                 is_open &= brackets.stay_open(item, depth);
             }
@@ -149,6 +152,7 @@ impl ListReader {
 fn read_items(
     text: &[u8],
     separator: &[u8],
+    is_enclosed: bool,
     may_end_empty: bool,
     mut visit: impl FnMut(&[u8], bool),
 ) -> Result<(), ListError> {
@@ -156,12 +160,13 @@ fn read_items(
     let mut unescaped = Vec::new();
     while let Some(text) = rest {
         let item;
-        (item, rest) = split_first(text, separator)?;
+        (item, rest) = split_first(text, separator, is_enclosed)?;
         match item.text {
             [] if !item.is_quoted && rest.is_none() && may_end_empty => {}
             [] => return Err("the list has an empty item"),
             text if item.is_quoted && text.contains(&b'\\') => {
-                unescape(text, &mut unescaped).ok_or("the list has a bad backslash escape")?;
+                unescape(text, item.is_bytes, &mut unescaped)
+                    .ok_or("the list has a bad backslash escape")?;
                 visit(&unescaped, true);
             }
             text => visit(text, item.is_quoted),
@@ -176,7 +181,7 @@ pub fn enclosed<'a>(text: &'a [u8], separator: &[u8]) -> Option<&'a [u8]> {
     let (brackets, rest) = Brackets::opened_by(text)?;
     let inner = brackets.strip_end(rest)?;
     let is_one_item =
-        || !inner.is_empty() && !matches!(split_first(inner, separator), Ok((_, Some(_))));
+        || !inner.is_empty() && !matches!(split_first(inner, separator, true), Ok((_, Some(_))));
     let is_array = brackets.may_hold_one_item() || !is_one_item();
     (is_array && stay_open(brackets, inner, separator)).then_some(inner)
 }
@@ -187,7 +192,7 @@ fn stay_open(brackets: Brackets, items: &[u8], separator: &[u8]) -> bool {
         |byte: u8| matches!(byte, b'[' | b']' | b'(' | b')' | b'{' | b'}' | b'<' | b'>' | 0xe2);
     let has_brackets = items.iter().fold(false, |any, &byte| any | is_bracket(byte));
     let (mut rest, mut depth) = (has_brackets.then_some(items), 0);
-    while let Some(Ok((item, after))) = rest.map(|text| split_first(text, separator)) {
+    while let Some(Ok((item, after))) = rest.map(|text| split_first(text, separator, true)) {
         if !item.is_quoted && !brackets.stay_open(item.text, &mut depth) {
             return false;
         }
@@ -196,32 +201,59 @@ fn stay_open(brackets: Brackets, items: &[u8], separator: &[u8]) -> bool {
     true
 }
 
-/// The first item, and what follows its separator if it has one.
+/// Such as `u'go'` or `b'go'`, as Python prints them, with the length of the prefix.
+fn opening_quote(item: &[u8], is_enclosed: bool) -> Option<(u8, usize)> {
+    match *item {
+        [quote @ (b'"' | b'\''), ..] => Some((quote, 0)),
+        [b'u' | b'b', quote @ (b'"' | b'\''), ref rest @ ..]
+            if is_enclosed && rest.contains(&quote) =>
+        {
+            Some((quote, 1))
+        }
+        _ => None,
+    }
+}
+
+/// The first item, and what follows its separator if it has one. `is_enclosed` allows for what Python
+/// and NumPy print between brackets.
 #[inline]
 fn split_first<'a>(
     text: &'a [u8],
     separator: &[u8],
+    is_enclosed: bool,
 ) -> Result<(RawItem<'a>, Option<&'a [u8]>), ListError> {
-    let [quote @ (b'"' | b'\''), quoted @ ..] = skip_spaces(text, separator) else {
+    let start = skip_spaces(text, separator);
+    let Some((quote, prefix)) = opening_quote(start, is_enclosed) else {
         let end = find(text, separator);
-        let item = RawItem { text: trim(&text[..end.unwrap_or(text.len())]), is_quoted: false };
+        let item = RawItem {
+            text: trim(&text[..end.unwrap_or(text.len())]),
+            is_quoted: false,
+            is_bytes: false,
+        };
         return Ok((item, end.map(|end| &text[end + separator.len()..])));
     };
-    let mut end = 0;
+    let (quoted, mut end) = (&start[prefix + 1..], 0);
     loop {
-        let stop = quoted.get(end..).and_then(|rest| memchr::memchr2(*quote, b'\\', rest));
+        let stop = quoted.get(end..).and_then(|rest| memchr::memchr2(quote, b'\\', rest));
         end += stop.ok_or("the list has a quote that is never closed")?;
-        if quoted[end] == *quote {
+        if quoted[end] == quote {
             break;
         }
         end += 2;
     }
     let after = skip_spaces(&quoted[end + 1..], separator);
-    let rest = after.strip_prefix(separator);
+    // NumPy puts only spaces between its strings.
+    let is_spaced = || {
+        is_enclosed
+            && separator == b","
+            && after.len() < quoted.len() - end - 1
+            && opening_quote(after, true).is_some()
+    };
+    let rest = after.strip_prefix(separator).or_else(|| is_spaced().then_some(after));
     if rest.is_none() && !after.is_empty() {
         return Err("the list has text after a closing quote");
     }
-    Ok((RawItem { text: &quoted[..end], is_quoted: true }, rest))
+    Ok((RawItem { text: &quoted[..end], is_quoted: true, is_bytes: start[0] == b'b' }, rest))
 }
 
 #[inline]
@@ -242,7 +274,7 @@ fn skip_spaces<'a>(mut text: &'a [u8], separator: &[u8]) -> &'a [u8] {
 }
 
 /// Undoes JSON's escapes, and the three more that Python prints: `\'`, `\xNN` and `\UNNNNNNNN`.
-fn unescape(mut text: &[u8], item: &mut Vec<u8>) -> Option<()> {
+fn unescape(mut text: &[u8], is_bytes: bool, item: &mut Vec<u8>) -> Option<()> {
     item.clear();
     while let Some((before, after)) = text.split_once_str("\\") {
         item.extend_from_slice(before);
@@ -267,7 +299,10 @@ fn unescape(mut text: &[u8], item: &mut Vec<u8>) -> Option<()> {
             },
             _ => return None,
         };
-        item.push_char(char::from_u32(code)?);
+        match u8::try_from(code) {
+            Ok(byte) if is_bytes => item.push(byte),
+            _ => item.push_char(char::from_u32(code)?),
+        }
     }
     item.extend_from_slice(text);
     Some(())
