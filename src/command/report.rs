@@ -7,16 +7,21 @@ use anyhow::Context;
 use super::flood::FloodControl;
 use super::progress::ProgressLine;
 use super::{advice, streams};
-use crate::filter::{Message, Progress, RunError, Severity, Summary, TryListener, printable};
+use crate::filter::{
+    Message, MessageKind, Progress, RunError, Severity, Summary, TryListener, printable,
+};
 
 const BAD_RECORD: u8 = 1;
 pub const FAILURE: u8 = 2;
+const MOST_REMINDERS: usize = 5;
 pub const WRITE_FAILED: &str = "cannot write the output";
 
 pub struct StandardStreams {
     stdout: Box<dyn Write + Send>,
     progress: ProgressLine,
     flood: FloodControl,
+    /// The first line of each note which says that the wrong field may be read.
+    reminders: Vec<String>,
     /// What the messages so far call for. It stands even if the reader leaves early.
     status: u8,
 }
@@ -24,7 +29,7 @@ pub struct StandardStreams {
 impl StandardStreams {
     pub fn new(progress: ProgressLine) -> Self {
         let (stdout, flood) = (streams::unbuffered_stdout(), FloodControl::default());
-        Self { stdout, progress, flood, status: 0 }
+        Self { stdout, progress, flood, reminders: Vec::new(), status: 0 }
     }
 }
 
@@ -48,6 +53,12 @@ impl TryListener for StandardStreams {
             Severity::BadRecord => BAD_RECORD,
             _ => FAILURE,
         });
+        let is_reminded =
+            message.severity() == Severity::Note && message.kind() == MessageKind::Fields;
+        if is_reminded && self.reminders.len() < MOST_REMINDERS {
+            self.reminders
+                .extend(advice::spell(message).lines().next().map(|line| format!("note: {line}")));
+        }
         self.flood.take(message, &mut say(&self.progress));
         Ok(())
     }
@@ -65,6 +76,8 @@ impl TryListener for StandardStreams {
     fn finish(&mut self, outcome: &Result<Summary, RunError>) {
         self.progress.hide();
         self.flood.finish(&mut say(&self.progress));
+        // By now the rows have pushed those notes off the screen.
+        self.reminders.iter().for_each(|line| complain(line));
         let status = match outcome {
             Err(RunError::Listener(error)) => {
                 let error = io::Error::new(error.kind(), error.to_string());
@@ -87,12 +100,16 @@ pub fn fail(error: &anyhow::Error) -> u8 {
     {
         return 0;
     }
-    complain(&error.downcast_ref().map_or_else(|| format!("{error:#}"), advice::spell));
+    complain(
+        &error
+            .downcast_ref()
+            .map_or_else(|| printable(format!("{error:#}").as_bytes()), advice::spell),
+    );
     FAILURE
 }
 
 fn complain(text: &str) {
+    let lines: Vec<_> = text.split('\n').map(|line| printable(line.as_bytes())).collect();
     // There is nowhere left to report a failure of this write, and the exit status still tells.
-    _ = io::stderr()
-        .write_all(format!("scover-filter: {}\n", printable(text.as_bytes())).as_bytes());
+    _ = io::stderr().write_all(format!("scover-filter: {}\n", lines.join("\n")).as_bytes());
 }

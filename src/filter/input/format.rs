@@ -12,7 +12,7 @@ use super::events::CaseIds;
 use super::fasta::FastaParser;
 use super::fastq::FastqParser;
 use super::guess::{self, Decision, Doubt, FileKind};
-use super::json_lines::JsonParser;
+use super::json_lines::{JsonKeys, JsonParser};
 use super::line::HeldPieces;
 use super::lines::LineParser;
 use super::parse::{self, Parser};
@@ -147,8 +147,9 @@ impl InputFormat {
                 file.parse(records.shape(), TableParser::new(layout, records, options))
             }
             FileKind::JsonLines(keys, roles) => {
-                let (wanted, records) = (roles.fields(), RowRecords::new(roles, options, case_ids));
-                file.parse(records.shape(), JsonParser::new(&keys, &wanted, records))
+                let keys = JsonKeys::new(&keys, &roles, options, query);
+                let records = RowRecords::new(roles, options, case_ids);
+                file.parse(records.shape(), JsonParser::new(keys, records))
             }
         }
     }
@@ -166,7 +167,7 @@ impl InputFormat {
             None if self == Self::Xes => xes::declared_encoding(&mut content)?,
             named => named,
         };
-        Ok(source::decode(content, named)?)
+        Ok(source::decode(content, named, options.are_candidates && self == Self::Lines)?)
     }
 }
 

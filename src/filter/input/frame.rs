@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::events::CaseIds;
-use super::guess::{self, Roles};
+use super::guess::{self, Names, Roles, WordFields};
 use super::records::{FileContext, RecordWriter};
-use super::row::Row;
+use super::row::{Row, trimmed};
 use super::row_records::RowRecords;
 use crate::Cancellation;
 use crate::filter::data::{LineNumbers, SharedTexts, Strings};
@@ -13,6 +13,10 @@ use crate::filter::message::{Failure, Wording, wording};
 use crate::filter::plan::RecordKind;
 use crate::filter::text::Packed;
 use crate::filter::time::ReadTime;
+
+/// Stand in for the fields that a frame keeps by itself: one that is empty, and one with the row's line.
+const NO_FIELD: usize = usize::MAX;
+const LINE_FIELD: usize = usize::MAX - 1;
 
 /// A table whose columns are fetched only if they are needed.
 pub trait DataFrame: Send + Sync {
@@ -36,6 +40,23 @@ pub trait DataFrame: Send + Sync {
 
     /// Learns that a row, counted from 1, gives no record because its word is null.
     fn skip(&self, _row: u64) {}
+
+    /// Learns, before any read, which fields have values that are compared with each other or with an
+    /// option's: ids, events, steps and those of conditions. `has_steps` says that each field of the word
+    /// holds a letter of its own.
+    fn compares(&self, _fields: &[usize], _has_steps: bool) {}
+
+    /// Learns which fields go with each row. If it returns true it adds them by itself, by the rows'
+    /// lines. The run then leaves them empty, or in a log gives the line of the event for each.
+    fn keeps(&self, _fields: &[usize]) -> bool {
+        false
+    }
+
+    /// Up to so many of the first rows, with a column for every field; or none. A later read still starts
+    /// with them.
+    fn sample(&self, _rows: usize) -> Vec<FrameColumn> {
+        Vec::new()
+    }
 }
 
 /// Some rows of one field of a [`DataFrame`].
@@ -44,6 +65,10 @@ pub struct FrameColumn {
     cells: FrameCells,
     /// By row; or empty if no cell is null.
     nulls: Vec<bool>,
+    /// Whether each text stands for a value, so that even its outer spaces count.
+    is_exact: bool,
+    /// By row, in nanoseconds since 1970, if the texts stand for instants; or else empty.
+    times: Vec<i128>,
 }
 
 #[derive(Debug)]
@@ -54,28 +79,37 @@ enum FrameCells {
 }
 
 impl FrameColumn {
+    fn new(cells: FrameCells) -> Self {
+        Self { cells, nulls: Vec::new(), is_exact: false, times: Vec::new() }
+    }
+
+    /// A distinct text for each distinct value. If the values are instants, `times` has them too.
+    #[must_use]
+    pub fn names(names: Strings, times: Vec<i128>) -> Self {
+        Self { is_exact: true, times, ..Self::texts(names) }
+    }
     /// Strings, or numbers as their text. Unless an option says otherwise, letters are characters.
     #[must_use]
     pub fn texts(texts: Strings) -> Self {
-        Self { cells: FrameCells::Scalars(texts, RecordKind::Texts), nulls: Vec::new() }
+        Self::new(FrameCells::Scalars(texts, RecordKind::Texts))
     }
 
     /// Strings of bytes.
     #[must_use]
     pub fn bytes(bytes: Strings) -> Self {
-        Self { cells: FrameCells::Scalars(bytes, RecordKind::Words), nulls: Vec::new() }
+        Self::new(FrameCells::Scalars(bytes, RecordKind::Words))
     }
 
     /// Lists, as all their items and the index where each list ends.
     #[must_use]
     pub fn lists(items: Strings, ends: Vec<usize>) -> Self {
-        Self { cells: FrameCells::Lists(items, ends), nulls: Vec::new() }
+        Self::new(FrameCells::Lists(items, ends))
     }
 
     /// Instants, in nanoseconds since 1970.
     #[must_use]
     pub fn times(nanoseconds: Vec<i128>) -> Self {
-        Self { cells: FrameCells::Times(nanoseconds), nulls: Vec::new() }
+        Self::new(FrameCells::Times(nanoseconds))
     }
 
     /// Says for each row whether it is null. A null word gives no record, and any other null is an
@@ -106,19 +140,35 @@ pub(super) fn read(
     cancellation: &Cancellation,
 ) -> Result<(), Failure> {
     let (options, names) = (context.run.options, frame.names());
-    let (roles, notes) = guess::decide_for_frame(&names, options, context.query())?;
+    let (mut roles, notes) = guess::decide_for_frame(
+        &names,
+        |rows| sampled_rows(frame, rows),
+        options,
+        context.query(),
+    )?;
     notes.into_iter().for_each(|note| context.note(note));
-    let (fields, kept_names) = (roles.fields(), roles.kept().names.clone());
+    let has_steps = matches!(&roles, Roles::Words(roles) if roles.steps.is_some());
+    frame.compares(&roles.compared_fields(), has_steps);
+    let keeps_itself = frame.keeps(&roles.kept().fields);
+    let fields = if keeps_itself { roles.needed_fields() } else { roles.fields() };
+    match &mut roles {
+        Roles::Words(roles) if keeps_itself => roles.kept.fields.fill(NO_FIELD),
+        Roles::Events(roles) if keeps_itself => roles.kept.fields.fill(LINE_FIELD),
+        _ => {}
+    }
+    let kept_names = roles.kept().names.clone();
     if let Some(&field) = fields.iter().find(|&&field| field >= names.len()) {
         return Err(wording!["the frame has no field ", field + 1].into());
     }
     let (case, word, words) = match &roles {
+        Roles::Words(WordFields { id, steps: Some(steps), .. }) => {
+            (Vec::from_iter(*id), steps.listed.clone(), None)
+        }
         Roles::Words(roles) => (Vec::from_iter(roles.id), vec![roles.word], Some(roles.word)),
         Roles::Events(roles) => (roles.case.clone(), roles.event.clone(), None),
     };
-    let has_only_words =
-        matches!(&roles, Roles::Words(roles) if roles.id.or(roles.candidate).is_none());
-    let place = |field| fields.iter().position(|&other| other == field).unwrap_or(0);
+    let has_only_words = matches!(&roles, Roles::Words(roles) if roles.id.or(roles.candidate).is_none() && !has_steps);
+    let place = |field| fields.iter().position(|&other| other == field);
     let places: Vec<_> = (0..names.len()).map(place).collect();
     let (mut records, mut line) = (RowRecords::new(roles, options, case_ids), 0);
     context.write_records(records.shape(), &kept_names, None, |out| {
@@ -143,6 +193,16 @@ pub(super) fn read(
     })
 }
 
+fn sampled_rows(frame: &dyn DataFrame, rows: usize) -> Vec<Names> {
+    let columns = &frame.sample(rows);
+    let places = &Vec::from_iter((0..columns.len()).map(Some));
+    let cells = |index| {
+        let row = FrameRow { columns, places, index, line: 0 };
+        (0..columns.len()).map(|field| row.text(field).unwrap_or_default().into_owned()).collect()
+    };
+    (0..columns.iter().map(FrameColumn::len).min().unwrap_or(0)).map(cells).collect()
+}
+
 /// Hands on a column of words as one batch, unless some need a look of their own.
 fn send_at_once(column: &FrameColumn, first_line: u64, out: &mut RecordWriter) -> bool {
     let FrameCells::Scalars(texts, kind) = &column.cells else { return false };
@@ -165,8 +225,8 @@ fn send_at_once(column: &FrameColumn, first_line: u64, out: &mut RecordWriter) -
 
 struct FrameRow<'a> {
     columns: &'a [FrameColumn],
-    /// By field, its column.
-    places: &'a [usize],
+    /// By field, its column, if it is read.
+    places: &'a [Option<usize>],
     index: usize,
     line: u64,
 }
@@ -174,7 +234,7 @@ struct FrameRow<'a> {
 impl FrameRow<'_> {
     #[inline(always)]
     fn column(&self, field: usize) -> &FrameColumn {
-        &self.columns[self.places[field]]
+        &self.columns[self.places[field].unwrap_or(0)]
     }
 }
 
@@ -186,13 +246,19 @@ impl Row for FrameRow<'_> {
 
     #[inline(always)]
     fn has(&self, field: usize) -> bool {
-        !self.column(field).is_null(self.index)
+        matches!(self.places.get(field), Some(Some(_))) && !self.column(field).is_null(self.index)
     }
 
     #[inline(always)]
     fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
+        if !self.has(field) {
+            return Ok(if field == LINE_FIELD {
+                self.line.to_string().into_bytes().into()
+            } else {
+                Cow::default()
+            });
+        }
         match &self.column(field).cells {
-            _ if !self.has(field) => Ok(Cow::default()),
             FrameCells::Scalars(texts, _) => Ok(texts.get(self.index).into()),
             FrameCells::Lists(..) => {
                 Ok([b"[", &self.items(field)?.join(&b',')[..], b"]"].concat().into())
@@ -202,6 +268,11 @@ impl Row for FrameRow<'_> {
                 Err(_) => Err("the time is out of range".into()),
             },
         }
+    }
+
+    #[inline(always)]
+    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
+        self.text(field).map(|text| if self.column(field).is_exact { text } else { trimmed(text) })
     }
 
     #[inline(always)]
@@ -230,8 +301,12 @@ impl Row for FrameRow<'_> {
 
     #[inline(always)]
     fn time(&self, field: usize) -> Option<ReadTime> {
-        let FrameCells::Times(times) = &self.column(field).cells else { return None };
-        self.has(field).then(|| ReadTime::from_nanoseconds(times[self.index]))
+        let (FrameColumn { cells: FrameCells::Times(times), .. } | FrameColumn { times, .. }) =
+            self.column(field);
+        times
+            .get(self.index)
+            .filter(|_| self.has(field))
+            .map(|&time| ReadTime::from_nanoseconds(time))
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use bstr::ByteSlice;
 use serde::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
@@ -21,8 +22,135 @@ pub(super) fn read_object<'a>(
     } else if nests_too_deep(line) {
         return Err(wording!["the line nests more than ", MOST_DEPTH, " arrays and objects"]);
     }
-    let mut reader = serde_json::Deserializer::from_slice(line);
-    MemberVisitor(visit).deserialize(&mut reader).and_then(|()| reader.end()).map_err(describe)
+    visit_members(line, visit).map_err(describe)
+}
+
+fn visit_members<'a>(
+    object: &'a [u8],
+    visit: impl FnMut(&[u8], &'a str),
+) -> serde_json::Result<()> {
+    let mut reader = serde_json::Deserializer::from_slice(object);
+    MemberVisitor(visit).deserialize(&mut reader).and_then(|()| reader.end())
+}
+
+/// The line with `null` for `NaN`, and with `Infinity` as a string. Python writes both, and JSON has
+/// neither. `None` if there is nothing to replace.
+pub(super) fn without_nans(line: &[u8]) -> Option<Vec<u8>> {
+    const REPLACEMENTS: [(&[u8], &[u8]); 3] =
+        [(b"NaN", b"null"), (b"Infinity", b"\"Infinity\""), (b"-Infinity", b"\"-Infinity\"")];
+    let (mut rest, mut standard, mut is_in_string) = (line, Vec::new(), false);
+    while let Some(&byte) = rest.first() {
+        is_in_string ^= byte == b'"';
+        let plain = &rest[..rest.len().min(1 + usize::from(byte == b'\\'))];
+        let found =
+            REPLACEMENTS.into_iter().find(|(text, _)| !is_in_string && rest.starts_with(text));
+        let (text, replacement) = found.unwrap_or((plain, plain));
+        standard.extend_from_slice(replacement);
+        rest = &rest[text.len()..];
+    }
+    (standard != line).then_some(standard)
+}
+
+/// How well a key fits the start of a path.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum KeyFit {
+    /// The path goes on into its value, after so many bytes.
+    Leads(usize),
+    ButForCapitals,
+    Exactly,
+}
+
+#[inline]
+pub(super) fn key_fit(key: &[u8], path: &str) -> Option<KeyFit> {
+    let key = key.trim_ascii();
+    let is_key = |name: &[u8]| {
+        key.eq_ignore_ascii_case(name)
+            || !key.is_ascii()
+                && key.to_str_lossy().to_lowercase() == name.to_str_lossy().to_lowercase()
+    };
+    match path.as_bytes() {
+        path if path == key => Some(KeyFit::Exactly),
+        path if path.get(key.len()) == Some(&b'.') && is_key(&path[..key.len()]) => {
+            Some(KeyFit::Leads(key.len() + 1))
+        }
+        path => is_key(path).then_some(KeyFit::ButForCapitals),
+    }
+}
+
+/// The text of what `path` leads to within `value`. Through an array it gives one flat array, with null
+/// for an item that lacks the rest of the path.
+pub(super) fn follow<'a>(value: &'a str, path: &str) -> Option<Cow<'a, str>> {
+    if value.starts_with('[') {
+        let (mut array, mut is_found) = (String::from("["), false);
+        let items: Vec<&RawValue> = serde_json::from_str(value).ok()?;
+        for item in &items {
+            let found = follow(item.get(), path);
+            is_found |= found.is_some();
+            let text = found.as_deref().unwrap_or("null");
+            let text = text.strip_prefix('[').map_or(text, |items| items[..items.len() - 1].trim());
+            array.extend([if array.len() > 1 && !text.is_empty() { "," } else { "" }, text]);
+        }
+        return (is_found || items.is_empty()).then(|| (array + "]").into());
+    }
+    let mut best = None;
+    visit_members(value.as_bytes(), |key, value| {
+        if let Some(fit) = key_fit(key, path).filter(|&fit| best.is_none_or(|(best, _)| fit > best))
+        {
+            best = Some((fit, value));
+        }
+    })
+    .ok()?;
+    match best? {
+        (KeyFit::Leads(len), value) => follow(value, &path[len..]),
+        (_, value) => Some(value.into()),
+    }
+}
+
+/// A line that has proved to be an object.
+pub(super) struct JsonLine<'a>(Cow<'a, str>);
+
+impl<'a> JsonLine<'a> {
+    pub(super) fn new(line: &'a [u8]) -> Option<Self> {
+        let is_object = |line: &[u8]| read_object(line, |_, _| {}).is_ok();
+        match is_object(line) {
+            true => line.trim_ascii().to_str().ok().map(|line| Self(line.into())),
+            false => {
+                String::from_utf8(without_nans(line.trim_ascii()).filter(|line| is_object(line))?)
+                    .ok()
+                    .map(|line| Self(line.into()))
+            }
+        }
+    }
+
+    pub(super) fn members<'s>(&'s self, visit: impl FnMut(&[u8], &'s str)) {
+        _ = visit_members(self.0.as_bytes(), visit);
+    }
+
+    pub(super) fn at_path(&self, path: &str) -> Option<Cow<'_, str>> {
+        follow(&self.0, path)
+    }
+
+    /// Adds the new paths of 2 to `longest` keys that end in no object, until there are `most`. The first
+    /// item of an array stands for all.
+    pub(super) fn add_paths(&self, longest: usize, most: usize, paths: &mut Vec<String>) {
+        let mut open = vec![(Vec::<String>::new(), &*self.0)];
+        while let Some((keys, value)) = open.pop().filter(|_| paths.len() < most) {
+            let value = value.trim_start_matches(['[', ' ']);
+            if value.starts_with('{') && keys.len() < longest {
+                let (mut reader, start) = (serde_json::Deserializer::from_str(value), open.len());
+                let enter = |key: &[u8], value| {
+                    open.extend(
+                        (open.len() < start + most)
+                            .then(|| ([&keys[..], &[key.to_str_lossy().into()]].concat(), value)),
+                    )
+                };
+                _ = MemberVisitor(enter).deserialize(&mut reader);
+                open[start..].reverse();
+            } else if keys.len() > 1 && !paths.contains(&keys.join(".")) {
+                paths.push(keys.join("."));
+            }
+        }
+    }
 }
 
 fn describe(error: serde_json::Error) -> Wording {

@@ -1,31 +1,78 @@
-//! JSON Lines, once their keys are decided: each line is a row whose fields are its top-level keys.
+//! JSON Lines, once their keys are decided: each line is a row whose fields are its keys, or paths of them.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
-use super::guess::{Names, fold_name};
-use super::json;
+use super::guess::{Names, Roles};
+use super::json::{self, KeyFit};
 use super::line::Piece;
 use super::parse::Parser;
 use super::records::RecordWriter;
 use super::row::Row;
 use super::row_records::RowRecords;
-use crate::filter::message::{Failure, Wording, quoted, wording};
-use crate::filter::plan::RecordKind;
+use crate::filter::message::{Failure, OptionName, Wording, quoted, wording};
+use crate::filter::plan::{Query, ReadOptions, RecordKind};
 use crate::filter::text::scan::{is_all_space, trim};
 
 pub(super) struct JsonParser<'a> {
-    /// The fields that are read, each with its key in lower case.
-    keys: Vec<(usize, String)>,
+    keys: JsonKeys,
     records: RowRecords<'a>,
     /// The start of a line that comes in pieces, and the length of all that has come.
     held: Vec<u8>,
     len: usize,
 }
 
+/// The fields that are read, each with its path as an option spells it, or else in lower case.
+pub(super) struct JsonKeys(Vec<(usize, String)>);
+
+/// The field of a key `candidate` that the sample did not have.
+const LATE_CANDIDATE: usize = usize::MAX;
+
+impl JsonKeys {
+    pub(super) fn new(names: &Names, roles: &Roles, options: &ReadOptions, query: &Query) -> Self {
+        let given = options.field_names();
+        let key = |field: usize| {
+            let folded = names.folded().get(field)?;
+            Some((
+                field,
+                given.iter().find(|name| name.to_lowercase() == *folded).unwrap_or(folded).clone(),
+            ))
+        };
+        let lacks_candidate = query.takes_candidates_from_records()
+            && matches!(roles, Roles::Words(fields) if fields.candidate.is_none());
+        let late = lacks_candidate.then(|| (LATE_CANDIDATE, "candidate".to_owned()));
+        Self(roles.fields().into_iter().filter_map(key).chain(late).collect())
+    }
+
+    /// For each key the text of its value, as far as the line can be read; and a key that it has twice.
+    fn values_in<'t>(
+        &self,
+        line: &'t [u8],
+        repeated: &mut Option<usize>,
+    ) -> (Vec<Option<Cow<'t, str>>>, Result<(), Wording>) {
+        let mut found = vec![None; self.0.len()];
+        let result = json::read_object(line, |key, value| {
+            for (at, ((_, path), found)) in self.0.iter().zip(&mut found).enumerate() {
+                match (json::key_fit(key, path), *found) {
+                    (Some(fit), Some((best, _))) if fit == best => *repeated = Some(at),
+                    (Some(fit), best) if best.is_none_or(|(best, _)| fit > best) => {
+                        *found = Some((fit, value))
+                    }
+                    _ => {}
+                }
+            }
+        });
+        let value = |(found, (_, path)): (Option<_>, &(usize, String))| match found? {
+            (KeyFit::Leads(len), value) => json::follow(value, &path[len..]),
+            (_, value) => Some(Cow::Borrowed(value)),
+        };
+        (found.into_iter().zip(&self.0).map(value).collect(), result)
+    }
+}
+
 impl<'a> JsonParser<'a> {
-    pub(super) fn new(names: &Names, fields: &[usize], records: RowRecords<'a>) -> Self {
-        let key = |&field: &usize| Some((field, names.folded().get(field)?.clone()));
-        Self { keys: fields.iter().filter_map(key).collect(), records, held: Vec::new(), len: 0 }
+    pub(super) fn new(keys: JsonKeys, records: RowRecords<'a>) -> Self {
+        Self { keys, records, held: Vec::new(), len: 0 }
     }
 
     /// `text` is all of the line, unless that is too long.
@@ -33,34 +80,36 @@ impl<'a> JsonParser<'a> {
         if is_all_space(text) {
             return;
         }
-        let mut values = vec![None; self.keys.len()];
-        let mut repeated = None;
-        let result = match out.malformed(text) {
-            _ if self.len > out.options().max_record => Err(out.too_long()),
-            Some(cause) => Err(cause),
-            None => json::read_object(text, |key, value| {
-                let is_key = |name: &str| match key.is_ascii() {
-                    true => key.trim_ascii().eq_ignore_ascii_case(name.as_bytes()),
-                    false => fold_name(key) == name,
-                };
-                if let Some(at) = self.keys.iter().position(|(_, name)| is_key(name)) {
-                    repeated = repeated.or(values[at].and(Some(at)));
-                    values[at].get_or_insert(value);
-                }
-            }),
+        let (keys, mut repeated, standard) = (&self.keys.0, None, OnceCell::new());
+        let (values, result) = match out.malformed(text) {
+            _ if self.len > out.options().max_record => {
+                (vec![None; keys.len()], Err(out.too_long()))
+            }
+            Some(cause) => (vec![None; keys.len()], Err(cause)),
+            None => match self.keys.values_in(text, &mut repeated) {
+                (values, Err(cause)) => match standard.get_or_init(|| json::without_nans(text)) {
+                    Some(standard) => self.keys.values_in(standard, &mut repeated),
+                    None => (values, Err(cause)),
+                },
+                read => read,
+            },
         };
+        if keys.last().is_some_and(|key| key.0 == LATE_CANDIDATE)
+            && values[keys.len() - 1].is_some()
+        {
+            out.note(wording!["the key \"candidate\" is ignored, as the first line lacks it; to require it, give ", OptionName::CandidateField.set_to("candidate")]);
+        }
         if let Some(at) = repeated {
             out.note(wording![
                 "a line has the key ",
-                quoted(&self.keys[at].1),
+                quoted(&keys[at].1),
                 " twice, and the first is taken"
             ]);
         }
-        let row =
-            JsonRow { line: piece.line, text, ending: piece.ending, keys: &self.keys, values };
+        let row = JsonRow { line: piece.line, text, ending: piece.ending, keys, values };
         let Err(cause) = result else { return self.records.read(&row, out) };
         let value = |&field: &usize| {
-            let key = &self.keys.iter().find(|key| key.0 == field)?.1;
+            let key = &keys.iter().find(|key| key.0 == field)?.1;
             let value = row.value(field).ok().or_else(|| json::salvage(text, key))?;
             Some(trim(&json::text_of(value).ok()?).to_vec())
         };
@@ -100,13 +149,14 @@ struct JsonRow<'a> {
     ending: &'a [u8],
     keys: &'a [(usize, String)],
     /// For each of `keys`, the text of its value.
-    values: Vec<Option<&'a str>>,
+    values: Vec<Option<Cow<'a, str>>>,
 }
 
-impl<'a> JsonRow<'a> {
-    fn value(&self, field: usize) -> Result<&'a str, Wording> {
+impl JsonRow<'_> {
+    fn value(&self, field: usize) -> Result<&str, Wording> {
         match self.keys.iter().position(|key| key.0 == field) {
             Some(at) => self.values[at]
+                .as_deref()
                 .ok_or_else(|| wording!["the line has no key ", quoted(&self.keys[at].1)]),
             None => Err(wording!["the line has no field ", field + 1]),
         }

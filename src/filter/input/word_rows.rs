@@ -1,6 +1,8 @@
 //! Rows that each hold a word.
 
-use super::guess::WordFields;
+use std::borrow::Cow;
+
+use super::guess::{Steps, WordFields};
 use super::records::{Part, RecordWriter};
 use super::row::Row;
 use crate::filter::message::{OptionName, Wording, quoted, wording};
@@ -23,7 +25,7 @@ pub(super) fn read_blank(fields: &WordFields, row: &impl Row, out: &mut RecordWr
     if fields.candidate.is_some_and(|field| fields.needs_candidate || row.has(field)) {
         out.add(Part::Candidate, b"");
     }
-    if row.has(fields.word) {
+    if row.has(fields.word) && fields.steps.is_none() {
         out.add(Part::Word, &row.text(fields.word).unwrap_or_default());
     }
     add_whole(fields, row, out);
@@ -32,11 +34,18 @@ pub(super) fn read_blank(fields: &WordFields, row: &impl Row, out: &mut RecordWr
 
 #[inline(always)]
 fn add_parts(fields: &WordFields, row: &impl Row, out: &mut RecordWriter) -> Result<(), Wording> {
-    out.switch_to(row.word_kind(fields.word)?)?;
+    out.switch_to(if fields.steps.is_some() {
+        RecordKind::Lists
+    } else {
+        row.word_kind(fields.word)?
+    })?;
     if let Some(id) = fields.id {
         add_text(row, id, Part::Id, out)?;
     }
-    add_letters(row, fields.word, Part::Word, out)?;
+    match &fields.steps {
+        None => add_letters(row, fields.word, Part::Word, out)?,
+        Some(steps) => add_steps(row, steps, out)?,
+    }
     if let Some(field) = fields.candidate.filter(|&field| fields.needs_candidate || row.has(field))
     {
         add_letters(row, field, Part::Candidate, out)?;
@@ -80,7 +89,21 @@ fn add_letters(
     if row.word_kind(field)? != RecordKind::Lists {
         return add_text(row, field, part, out);
     }
-    let (items, letters, mut text) = (row.items(field)?, &out.query().letters, Vec::new());
+    add_items(&row.items(field)?, part, out)
+}
+
+/// Each cell that is not empty is a letter.
+fn add_steps(row: &impl Row, steps: &Steps, out: &mut RecordWriter) -> Result<(), Wording> {
+    let rest =
+        steps.rest.into_iter().flat_map(|first| (first..).take_while(|&field| row.has(field)));
+    let fields = steps.listed.iter().copied().filter(|&field| row.has(field)).chain(rest);
+    let mut cells = fields.map(|field| row.cell(field)).collect::<Result<Vec<_>, _>>()?;
+    cells.retain(|cell| !cell.is_empty());
+    add_items(&cells, Part::Word, out)
+}
+
+fn add_items(items: &[Cow<[u8]>], part: Part, out: &mut RecordWriter) -> Result<(), Wording> {
+    let (letters, mut text) = (&out.query().letters, Vec::new());
     let is_no_token =
         |item: &[u8]| item.is_empty() || item.iter().any(|&byte| scan::is_space(byte));
     match letters.kind {

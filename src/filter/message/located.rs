@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use super::option::Setting;
-use super::wording::{MessageKind, Wording, wording};
+use super::wording::{MessageKind, Wording, on_one_line, wording};
 
 /// What a [`Message`] means for the rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,10 +95,12 @@ impl Message {
     }
 
     /// Its place and its text. `spell` gives the text for options that are to be used together.
+    ///
+    /// A list of a table's fields follows on further lines. Any other message has just one.
     #[must_use]
     pub fn spell(&self, spell: &dyn Fn(&[Setting]) -> String) -> String {
         let text = self.text.spell(spell);
-        match (&self.file, self.line) {
+        match (self.file.as_deref().map(on_one_line), self.line) {
             (Some(file), Some(line)) => format!("{file}:{line}: {text}"),
             (Some(file), None) => format!("{file}: {text}"),
             (None, _) => text,

@@ -107,8 +107,8 @@ impl Wording {
     pub(super) fn spell(&self, spell: &dyn Fn(&[Setting]) -> String) -> String {
         let text = |segment: &Segment| match segment {
             Segment::Fixed(text) => (*text).to_owned(),
-            Segment::Variable(text) => text.clone(),
-            Segment::Settings(settings) => spell(settings),
+            Segment::Variable(text) => on_one_line(text),
+            Segment::Settings(settings) => on_one_line(&spell(settings)),
             Segment::Kind(_) => String::new(),
         };
         self.0.iter().map(text).collect()
@@ -132,6 +132,11 @@ impl Wording {
     pub fn cause(&self) -> Self {
         Self(self.0.iter().filter(|at| !matches!(at, Segment::Variable(_))).cloned().collect())
     }
+}
+
+/// Only a message's own words may break its line.
+pub(super) fn on_one_line(text: &str) -> String {
+    text.replace('\n', "\\x0a")
 }
 
 /// The start of a user's text, in quotes.

@@ -243,14 +243,26 @@ impl Mode {
     }
 
     /// The columns named in a list such as `word,length`.
-    pub fn pick_columns(self, list: &str) -> Result<Vec<Column>, Wording> {
-        let find = |name: &str| {
-            self.columns().find(|column| column.name() == name.trim()).ok_or_else(|| {
-                let names: Vec<_> = self.columns().map(Column::name).collect();
+    pub fn pick_columns(self, list: &str, per_letter: bool) -> Result<Vec<Column>, Wording> {
+        let is_at_hand =
+            |column: &Column| per_letter || !matches!(column, Column::Position | Column::Letter);
+        let find = |name: &str| match self.columns().find(|column| column.name() == name.trim()) {
+            Some(column) if is_at_hand(&column) => Ok(column),
+            Some(column) => {
+                Err(wording!["the column ", column.name(), " needs ", OptionName::PerLetter])
+            }
+            None => {
+                let names: Vec<_> = self.columns().filter(is_at_hand).map(Column::name).collect();
                 let options: Vec<_> =
                     self.options().iter().map(|&option| Setting { option, value: None }).collect();
-                wording![options, " has no column ", quoted(name), "; it has ", names.join(", ")]
-            })
+                Err(wording![
+                    options,
+                    " has no column ",
+                    quoted(name),
+                    "; it has ",
+                    names.join(", ")
+                ])
+            }
         };
         flag_list::split(list).iter().map(|name| find(name)).collect()
     }

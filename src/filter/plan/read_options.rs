@@ -11,8 +11,12 @@ use crate::filter::time::TimeFormat;
 pub struct ReadOptions {
     /// Whether an option chose the format, so that no other is suggested.
     pub is_format_given: bool,
+    /// Whether an option chose the letters, which shows that the records are meant to be words.
+    pub are_letters_given: bool,
     /// Whether the file is a list of candidates, which is always read as lines.
     pub are_candidates: bool,
+    /// Set if a list of candidates starts with U+FEFF: whether that is taken for a letter.
+    pub is_candidate_mark_kept: Option<bool>,
     pub encoding: Option<&'static Encoding>,
     /// LF or NUL.
     pub terminator: u8,
@@ -32,7 +36,9 @@ impl Default for ReadOptions {
     fn default() -> Self {
         Self {
             is_format_given: false,
+            are_letters_given: false,
             are_candidates: false,
+            is_candidate_mark_kept: None,
             encoding: None,
             terminator: b'\n',
             binary: false,
@@ -43,6 +49,20 @@ impl Default for ReadOptions {
             table: TableOptions::default(),
             events: EventOptions::default(),
         }
+    }
+}
+
+impl ReadOptions {
+    /// Every name that the options have for a field, or for a list of them.
+    pub fn field_names(&self) -> Vec<String> {
+        let TableOptions { word, candidate, id, .. } = &self.table;
+        let lists =
+            [word, candidate, id, &self.kept].into_iter().flatten().chain(self.events.fields());
+        let fields = lists.flat_map(|list| [vec![list.clone()], list.split()].concat());
+        fields
+            .filter(|field| matches!(field, Field::Name(_)))
+            .map(|field| field.to_string())
+            .collect()
     }
 }
 
@@ -106,6 +126,14 @@ impl Field {
     /// Whether it stands for every field.
     pub fn is_all(&self) -> bool {
         matches!(self, Self::Name(name) if name == "all")
+    }
+
+    /// The first index of a range such as `2-17` or `2-`, and its last if it has one.
+    pub fn range(&self) -> Option<(usize, Option<usize>)> {
+        let Self::Name(name) = self else { return None };
+        let (first, last) = name.split_once('-')?;
+        let index = |number: &str| number.trim().parse::<usize>().ok()?.checked_sub(1);
+        Some((index(first)?, if last.is_empty() { None } else { Some(index(last)?) }))
     }
 
     /// The fields of a list such as `date,time`, or else this one.

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use bstr::ByteSlice;
+
 use super::options::Options;
 use crate::Cancellation;
 use crate::filter::input::{Input, InputFormat, Reader};
 use crate::filter::letters::Lexer;
 use crate::filter::message::{Message, OptionName, Wording, wording};
-use crate::filter::plan::{Letters, Queries, Query, ReadOptions, RecordKind};
+use crate::filter::plan::{LetterKind, Letters, Queries, Query, ReadOptions, RecordKind};
 use crate::filter::text::Packed;
 use crate::vector::WINDOW;
 
@@ -24,7 +26,7 @@ impl Candidates {
     pub(super) fn read(
         options: &mut Options,
         inputs: &[Input],
-        read_options: &ReadOptions,
+        read_options: &mut ReadOptions,
         notes: &mut Vec<Message>,
     ) -> Result<Option<Self>, Message> {
         if options.candidate.is_empty() && options.candidates.is_empty() {
@@ -52,6 +54,9 @@ impl Candidates {
             ..ReadOptions::default()
         };
         for (index, list) in options.candidates.iter_mut().enumerate() {
+            // A list that is named as TSV is read as the filter has printed it.
+            let (is_tsv, mut has_escapes) =
+                (list.format() == Some(InputFormat::Tsv) && !binary, false);
             list.set_format(if are_spmf { InputFormat::Spmf } else { InputFormat::Lines });
             if list.name() == b"-" && inputs.iter().any(|input| input.name() == b"-") {
                 return Err(wording![
@@ -62,8 +67,21 @@ impl Candidates {
             let (before, name) = (texts.len(), String::from_utf8_lossy(list.name()).into_owned());
             let found = Reader::new(&list_options, &queries, Cancellation::new()).read_list(
                 list,
-                |line, text| {
-                    texts.push(text);
+                |line, mut text| {
+                    if let Some(rest) =
+                        text.strip_prefix("\u{feff}".as_bytes()).filter(|_| line == 1 && !binary)
+                    {
+                        let is_kept =
+                            *read_options.is_candidate_mark_kept.insert(is_tsv && !rest.is_empty());
+                        text = if is_kept { text } else { rest };
+                        if text.is_empty() && !keep_empty {
+                            return;
+                        }
+                    }
+                    let unescaped = unescaped(text);
+                    has_escapes |= unescaped.is_some()
+                        && (letters.kind != LetterKind::List || text.contains_str(br"\\"));
+                    texts.push(unescaped.as_deref().filter(|_| is_tsv).unwrap_or(text));
                     candidates.origins.push(Some((index, line)));
                 },
             )?;
@@ -73,6 +91,10 @@ impl Candidates {
                     .into_iter()
                     .filter(|note| note.settings().all(|at| at.option != OptionName::Letters)),
             );
+            if has_escapes && !is_tsv && !binary {
+                let note = "each backslash counts as a letter; if the filter has printed this list, give the file a name that ends in .tsv";
+                notes.push(Message::note(note).in_file(list.name()));
+            }
             if texts.len() == before {
                 notes.push(Message::note(wording![
                     OptionName::Candidates.set_to(&name),
@@ -98,4 +120,15 @@ impl Candidates {
         }
         Ok(Arc::clone(&self.texts))
     }
+}
+
+/// The text that TSV prints as `field`, if that has backslashes and each starts one of its escapes.
+fn unescaped(field: &[u8]) -> Option<Vec<u8>> {
+    let (mut text, mut rest) = (Vec::new(), field);
+    while let Some((plain, after)) = rest.split_once_str("\\") {
+        let escape = br"tnr\".find_byte(*after.first()?)?;
+        text.extend(plain.iter().chain([&b"\t\n\r\\"[escape]]));
+        rest = &after[1..];
+    }
+    (rest.len() < field.len()).then(|| [&text, rest].concat())
 }

@@ -59,7 +59,7 @@ pub(super) fn columns(
     let (mut columns, are_values) =
         (mode.default_columns().to_vec(), options.format() == OutputFormat::Values);
     match &options.columns {
-        Some(list) => columns = mode.pick_columns(list)?,
+        Some(list) => columns = mode.pick_columns(list, options.has(OptionName::PerLetter))?,
         None if mode == Mode::Patterns => {}
         None if options.has(OptionName::PerLetter) => {
             let has_ids = options.id_field.is_some()
@@ -79,12 +79,6 @@ pub(super) fn columns(
             columns[0] = Column::Id
         }
         None => {}
-    }
-    let is_of_letter = |column: &&Column| matches!(column, Column::Position | Column::Letter);
-    if let Some(column) =
-        columns.iter().find(is_of_letter).filter(|_| !options.has(OptionName::PerLetter))
-    {
-        return Err(wording!["the column ", column.name(), " needs ", OptionName::PerLetter]);
     }
     let is_exclusive = |column: &&Column| {
         matches!(column, Column::Complete | Column::Strays | Column::StrayRecords)

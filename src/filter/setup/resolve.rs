@@ -141,10 +141,10 @@ fn record_task(
     if let Some(format) = options.input {
         inputs.iter_mut().for_each(|input| input.set_format(format));
     }
-    let read_options = read_options(&options, printer);
+    let mut read_options = read_options(&options, printer);
     let kinds: Vec<_> = inputs.iter().map(|input| input.record_kind(&read_options)).collect();
     check_inputs(&options, &inputs, &kinds)?;
-    let candidates = Candidates::read(&mut options, &inputs, &read_options, notes)?;
+    let candidates = Candidates::read(&mut options, &inputs, &mut read_options, notes)?;
     let queries = Queries::new(|kind| query(&options, kind, candidates.as_ref()));
     for &kind in &kinds {
         queries.about(kind)?;
@@ -207,7 +207,9 @@ fn check_inputs(options: &Options, inputs: &[Input], kinds: &[RecordKind]) -> Re
 fn read_options(options: &Options, printer: Printer) -> ReadOptions {
     ReadOptions {
         is_format_given: options.input.is_some(),
+        are_letters_given: options.letters.is_some() || options.separator.is_some(),
         are_candidates: false,
+        is_candidate_mark_kept: None,
         encoding: options.encoding,
         terminator: printer.style.terminator,
         binary: options.has(Binary),

@@ -5,8 +5,10 @@
 
 use foldhash::HashSet;
 
+use super::fields::Roles;
 use super::names::{Names, is_number};
-use super::roles::{Roles, TableStart};
+use super::survey::Survey;
+use super::table_start::TableStart;
 use super::titles::TableHeader;
 use super::words::Origin;
 use crate::filter::input::delimited::{RowFault, RowReader, RowVisitor, Syntax, TableRow};
@@ -71,7 +73,10 @@ pub(super) fn decide(
     }
     let mut best = ranked.pop()?;
     let rival = ranked.pop().filter(|rival| best.header.is_none() && rival.rows_cut().0 > 0);
-    if !is_final && !best.is_conclusive(options, rival.is_some() || best.delimiter == b';') {
+    if !is_final
+        && (!best.is_conclusive(options, rival.is_some() || best.delimiter == b';')
+            || best.needs_survey(options))
+    {
         return None;
     }
     if let Some(rival) = rival {
@@ -91,7 +96,7 @@ pub(super) fn decide(
         Syntax::Csv => Origin::Cells { may_be_empty: false },
         Syntax::Tsv => Origin::TsvCells,
     };
-    let rows: Vec<_> = data.iter().take(HEADER_ROWS).map(|row| &row.cells).collect();
+    let rows: Vec<_> = data.iter().map(|row| &row.cells).collect();
     let (names, offset) = (header.map(|header| &header.cells), usize::from(has_row_names));
     let start = TableStart {
         header: names,
@@ -103,7 +108,10 @@ pub(super) fn decide(
         query,
     };
     let mut role_notes = Vec::new();
-    let roles = start.roles(&mut role_notes);
+    let mut roles = start.roles(&mut role_notes);
+    if let (Some(note), Err(_)) = (&hidden, &roles) {
+        roles = Err(note.clone());
+    }
     // A header that is hidden explains all that seems odd about the fields.
     notes.extend(hidden.map_or(role_notes, |note| vec![note]));
 
@@ -236,6 +244,37 @@ impl Trial {
             }
         };
         self.is_named = self.header.as_ref().is_some_and(is_named);
+        // Steps that are given by their numbers leave no name to know the header by.
+        if self.header.is_none()
+            && options.table.has_header.is_none()
+            && has_numbered_steps(options)
+            && self.seems_headed()
+        {
+            self.header = first_plain;
+        }
+    }
+
+    fn seems_headed(&self) -> bool {
+        let rows: Vec<_> = self.data().iter().map(|row| &row.cells).collect();
+        rows.split_first().is_some_and(|(first, rest)| {
+            first.len() > 1 && Survey::new(first, 0, rest).has_header()
+        })
+    }
+
+    /// Whether a message will suggest fields, which takes the whole sample.
+    fn needs_survey(&self, options: &ReadOptions) -> bool {
+        let Some(header) = self.header.map(|header| &self.rows[header].cells) else {
+            return options.table.word.is_none()
+                && options.table.has_header.is_none()
+                && !options.events.are_given()
+                && self.seems_headed();
+        };
+        match options.events.are_given() {
+            true => {
+                options.events.case.is_none() && header.len() > 1 && !header.have_usual_log_names()
+            }
+            false => options.table.word.is_none() && header.len() > 1 && !self.is_named,
+        }
     }
 
     /// Whether a row that happens to have the word `word` is one of data: the rows above it are as wide
@@ -271,6 +310,14 @@ impl Trial {
         let numbers = names.iter().filter(|name| is_number(name)).count();
         let cause = if !self.rows[..index].iter().all(is_remark) {
             "the rows above the header are skipped as a title; "
+        } else if !self.is_named && options.table.has_header.is_none() {
+            return notes.push(wording![
+                "the first row is taken for a header; ",
+                OptionName::InputHeader,
+                " says so, and ",
+                OptionName::NoInputHeader,
+                " reads every row as data"
+            ]);
         } else if numbers > 0 && numbers + 1 == names.len() && options.table.has_header.is_none() {
             "the first row is taken for a header, though its other names are numbers; "
         } else {
@@ -332,6 +379,9 @@ impl Trial {
     fn is_conclusive(&self, options: &ReadOptions, is_delimiter_guessed: bool) -> bool {
         let data = self.data();
         match self.header {
+            Some(_) if !self.is_named && options.table.has_header.is_none() => {
+                self.counted >= HEADER_ROWS
+            }
             // Rows that are one field too wide may all turn out to have names in front.
             Some(header) => !data
                 .iter()
@@ -348,6 +398,11 @@ impl Trial {
             None => self.counted >= HEADER_ROWS,
         }
     }
+}
+
+fn has_numbered_steps(options: &ReadOptions) -> bool {
+    let is_numbered = |part: &Field| matches!(part, Field::Index(_)) || part.range().is_some();
+    matches!(&options.table.word, Some(list @ Field::Name(_)) if list.split().iter().all(is_numbered))
 }
 
 /// Whether the first rows all have one field more than the header, and that is the row's name.

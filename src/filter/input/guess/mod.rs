@@ -5,28 +5,37 @@
 //!
 //! `line_ends` says what ends a line, and `sample` gathers the lines. `layout` finds a table's delimiter
 //! and header, `titles` knows them again in a joined file, and `keys` finds the keys of JSON Lines.
-//! `pairs` says whether records have candidates. `roles` says which of these `names` are the word, or the case, event and time.
+//! `pairs` says whether records have candidates. From the `names` at a `table_start`, `roles` and
+//! `log_roles` say which `fields` are the word, or the case, the event and the time. Where no name
+//! settles that, a `survey` of the contents and the `hints` in the names lead to a `suggestion`.
 //! `words` looks at the first words as they pass for `signs` of a mistake, and changes no row.
 //!
 //! Two things may show only after any sample, and so are left to the readers: the order of day and
 //! month (`events/times.rs`), and quotes that a backslash escapes (`delimited.rs`).
 
+mod fields;
+mod hints;
 mod keys;
 mod layout;
 mod line_ends;
+mod log_roles;
 mod names;
 mod pairs;
 mod roles;
 mod sample;
 mod signs;
+mod suggestion;
+mod survey;
+mod table_start;
 mod titles;
 mod words;
 
+pub(super) use fields::{Condition, EventFields, Roles, Steps, TimeNames, WordFields};
 pub(super) use layout::TableLayout;
 pub(super) use line_ends::bare_cr;
 pub(super) use names::{LIFECYCLE, Names, fold_name};
 pub(super) use pairs::{PairHeader, Pairing};
-pub(super) use roles::{Condition, EventFields, Roles, TimeNames, WordFields, decide_for_frame};
+pub(super) use roles::decide_for_frame;
 pub(super) use sample::{Decision, Doubt, FileKind, decide};
 pub(super) use titles::{RepeatFilter, TableHeader};
 pub(super) use words::{Origin, WordCheck};

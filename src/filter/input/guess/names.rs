@@ -105,11 +105,12 @@ impl Names {
         self.folded.len()
     }
 
-    /// A header of several fields may itself be written as a comment, as in `#word<TAB>count`.
+    /// The exact spelling wins. A header of several fields may itself be written as a comment, as in `#word<TAB>count`.
     pub(super) fn position(&self, name: &str) -> Option<usize> {
+        let spelled = self.written.iter().position(|other| other == name);
         let (names, name) = (&self.folded, name.to_lowercase());
         let uncommented = || names[0].strip_prefix('#').map(str::trim_start);
-        let exact = names.iter().position(|other| *other == name);
+        let exact = spelled.or_else(|| names.iter().position(|other| *other == name));
         exact.or_else(|| (names.len() > 1 && uncommented() == Some(&name)).then_some(0))
     }
 
@@ -140,13 +141,18 @@ impl Names {
         self.has(CASE) && self.has(EVENT)
     }
 
+    pub(super) fn have_usual_log_names(&self) -> bool {
+        self.usual(USUAL_CASES).and(self.usual(USUAL_EVENTS)).is_some()
+    }
+
     /// Whether they make a table an event log without an option that says so.
     pub(super) fn are_of_log(&self, options: &ReadOptions) -> bool {
         let table = &options.table;
         let may_guess =
             table.candidate.is_none() && table.id.is_none() && table.has_header.is_none();
-        let has_usual = || self.usual(USUAL_CASES).and(self.usual(USUAL_EVENTS)).is_some();
-        table.word.is_none() && (self.are_pm4py() || may_guess && !self.has("word") && has_usual())
+
+        table.word.is_none()
+            && (self.are_pm4py() || may_guess && !self.has("word") && self.have_usual_log_names())
     }
 
     /// Whether they have the names that the options, or their defaults, look for.
@@ -161,7 +167,10 @@ impl Names {
                     || has_usual
             }
             None => self.has("word") || self.are_of_log(options),
-            Some(Field::Name(name)) => self.has(name),
+            Some(list @ Field::Name(_)) => {
+                self.has_field(list)
+                    || list.range().is_some() && table.id.iter().any(|field| self.has_field(field))
+            }
             Some(Field::Index(index)) => {
                 self.position("word") == Some(*index)
                     || self.folded.get(*index).is_some_and(|name| name == "word")

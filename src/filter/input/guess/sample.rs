@@ -1,9 +1,9 @@
 //! Holds a file's first lines until they have shown how it is to be read.
 
+use super::fields::Roles;
 use super::keys::{self, KeyVerdict};
 use super::layout::{self, TableLayout};
 use super::names::Names;
-use super::roles::Roles;
 use crate::filter::input::delimited::Syntax;
 use crate::filter::input::line::{Block, HeldPieces, Piece};
 use crate::filter::input::split::{LineSink, LineSplitter};

@@ -1,11 +1,12 @@
 //! What words look like when they are really something else.
 
 use bstr::ByteSlice;
+use foldhash::HashSet;
 
 use super::names::Names;
 use crate::filter::message::OptionName::{self, Input, Letters, Separator};
 use crate::filter::message::{Wording, wording};
-use crate::filter::plan::{LetterKind, Query, ReadOptions};
+use crate::filter::plan::{self, LetterKind, Query, ReadOptions};
 use crate::filter::text::list;
 use crate::filter::text::scan::{is_space, trim};
 
@@ -24,6 +25,24 @@ fn is_integer(token: &[u8]) -> bool {
 
 fn is_odd_space(c: char) -> bool {
     c.is_whitespace() && !c.is_ascii()
+}
+
+/// False only if they surely have no letter in common.
+pub(super) fn may_share_a_letter(word: &[u8], candidate: &[u8], letters: &plan::Letters) -> bool {
+    let parts = |text: &[u8]| -> HashSet<String> {
+        let text = text.to_str_lossy().to_lowercase();
+        match letters.are_separated() {
+            true => text
+                .split(|c: char| !c.is_alphanumeric())
+                .filter(|part| !part.is_empty())
+                .map(|part| part.trim_start_matches('0').into())
+                .collect(),
+            false => text.chars().map(String::from).collect(),
+        }
+    };
+    word.len() + candidate.len() > 1 << 16
+        || parts(candidate).is_empty()
+        || !parts(word).is_disjoint(&parts(candidate))
 }
 
 /// Words that are not empty.
@@ -86,7 +105,7 @@ impl WordSample<'_> {
         let is_object =
             |line: &[u8]| matches!(trim(line), [b'{', .., b'}']) && line.contains(&b'"');
         let is_json = matches!(first, b"{" | b"[") && self.any(|line| line.contains_str("\": "))
-            || first.starts_with(b"[{\"");
+            || matches!(first, [b'[', rest @ ..] if trim(rest).starts_with(b"{") && rest.contains_str("\":"));
         let is_header = |delimiter: &u8| {
             let names: Names = first.replace("\"", "").split(|byte| byte == delimiter).collect();
             names.len() > 1
@@ -100,7 +119,10 @@ impl WordSample<'_> {
             _ if is_xml && is_xes => ("this looks like an event log in XML", Some("xes")),
             _ if is_xml => ("this looks like XML, and no XML but XES can be read", None),
             _ if self.most(is_object) => ("this looks like JSON Lines", Some("jsonl")),
-            _ if is_json => ("this looks like JSON, which jq -c can turn into JSON Lines", None),
+            _ if is_json && first[0] == b'[' => {
+                ("this looks like a JSON array, which jq -c '.[]' turns into JSON Lines", None)
+            }
+            _ if is_json => ("this looks like JSON, which jq -c . turns into JSON Lines", None),
             _ if b",;|".iter().any(is_header) => {
                 ("the first line looks like a table's header", Some("csv"))
             }
@@ -119,6 +141,21 @@ impl WordSample<'_> {
             ],
             None => wording![sign, "; each line is read as a word"],
         })
+    }
+
+    /// `uniq -c` pads its counts to seven places, or on BSD to four.
+    pub(super) fn counts_in_front(&self) -> Option<Wording> {
+        let has_count = |line: &[u8], width: usize| {
+            let digits =
+                line.trim_ascii_start().iter().take_while(|byte| byte.is_ascii_digit()).count();
+            let end = line.len() - line.trim_ascii_start().len() + digits;
+            digits > 0
+                && end == width.max(digits)
+                && matches!(line[end..], [b' '] | [b' ', b'!'..=u8::MAX, ..])
+        };
+        let are_counted = |width| self.count(|line| has_count(line, width)) == self.0.len();
+        (self.any(|line| line[0] == b' ') && (are_counted(7) || are_counted(4)))
+.then(|| "each line starts with a count, as uniq -c writes, which is read as letters; sed 's/^ *[0-9]* //' removes it".into())
     }
 
     /// Whether TABs set off fields: nearly all lines have equally many, and some text before them.

@@ -3,11 +3,12 @@
 //! The check changes no row. It gives at most one note, which names the option that would settle the
 //! matter, and costs the later records nothing.
 
+use bstr::ByteSlice;
 use encoding_rs::Encoding;
 
-use super::signs::{WordSample, is_padded};
+use super::signs::{WordSample, is_padded, may_share_a_letter};
 use crate::filter::message::{OptionName, Wording, wording};
-use crate::filter::plan::{LetterKind, Query, ReadOptions};
+use crate::filter::plan::{LetterKind, Letters, Query, ReadOptions};
 use crate::filter::text::Packed;
 
 const SAMPLE_WORDS: usize = 1000;
@@ -45,6 +46,8 @@ pub struct WordCheck {
     origin: Origin,
     words: Packed<u8>,
     has_padded_candidate: bool,
+    /// Whether some record's own candidate has a letter of its word, once one has had a candidate.
+    has_shared_letter: Option<bool>,
     has_empty_word: bool,
     is_judged: bool,
     /// A note on the encoding, which waits until the sample has had its say.
@@ -57,7 +60,16 @@ impl WordCheck {
         let (words, has_padded_candidate, has_empty_word, waiting) = Default::default();
         let (is_judged, has_spoken) =
             (matches!(origin, Origin::Explained | Origin::Other), origin == Origin::Explained);
-        Self { origin, words, has_padded_candidate, has_empty_word, is_judged, waiting, has_spoken }
+        Self {
+            origin,
+            words,
+            has_padded_candidate,
+            has_shared_letter: None,
+            has_empty_word,
+            is_judged,
+            waiting,
+            has_spoken,
+        }
     }
 
     #[inline(always)]
@@ -65,7 +77,10 @@ impl WordCheck {
         !self.is_judged && self.words.len() < SAMPLE_WORDS && self.words.items.len() < SAMPLE_BYTES
     }
 
-    pub fn sample(&mut self, word: &[u8], candidate: &[u8]) {
+    pub fn sample(&mut self, word: &[u8], candidate: &[u8], letters: &Letters) {
+        if !candidate.is_empty() && !word.is_empty() && self.has_shared_letter != Some(true) {
+            self.has_shared_letter = Some(may_share_a_letter(word, candidate, letters));
+        }
         self.has_padded_candidate |= is_padded(candidate);
         self.has_empty_word |= word.is_empty();
         if word.len() > 2 * WORD_END {
@@ -86,10 +101,24 @@ impl WordCheck {
             return None;
         }
         let note = (!options.binary)
-            .then(|| self.find_note(options, query).or(self.waiting.clone()))
+            .then(|| {
+                self.find_note(options, query)
+                    .or_else(|| self.candidate_note(options, is_final))
+                    .or(self.waiting.clone())
+            })
             .flatten();
         (self.is_judged, self.has_spoken) = (is_final || note.is_some(), note.is_some());
         note
+    }
+
+    fn candidate_note(&self, options: &ReadOptions, is_final: bool) -> Option<Wording> {
+        let has_mark = || self.words.items.contains_str("\u{feff}");
+        Some(match options.is_candidate_mark_kept {
+Some(false) if has_mark() => "the candidates start with U+FEFF, which is dropped as a byte-order mark; in a file whose name ends in .tsv it is a letter".into(),
+Some(true) if is_final && !has_mark() => "the candidates start with U+FEFF, which is a letter in a file whose name ends in .tsv; under another name it is a byte-order mark".into(),
+_ if is_final && self.has_shared_letter == Some(false) => wording!["no candidate has a letter of its word, so the second field may be something else, such as a count; if so, give ", vec![OptionName::Input.set_to(if self.origin == (Origin::Cells { may_be_empty: false }) { "csv" } else { "tsv" }), OptionName::WordField.set_to(1)], " and a candidate with ", OptionName::Candidate],
+_ => return None,
+})
     }
 
     fn find_note(&self, options: &ReadOptions, query: &Query) -> Option<Wording> {
@@ -103,7 +132,8 @@ impl WordCheck {
             }),
             Origin::Lines => (sample.not_text())
                 .or_else(|| sample.other_format(options, query).filter(|_| !options.is_format_given))
-                .or_else(|| sample.other_letters(query))
+                .or_else(|| sample.counts_in_front())
+.or_else(|| sample.other_letters(query))
                 .or_else(|| {
                     (are_characters && sample.any(|word| word.ends_with(b" "))).then(|| {
                         wording!["a line ends with a space, which counts as a letter; trim the lines, or give ", Letters.set_to("tokens"), " or ", Binary]

@@ -340,7 +340,11 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     #[cold]
     fn sample(&mut self) {
-        self.check.sample(self.batcher.open(Part::Word), self.batcher.open(Part::Candidate));
+        self.check.sample(
+            self.batcher.open(Part::Word),
+            self.batcher.open(Part::Candidate),
+            &self.batcher.query.letters,
+        );
         if !self.check.wants_more() {
             self.judge_words(true);
         }

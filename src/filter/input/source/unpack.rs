@@ -86,11 +86,12 @@ impl<'a> Unpacked<'a> {
 
     fn explain(&self, error: io::Error, file: &Ahead) -> io::Error {
         let name = self.compression.name();
+        let window = if matches!(self.compression, Compression::Zstd) { " --long=31" } else { "" };
         io::Error::other(match error.kind() {
             _ if error.raw_os_error().is_some() => return error,
             ErrorKind::OutOfMemory => format!(
                 "the {name} data needs more than the limit of {WINDOW_LIMIT_MIB} MiB of memory; \
-                 pipe it through {name} -d"
+                 pipe it through {name} -d{window}"
             ),
             _ if file.is_exhausted() => format!("the {name} data is truncated"),
             _ => format!("bad {name} data: {error}"),

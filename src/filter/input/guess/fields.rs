@@ -1,0 +1,122 @@
+//! The fields of a table that have a role.
+
+use super::words::Origin;
+
+pub enum Roles {
+    Words(WordFields),
+    Events(EventFields),
+}
+
+pub struct WordFields {
+    pub word: usize,
+    /// Set if each of several fields holds a letter. `word` is then the first.
+    pub steps: Option<Steps>,
+    pub id: Option<usize>,
+    pub candidate: Option<usize>,
+    /// Whether an option or the header asks for the candidate's field, so that a row must have it.
+    pub needs_candidate: bool,
+    pub origin: Origin,
+    pub kept: KeptFields,
+}
+
+pub struct Steps {
+    pub listed: Vec<usize>,
+    /// Without a header, a row may have further fields from this one on.
+    pub rest: Option<usize>,
+}
+
+/// The fields that go with each row.
+#[derive(Default)]
+pub struct KeptFields {
+    pub fields: Vec<usize>,
+    pub names: Vec<String>,
+}
+
+/// The names by which a message about a log's times can suggest other fields for them.
+#[derive(Default)]
+pub struct TimeNames {
+    pub times: Vec<String>,
+    pub events: Vec<String>,
+    /// A field whose first values are dates, and that is not among `times`.
+    pub date: Option<String>,
+}
+
+/// A field, with the values of which it must have one.
+pub struct Condition {
+    pub field: usize,
+    pub name: String,
+    /// In lower case.
+    pub values: Vec<String>,
+}
+
+impl Condition {
+    /// The values of one field become alternatives.
+    pub fn add(conditions: &mut Vec<Self>, field: usize, name: String, value: &str) {
+        match conditions.iter_mut().find(|condition| condition.field == field) {
+            Some(condition) => condition.values.push(value.to_owned()),
+            None => conditions.push(Self { field, name, values: vec![value.to_owned()] }),
+        }
+    }
+}
+
+pub struct EventFields {
+    pub event: Vec<usize>,
+    /// None if the file is one case.
+    pub case: Vec<usize>,
+    /// None if events keep the file's order.
+    pub time: Vec<usize>,
+    pub time_names: TimeNames,
+    /// What an event must meet, and what some event of a case must.
+    pub conditions: Vec<Condition>,
+    pub case_conditions: Vec<Condition>,
+    pub kept: KeptFields,
+    /// Set if the field tells starts from completions, and nothing else heeds it.
+    pub lifecycle: Option<usize>,
+}
+
+impl Roles {
+    pub fn kept(&self) -> &KeptFields {
+        match self {
+            Self::Words(roles) => &roles.kept,
+            Self::Events(roles) => &roles.kept,
+        }
+    }
+
+    /// The fields that are read, in increasing order.
+    pub fn fields(&self) -> Vec<usize> {
+        let mut fields = [&self.needed_fields()[..], &self.kept().fields].concat();
+        fields.sort_unstable();
+        fields.dedup();
+        fields
+    }
+
+    /// The fields whose cells are compared as wholes.
+    pub fn compared_fields(&self) -> Vec<usize> {
+        match self {
+            Self::Words(roles) => roles
+                .steps
+                .iter()
+                .flat_map(|steps| &steps.listed)
+                .chain(&roles.id)
+                .copied()
+                .collect(),
+            Self::Events(EventFields { event, case, conditions, case_conditions, .. }) => {
+                let conditions =
+                    conditions.iter().chain(case_conditions).map(|condition| &condition.field);
+                event.iter().chain(case).chain(conditions).copied().collect()
+            }
+        }
+    }
+
+    /// The fields that the answers depend on, in increasing order.
+    pub fn needed_fields(&self) -> Vec<usize> {
+        let mut fields = self.compared_fields();
+        match self {
+            Self::Words(roles) => fields.extend([roles.word].into_iter().chain(roles.candidate)),
+            Self::Events(roles) => fields.extend(roles.time.iter().chain(&roles.lifecycle)),
+        }
+        fields.sort_unstable();
+        fields.dedup();
+        fields
+    }
+}
