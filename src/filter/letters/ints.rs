@@ -5,7 +5,7 @@ use bstr::ByteSlice;
 use super::number::Number;
 use super::tokens;
 use super::vocabulary::Vocabulary;
-use crate::filter::message::{OptionName, Wording, quoted, wording};
+use crate::filter::message::{Wording, quoted, wording};
 use crate::filter::text::brackets::{Brackets, LONGEST_END};
 use crate::filter::text::scan::{is_space, trim};
 
@@ -104,10 +104,10 @@ impl Sequence {
         tokens::read(text, measures.unwrap_or(text.len()), vocabulary, look_up, |number, token| {
             let is_item = number != SEPARATOR;
             if is_item && self.itemset_is_full && checks_itemsets {
-                let plain =
-                    vec![OptionName::Input.set_to("lines"), OptionName::Letters.set_to("ints")];
-                let cause = " is a second item in its itemset, so the sequence is not a word; ";
-                return Err(wording![quoted(token), cause, plain, " reads plain integers"]);
+                return Err(wording![
+                    quoted(token),
+                    " is a second item in its itemset; a word has one letter at each step, so itemsets are not words"
+                ]);
             }
             self.itemset_is_full = is_item;
             numbers.extend(is_item.then_some(N::wrapping_from(number)));

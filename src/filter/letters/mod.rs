@@ -4,6 +4,7 @@
 //! by its one canonical spelling, so `007` and `7` are one integer. The library is fastest on bytes,
 //! so numbers are `u8` for as long as they fit, and `u32` after that.
 
+mod absent;
 mod ints;
 mod lexer;
 mod number;
@@ -12,6 +13,7 @@ mod unicode;
 mod vocabulary;
 mod words;
 
+pub use absent::AbsentLetters;
 pub use lexer::Lexer;
 pub use number::{Alphabet, Number};
 pub use unicode::characters;

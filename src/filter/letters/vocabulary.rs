@@ -49,6 +49,10 @@ impl Default for Vocabulary {
 }
 
 impl Vocabulary {
+    pub(super) fn len(&self) -> usize {
+        self.spellings.len()
+    }
+
     pub(super) fn fits_bytes(&self) -> bool {
         self.spellings.len() <= 256
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::WordList;
 
+use super::absent::AbsentLetters;
 use super::lexer::Lexer;
 use super::number::Number;
 use super::vocabulary::LONGEST_ALONE;
@@ -57,6 +58,7 @@ pub struct BatchLexer {
     numbers: Buffers<u32>,
     /// The words that are not plain ASCII.
     unusual: Vec<usize>,
+    pub absent: AbsentLetters,
 }
 
 impl BatchLexer {
@@ -65,7 +67,10 @@ impl BatchLexer {
         let mut lexer = Lexer::new(&query.letters);
         let candidates = lexer.pin(query.candidates.as_deref());
         let (bytes, numbers, unusual) = Default::default();
-        (Self { lexer, bytes, numbers, unusual }, candidates)
+        let are_names = matches!(query.letters.kind, LetterKind::List | LetterKind::Tokens);
+        let absent =
+            if are_names { AbsentLetters::of(&lexer.vocabulary) } else { AbsentLetters::default() };
+        (Self { lexer, bytes, numbers, unusual, absent }, candidates)
     }
 
     /// Reads `records` up to the first bad one, and says what is wrong with that.
@@ -74,7 +79,7 @@ impl BatchLexer {
         batch: &'a Batch,
         records: Range<usize>,
     ) -> (NumberedWords<'a>, Option<Wording>) {
-        let Self { lexer, bytes, numbers, unusual } = self;
+        let Self { lexer, bytes, numbers, unusual, absent } = self;
         let (first, words) = (records.start, batch.words.list(records.clone()));
         let candidates = batch.has_candidates().then(|| batch.candidates.list(records));
         if lexer.letters().are_plain_bytes() {
@@ -95,6 +100,7 @@ impl BatchLexer {
                 }
             }
             if lexer.vocabulary.fits_bytes() {
+                absent.take(bytes.words.list(), &lexer.vocabulary);
                 return (NumberedWords::U8(bytes.view(batch, first, lexer)), fault);
             }
         }
@@ -103,6 +109,7 @@ impl BatchLexer {
             return (NumberedWords::U32(numbers.view(batch, first, lexer)), None);
         }
         let fault = numbers.read(lexer, words, candidates);
+        absent.take(numbers.words.list(), &lexer.vocabulary);
         (NumberedWords::U32(numbers.view(batch, first, lexer)), fault)
     }
 }

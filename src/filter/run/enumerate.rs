@@ -10,7 +10,7 @@ use super::report::Reporter;
 use super::schedule::{Job, Scheduler, TIME_SLICE, Worker};
 use crate::filter::answer::Deadline;
 use crate::filter::data::{Answer, Cells, Heading, Sink};
-use crate::filter::message::{Message, OptionName, Wording, wording};
+use crate::filter::message::{Message, MessageKind, OptionName, Wording, wording};
 use crate::filter::output::Printer;
 use crate::filter::plan::{Column, Query};
 use crate::filter::text::Packed;
@@ -128,6 +128,15 @@ pub(super) fn run(listing: &Listing, printer: Printer, scheduler: &Scheduler, re
         for word in listing.words.hunt(seed, effort).cancelled_by(reporter.cancellation.clone()) {
             words.push(&word);
             scheduler.print(|sink| listing.print_words(&mut words, printer, sink));
+            if word.len() == Enumeration::MAX_LENGTH {
+                let note = wording![
+                    MessageKind::LimitReached,
+                    "the hunt ends at its limit of ",
+                    word.len(),
+                    " letters; longer s-primitive words may exist"
+                ];
+                scheduler.print(|sink| sink.say(Message::note(note)));
+            }
         }
         return;
     }

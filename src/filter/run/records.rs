@@ -2,6 +2,7 @@
 //! through `letters`, `answer` and `output`.
 
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use super::report::Reporter;
 use super::schedule::{Job, Scheduler, TIME_SLICE, Worker};
@@ -9,7 +10,8 @@ use crate::PatternSearch;
 use crate::filter::answer::{Answerer, Deadline, LongWord};
 use crate::filter::data::{Batch, Marker, Portion, Sink};
 use crate::filter::input::{Input, Reader};
-use crate::filter::letters::BatchLexer;
+use crate::filter::letters::{AbsentLetters, BatchLexer};
+use crate::filter::message::Message;
 use crate::filter::output::Printer;
 use crate::filter::plan::{Queries, Query, ReadOptions};
 
@@ -28,8 +30,15 @@ pub struct RecordTask {
 
 pub(super) fn run(task: &RecordTask, printer: Printer, scheduler: &Scheduler, reporter: &Reporter) {
     let max_record = task.options.max_record;
-    let worker =
-        || BatchWorker { printer, reporter, max_record, stages: Vec::new(), long_word: None };
+    let absent = &Mutex::default();
+    let worker = || BatchWorker {
+        printer,
+        reporter,
+        max_record,
+        stages: Vec::new(),
+        long_word: None,
+        absent,
+    };
     scheduler.run(worker, |submit| {
         reporter.guard(|| {
             let mut reader =
@@ -38,6 +47,12 @@ pub(super) fn run(task: &RecordTask, printer: Printer, scheduler: &Scheduler, re
             inputs.for_each(|input| reader.read(input, submit));
         });
     });
+    let absent = std::mem::take(&mut *absent.lock().unwrap_or_else(PoisonError::into_inner));
+    if let Some(note) =
+        absent.into_iter().reduce(AbsentLetters::join).and_then(|absent| absent.note())
+    {
+        scheduler.print(|sink| sink.say(Message::note(note)));
+    }
 }
 
 impl Job for Batch<'_> {
@@ -76,6 +91,22 @@ struct BatchWorker<'p, 'l> {
     stages: Vec<(&'p Query, BatchLexer, Answerer<'p>)>,
     /// Set while a word comes in pieces; an error once it has proved bad.
     long_word: Option<Result<LongWord<'p>, ()>>,
+    /// What each worker has found, once it is done.
+    absent: &'p Mutex<Vec<AbsentLetters>>,
+}
+
+impl BatchWorker<'_, '_> {
+    fn hand_in(&self, found: AbsentLetters) {
+        self.absent.lock().unwrap_or_else(PoisonError::into_inner).push(found);
+    }
+}
+
+impl Drop for BatchWorker<'_, '_> {
+    fn drop(&mut self) {
+        std::mem::take(&mut self.stages)
+            .into_iter()
+            .for_each(|(_, lexer, _)| self.hand_in(lexer.absent));
+    }
 }
 
 impl<'p> Worker<Batch<'p>> for BatchWorker<'p, '_> {
@@ -171,6 +202,10 @@ impl<'p> BatchWorker<'p, '_> {
         let word = self.long_word.take();
         if batch.len() == 0 {
             return;
+        } else if is_last && batch.query.letters.are_separated() && batch.query.candidates.is_some()
+        {
+            // Its letters are not looked at, so none is sure to be absent.
+            self.hand_in(AbsentLetters::default());
         }
         let mut word =
             word.unwrap_or_else(|| Ok(LongWord::new(batch.query, self.max_record, cancellation)));

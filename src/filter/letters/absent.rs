@@ -1,0 +1,99 @@
+//! Finds a candidate's letter that no word has, which is often a name that was mistyped.
+
+use bstr::ByteSlice;
+
+use super::number::Number;
+use super::vocabulary::Vocabulary;
+use crate::WordList;
+use crate::filter::message::{MessageKind, Wording, quoted, wording};
+
+/// With more letters than this, some are bound to be absent.
+const MOST_LETTERS: usize = 256;
+/// How many of the words' own letters are kept, to offer a near one.
+const MOST_OTHERS: usize = 1000;
+/// A letter with no near one may well be absent from fewer records.
+const MANY_RECORDS: usize = 100;
+const LONGEST_NAME: usize = 100;
+
+/// What some of a run's records have shown.
+#[derive(Default)]
+pub struct AbsentLetters {
+    /// By number, the candidates' letters, each until it is seen.
+    letters: Vec<Option<Vec<u8>>>,
+    absent: usize,
+    /// Letters of the words.
+    others: Vec<Vec<u8>>,
+    records: usize,
+}
+
+impl AbsentLetters {
+    /// `vocabulary` has just the candidates' letters.
+    pub(super) fn of(vocabulary: &Vocabulary) -> Self {
+        let len = if vocabulary.len() <= MOST_LETTERS { vocabulary.len() } else { 0 };
+        let letters =
+            (0..len).map(|number| Some(vocabulary.spelling(number as u32).to_vec())).collect();
+        Self { letters, absent: len, ..Self::default() }
+    }
+
+    pub(super) fn take<N: Number>(&mut self, words: WordList<N>, vocabulary: &Vocabulary) {
+        self.records += words.len();
+        for word in words.iter() {
+            if self.absent == 0 {
+                return;
+            }
+            for letter in word {
+                if let Some(seen @ Some(_)) = self.letters.get_mut((*letter).into() as usize) {
+                    self.others.extend(seen.take());
+                    self.absent -= 1;
+                }
+            }
+        }
+        let unseen = self.others.len() + self.absent..vocabulary.len().min(MOST_OTHERS);
+        self.others.extend(unseen.map(|number| vocabulary.spelling(number as u32).to_vec()));
+    }
+
+    /// Adds what other records have shown.
+    pub fn join(mut self, other: Self) -> Self {
+        let is_absent = |letter: &Option<Vec<u8>>| other.letters.contains(letter);
+        self.letters.retain(is_absent);
+        self.others.extend(other.others);
+        Self { records: self.records + other.records, ..self }
+    }
+
+    pub fn note(&self) -> Option<Wording> {
+        let nearest = |letter: &[u8]| {
+            self.others
+                .iter()
+                .filter_map(|other| Some((typos(letter, other)?, other)))
+                .min()
+                .map(|nearest| nearest.1)
+        };
+        let mut absent = self.letters.iter().flatten();
+        let (letter, offer) = match absent
+            .clone()
+            .find_map(|letter| Some((letter, nearest(letter)?)))
+        {
+            Some((letter, near)) => (letter, wording!["; the words have ", quoted(near)]),
+            None => (absent.next().filter(|_| self.records >= MANY_RECORDS)?, Wording::default()),
+        };
+        Some(wording![
+            MessageKind::Caveat,
+            "a candidate has ",
+            quoted(letter),
+            ", which occurs nowhere in the input",
+            offer
+        ])
+    }
+}
+
+/// How many edits lie between two names, if so few that one may be meant for the other. Names with
+/// different numbers, such as `E12` and `E13`, are both meant.
+fn typos(one: &[u8], other: &[u8]) -> Option<usize> {
+    let [one, other] = [one, other].map(|name| name.to_str_lossy().to_lowercase());
+    let digits = |name: &str| name.chars().filter(char::is_ascii_digit).collect::<String>();
+    let len = one.chars().count().max(other.chars().count());
+    let most = usize::from(len >= 3) + usize::from(len >= 8);
+    (len <= LONGEST_NAME && digits(&one) == digits(&other))
+        .then(|| strsim::osa_distance(&one, &other))
+        .filter(|&edits| edits <= most)
+}
