@@ -23,7 +23,7 @@ _scover__filter() {
 
     case "${cmd}" in
         scover__filter)
-            opts="-c -l -i -d -z -o -H -v -j -q -h -V --shortest --coverage --primitive --reduce --patterns --enumerate --candidate --candidates --best --min-fraction --effort --all --limit --letters --separator --ignore-case --input --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --encoding --zero-terminated --keep-empty --binary --max-record --event-field --case-field --time-field --time-format --where --grouped --columns --format --csv --header --select --invert-match --explain --color --min-length --max-length --prefix --tally --hunt --seed --threads --strict --quiet --generate --help --version"
+            opts="-c -l -i -d -z -o -H -v -j -q -h -V --shortest --coverage --primitive --reduce --patterns --enumerate --candidate --candidates --best --max-gap --min-fraction --effort --all --limit --letters --separator --ignore-case --input --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --encoding --zero-terminated --keep-empty --binary --max-record --case-field --event-field --time-field --time-format --where --where-case --grouped --columns --keep-fields --per-letter --format --header --select --invert-match --explain --min-length --max-length --prefix --tally --hunt --seed --threads --strict --quiet --csv --color --generate --help --version"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -58,6 +58,10 @@ _scover__filter() {
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o filenames
                     fi
+                    return 0
+                    ;;
+                --max-gap)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --min-fraction)
@@ -116,11 +120,11 @@ _scover__filter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --event-field)
+                --case-field)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --case-field)
+                --event-field)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -136,6 +140,10 @@ _scover__filter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --where-case)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --columns)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -144,12 +152,12 @@ _scover__filter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --format)
-                    COMPREPLY=($(compgen -W "tsv csv excel jsonl svg" -- "${cur}"))
+                --keep-fields)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --color)
-                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
+                --format)
+                    COMPREPLY=($(compgen -W "tsv csv excel jsonl svg" -- "${cur}"))
                     return 0
                     ;;
                 --min-length)
@@ -174,6 +182,10 @@ _scover__filter() {
                     ;;
                 -j)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --color)
+                    COMPREPLY=($(compgen -W "auto always never" -- "${cur}"))
                     return 0
                     ;;
                 --generate)

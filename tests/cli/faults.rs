@@ -78,13 +78,15 @@ fn tables_give_the_word_however_they_are_laid_out() {
         filter(&format!("-o word --input {format}")).on(table).notes("abab\n", "row names");
     }
     csv("-o word").on("abab;x;1,5\ncdcd;y;2,5\n").notes("abab\ncdcd\n", "--word-field");
-    csv("-o word --input-header").on("sep=;\nname;n\nabab;1\n").notes("abab\n", "--word-field");
+    csv("-o word --input-header")
+        .on("sep=;\nname;n\nabab;1\n")
+        .suggests("abab\n", "--word-field name");
     csv("-o word").on("a|b\n#c\n##d\n").prints("a|b\n#c\n##d\n");
 }
 
 #[test]
 fn a_guess_at_the_field_and_quotes_in_tsv_get_notes() {
-    csv("-o word").on(",trace\n0,abab\n").notes("\n0\n", "--word-field");
+    csv("-o word").on(",sequence\n0,abab\n").suggests("\n0\n", "--word-field sequence");
     csv("-o word -l ints").on("1,2,1,2\n").notes("1\n", "--word-field");
     filter("--input tsv -o length").on("\"a\"\"b\"\n").notes("6\n", "--input csv -d tab");
 }

@@ -59,9 +59,11 @@ fn fields_may_be_lists_and_events_chosen() {
         "o,i,e,date,time\n1,x,b,2024-01-01,10:00\n1,x,a,2024-01-01,9:00\n1,y,c,2024-01-01,8:00\n";
     let flags = "-o id,word --event-field e --case-field o,i --time-field";
     csv(&format!("{flags} date,time")).on(log).prints("1+x\ta,b\n1+y\tc\n");
-    csv(&format!("{flags} time --time-field date"))
-        .on(log)
-        .notes("1+x\tb,a\n1+y\tc\n", "time,date");
+    csv(&format!("{flags} time --time-field date")).on(log).ends(
+        0,
+        "1+x\tb,a\n1+y\tc\n",
+        &["time,date", "file's order decided"],
+    );
     let log = format!("{LOG},lifecycle:transition\n1,a,1,start\n1,a,2,COMPLETE\n2,b,1,start\n");
     let complete = "--where lifecycle:transition=complete";
     csv("-o word").on(&log).notes("a,a\nb\n", complete);
@@ -143,7 +145,10 @@ fn other_kinds_of_file_are_named() {
 #[test]
 fn one_cause_is_said_once_and_clean_files_get_no_note() {
     let ran = filter("--input spmf").on("1 2 3\n".repeat(500));
-    assert!(ran.stderr.lines().count() <= 2 && ran.stderr.contains("-l ints"), "{ran:?}");
+    assert!(
+        ran.stderr.lines().count() <= 2 && ran.stderr.contains("itemsets are not words"),
+        "{ran:?}"
+    );
     csv("--no-input-header -o word").on("abab,1\n").prints("abab\n");
     csv("--coverage -o is_cover").on("abab,ab\n").prints("true\n");
     let ran = filter("-o length").on("#define A\t1\nint\t\tb;\n\treturn;\n");

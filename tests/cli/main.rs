@@ -2,18 +2,23 @@
 
 #![cfg(unix)]
 
+mod advice;
 mod docs;
 mod enumerate;
 mod errors;
 mod event_logs;
 mod faults;
+mod gaps;
 mod guesses;
 mod input;
+mod joins;
 mod json_lines;
 mod letters;
 mod limits;
 mod lists;
+mod misreadings;
 mod modes;
+mod other_names;
 mod output;
 mod packed;
 mod patterns;

@@ -39,7 +39,9 @@ fn a_column_that_the_mode_lacks_refuses_with_those_it_has() {
     filter("-o covered").run().refuses("cover, cover_length, lower_bound, exact, count");
     filter("--reduce -o count").run().refuses("cover, cover_length, exact, witness");
     filter("--primitive -o exact").run().refuses("primitive, cover, cover_length, witness");
-    filter("-c a -o cover").run().refuses("candidate, covered, fraction, is_cover, uncovered");
+    filter("-c a -o cover")
+        .run()
+        .refuses("candidate, covered, fraction, is_cover, ranges, uncovered");
 }
 
 #[test]
@@ -161,6 +163,8 @@ fn every_mode_fills_each_of_its_columns_in_every_format() {
         "-c ab -c x --best",
         "--primitive",
         "--reduce",
+        "--covers --limit 3",
+        "--per-letter",
         "--enumerate 2",
         "--enumerate 2 --tally",
     ] {
@@ -205,7 +209,7 @@ fn a_partial_cover_may_leave_positions_out() {
         .on("aab\n")
         .prints("2 of 3 letters covered by a\n a\na\naab\n  ^\n\n");
     filter("--min-fraction 0.9 --effort 0 -o exact").on(word).notes("false\n", "--effort");
-    filter("--min-fraction 0.9 --all").run().refuses("cannot be used with '--all'");
+    filter("--min-fraction 0.9 --all").run().refuses("--min-fraction cannot be used with --all");
     filter("--min-fraction 0.9 -o count").run().refuses("has no column \"count\"");
 }
 

@@ -108,7 +108,7 @@ fn select_keeps_a_format_whole() {
 #[test]
 fn select_needs_a_verdict() {
     for flags in ["--select", "--select --shortest", "--select --reduce"] {
-        filter(flags).run().refuses("--select needs a verdict");
+        filter(flags).run().refuses("--select needs -c, --candidates, --coverage or --primitive");
     }
     filter("-c a -v").run().refuses("--select");
     filter("-c a --select --min-fraction 2").run().refuses("from 0 to 1");

@@ -8,7 +8,7 @@ fn best_gives_exactly_the_figures_of_the_patterns() {
         let spell =
             |word: &str| word.chars().map(String::from).collect::<Vec<_>>().join(gap) + "\n";
         let words: String = random_lines(seed, 300, 6, 14).lines().map(spell).collect();
-        let rows = filter(&format!("--patterns 4 -o cover,records,complete,covered {flags}"))
+        let rows = filter(&format!("--patterns 4 -q -o cover,records,complete,covered {flags}"))
             .on(&words)
             .text();
         let covers: Vec<_> = rows.lines().map(|row| row.split('\t').next().unwrap()).collect();
@@ -28,8 +28,10 @@ fn best_gives_exactly_the_figures_of_the_patterns() {
 #[test]
 fn the_rows_depend_on_neither_threads_nor_order() {
     let words = random_lines(4, 500, 8, 20);
-    let rows = filter("--patterns 3 -j 1").on(&words).text();
-    filter("--patterns 3 -j 4").on(words.lines().rev().collect::<Vec<_>>().join("\n")).prints(rows);
+    let rows = filter("--patterns 3 -q -j 1").on(&words).text();
+    filter("--patterns 3 -q -j 4")
+        .on(words.lines().rev().collect::<Vec<_>>().join("\n"))
+        .prints(rows);
 }
 
 #[test]
@@ -43,13 +45,61 @@ fn no_more_patterns_are_printed_than_are_needed() {
 }
 
 #[test]
+fn a_row_says_what_its_pattern_stands_for() {
+    let words = "abbbcx\nabcx\nabbcy\nq\n".repeat(5);
+    let columns = "-o pattern,cover,covered,repeats,strays,stray_records";
+    filter(&format!("--patterns 2 -q -c abc -c zz -c q {columns}"))
+        .on(words)
+        .prints("1\tabc\t60\t15 30 15\txy\t10 5\n2\tzz\t0\t0 0\t\t\n");
+    filter("-c a -c b -o pattern").on("a\n").prints("1\n2\n");
+}
+
+#[test]
+fn chance_says_how_much_order_explains() {
+    let chance = |words: &str| {
+        filter("--patterns 1 -q -c ab -o chance")
+            .on(words.repeat(5000))
+            .text()
+            .trim()
+            .parse::<f64>()
+            .unwrap()
+    };
+    assert!((chance("ab\n") - 0.5).abs() < 0.015);
+    let ran = filter("--patterns 2").on(random_lines(1, 300, 3, 60));
+    assert!(
+        ran.stderr.contains("order explains little") && ran.stderr.contains("--max-gap"),
+        "{ran:?}"
+    );
+    filter("--patterns 1 -o cover").on("abcdef\n".repeat(50)).prints("abcdef\n");
+}
+
+#[test]
+fn more_patterns_never_explain_less() {
+    let words = random_lines(5, 2000, 26, 9);
+    let total = |count: &usize| {
+        let rows =
+            filter(&format!("--patterns {count} -q -o covered --effort 10M")).on(&words).text();
+        rows.lines().map(|covered| covered.parse::<usize>().unwrap()).sum::<usize>()
+    };
+    assert!([1, 5, 20, 1000].iter().map(total).is_sorted());
+}
+
+#[test]
+fn a_share_that_is_not_reached_gets_a_note() {
+    let words = "abcd\nefgh\n".repeat(20);
+    filter("--patterns 1 --min-fraction 0.99 -o total_fraction")
+        .on(words)
+        .notes("0.500000\n", "--min-fraction");
+}
+
+#[test]
 #[ignore = "needs Chromium, which .ci/run provides"]
 fn no_label_leaves_its_box() {
     const CHECK: &str = "
         const within = (a, b) => a.left >= b.left - 0.5 && a.right <= b.right + 0.5
             && a.top >= b.top - 0.5 && a.bottom <= b.bottom + 0.5;
         const texts = [...document.querySelectorAll('text')];
-        const frame = text => text.closest('g.step')?.querySelector('path') ?? text.closest('svg');
+        const frame = text => text.closest('g.step, g.stray')?.querySelector('path') ?? text.closest('svg');
         const outside = texts.filter(t => !within(t.getBoundingClientRect(), frame(t).getBoundingClientRect()));
         document.body.textContent = `checked ${texts.length > 100}, outside [${outside.map(t => t.textContent)}]`;";
     let long = "Wait for the Customer's Written Approval ".repeat(4);

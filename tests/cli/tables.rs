@@ -32,7 +32,7 @@ fn fields_are_picked_by_number_or_name() {
             .on(table)
             .prints("k1\tabab\tab\t4\t4\t1.000000\ttrue\n");
     }
-    csv("--word-field trace --id-field name").on(table).refuses("it has key, pattern, trace");
+    csv("--word-field trace --id-field name").on(table).refuses("it has key, pattern, Trace");
     csv("--word-field name").on(table).refuses("found no header");
     csv("--word-field 0").run().refuses("from 1");
     filter("--word-field 2").run().refuses("--input csv");

@@ -1,0 +1,100 @@
+//! Advice works when it is pasted into a shell.
+
+use std::process::Command;
+
+use crate::run::BINARY;
+
+/// Runs a command line in which `F` is the filter, on a file with this name and text.
+fn shell(line: &str, name: &str, text: &[u8]) -> (Option<i32>, String, String) {
+    let directory = tempfile::tempdir().unwrap();
+    std::fs::write(directory.path().join(name), text).unwrap();
+    let script = format!("F() {{ '{BINARY}' \"$@\"; }}; {line}");
+    let output = Command::new("sh").args(["-c", &script]).current_dir(&directory).output().unwrap();
+    let [rows, messages] =
+        [output.stdout, output.stderr].map(|text| String::from_utf8_lossy(&text).into_owned());
+    (output.status.code(), rows, messages)
+}
+
+/// The first flag of the message that has a value, with those that directly follow it.
+fn advice_in(message: &str) -> Option<String> {
+    let mut words = Vec::<String>::new();
+    for word in message.lines().next()?.split(' ') {
+        match words.last_mut().filter(|last| {
+            last.contains('\'')
+                && last.replace(r"\'", "").matches('\'').count() % 2 == 1
+                && !last.ends_with("'s")
+        }) {
+            Some(open) => *open += &format!(" {word}"),
+            None => words.push(word.into()),
+        }
+    }
+    let is_flag = |word: &str| word.starts_with('-') && word.contains(char::is_alphabetic);
+    let start = words.iter().position(|word| is_flag(word))?;
+    let is_advice =
+        |pair: &&[String]| is_flag(&pair[1]) || is_flag(&pair[0]) && pair[0] != "--input-header";
+    let len = 1 + words[start..].windows(2).take_while(is_advice).count();
+    Some(words[start..start + len].join(" ").trim_end_matches([',', ';']).into())
+}
+
+const LOG: &str = "case:concept:name,concept:name,time:timestamp\n";
+
+#[test]
+fn flags_work_as_pasted() {
+    let log = |rows: &str| format!("{LOG}{rows}");
+    let steps = "id,15,16,17,18\n1,0,0,1,1\n2,0,1,1,1\n";
+    #[rustfmt::skip]
+let cases: &[(&str, &str, &str, &str)] = &[
+        ("f.txt", ">a\nAC\n>b\nGT\n", "", "AC\nGT\n"),
+        ("f.txt", "@a\nAC\n+\nII\n", "", "AC\n"),
+        ("f.txt", "{\"word\": \"ab\"}\n", "", "ab\n"),
+        ("f.txt", "word,n\nab,1\n", "", "ab\n"),
+        ("f.txt", "word\tn\nab\t1\n", "", "ab\n"),
+        ("f.txt", "<log>\n<trace><event><string key=\"concept:name\" value=\"a\"/></event></trace>\n</log>\n", "", "a\n"),
+        ("f.txt", "1 -1 2 -1 -2\n", "", "1 2\n"),
+        ("f.txt", "10 20\n", "", "10 20\n"),
+        ("f.txt", "[\"a\", \"b\"]\n", "", "a,b\n"),
+        ("f.txt", "a->b\n", "-l list", "a->b\n"),
+        ("f.txt", "éé\n", "", "éé\n"),
+        ("f.txt", "a\0b\0\n\0", "", "ab\n"),
+        ("f.tsv", "word,n\nab,1\n", "", "ab\n"),
+        ("f.tsv", "word\tn\n\"ab\"\t1\n", "", "ab\n"),
+        ("f.csv", "n,sequence\n1,ab\n2,cd\n", "", "ab\ncd\n"),
+        ("f.csv", steps, "", "0,0,1,1\n0,1,1,1\n"),
+        ("f.csv", "Order's Nr.,-step,at\n1,b,12/30/23\n1,a,12/13/23\n", "", "a,b\n"),
+        ("f.csv", "ticket,step\n1,a\n2,b\n", "--event-field step --time-field none", "a\nb\n"),
+        ("f.csv", "Case,Activity,Activity Date,Time\n1,b,2024-01-02,9:00\n1,a,2024-01-01,10:00\n", "--case-field Case --event-field Activity --time-field Time", "a,b\n"),
+        ("f.csv", &log("1,b,01/02/24\n1,a,31/01/24\n1,c,01/03/99\n"), "", "c,a,b\n"),
+        ("f.csv", &log("1,b,02/01/2024\n1,a,01/02/2024\n"), "", "b,a\n"),
+        ("f.csv", &log("1,b,01022024\n1,a,31012024\n"), "", "a,b\n"),
+        ("f.csv", &log("1,b,1\n1,a,1\n"), "", "a,b\n"),
+        ("f.csv", "case:concept:name,concept:name,lifecycle:transition\n1,a,start\n1,a,complete\n", "--time-field none", "a\n"),
+        ("f.jsonl", "{\"n\": 1, \"events\": [{\"at\": 5, \"type\": \"a\"}, {\"at\": 6, \"type\": \"b\"}]}\n", "", "a,b\n"),
+        ("f.jsonl", "{\"ticket\": 1, \"e\": {\"action\": \"b\"}, \"ts\": 2}\n{\"ticket\": 1, \"e\": {\"action\": \"a\"}, \"ts\": 1}\n", "", "a,b\n"),
+    ];
+    for &(name, text, flags, words) in cases {
+        let run =
+            |more: &str| shell(&format!("F -o word {flags} {more} {name}"), name, text.as_bytes());
+        let message = run("").2;
+        let advice = advice_in(&message).unwrap_or_else(|| panic!("{text:?}: {message}"));
+        assert_eq!(run(&advice), (Some(0), words.into(), String::new()), "{message}");
+    }
+}
+
+#[test]
+#[ignore = "needs jq and zstd, which .ci/run provides"]
+fn other_programs_work_as_pasted() {
+    for (make, advice, flags) in [
+        ("cat f", "jq -c '.[]'", "--input jsonl"),
+        ("jq . f", "jq -c '.[]'", "--input jsonl"),
+        ("jq '.[0]' f", "jq -c .", "--input jsonl"),
+        ("echo abab | uniq -c", "sed 's/^ *[0-9]* //'", ""),
+        ("echo abab | zstd --long=31", "zstd -d --long=31", ""),
+    ] {
+        let run = |line: String| shell(&line, "f", br#"[{"word": "abab"}]"#);
+        assert!(run(format!("{make} | F")).2.contains(advice), "{make}");
+        assert_eq!(
+            run(format!("{make} | {advice} | F -o cover {flags}")),
+            (Some(0), "ab\n".into(), String::new())
+        );
+    }
+}
