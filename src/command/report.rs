@@ -76,6 +76,8 @@ impl TryListener for StandardStreams {
     fn finish(&mut self, outcome: &Result<Summary, RunError>) {
         self.progress.hide();
         self.flood.finish(&mut say(&self.progress));
+        #[cfg(feature = "statistics")]
+        eprint!("{}", crate::search::statistics::report());
         // By now the rows have pushed those notes off the screen.
         self.reminders.iter().for_each(|line| complain(line));
         let status = match outcome {

@@ -7,6 +7,7 @@ use super::all::{Choices, SolvedCore};
 use super::bound::bounds::Goal;
 use super::bound::shrink::{Scan, Shrinker};
 use super::bound::windows;
+use super::catalogue::Catalogue;
 use super::cut::rare;
 use super::cut::split::{Splitter, collapse_runs};
 use super::engine::sweep::interval_count;
@@ -18,6 +19,10 @@ use crate::letter::{Letter, Renaming};
 
 /// The engines settle a core up to this long sooner than its rare letters would cut it.
 const LONGEST_UNCUT: usize = 300;
+
+const STEPS_PER_SHRUNK_LETTER: u64 = 128;
+/// A word from this length on is looked up whole. A shorter one is sooner cut.
+const SHORTEST_LOOKED_UP: usize = 16;
 
 /// Every method takes a word of letters below `alphabet`, and overwrites `cover`.
 #[derive(Clone, Debug)]
@@ -31,7 +36,10 @@ pub(super) struct WordSolver<L: Letter> {
     solver: CoreSolver<L>,
     shrinker: Shrinker<L>,
     scratch: Vec<L>,
+    catalogue: Catalogue,
     pub(super) longest_uncut: usize,
+    /// Only tests turn it off.
+    pub(super) uses_catalogue: bool,
     /// Whether the words are windows of a longer one, which are not cut into windows again.
     solves_windows: bool,
 }
@@ -48,7 +56,9 @@ impl<L: Letter> Default for WordSolver<L> {
             solver,
             shrinker,
             scratch,
+            catalogue: Catalogue::default(),
             longest_uncut,
+            uses_catalogue: true,
             solves_windows,
         }
     }
@@ -56,6 +66,7 @@ impl<L: Letter> Default for WordSolver<L> {
 
 impl<L: Letter> WordSolver<L> {
     /// Writes the shortest cover found, and returns a lower bound.
+    #[inline]
     pub(super) fn shortest(
         &mut self,
         word: &[L],
@@ -63,17 +74,31 @@ impl<L: Letter> WordSolver<L> {
         budget: &mut Budget,
         cover: &mut Vec<L>,
     ) -> usize {
-        if self.cut(word, alphabet, cover) {
+        cover.clear();
+        let is_looked_up =
+            word.len() >= SHORTEST_LOOKED_UP && self.look_up(word, alphabet, budget, cover);
+        if is_looked_up || self.cut(word, alphabet, cover) {
             return cover.len();
         }
+        self.join_cores(word, alphabet, budget, cover)
+    }
+
+    /// The same once `cut` has found cores.
+    #[inline(never)]
+    fn join_cores(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> usize {
         let (mut done, mut gap) = (0, 0);
-        _ = self.solve_cores(alphabet, Goal::Shortest, budget, |this, core| {
-            let bounds = &this.solver.bounds;
+        _ = self.solve_cores(alphabet, Goal::Shortest, budget, |this, core, lower_bound| {
             cover.extend_from_slice(
                 &this.collapsed[std::mem::replace(&mut done, core.end)..core.start],
             );
-            cover.extend(this.renaming.undo(bounds.cover(&this.collapsed[core])));
-            gap += bounds.upper() - bounds.lower();
+            cover.extend_from_slice(&this.scratch);
+            gap += this.scratch.len() - lower_bound;
             ControlFlow::Continue(())
         });
         cover.extend_from_slice(&self.collapsed[done..]);
@@ -105,7 +130,7 @@ impl<L: Letter> WordSolver<L> {
         self.cores.clear();
         self.splitter.split(word, 0..word.len(), alphabet, &mut self.cores);
         for core in self.cores.iter_mut().rev() {
-            match self.shrinker.first_repeat(&word[core.clone()], &mut self.scratch) {
+            match self.shrinker.first_repeat(&word[core.clone()], budget, &mut self.scratch) {
                 Scan::Primitive => core.end = core.start,
                 Scan::Repeat { start, end } => {
                     replace(
@@ -122,21 +147,26 @@ impl<L: Letter> WordSolver<L> {
             word.clone_into(&mut self.collapsed);
         }
         let mut verdict = Some(true);
-        _ = self.solve_cores(alphabet, Goal::Shorter, budget, |this, core| {
-            let bounds = &this.solver.bounds;
-            if bounds.upper() < core.len() {
-                replace(core, &mut this.renaming.undo(bounds.cover(&[])));
+        _ = self.solve_cores(alphabet, Goal::Shorter, budget, |this, core, lower_bound| {
+            if this.scratch.len() < core.len() {
+                replace(core, &mut this.scratch.iter().copied());
                 verdict = Some(false);
                 return ControlFlow::Break(());
             }
-            verdict = verdict.filter(|_| bounds.is_met());
+            verdict = verdict.filter(|_| lower_bound == core.len());
             ControlFlow::Continue(())
         });
         verdict
     }
 
     /// Writes a cover in linear time. Returns whether it is proven s-primitive.
-    pub(super) fn shrink(&mut self, word: &[L], alphabet: usize, cover: &mut Vec<L>) -> bool {
+    pub(super) fn shrink(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> bool {
         if self.cut(word, alphabet, cover) {
             return true;
         }
@@ -147,11 +177,23 @@ impl<L: Letter> WordSolver<L> {
                 &self.collapsed[std::mem::replace(&mut done, core.end)..core.start],
             );
             self.collapsed[core].clone_into(&mut self.scratch);
-            is_primitive &= self.shrinker.shrink(&mut self.scratch, alphabet);
+            is_primitive &= self.shrinker.shrink(&mut self.scratch, alphabet, budget);
             cover.extend_from_slice(&self.scratch);
         }
         cover.extend_from_slice(&self.collapsed[done..]);
         is_primitive
+    }
+
+    /// The quick part of `shrink` alone.
+    pub(super) fn delete_middles(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) {
+        word.clone_into(cover);
+        self.shrinker.delete_middles(cover, alphabet, budget);
     }
 
     /// Writes a cover that is s-primitive if the budget lasts, and returns whether it is.
@@ -159,10 +201,13 @@ impl<L: Letter> WordSolver<L> {
         &mut self,
         word: &[L],
         alphabet: usize,
+        is_shrunk: bool,
         budget: &mut Budget,
         cover: &mut Vec<L>,
     ) -> bool {
-        if self.shrink(word, alphabet, cover) {
+        if is_shrunk {
+            word.clone_into(cover);
+        } else if self.shrink(word, alphabet, budget, cover) {
             return true;
         }
         let mut shorter = Vec::new();
@@ -172,11 +217,11 @@ impl<L: Letter> WordSolver<L> {
                 verdict => return verdict.is_some(),
             }
             // Each round is one more pass, and their number has no bound but this one.
-            if budget.spend(64 * cover.len() as u64).is_err() {
+            if budget.spend(STEPS_PER_SHRUNK_LETTER * cover.len() as u64).is_err() {
                 return false;
             }
             // A shortest cover is s-primitive, and one search for it beats many for single steps.
-            let lower = budget.lend(shares::reduction_round(budget), |budget| {
+            let lower = shares::REDUCTION_ROUND.run(&mut (), budget, |(), budget| {
                 self.shortest(cover, alphabet, budget, &mut shorter)
             });
             std::mem::swap(cover, &mut shorter);
@@ -201,12 +246,14 @@ impl<L: Letter> WordSolver<L> {
         if self.cut(word, alphabet, &mut choices.first) {
             return choices;
         }
-        _ = self.solve_cores(alphabet, Goal::Shortest, budget, |this, core| {
-            let bounds = &this.solver.bounds;
-            let cover = bounds.cover(&this.collapsed[core.clone()]).to_vec();
+        _ = self.solve_cores(alphabet, Goal::Shortest, budget, |this, core, lower_bound| {
+            // A cover has its core's order of first occurrences, and so is renamed alike.
+            let mut cover = this.scratch.clone();
+            this.renaming.apply(&mut this.collapsed[core.clone()], alphabet);
+            this.renaming.apply(&mut cover, alphabet);
             solved.push((
                 core,
-                SolvedCore::new(cover, bounds.lower(), this.renaming.old_letters().to_vec()),
+                SolvedCore::new(cover, lower_bound, this.renaming.old_letters().to_vec()),
             ));
             ControlFlow::Continue(())
         });
@@ -241,22 +288,48 @@ impl<L: Letter> WordSolver<L> {
         self.cores.is_empty()
     }
 
-    /// Solves the cores from left to right, and shows `visit` each one while `solver` holds its
-    /// bounds and `renaming` its letters.
+    #[inline]
+    fn look_up(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> bool {
+        self.uses_catalogue && self.catalogue.look_up(word, alphabet, budget, cover)
+    }
+
+    /// Solves the cores from left to right. Shows `visit` each one with its lower bound, while `scratch`
+    /// holds its cover.
     #[inline]
     fn solve_cores(
         &mut self,
         alphabet: usize,
         goal: Goal,
         budget: &mut Budget,
-        mut visit: impl FnMut(&Self, Range<usize>) -> ControlFlow<()>,
+        mut visit: impl FnMut(&mut Self, Range<usize>, usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         while let Some(core) = self.cores.pop() {
+            self.scratch.clear();
+            if self.uses_catalogue
+                && self.catalogue.look_up(
+                    &self.collapsed[core.clone()],
+                    alphabet,
+                    budget,
+                    &mut self.scratch,
+                )
+            {
+                visit(self, core, self.scratch.len())?;
+                continue;
+            }
             let later_letters = self.cores.first().map_or(0, |last| last.end - core.end);
             let share = shares::core(budget, later_letters);
             if budget.lend(share, |budget| self.solve_or_cut(core.clone(), alphabet, goal, budget))
             {
-                visit(self, core)?;
+                self.scratch.extend(
+                    self.renaming.undo(self.solver.bounds.cover(&self.collapsed[core.clone()])),
+                );
+                visit(self, core, self.solver.bounds.lower())?;
             }
         }
         ControlFlow::Continue(())
@@ -278,26 +351,33 @@ impl<L: Letter> WordSolver<L> {
             return true;
         }
         if word.len() > self.longest_uncut && !self.solver.finds_short_cover(word) {
-            let share = shares::rare_letters(budget, interval_count(word, letters), word.len());
-            let cuts = budget.lend(share, |budget| rare::cuts(word, letters, budget));
+            // Less than one sweep would cost, in case there are no cuts. The longer the core, the less the
+            // engines can do without them.
+            let steps =
+                interval_count(word, letters).saturating_mul(4 * (word.len() as u64 / 1000).max(1));
+            let cuts = shares::RARE_LETTERS
+                .at_most(steps)
+                .run(&mut (), budget, |(), budget| rare::cuts(word, letters, budget));
             if !cuts.is_empty() {
                 self.cut_core(core, &cuts, alphabet);
                 return false;
             }
         }
         self.solver.solve(word, budget);
-        let bounds = &mut self.solver.bounds;
-        if !bounds.is_met() && !self.solves_windows {
-            let mut inner = Self { solves_windows: true, ..Self::default() };
-            budget.lend(shares::windows(budget, bounds.has_short_cover()), |budget| {
-                windows::improve(word, bounds, budget, |window, budget, cover| {
+        if !self.solves_windows {
+            let share = if self.solver.bounds.has_short_cover() {
+                shares::WINDOWS_OF_SHORT
+            } else {
+                shares::WINDOWS
+            };
+            self.solver.attempt(share, budget, |solver, budget| {
+                let mut inner = Self { solves_windows: true, ..Self::default() };
+                windows::improve(word, &mut solver.bounds, budget, |window, budget, cover| {
                     inner.shortest(window, letters, budget, cover);
                 });
             });
         }
-        if !bounds.is_met() {
-            _ = self.solver.deepen(word, budget);
-        }
+        self.solver.deepen_within(shares::LAST_DIRECT, word, budget);
         true
     }
 

@@ -16,7 +16,7 @@ use super::engine::frontier::Frontier;
 use super::engine::graph::CoverGraph;
 use super::engine::sat;
 use super::engine::sweep::{self, Sweep};
-use super::shares;
+use super::shares::{self, Bounded, Share};
 use crate::coverage::Embeddings;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
@@ -27,6 +27,8 @@ const MOST_LABELS: usize = 8;
 /// The longest core whose positions fit a mask.
 const LONGEST_MASKED: usize = 128;
 const POSITIONS_PER_LETTER: usize = 6;
+/// Up to this many letters, the direct search nearly always suits a word.
+const FEW_LETTERS: usize = 8;
 
 /// A core's letters must first appear in the order 0, 1, 2…
 #[derive(Clone, Debug, Default)]
@@ -46,7 +48,7 @@ pub(super) struct CoreSolver<L: Letter> {
 
 /// Evaluates `$body` with `$index` bound to the cheapest index that fits the word.
 macro_rules! with_index {
-    ($solver:ident, $word:ident, |$index:ident| $body:expr) => {{
+    ($solver:ident, $word:ident, $budget:ident, |$index:ident| $body:expr) => {{
         let alphabet = $solver.orders.alphabet();
         if $word.len() <= 64 {
             let $index = &$solver.masks_64;
@@ -58,10 +60,21 @@ macro_rules! with_index {
             let $index = $solver.bitmap.of($word, alphabet);
             $body
         } else {
-            let $index = &Gaps::new($word, alphabet);
+            let $index = &Gaps::new($word, alphabet, $budget)?;
             $body
         }
     }};
+}
+
+impl<L: Letter> Bounded for CoreSolver<L> {
+    fn bounds(&self) -> (usize, usize) {
+        (self.bounds.lower(), self.bounds.upper())
+    }
+}
+
+/// About what one sweep costs.
+fn sweep_steps(len: usize, alphabet: usize) -> u64 {
+    (len as u64).saturating_mul(len as u64) / alphabet as u64
 }
 
 impl<L: Letter> CoreSolver<L> {
@@ -83,40 +96,53 @@ impl<L: Letter> CoreSolver<L> {
         }
         // With few letters for its length, a core has short covers, which the direct search finds sooner.
         let has_few_letters = word.len() >= POSITIONS_PER_LETTER * alphabet;
+        let by_frontier = |this: &mut Self, budget: &mut Budget| {
+            if word.len() <= LONGEST_MASKED {
+                this.attempt(
+                    shares::FRONTIER.at_most(1000 * word.len() as u64),
+                    budget,
+                    |this, budget| this.search_frontier(word, budget),
+                );
+            }
+        };
         if !has_few_letters {
-            self.settle_unless_tied(word, budget);
+            by_frontier(self, budget);
         }
-        if !self.bounds.is_met() {
-            _ = budget.lend(shares::first_look(budget, word.len(), alphabet), |budget| {
-                self.deepen(word, budget)
-            });
-        }
+        // A few passes over the word, or on few letters about four sweeps.
+        let steps = if alphabet <= FEW_LETTERS {
+            sweep_steps(word.len(), alphabet).saturating_mul(4)
+        } else {
+            16 * word.len() as u64
+        };
+        self.deepen_within(shares::FIRST_DIRECT.at_most(steps.saturating_add(2000)), word, budget);
         if has_few_letters {
-            self.settle_unless_tied(word, budget);
+            by_frontier(self, budget);
         }
     }
 
-    /// Where several covers are shortest, the other engines pick one, so that a word keeps the row that
-    /// earlier releases gave it.
+    /// Gives a method its share, unless the bounds have met.
     #[inline]
-    fn settle_unless_tied(&mut self, word: &[L], budget: &mut Budget) {
-        if !self.bounds.is_met() && word.len() <= LONGEST_MASKED {
-            _ = budget.lend(shares::frontier(budget, word.len()), |budget| {
-                self.search_frontier(word, false, budget)
-            });
+    pub(super) fn attempt<R>(
+        &mut self,
+        share: Share,
+        budget: &mut Budget,
+        method: impl FnOnce(&mut Self, &mut Budget) -> R,
+    ) {
+        if !self.bounds.is_met() {
+            share.run(self, budget, method);
         }
+    }
+
+    #[inline]
+    pub(super) fn deepen_within(&mut self, share: Share, word: &[L], budget: &mut Budget) {
+        self.attempt(share, budget, |this, budget| this.deepen(word, budget));
     }
 
     /// Settles a core of at most `LONGEST_MASKED` letters, if the budget lasts.
-    pub(super) fn search_frontier(
-        &mut self,
-        word: &[L],
-        breaks_ties: bool,
-        budget: &mut Budget,
-    ) -> Result<(), Spent> {
+    pub(super) fn search_frontier(&mut self, word: &[L], budget: &mut Budget) -> Result<(), Spent> {
         let Self { guess, bounds, masks_64, masks_128, frontier_64, frontier_128, .. } = self;
         let too_long = bounds.upper();
-        let is_alone = accelerated(
+        accelerated(
             #[inline(always)]
             || {
                 if word.len() <= 64 {
@@ -126,10 +152,8 @@ impl<L: Letter> CoreSolver<L> {
                 }
             },
         )?;
-        if is_alone || breaks_ties {
-            bounds.offer(word, guess);
-            bounds.raise(if guess.is_empty() { too_long } else { guess.len() });
-        }
+        bounds.offer(word, guess);
+        bounds.raise(if guess.is_empty() { too_long } else { guess.len() });
         Ok(())
     }
 
@@ -159,7 +183,7 @@ impl<L: Letter> CoreSolver<L> {
     /// Runs the direct search at one length after another, from the lower bound up.
     pub(super) fn deepen(&mut self, word: &[L], budget: &mut Budget) -> Result<(), Spent> {
         budget.spend(1)?;
-        with_index!(self, word, |index| accelerated(
+        with_index!(self, word, budget, |index| accelerated(
             #[inline(always)]
             || {
                 while !self.bounds.is_met() {
@@ -188,53 +212,63 @@ impl<L: Letter> CoreSolver<L> {
     #[cold]
     pub(super) fn solve(&mut self, word: &[L], budget: &mut Budget) {
         let alphabet = self.orders.alphabet();
-        let share = shares::second_look(budget, word.len(), alphabet);
-        if budget.lend(share, |budget| self.deepen(word, budget)).is_ok() {
+        if alphabet > FEW_LETTERS {
+            // Little enough that a wrong guess at the word's shape costs little.
+            self.deepen_within(
+                shares::SECOND_DIRECT.at_most(2000 + sweep_steps(word.len(), alphabet) / 4),
+                word,
+                budget,
+            );
+        }
+        if self.bounds.is_met() {
             return;
         }
         self.orders.concatenate(&mut self.guess);
         self.bounds.offer(word, &self.guess);
-        _ = budget.lend(shares::bridge(budget), |budget| {
-            bridge::offer(word, &self.orders, &mut self.bounds, budget)
+        self.attempt(shares::BRIDGE, budget, |this, budget| {
+            bridge::offer(word, &this.orders, &mut this.bounds, budget)
         });
-        _ = budget.lend(shares::insertion(budget), |budget| {
-            insertion::offer(word, &self.orders, &mut self.bounds, budget)
+        self.attempt(shares::INSERTION, budget, |this, budget| {
+            insertion::offer(word, &this.orders, &mut this.bounds, budget)
         });
         if self.bounds.upper() == word.len() {
-            word.clone_into(&mut self.guess);
-            self.shrinker.shrink(&mut self.guess, alphabet);
-            self.bounds.offer(word, &self.guess);
+            let mut shrunk = word.to_vec();
+            self.shrinker.shrink(&mut shrunk, alphabet, budget);
+            self.bounds.offer(word, &shrunk);
         }
         if self.bounds.has_short_cover() {
-            let intervals = sweep::interval_count(word, alphabet);
-            let share = shares::direct(budget, intervals, self.bounds.upper(), alphabet);
-            _ = budget.lend(share, |budget| self.deepen(word, budget));
+            // If that cover needs a third copy of letters, the search seldom ends.
+            let per_interval = if self.bounds.upper() <= 2 * alphabet { 1000 } else { 50 };
+            let steps = sweep::interval_count(word, alphabet).saturating_mul(per_interval);
+            self.deepen_within(shares::THIRD_DIRECT.at_most(steps), word, budget);
         }
         // From about this length on, the two orders cover, and only the way to merge them is in doubt.
-        if !self.bounds.is_met() && word.len() / alphabet >= 2 * alphabet {
-            _ = budget.lend(shares::skeleton(budget), |budget| {
-                skeleton::tighten(word, &self.orders, &mut self.bounds, budget)
+        if word.len() / alphabet >= 2 * alphabet {
+            self.attempt(shares::SKELETON, budget, |this, budget| {
+                skeleton::tighten(word, &this.orders, &mut this.bounds, budget)
             });
         }
         if !self.bounds.is_met() {
-            _ = budget
-                .lend(shares::sweep_and_sat(budget), |budget| self.sweep_and_solve(word, budget));
+            _ = self.sweep_and_solve(word, budget);
         }
     }
 
     fn sweep_and_solve(&mut self, word: &[L], budget: &mut Budget) -> Result<(), Spent> {
         let alphabet = self.orders.alphabet();
-        let mut sweep = Sweep::new(word, alphabet, budget)?;
-        _ = budget.lend(shares::sweep(budget, sat::has_room(sweep.alive(), budget)), |budget| {
+        let mut sweep =
+            budget.lend(budget.left() / 8 * 7, |budget| Sweep::new(word, alphabet, budget))?;
+        let share =
+            if sat::has_room(sweep.alive(), budget) { shares::SWEEP } else { shares::SWEEP_ALONE };
+        self.attempt(share, budget, |this, budget| {
             let mut width = 1;
             loop {
                 let alive = sweep.alive();
-                sweep.tighten(word, width, &mut self.bounds, budget)?;
+                sweep.tighten(word, width, &mut this.bounds, budget)?;
                 width *= 2;
                 // More labels pay only while few intervals are left or they keep dying.
                 let pays = sweep.alive() * width <= 4 * word.len()
                     || (width > 2 && sweep.alive() < alive / 2);
-                if self.bounds.is_met() || width > MOST_LABELS || !pays {
+                if this.bounds.is_met() || width > MOST_LABELS || !pays {
                     return Ok::<(), Spent>(());
                 }
             }
@@ -246,7 +280,9 @@ impl<L: Letter> CoreSolver<L> {
         }
         let intervals = sweep.intervals();
         drop(sweep);
-        sat::solve(word, alphabet, &intervals, &mut self.bounds, budget)
+        shares::SAT.run(self, budget, |this, budget| {
+            sat::solve(word, alphabet, &intervals, &mut this.bounds, budget)
+        })
     }
 
     /// Counts the covers of `len` letters, where none is shorter, and gives at least `limit` of them.
@@ -259,11 +295,13 @@ impl<L: Letter> CoreSolver<L> {
         budget: &mut Budget,
     ) -> Result<(BigUint, CoverGraph), Spent> {
         self.measure(word, alphabet);
-        let share = shares::direct_count(budget, sweep::interval_count(word, alphabet));
-        let by_sweep = |budget: &mut Budget| Sweep::new(word, alphabet, budget)?.all(len, budget);
-        budget
-            .lend(share, |budget| self.all_directly(word, len, limit, budget))
-            .or_else(|Spent| budget.lend(shares::sweep_count(budget), by_sweep))
+        let direct =
+            shares::DIRECT_COUNT.at_most(sweep::interval_count(word, alphabet).saturating_mul(100));
+        let by_sweep =
+            |_: &mut (), budget: &mut Budget| Sweep::new(word, alphabet, budget)?.all(len, budget);
+        direct
+            .run(self, budget, |this, budget| this.all_directly(word, len, limit, budget))
+            .or_else(|Spent| shares::SWEEP_COUNT.run(&mut (), budget, by_sweep))
             .or_else(|Spent| self.all_directly(word, len, limit, budget))
     }
 
@@ -286,7 +324,7 @@ impl<L: Letter> CoreSolver<L> {
                 ControlFlow::Break(())
             }
         };
-        let is_full = with_index!(self, word, |index| self.direct.search(
+        let is_full = with_index!(self, word, budget, |index| self.direct.search(
             index,
             &self.orders,
             len,

@@ -71,6 +71,18 @@ pub(crate) trait Vector: Copy {
         }
     }
 
+    /// For each of `indices`, which are below 4, that entry of `table`.
+    #[inline(always)]
+    fn pick(self, table: &[u32; 4], indices: &[u8; 8]) -> [u32; 8] {
+        indices.map(|index| table[usize::from(index % 4)])
+    }
+
+    /// Bit `i` says whether `lanes[i] == value`.
+    #[inline(always)]
+    fn lanes_equal(self, lanes: &[u32; 8], value: u32) -> u32 {
+        lanes.iter().rev().fold(0, |mask, &lane| mask << 1 | u32::from(lane == value))
+    }
+
     /// Moves the bytes that have a bit in `keep` to the front.
     #[inline(always)]
     fn compress(self, bytes: &[u8; 8], keep: u8) -> [u8; 8] {

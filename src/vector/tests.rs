@@ -27,6 +27,10 @@ impl Routine for Check {
         assert_eq!(vector.prefix_within(&block[..len], &set), prefix);
         let suffix = block[..len].iter().rev().take_while(|byte| is_member(byte)).count();
         assert_eq!(vector.suffix_within(&block[..len], &set), suffix);
+        let (table, indices) = ([5, u32::MAX, 0, 1 << 31], std::array::from_fn(|at| block[at] % 4));
+        let picked = vector.pick(&table, &indices);
+        assert_eq!(picked, indices.map(|index| table[usize::from(index)]));
+        assert_eq!(vector.lanes_equal(&picked, 5), mask(&|byte| byte % 4 == 0) as u32 & 0xff);
         let mut counts = [7; 32];
         vector.tally(&mut counts, half, letters[0]);
         assert_eq!(counts, half.map(|byte| 7 + u8::from(byte == letters[0])));

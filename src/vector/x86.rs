@@ -69,6 +69,29 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn pick(self, table: &[u32; 4], indices: &[u8; 8]) -> [u32; 8] {
+        // SAFETY: `self` proves AVX2. The unaligned load reads the 16 bytes of `table`, and any 32 bytes
+        // are eight valid integers.
+        unsafe {
+            let table = _mm256_castsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
+            let indices = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(i64::from_le_bytes(*indices)));
+            std::mem::transmute(_mm256_permutevar8x32_epi32(table, indices))
+        }
+    }
+
+    #[inline(always)]
+    fn lanes_equal(self, lanes: &[u32; 8], value: u32) -> u32 {
+        // SAFETY: `self` proves AVX2, and the unaligned load reads the 32 bytes of `lanes`.
+        unsafe {
+            let equal = _mm256_cmpeq_epi32(
+                _mm256_loadu_si256(lanes.as_ptr().cast()),
+                _mm256_set1_epi32(value as i32),
+            );
+            _mm256_movemask_ps(_mm256_castsi256_ps(equal)) as u32
+        }
+    }
+
+    #[inline(always)]
     fn compress(self, bytes: &[u8; 8], keep: u8) -> [u8; 8] {
         let (bytes, indices) =
             (i64::from_le_bytes(*bytes), i64::from_le_bytes(MEMBERS[usize::from(keep)]));

@@ -3,8 +3,9 @@
 use std::time::{Duration, Instant};
 
 /// Reading the clock costs as much as answering a short word, so it is read only after this much
-/// work. A word counts as its length squared, as only long ones can be hard.
+/// work. A long word counts as its length squared, as only such words can be hard.
 const WORK_PER_LOOK: usize = 1 << 15;
+const LONG_WORD: usize = 256;
 
 pub struct Deadline {
     deadline: Instant,
@@ -20,7 +21,11 @@ impl Deadline {
     /// Whether the time is up, after work on a word of `len` letters, `times` over.
     #[inline(always)]
     pub fn is_up_after(&mut self, len: usize, times: usize) -> bool {
-        self.work = self.work.saturating_add(len.saturating_mul(len.max(times)));
+        self.work = self.work.saturating_add(len.saturating_mul(times.max(if len > LONG_WORD {
+            len
+        } else {
+            8
+        })));
         self.work >= WORK_PER_LOOK && self.is_up()
     }
 

@@ -3,15 +3,18 @@
 //! A position whose only possible interval is itself cuts the word, since an interval across it
 //! would contain that one. `split` finds the plain cases in near-linear time, and `rare` finds more
 //! by reasoning about the word's rarest letters. `short` does the work of `split` in vectors, for
-//! up to 128 bytes, and `tiny` spares most dictionary words even that.
+//! up to 128 bytes. `tiny` spares most dictionary words even that, and `unique` most lines of prose.
 
 pub(super) mod rare;
 mod short;
 pub(super) mod split;
 mod tiny;
+mod unique;
 
 use crate::mask::Mask;
 
+/// The most letters that `short` and `unique` take.
+const LONGEST: usize = u128::BITS as usize;
 /// A run-free word shorter than this is s-primitive.
 const SHORTEST_CORE: usize = 4;
 

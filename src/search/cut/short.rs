@@ -6,11 +6,10 @@
 
 use std::ops::Range;
 
-use super::{SHORTEST_CORE, possible_starts};
+use super::{LONGEST, SHORTEST_CORE, possible_starts, unique};
 use crate::mask::Mask;
 use crate::vector::{Backend, Routine, Vector, WINDOW};
 
-pub(super) const LONGEST: usize = u128::BITS as usize;
 /// How many letters are counted between two tests for the end of a piece.
 const UNROLLED: usize = 12;
 
@@ -144,12 +143,21 @@ impl Routine for Split<'_> {
     fn run(self, vector: impl Vector) {
         let Self { splitter, word, may_repeat, offset, cores } = self;
         splitter.len = vector.dedup(word, &mut splitter.letters);
-        if splitter.len >= SHORTEST_CORE {
+        // A word that starts on few letters nearly always has a core.
+        let is_unseen = may_repeat == u128::MAX && !starts_with_few(&splitter.letters);
+        if splitter.len >= SHORTEST_CORE
+            && !(is_unseen && unique::is_in_every_factor(&splitter.letters[..splitter.len]))
+        {
             splitter.end_word(vector);
             let visit = |core: Range<usize>| cores.push(offset + core.start..offset + core.end);
             splitter.each_core(vector, may_repeat & u128::below(splitter.len), visit);
         }
     }
+}
+
+#[inline(always)]
+fn starts_with_few(letters: &[u8; 256]) -> bool {
+    letters[..12].iter().fold(0u64, |seen, letter| seen | 1 << (letter % 64)).count() <= 5
 }
 
 /// The stretches of consecutive members.

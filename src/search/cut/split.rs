@@ -1,4 +1,4 @@
-//! The reductions that keep the set of shortest covers: collapsing runs, and splitting into cores.
+//! The reductions that keep the set of shortest covers: collapsing runs and alternations, and splitting into cores.
 //!
 //! No interval can span a letter that occurs once, nor a boundary that no letter crosses, so the
 //! pieces between are independent. A piece that cannot be split further is a *core*; everything
@@ -8,15 +8,18 @@
 //! O(n log n) time at worst, O(k) space besides the list of pieces.
 
 use std::cmp::Reverse;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use castaway::cast;
 
-use super::short::{self, ShortSplitter};
-use super::{SHORTEST_CORE, tiny};
+use super::short::ShortSplitter;
+use super::{LONGEST, SHORTEST_CORE, tiny};
 use crate::letter::Letter;
 use crate::vector::{Backend, DEDUP_SLACK, Routine, Vector};
 
+/// Up to this length, the engines are quick enough without shorter alternations.
+const LONGEST_UNSHORTENED: usize = 128;
 /// Marks, in `counts`, a letter that the scan for boundaries has met.
 const MET: usize = 1 << (usize::BITS - 1);
 
@@ -35,6 +38,31 @@ pub(in crate::search) fn collapse_runs<L: Letter>(word: &[L], collapsed: &mut Ve
         len += usize::from(pair[0] != pair[1]);
     }
     collapsed.truncate(len);
+}
+
+/// Collapses the runs of `word` in place, cuts each alternation of two letters to 8 or 9 of them, and returns
+/// the new length. A shortest cover has at most three slots in a row on two letters. So only the first
+/// four positions of an alternation hold starts, and only its last four ends.
+pub(in crate::search) fn shorten_periods<L: Letter>(word: &mut [L]) -> usize {
+    let Some(&first) = word.first() else { return 0 };
+    // The last two letters that are kept, and how long the alternation is that they end.
+    let (mut len, mut before, mut last, mut alternation) = (1, first, first, 1);
+    for at in 1..word.len() {
+        let letter = word[at];
+        let is_new = letter != last;
+        word[len] = letter;
+        len += usize::from(is_new);
+        alternation = select_unpredictable(
+            is_new,
+            select_unpredictable(letter == before, alternation + 1, 2),
+            alternation,
+        );
+        (before, last) = (select_unpredictable(is_new, last, before), letter);
+        if alternation == 10 {
+            (len, alternation) = (len - 2, 8);
+        }
+    }
+    len
 }
 
 struct Dedup<'a> {
@@ -69,10 +97,14 @@ impl Splitter {
         collapsed: &mut Vec<L>,
         cores: &mut Vec<Range<usize>>,
     ) {
-        let (Ok(bytes), Ok(output), 1..=short::LONGEST) =
+        let (Ok(bytes), Ok(output), 1..=LONGEST) =
             (cast!(word, &[u8]), cast!(&mut *collapsed, &mut Vec<u8>), word.len())
         else {
             collapse_runs(word, collapsed);
+            if collapsed.len() > LONGEST_UNSHORTENED {
+                let len = shorten_periods(collapsed);
+                collapsed.truncate(len);
+            }
             return self.split(collapsed, 0..collapsed.len(), alphabet, cores);
         };
         output.clear();
@@ -87,7 +119,7 @@ impl Splitter {
         let start = cores.len();
         let (padded, len) = self.short.split(bytes, may_repeat, 0, cores);
         // A copy of a fixed size takes no call.
-        output.extend_from_slice(&padded[..short::LONGEST]);
+        output.extend_from_slice(&padded[..LONGEST]);
         output.truncate(len);
         cores[start..].reverse();
     }
@@ -111,9 +143,7 @@ impl Splitter {
         }
         let start = cores.len();
         while let Some(mut piece) = self.pending.pop() {
-            if let (Ok(bytes), ..=short::LONGEST) =
-                (cast!(&word[piece.clone()], &[u8]), piece.len())
-            {
+            if let (Ok(bytes), ..=LONGEST) = (cast!(&word[piece.clone()], &[u8]), piece.len()) {
                 self.short.split(bytes, u128::MAX, piece.start, cores);
                 continue;
             }

@@ -72,16 +72,18 @@ impl<L: Letter> Direct<L> {
         loop {
             let tried = frame.tried;
             let choice = self.next_letter(&mut frame, orders);
-            budget.spend(1 + (frame.tried - tried) as u64 / 4)?;
+            let mut steps = 1 + (frame.tried - tried) as u64 / 4;
             let Some(letter) = choice else {
+                budget.spend(steps)?;
                 let Some(parent) = self.frames.pop() else { return Ok(false) };
                 self.pop(&frame);
                 frame = parent;
                 continue;
             };
-            let mut steps = 1;
-            let child = self.push(index, orders, &frame, letter, slack, &mut steps);
-            budget.spend(steps * index.weight())?;
+            let mut queries = 1;
+            let child = self.push(index, orders, &frame, letter, slack, &mut queries);
+            steps += queries * index.weight();
+            budget.spend(steps)?;
             let Some(child) = child else { continue };
             budget.check_memory(size_of_val(&self.trail[..]))?;
             self.frames.push(std::mem::replace(&mut frame, child));

@@ -4,8 +4,6 @@
 //! before the next end. So the ends alone name a cover. For each position in turn, this keeps the
 //! prefixes of covers whose last slot ends there, and of those only the Pareto frontier: a prefix
 //! beats another if it has no more slots, no later start and no further uncovered position.
-//!
-//! It also tells whether the cover that it finds may have a rival of the same length.
 
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
@@ -19,10 +17,6 @@ struct CoverPrefix<M> {
     slots: u8,
     /// The end of the slot before, and the index of that prefix there.
     parent: (u8, u32),
-    /// Of its letters.
-    hash: u32,
-    /// Whether it, or a prefix of it, has beaten another word of the same length.
-    is_tied: bool,
 }
 
 impl<M: Mask> CoverPrefix<M> {
@@ -31,12 +25,6 @@ impl<M: Mask> CoverPrefix<M> {
         (self.slots <= other.slots)
             & (self.from <= other.from)
             & (self.uncovered & !other.uncovered).is_empty()
-    }
-
-    #[inline(always)]
-    fn absorb(&mut self, beaten: &Self) {
-        self.is_tied |=
-            (self.slots == beaten.slots) & (beaten.is_tied | (self.hash != beaten.hash));
     }
 }
 
@@ -48,7 +36,7 @@ pub(in crate::search) struct Frontier<M> {
 
 impl<M: Mask> Frontier<M> {
     /// Writes a shortest cover if it has fewer than `too_long` letters, and otherwise nothing.
-    /// `masks` are the positions of each letter. Returns false if there may be other shortest covers.
+    /// `masks` are the positions of each letter.
     #[inline(always)]
     pub(in crate::search) fn search<L: Letter>(
         &mut self,
@@ -57,7 +45,7 @@ impl<M: Mask> Frontier<M> {
         too_long: usize,
         budget: &mut Budget,
         cover: &mut Vec<L>,
-    ) -> Result<bool, Spent> {
+    ) -> Result<(), Spent> {
         self.prefixes.resize_with(M::BITS, Vec::new);
         let (mut closed, mut open_letters) = (M::EMPTY, masks.len());
         // Where the slot before may end: on a letter's latest occurrence, but not before that of a
@@ -74,14 +62,7 @@ impl<M: Mask> Frontier<M> {
             frontier.clear();
             if *letter == word[0] {
                 let uncovered = M::below(word.len()) & unreached;
-                frontier.push(CoverPrefix {
-                    uncovered,
-                    from: 1,
-                    slots: 1,
-                    parent: (0, 0),
-                    hash: 0,
-                    is_tied: false,
-                });
+                frontier.push(CoverPrefix { uncovered, from: 1, slots: 1, parent: (0, 0) });
                 frontier.retain(|_| (uncovered & closed).is_empty());
             }
             for before in others.members() {
@@ -95,29 +76,13 @@ impl<M: Mask> Frontier<M> {
                         continue;
                     }
                     let (from, slots) = (start as u8 + 1, parent.slots + 1);
-                    let hash = (parent.hash.rotate_left(5) ^ (letter.index() as u32 + 1))
-                        .wrapping_mul(0x9e37_79b9);
-                    let mut prefix = CoverPrefix {
-                        uncovered,
-                        from,
-                        slots,
-                        parent: (before as u8, index),
-                        hash,
-                        is_tied: parent.is_tied,
-                    };
+                    let prefix =
+                        CoverPrefix { uncovered, from, slots, parent: (before as u8, index) };
                     steps += frontier.len() / 4;
-                    if let Some(rival) = frontier.iter_mut().find(|rival| rival.beats(&prefix)) {
-                        rival.absorb(&prefix);
-                        continue;
+                    if !frontier.iter().any(|rival| rival.beats(&prefix)) {
+                        frontier.retain(|rival| !prefix.beats(rival));
+                        frontier.push(prefix);
                     }
-                    frontier.retain(|rival| {
-                        let is_beaten = prefix.beats(rival);
-                        if is_beaten {
-                            prefix.absorb(rival);
-                        }
-                        !is_beaten
-                    });
-                    frontier.push(prefix);
                 }
             }
             budget.spend(steps as u64)?;
@@ -125,16 +90,12 @@ impl<M: Mask> Frontier<M> {
         cover.clear();
         let mut end = word.len() - 1;
         let mut prefix = self.prefixes[end].iter().min_by_key(|prefix| prefix.slots);
-        let is_tied = prefix.copied().is_some_and(|mut best| {
-            self.prefixes[end].iter().for_each(|other| best.absorb(other));
-            best.is_tied
-        });
         while let Some(&CoverPrefix { slots, parent: (before, index), .. }) = prefix {
             cover.push(word[end]);
             end = before.into();
             prefix = (slots > 1).then(|| &self.prefixes[end][index as usize]);
         }
         cover.reverse();
-        Ok(!is_tied)
+        Ok(())
     }
 }
