@@ -134,7 +134,9 @@ impl Embeddings {
         candidate: &[L],
         alphabet: usize,
     ) -> bool {
-        if !self.find(word, candidate, alphabet) {
+        if candidate.len() > LONG_CANDIDATE {
+            return covers_by_marks(word, candidate, alphabet).is_some();
+        } else if !self.find(word, candidate, alphabet) {
             return false;
         }
         // Once every slot has started, a position need only lie before its letter's last end.
@@ -144,4 +146,27 @@ impl Embeddings {
                 .zip(&word[started..])
                 .all(|(at, letter)| at < self.reach[letter.index()].end)
     }
+}
+
+/// Past this length, a candidate's two embeddings would take far more memory than the word.
+const LONG_CANDIDATE: usize = if cfg!(test) { 8 } else { 1 << 16 };
+
+/// The test of a cover, with only a bit for each position: whether a slot ends there.
+#[cold]
+fn covers_by_marks<L: Letter>(word: &[L], candidate: &[L], alphabet: usize) -> Option<()> {
+    let (mut ends, mut end) = (vec![0u64; word.len().div_ceil(64)], word.len());
+    for letter in candidate.iter().rev() {
+        end = word[..end].iter().rposition(|other| other == letter)?;
+        ends[end / 64] |= 1 << (end % 64);
+    }
+    // By letter, how many of its slots have started and not ended.
+    let (mut open, mut started) = (vec![0usize; alphabet], 0);
+    for (position, letter) in word.iter().enumerate() {
+        let starts = usize::from(candidate.get(started) == Some(letter));
+        let open = &mut open[letter.index()];
+        (*open, started) = (*open + starts, started + starts);
+        open.checked_sub(1)?;
+        *open -= (ends[position / 64] >> (position % 64) & 1) as usize;
+    }
+    Some(())
 }

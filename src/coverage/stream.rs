@@ -32,7 +32,7 @@ pub struct CoverageStream<T> {
 
 #[derive(Clone, Debug)]
 enum AnyCounter {
-    AnyGap(Counter),
+    Plain(Counter),
     BytesWithGap(GapCounter<u8>),
     NumbersWithGap(GapCounter<u32>),
 }
@@ -65,14 +65,14 @@ impl<T: Hash + Eq + Clone> CoverageStream<T> {
             queues: vec![Vec::new(); alphabet],
             ..Counter::default()
         };
-        Self { numbering, counter: AnyCounter::AnyGap(counter) }
+        Self { numbering, counter: AnyCounter::Plain(counter) }
     }
 
     /// Appends letters to the word.
     pub fn push(&mut self, letters: &[T]) {
         let numbering = &self.numbering;
         let counter = match &mut self.counter {
-            AnyCounter::AnyGap(counter) => counter,
+            AnyCounter::Plain(counter) => counter,
             AnyCounter::BytesWithGap(counter) => {
                 return counter.push(letters, |t| numbering.get_unless_byte(t) as u8);
             }
@@ -101,7 +101,7 @@ impl<T: Hash + Eq + Clone> CoverageStream<T> {
     /// starts a new word.
     pub fn finish(&mut self) -> u64 {
         match &mut self.counter {
-            AnyCounter::AnyGap(counter) => counter.finish(),
+            AnyCounter::Plain(counter) => counter.finish(),
             AnyCounter::BytesWithGap(counter) => counter.finish(),
             AnyCounter::NumbersWithGap(counter) => counter.finish(),
         }
@@ -111,7 +111,7 @@ impl<T: Hash + Eq + Clone> CoverageStream<T> {
     #[cfg(feature = "filter")]
     pub(crate) fn held_len(&self) -> usize {
         match &self.counter {
-            AnyCounter::AnyGap(_) => 0,
+            AnyCounter::Plain(_) => 0,
             AnyCounter::BytesWithGap(counter) => counter.held_len(),
             AnyCounter::NumbersWithGap(counter) => counter.held_len(),
         }

@@ -23,13 +23,13 @@ impl<T> Pending<T> {
 }
 
 impl<T: Clone> Pending<T> {
-    /// `shrink` replaces a word with a cover of it.
-    pub(super) fn push(&mut self, mut letters: &[T], mut shrink: impl FnMut(&mut Vec<T>)) {
+    /// `shrink` replaces a word with a cover of it. It also gets the length of the reduced prefix.
+    pub(super) fn push(&mut self, mut letters: &[T], mut shrink: impl FnMut(&mut Vec<T>, usize)) {
         loop {
             let room = self.block.max(2 * self.reduced_len) - self.letters.len();
             let Some(head) = letters.split_off(..room) else { break };
             self.letters.extend_from_slice(head);
-            shrink(&mut self.letters);
+            shrink(&mut self.letters, self.reduced_len);
             self.reduced_len = self.letters.len();
         }
         self.letters.extend_from_slice(letters);

@@ -56,7 +56,7 @@ impl<T: Hash + Eq + Clone> Reducer<T> {
 
     /// Appends letters to the word.
     pub fn push(&mut self, letters: &[T]) {
-        self.prefix.push(letters, |word| self.searcher.shrink(word));
+        self.prefix.push(letters, |word, reduced_len| self.searcher.shrink(word, reduced_len));
     }
 
     /// The length of the reduced prefix. The reducer holds at most twice that, or one block.
@@ -68,6 +68,6 @@ impl<T: Hash + Eq + Clone> Reducer<T> {
     /// Ends the word. The next letter pushed starts a new one.
     pub fn finish(&mut self) -> Reduced<'_, T> {
         let prefix = std::mem::replace(&mut self.prefix, Pending::new(REDUCTION_BLOCK));
-        self.searcher.reduce_whole(&prefix.letters)
+        self.searcher.finish_reduction(prefix)
     }
 }

@@ -40,7 +40,7 @@ fn direct(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
 fn frontier(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
     let mut solver = CoreSolver::default();
     solver.prepare(word, alphabet, Goal::Shortest);
-    _ = solver.search_frontier(word, true, budget);
+    _ = solver.search_frontier(word, budget);
     solver.bounds
 }
 
@@ -72,6 +72,91 @@ fn sat_pruned(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
     };
     _ = run();
     bounds
+}
+
+#[test]
+fn the_catalogue_agrees_with_the_engines() {
+    let mut rng = Rng::with_seed(1);
+    let skewed = |round: usize| -> Vec<u8> {
+        let (len, stay) = (4 + round % 200, round % 7);
+        let mut letter = 0;
+        (0..len)
+            .map(|_| {
+                letter = if rng.usize(..8) < stay { letter ^ rng.u8(..2) } else { rng.u8(..4) };
+                letter
+            })
+            .collect()
+    };
+    let (mut solver, mut general) = (WordSolver::default(), WordSolver::default());
+    general.uses_catalogue = false;
+    let (mut cover, mut other, mut catalogue) =
+        (Vec::new(), Vec::new(), super::catalogue::Catalogue::default());
+    for word in (0..=12).flat_map(|len| canonical_words(4, len)).chain((0..20_000).map(skewed)) {
+        let len = general.shortest(&word, 256, &mut unlimited(), &mut other);
+        cover.clear();
+        let is_found = catalogue.look_up(&word, 256, &mut unlimited(), &mut cover);
+        assert_eq!(is_found, (1..=12).contains(&len), "{word:?}");
+        assert!(!is_found || cover.len() == len && oracle::is_cover(&word, &cover), "{word:?}");
+
+        let (wide, mut wide_cover) =
+            (Vec::from_iter(word.iter().map(|&letter| u32::from(letter))), Vec::new());
+        catalogue.look_up(&wide, 256, &mut unlimited(), &mut wide_cover);
+        assert!(wide_cover.into_iter().eq(cover.iter().map(|&letter| u32::from(letter))));
+        if word.windows(2).all(|pair| pair[0] != pair[1]) || word.len() > 12 {
+            solver.shortest(&word, 256, &mut unlimited(), &mut cover);
+            let [ours, theirs] = [&mut solver, &mut general].map(|solver| {
+                solver.all_shortest(&word, 256, 1, &mut unlimited()).spell(1, |letter| letter)
+            });
+            assert_eq!(
+                (ours.count(), ours.covers().next()),
+                (theirs.count(), Some(cover.clone())),
+                "{word:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn shorter_alternations_keep_every_shortest_cover() {
+    let (mut rng, mut solver, mut shortened) = (Rng::with_seed(1), WordSolver::default(), 0);
+    for _ in 0..3000 {
+        let mut word = Vec::new();
+        while word.len() < 40 {
+            let pair = [rng.u8(..4), rng.u8(..4)];
+            word.extend(pair.iter().cycle().take(if rng.usize(..5) == 0 {
+                rng.usize(6..16)
+            } else {
+                2
+            }));
+        }
+        let mut shorter = word.clone();
+        let len = super::cut::split::shorten_periods(&mut shorter);
+        word.dedup();
+        shortened += usize::from(len < word.len());
+        let mut covers = |word: &[u8]| {
+            BTreeSet::from_iter(
+                solver
+                    .all_shortest(word, 4, 1000, &mut unlimited())
+                    .spell(1000, |letter| letter)
+                    .covers(),
+            )
+        };
+        assert_eq!(covers(&shorter[..len]), covers(&word), "{word:?}");
+    }
+    assert!(shortened > 1000, "{shortened}");
+}
+
+#[test]
+fn a_partial_search_on_many_letters_can_be_cancelled() {
+    let mut rng = Rng::with_seed(1);
+    let word: Vec<u32> = (0..50_000).map(|_| 5000f64.powf(rng.f64()) as u32).collect();
+    let checks = std::sync::Arc::new(std::sync::atomic::AtomicUsize::new(0));
+    let (mut searcher, counter) = (crate::Searcher::with_effort(Effort::UNLIMITED), checks.clone());
+    searcher.set_cancellation(crate::Cancellation::when(move || {
+        counter.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 200
+    }));
+    let found = searcher.partial(&word, 45_000);
+    assert!(found.covered() >= 45_000 && !found.is_exact());
 }
 
 fn unlimited() -> Budget {
@@ -202,7 +287,7 @@ fn bounds_hold_wherever_an_engine_is_stopped() {
 fn the_linear_scan_agrees_with_the_oracle() {
     let (mut shrinker, mut cover) = (Shrinker::default(), Vec::new());
     for (word, _) in small_words() {
-        match shrinker.first_repeat(&word, &mut cover) {
+        match shrinker.first_repeat(&word, &mut unlimited(), &mut cover) {
             Scan::Repeat { start, end } => {
                 assert!(cover.len() < end - start && oracle::is_cover(&word[start..end], &cover))
             }
@@ -218,8 +303,8 @@ fn shrinking_and_windows_keep_a_cover_across_blocks() {
         let word = [random_word(&mut Rng::with_seed(7), letters, 20_000), b"abab".into()].concat();
         let (word, alphabet) = dense(word);
         let (mut by_repeats, mut by_both) = (word.clone(), word.clone());
-        assert!(!Shrinker::default().delete_repeats(&mut by_repeats));
-        Shrinker::default().shrink(&mut by_both, alphabet);
+        assert!(!Shrinker::default().delete_repeats(&mut by_repeats, &mut unlimited()));
+        Shrinker::default().shrink(&mut by_both, alphabet, &mut unlimited());
         for cover in [by_repeats, by_both] {
             assert!(cover.len() < word.len() && crate::Candidate::new(&cover).is_cover(&word));
         }
@@ -250,7 +335,7 @@ fn indexes_find_every_neighbour() {
     let mut bitmap = Bitmap::default();
     for letters in [150, 50, 3] {
         let (word, alphabet) = dense(random_word(&mut Rng::with_seed(9), letters, 700));
-        finds_every_neighbour(&Gaps::new(&word, alphabet), &word, alphabet);
+        finds_every_neighbour(&Gaps::new(&word, alphabet, &unlimited()).unwrap(), &word, alphabet);
         finds_every_neighbour(bitmap.of(&word, alphabet), &word, alphabet);
     }
 }

@@ -20,7 +20,7 @@ pub(in crate::search) fn offer<L: Letter>(
     if bounds.has_short_cover() || word.len() / alphabet < alphabet / 2 {
         return Ok(());
     }
-    let index = Gaps::new(word, alphabet);
+    let index = Gaps::new(word, alphabet, budget)?;
     let early = orders.spans[alphabet - 1].first + 1;
     let late = orders.spans[orders.by_last[0].index()].last;
     let mut room = alphabet * alphabet.isqrt();
@@ -64,16 +64,23 @@ mod tests {
     use crate::search::bound::orders::Orders;
 
     #[test]
-    fn three_copies_cover_a_word_that_two_do_not() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut word: Vec<_> = (0..7000).map(|_| rng.u8(..60)).collect();
-        Renaming::default().apply(&mut word, 60);
-        let (mut orders, mut bounds, mut two) = (Orders::default(), Bounds::default(), Vec::new());
-        orders.measure(&word, 60);
-        orders.concatenate(&mut two);
-        assert!(!oracle::is_cover(&word, &two));
-        bounds.reset(&word, 60, Goal::Shortest);
-        super::offer(&word, &orders, &mut bounds, &mut Budget::new(Effort::default())).unwrap();
-        assert!(bounds.upper() <= 180 && oracle::is_cover(&word, bounds.cover(&word)));
+    fn three_copies_cover_words_that_two_do_not() {
+        let (mut rng, mut bridged) = (fastrand::Rng::with_seed(1), 0);
+        for len in (4500..6500).step_by(200) {
+            let mut word: Vec<_> = (0..len).map(|_| rng.u8(..60)).collect();
+            Renaming::default().apply(&mut word, 60);
+            let (mut orders, mut bounds, mut two) =
+                (Orders::default(), Bounds::default(), Vec::new());
+            orders.measure(&word, 60);
+            orders.concatenate(&mut two);
+            bounds.reset(&word, 60, Goal::Shortest);
+            super::offer(&word, &orders, &mut bounds, &mut Budget::new(Effort::default())).unwrap();
+            bridged += usize::from(
+                !oracle::is_cover(&word, &two)
+                    && bounds.upper() <= 180
+                    && oracle::is_cover(&word, bounds.cover(&word)),
+            );
+        }
+        assert!(bridged >= 3, "{bridged}");
     }
 }

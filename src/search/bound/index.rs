@@ -1,5 +1,6 @@
 //! The next and the previous occurrence of a letter, without an n×k table.
 
+use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 use crate::mask::Mask;
 
@@ -138,6 +139,8 @@ impl Index for Bitmap {
 const NEAR: usize = 64;
 /// With more letters than this, a letter is so seldom near that looking does not pay.
 const MANY_LETTERS: usize = 2 * NEAR;
+/// In a word this long it does all the same, as a list of every occurrence would be large.
+const MANY_POSITIONS: usize = 1 << 20;
 
 /// For any word: look nearby, and failing that in a list of the letter's long absences. The lists
 /// hold at most n + k entries, and next to none for DNA.
@@ -149,14 +152,21 @@ pub(in crate::search) struct Gaps<'a, L> {
 }
 
 impl<'a, L: Letter> Gaps<'a, L> {
-    pub(in crate::search) fn new(word: &'a [L], alphabet: usize) -> Self {
-        let near = if alphabet > MANY_LETTERS { 1 } else { NEAR };
+    pub(in crate::search) fn new(
+        word: &'a [L],
+        alphabet: usize,
+        budget: &Budget,
+    ) -> Result<Self, Spent> {
+        let near = if alphabet > MANY_LETTERS && word.len() < MANY_POSITIONS { 1 } else { NEAR };
+        let mut size = 0;
         let mut gaps = vec![Vec::new(); alphabet];
         let mut absent_since = vec![0; alphabet];
         for (position, letter) in word.iter().enumerate() {
             let since = std::mem::replace(&mut absent_since[letter.index()], position + 1);
             if position - since >= near {
                 gaps[letter.index()].push((since, position));
+                size += size_of::<(usize, usize)>();
+                budget.check_memory(size)?;
             }
         }
         for (gaps, since) in gaps.iter_mut().zip(absent_since) {
@@ -164,7 +174,7 @@ impl<'a, L: Letter> Gaps<'a, L> {
                 gaps.push((since, word.len()));
             }
         }
-        Self { word, near, gaps }
+        Ok(Self { word, near, gaps })
     }
 
     fn around(&self, letter: usize, position: usize) -> (usize, usize) {

@@ -72,7 +72,7 @@ pub(in crate::search) fn attempt_all<L: Letter>(
     budget.spend(word.len() as u64)?;
     let alphabet = orders.alphabet();
     let rarest = rarest_first(&count_letters(word, alphabet));
-    let index = &Gaps::new(word, alphabet);
+    let index = &Gaps::new(word, alphabet, budget)?;
     let guess = Subsequence::empty(index, word.len());
     let mut inserter = Inserter { index, orders, word_len: word.len(), guess, duties: Vec::new() };
     let (mut order, usual_limit) = (rarest.clone(), SLOTS_PER_LETTER * alphabet);

@@ -2,10 +2,12 @@
 //!
 //! A cover of a cover is a cover, so any number of such steps is safe. None keeps a *shortest*
 //! cover: these serve as upper bounds, as proofs that a word is not s-primitive, and for reduction.
+//! Their passes are linear and cost no effort, but a cancellation stops them.
 
 use super::orders::Orders;
 use super::prefix::Prefix;
 use crate::coverage::Embeddings;
+use crate::effort::Budget;
 use crate::letter::{Letter, Renaming};
 
 /// How many chains a position keeps when looking for repeats, which makes the pass linear.
@@ -54,10 +56,18 @@ pub(in crate::search) enum Scan {
 
 impl<L: Letter> Shrinker<L> {
     /// Finds the first short factor that is not s-primitive, and writes its shorter cover.
-    pub(in crate::search) fn first_repeat(&mut self, word: &[L], cover: &mut Vec<L>) -> Scan {
+    pub(in crate::search) fn first_repeat(
+        &mut self,
+        word: &[L],
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> Scan {
         self.prefix.clear();
         for (position, &letter) in word.iter().enumerate() {
             if self.prefix.letters().len() == BLOCK {
+                if budget.check_cancellation().is_err() {
+                    return Scan::Unknown;
+                }
                 self.prefix.clear();
                 word[position - KEPT..position].iter().for_each(|&old| _ = self.prefix.push(old));
             }
@@ -73,10 +83,14 @@ impl<L: Letter> Shrinker<L> {
 
     /// Replaces each short factor that is not s-primitive, from left to right. Returns whether the
     /// result is proven s-primitive.
-    pub(in crate::search) fn delete_repeats(&mut self, word: &mut Vec<L>) -> bool {
+    pub(in crate::search) fn delete_repeats(
+        &mut self,
+        word: &mut Vec<L>,
+        budget: &mut Budget,
+    ) -> bool {
         self.prefix.clear();
-        let mut done = 0;
-        for position in 0..word.len() {
+        let (mut done, mut unread) = (0, 0..word.len());
+        for position in unread.by_ref() {
             // Letters kept from the last block may still be pending, and come first.
             self.pending.insert(0, word[position]);
             while let Some(letter) = self.pending.pop() {
@@ -92,16 +106,25 @@ impl<L: Letter> Shrinker<L> {
                 self.pending.extend(kept.iter().rev());
                 self.prefix.clear();
             }
+            if position % BLOCK == BLOCK - 1 && budget.check_cancellation().is_err() {
+                break;
+            }
         }
-        word.truncate(done);
-        word.extend_from_slice(self.prefix.letters());
-        word.extend(self.pending.drain(..).rev());
-        done == 0 && self.prefix.is_proven()
+        word.splice(
+            done..unread.start,
+            self.prefix.letters().iter().copied().chain(self.pending.drain(..).rev()),
+        );
+        done == 0 && unread.is_empty() && self.prefix.is_proven()
     }
 
     /// Replaces long factors that use their letters evenly by the two orders of those letters.
     /// O(n log n) at worst. A word that this leaves alone has a length bounded by its alphabet.
-    pub(in crate::search) fn delete_middles(&mut self, word: &mut Vec<L>, alphabet: usize) {
+    pub(in crate::search) fn delete_middles(
+        &mut self,
+        word: &mut Vec<L>,
+        alphabet: usize,
+        budget: &mut Budget,
+    ) {
         let mut pending = Vec::new();
         pending.push(0..word.len());
         let mut done = 0;
@@ -109,7 +132,9 @@ impl<L: Letter> Shrinker<L> {
             self.factor.clear();
             self.factor.extend_from_slice(&word[range.clone()]);
             let letters = self.renaming.apply(&mut self.factor, alphabet);
-            if range.len() <= 4 * letters {
+            if range.len() <= 4 * letters
+                || range.len() > BLOCK && budget.check_cancellation().is_err()
+            {
                 word.copy_within(range.clone(), done);
                 done += range.len();
                 continue;
@@ -127,17 +152,24 @@ impl<L: Letter> Shrinker<L> {
             }
         }
         word.truncate(done);
+        self.factor.clear();
+        self.factor.shrink_to(BLOCK);
     }
 
     /// Both kinds of deletion. Returns whether the result is proven s-primitive.
-    pub(in crate::search) fn shrink(&mut self, word: &mut Vec<L>, alphabet: usize) -> bool {
+    pub(in crate::search) fn shrink(
+        &mut self,
+        word: &mut Vec<L>,
+        alphabet: usize,
+        budget: &mut Budget,
+    ) -> bool {
         while word.len() > KEPT {
             let len = word.len();
-            self.delete_middles(word, alphabet);
+            self.delete_middles(word, alphabet, budget);
             if word.len() > len / 2 {
                 break;
             }
         }
-        self.delete_repeats(word)
+        self.delete_repeats(word, budget)
     }
 }

@@ -30,7 +30,7 @@ pub(in crate::search) fn tighten<L: Letter>(
 ) -> Result<(), Spent> {
     let alphabet = orders.alphabet();
     budget.spend((word.len() as u64).saturating_add((alphabet as u64).pow(2)))?;
-    let index = Gaps::new(word, alphabet);
+    let index = Gaps::new(word, alphabet, budget)?;
     let mut merges = vec![Merge { start_from: 0, end_from: 0, len: 0, letter: 0, parent: 0 }];
     // By the number of closed letters, the merges that have opened `opened` letters.
     let mut row = vec![Vec::new(); alphabet + 1];

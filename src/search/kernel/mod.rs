@@ -14,6 +14,7 @@ use std::hash::Hash;
 
 use castaway::cast;
 
+use super::cut::split::shorten_periods;
 use super::pending::Pending;
 use crate::letter::{Letter, Numbering};
 use middles::Middles;
@@ -51,14 +52,14 @@ impl<T: Hash + Eq + Clone> Kernel<T> {
     pub(super) fn push(&mut self, letters: &[T]) {
         self.word_len += letters.len() as u64;
         if let Ok(bytes) = cast!(letters, &[u8]) {
-            return self.bytes.push(bytes, |word| shorten(word, 256, SMALL_ENOUGH));
+            return self.bytes.push(bytes, |word, _| shorten(word, 256, SMALL_ENOUGH));
         }
         let mut numbers = Vec::new();
         for part in letters.chunks(LONG_WORD) {
             numbers.clear();
             self.numbering.number_more(part, &mut numbers);
             let alphabet = self.numbering.letters().len();
-            self.numbers.push(&numbers, |word| shorten(word, alphabet, SMALL_ENOUGH));
+            self.numbers.push(&numbers, |word, _| shorten(word, alphabet, SMALL_ENOUGH));
         }
     }
 
@@ -90,14 +91,21 @@ impl<T: Hash + Eq + Clone> Kernel<T> {
             shorten(&mut bytes, 256, 0);
             shorten(&mut numbers, letters.len(), 0);
         }
-        let mut kernel: Vec<T> = numbers.iter().map(|at| letters[at.index()].clone()).collect();
+        // Where a letter has the size of a number, this takes no second buffer.
+        let mut kernel: Vec<T> =
+            numbers.into_iter().map(|at| letters[at.index()].clone()).collect();
         if let Ok(kernel) = cast!(&mut kernel, &mut Vec<u8>) {
             *kernel = bytes;
         }
+        kernel.shrink_to_fit();
         kernel
     }
 }
 
 fn shorten<L: Letter>(word: &mut Vec<L>, alphabet: usize, enough: usize) {
     Middles::new(alphabet).replace_all(word, enough);
+    if word.len() > enough {
+        let len = shorten_periods(word);
+        word.truncate(len);
+    }
 }

@@ -41,7 +41,7 @@ pub(super) fn guess<L: Letter>(
     }
     let (mut renaming, mut word, mut best) = (Renaming::default(), word.to_vec(), Vec::new());
     let alphabet = renaming.apply(&mut word, alphabet);
-    let index = Gaps::new(&word, alphabet);
+    let Ok(index) = Gaps::new(&word, alphabet, budget) else { return Vec::new() };
     let mut annealer = Annealer::new(&word, &index, alphabet, least);
     _ = (0..ROUNDS)
         .try_for_each(|round| annealer.round(lower_bound, FIRST_MOVES << round, &mut best, budget));

@@ -14,7 +14,7 @@ mod trim;
 
 use super::cores::WordSolver;
 use super::shares;
-use crate::effort::{Budget, Spent};
+use crate::effort::Budget;
 use crate::letter::Letter;
 use labels::LabelSearch;
 use runs::Runs;
@@ -49,74 +49,76 @@ impl<L: Letter> PartialSolver<L> {
         if least == 0 {
             return Proof { covered: 0, lower_bound: 0, is_exact: true };
         }
-        let whole_effort = budget.left();
-        let Self { runs, search, .. } = self;
+        let whole = budget.left();
+        let Self { runs, search, found } = self;
         let is_measured = runs.measure(word, alphabet, budget).is_ok();
-        let mut best = BestCover { word, alphabet, least, cover, covered: 0 };
-        let mut search_exactly = |steps, best: &mut BestCover<L>, budget: &mut Budget| {
+        let best = &mut BestCover { word, alphabet, least, cover, covered: 0, lower_bound: 0 };
+        let mut search_exactly = |best: &mut BestCover<L>, budget: &mut Budget| {
             search.reset();
             let longest = Some(best.cover.len()).filter(|&len| len > 0).unwrap_or(usize::MAX);
-            let outcome = match is_measured {
-                true => budget
-                    .lend(steps, |budget| search.run(runs, word.len() - least, longest, budget)),
-                false => Err(Spent),
-            };
-            let mut found = std::mem::take(&mut self.found);
+            let is_settled =
+                is_measured && search.run(runs, word.len() - least, longest, budget).is_ok();
             found.clear();
-            match search.best(runs, &mut found) {
-                Some(lost) if outcome.is_ok() => {
+            match search.best(runs, found) {
+                Some(lost) if is_settled => {
                     found.clone_into(best.cover);
                     best.covered = word.len() - lost;
                 }
-                Some(_) => best.offer(&mut found),
+                Some(_) => best.offer(found),
                 None => {}
             }
-            self.found = found;
-            outcome.map_err(|Spent| search.lower_bound())
+            best.lower_bound = if is_settled {
+                best.cover.len()
+            } else {
+                best.lower_bound.max(search.lower_bound())
+            };
+            is_settled.then_some(Proof {
+                covered: best.covered,
+                lower_bound: best.lower_bound,
+                is_exact: true,
+            })
         };
-        let proven = |best: BestCover<L>| Proof {
-            covered: best.covered,
-            lower_bound: best.cover.len(),
-            is_exact: true,
-        };
-        let Err(bound) = search_exactly(shares::partial_first_look(budget), &mut best, budget)
-        else {
-            return proven(best);
-        };
-        let lower_bound = bound.max(trim::fewest_letters(word, alphabet, least));
-
-        if is_measured {
-            budget.lend(shares::priced_sweeps(budget), |budget| {
-                priced::improve(runs, &mut best, budget)
-            });
-            _ = budget.lend(shares::polishing(budget), |budget| best.polish(budget));
+        if let Some(proof) = shares::FIRST_LABELS.run(best, budget, &mut search_exactly) {
+            return proof;
         }
-
-        let anneal = |steps, lower_bound, best: &mut BestCover<L>, budget: &mut Budget| {
-            if best.cover.len() != lower_bound {
-                best.offer(&mut budget.lend(steps, |budget| {
-                    anneal::guess((word, alphabet), least, lower_bound, budget)
-                }));
+        best.lower_bound = best.lower_bound.max(trim::fewest_letters(word, alphabet, least));
+        // The guesses get a fixed amount and a small part of the effort, so that more goes to the proof.
+        let (for_guess, for_annealing) = (50_000_000 + whole / 16, (whole / 8 * 5).min(4_000_000));
+        if is_measured {
+            let steps = (60_000_000 + whole / 8).min(budget.left().saturating_sub(for_annealing));
+            shares::PRICED_SWEEPS
+                .at_most(steps)
+                .run(best, budget, |best, budget| priced::improve(runs, best, budget));
+            _ = shares::POLISHING.run(best, budget, BestCover::polish);
+        }
+        let anneal = |best: &mut BestCover<L>, budget: &mut Budget| {
+            if best.cover.len() != best.lower_bound {
+                best.offer(&mut anneal::guess((word, alphabet), least, best.lower_bound, budget));
             }
         };
-        let steps = shares::annealing(budget, best.cover.len() > 4 * runs.counts.len());
-        anneal(steps, lower_bound, &mut best, budget);
+        // Annealing looks among short words, so it has little hope where the best so far is long.
+        let is_long = best.cover.len() > 4 * runs.counts.len();
+        shares::ANNEALING
+            .at_most(if is_long { for_guess.min(budget.left()) / 4 } else { for_guess })
+            .run(best, budget, anneal);
         if best.cover.is_empty() || 100 * least > 97 * word.len() {
-            let mut whole = Vec::new();
-            budget.lend(shares::full_cover(budget), |budget| {
-                full.shortest(word, alphabet, budget, &mut whole)
+            shares::FULL_COVER.run(best, budget, |best, budget| {
+                let mut cover = Vec::new();
+                full.shortest(word, alphabet, budget, &mut cover);
+                best.offer(&mut cover);
             });
-            best.offer(&mut whole);
         }
-
-        let steps = shares::partial_proof(budget, whole_effort);
-        let Err(bound) = search_exactly(steps, &mut best, budget) else { return proven(best) };
-        let by_groups = budget.lend(shares::projections(budget), |budget| {
-            projections::lower_bound(word, alphabet, least, budget)
+        if let Some(proof) =
+            shares::LAST_LABELS.at_most(whole / 2).run(best, budget, search_exactly)
+        {
+            return proof;
+        }
+        shares::PROJECTIONS.at_most(for_guess).run(best, budget, |best, budget| {
+            best.lower_bound =
+                best.lower_bound.max(projections::lower_bound(word, alphabet, least, budget));
         });
-        let lower_bound = lower_bound.max(bound).max(by_groups);
-        anneal(shares::last_annealing(budget, whole_effort), lower_bound, &mut best, budget);
-        let (covered, len) = (best.covered, best.cover.len());
+        shares::LAST_ANNEALING.at_most(whole / 4).run(best, budget, anneal);
+        let (covered, len, lower_bound) = (best.covered, best.cover.len(), best.lower_bound);
         debug_assert!(lower_bound <= len, "a cover refutes the lower bound");
         Proof { covered, lower_bound, is_exact: lower_bound == len && covered == word.len() }
     }

@@ -32,9 +32,18 @@ const LOW_PRICE: i64 = SCALE / 2;
 /// The first sweeps extend only so many prefixes for each start, which keeps them about linear.
 const NARROW_BEAM: usize = 8;
 const MOST_SWEEPS: usize = 16;
+/// What a sweep holds for each run before it starts.
+const BYTES_PER_RUN: usize = 2 * size_of::<Vec<u32>>() + 2 * size_of::<u32>();
 
 /// Offers `best` the covers that narrow sweeps find, and then those of full ones.
 pub(super) fn improve<L: Letter>(word: &Runs<L>, best: &mut BestCover<L>, budget: &mut Budget) {
+    if budget
+        .check_memory(word.runs.len() * BYTES_PER_RUN)
+        .and_then(|()| budget.spend(word.runs.len() as u64))
+        .is_err()
+    {
+        return;
+    }
     let (mut sweep, mut price) = (PricedSweep::new(word), 2 * SCALE);
     _ = budget.lend(budget.left() / 4 * 3, |budget| {
         bisect(&mut sweep, NARROW_BEAM, &mut price, best, budget)
@@ -81,6 +90,8 @@ struct PricedSweep<'a, L> {
     waiting: Vec<Vec<(u32, u32)>>,
     /// By start, and then like `waiting`, each prefix's open positions by letter.
     open: Vec<Vec<i32>>,
+    /// How many numbers `open` has room for.
+    open_capacity: usize,
 }
 
 impl<'a, L: Letter> PricedSweep<'a, L> {
@@ -98,7 +109,17 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
             by_last.extend((run.next == u32::MAX).then_some(run.letter));
             ended.push(by_last.len() as u32);
         }
-        Self { by_last, ended, word, later, totals, prefixes: Vec::new(), waiting, open }
+        Self {
+            by_last,
+            ended,
+            word,
+            later,
+            totals,
+            prefixes: Vec::new(),
+            waiting,
+            open,
+            open_capacity: 0,
+        }
     }
 
     /// Writes the cheapest cover found. Of the prefixes whose last slots start alike, only the `beam`
@@ -111,6 +132,10 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
         cover: &mut Vec<L>,
     ) -> Result<(), Spent> {
         let letters = self.totals.len();
+        // A sweep that was stopped has left some behind.
+        self.waiting.fill_with(Vec::new);
+        self.open.fill_with(Vec::new);
+        self.open_capacity = letters;
         self.prefixes.clear();
         self.prefixes.push(PricedPrefix { start: 0, end: 0, parent: NONE, paid: 0, estimate: 0 });
         (self.waiting[0], self.open[0]) = (vec![(0, 0)], self.totals.clone());
@@ -118,6 +143,7 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
         for start in 0..self.waiting.len() {
             let (waiting, open) =
                 (std::mem::take(&mut self.waiting[start]), std::mem::take(&mut self.open[start]));
+            self.open_capacity = self.open_capacity.saturating_sub(open.capacity());
             let mut order: Vec<_> = (0..waiting.len()).collect();
             order
                 .sort_by_key(|&at| (self.prefixes[waiting[at].1 as usize].estimate, waiting[at].0));
@@ -126,15 +152,7 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
                 open[at * letters..][..letters].clone_into(&mut passing);
                 let all_open: i64 = passing.iter().copied().map(i64::from).sum();
                 best = best.min((self.prefixes[index as usize].paid + SCALE * all_open, index));
-                let steps = self.extend(index, price, &mut passing);
-                if let Err(spent) = budget
-                    .spend(steps)
-                    .and(budget.check_memory(self.prefixes.len() * (32 + letters)))
-                {
-                    self.waiting.iter_mut().for_each(Vec::clear);
-                    self.open.iter_mut().for_each(Vec::clear);
-                    return Err(spent);
-                }
+                self.extend(index, price, &mut passing, budget)?;
             }
         }
         let parent = |prefix: &&PricedPrefix| self.prefixes.get(prefix.parent as usize);
@@ -148,8 +166,14 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
         Ok(())
     }
 
-    /// Offers every slot that could follow a prefix, and returns the steps that took.
-    fn extend(&mut self, parent: u32, price: i64, open: &mut [i32]) -> u64 {
+    /// Offers every slot that could follow a prefix.
+    fn extend(
+        &mut self,
+        parent: u32,
+        price: i64,
+        open: &mut [i32],
+        budget: &mut Budget,
+    ) -> Result<(), Spent> {
         let runs = &self.word.runs[..];
         let PricedPrefix { start, end, mut paid, .. } = self.prefixes[parent as usize];
         let worth = |open: i32| (SCALE * i64::from(open)).min(price + price / 8);
@@ -181,6 +205,10 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
                         estimate,
                     };
                     steps += self.offer(prefix, open, letter, still_open);
+                    budget.spend(std::mem::take(&mut steps) as u64)?;
+                    budget.check_memory(
+                        size_of_val(&self.prefixes[..]) + self.open_capacity * size_of::<i32>(),
+                    )?;
                 }
                 next_end = runs[next_end as usize].next;
             }
@@ -193,7 +221,7 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
                 break;
             }
         }
-        steps as u64
+        budget.spend(steps as u64)
     }
 
     /// Keeps a prefix if it is the best on its interval. Returns the steps that took.
@@ -216,7 +244,9 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
             None => {
                 waiting.push((prefix.end, self.prefixes.len() as u32));
                 self.prefixes.push(prefix);
+                self.open_capacity -= opens.capacity();
                 opens.extend_from_slice(open);
+                self.open_capacity += opens.capacity();
             }
         }
         opens[at * open.len() + letter] = still_open;

@@ -3,6 +3,7 @@
 use crate::coverage::Embeddings;
 use crate::effort::{Budget, Spent};
 use crate::letter::{Letter, count_letters};
+use crate::search::shares::Bounded;
 
 /// Each round is a pass over the word.
 const MOST_ROUNDS: usize = 12;
@@ -14,6 +15,13 @@ pub(super) struct BestCover<'a, L> {
     pub(super) least: usize,
     pub(super) cover: &'a mut Vec<L>,
     pub(super) covered: usize,
+    pub(super) lower_bound: usize,
+}
+
+impl<L> Bounded for BestCover<'_, L> {
+    fn bounds(&self) -> (usize, usize) {
+        (self.lower_bound, if self.cover.is_empty() { self.word.len() } else { self.cover.len() })
+    }
 }
 
 impl<L: Letter> BestCover<'_, L> {
