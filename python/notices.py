@@ -19,7 +19,15 @@ def cargo(*arguments: str) -> str:
 
 
 def main() -> None:
-    tree = "tree --package scover-python --edges normal,no-proc-macro --prefix none".split()
+    tree = [
+        "tree",
+        "--package",
+        "scover-python",
+        "--edges",
+        "normal,no-proc-macro",
+        "--prefix",
+        "none",
+    ]
     lines = cargo(*tree, *(f"--target={platform}" for platform in PLATFORMS)).splitlines()
     linked = {tuple(line.split()[:2]) for line in lines}
     crates, users = [], defaultdict(list)
@@ -27,7 +35,9 @@ def main() -> None:
         name, folder = package["name"], Path(package["manifest_path"]).parent
         if package["source"] and (name, f"v{package['version']}") in linked:
             crates.append(f"{name} {package['version']}: {package['license']}")
-            files = [file for file in folder.iterdir() if NOTICE.match(file.name) and file.is_file()]
+            files = [
+                file for file in folder.iterdir() if NOTICE.match(file.name) and file.is_file()
+            ]
             for file in [*sorted(files), *(folder / path for path in BUNDLED.get(name, []))]:
                 # Many copies of one licence differ only in their layout.
                 paragraphs = re.split(r"\n\s*\n", file.read_text(encoding="utf-8").strip())

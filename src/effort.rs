@@ -33,6 +33,11 @@ impl Effort {
     pub const fn steps(steps: u64) -> Self {
         Self(steps)
     }
+
+    #[cfg(feature = "filter")]
+    pub(crate) fn divided_by(self, parts: usize) -> Self {
+        Self(self.0 / parts.max(1) as u64)
+    }
 }
 
 /// A billion steps: a hopeless word takes some seconds and less than a gigabyte.

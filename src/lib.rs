@@ -19,7 +19,7 @@
 //! |---|---|
 //! | measure how much of a word a candidate covers | [`Candidate`] |
 //! | pick among many candidates | [`CandidateSet`] |
-//! | find, count or list shortest s-covers, find partial ones, test s-primitivity, reduce a word | [`Searcher`] |
+//! | find, count or list the shortest s-covers or all of them, find partial ones, test s-primitivity, reduce a word | [`Searcher`] |
 //! | do so for a word too long to hold | [`SearchStream`], [`Reducer`], [`CoverageStream`] |
 //! | summarise many words by a few patterns | [`Corpus`] |
 //! | read files and write rows as the command does | `filter`, with the feature of that name |
@@ -60,8 +60,8 @@ pub use enumerate::{Enumeration, EnumerationError, Hunt, Iter, Words};
 pub use fraction::{Fraction, FractionError};
 pub use patterns::{Corpus, Pattern, PatternSearch, Patterns};
 pub use search::{
-    AllShortest, Count, OwnedPartial, OwnedPrimitivity, OwnedReduced, OwnedShortest, Partial,
-    Primitivity, Reduced, Reducer, SearchStream, Searcher, Shortest,
+    AllCovers, AllShortest, Count, OwnedPartial, OwnedPrimitivity, OwnedReduced, OwnedShortest,
+    Partial, Primitivity, Reduced, Reducer, SearchStream, Searcher, Shortest,
 };
 pub use word_list::WordList;
 

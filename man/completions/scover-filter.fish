@@ -5,7 +5,7 @@ complete -c scover-filter -l candidates -d 'Read candidates from FILE, one per l
 complete -c scover-filter -l max-gap -d 'Let at most G other letters stand between two of a match' -r
 complete -c scover-filter -l min-fraction -d 'Let a cover reach only this share of the positions' -r
 complete -c scover-filter -l effort -d 'Steps of search per record, or "unlimited" [default: 1G]' -r
-complete -c scover-filter -l limit -d 'With --all, print at most N rows per word [default: 1000]' -r
+complete -c scover-filter -l limit -d 'With --all or --covers, print at most N rows per word [default: 1000]' -r
 complete -c scover-filter -s l -l letters -d 'A letter is one of: bytes (default), chars, ints, tokens, list' -r -f -a "bytes\t'A byte'
 chars\t'A grapheme cluster; composed and decomposed spellings are the same'
 ints\t'An integer in the range of i64 or u64, between spaces or in a printed array'
@@ -40,7 +40,7 @@ excel\t'CSV for a spreadsheet: with a header, and text kept as text'
 jsonl\t'One JSON object per line'
 svg\t'A picture of the patterns; only with --patterns'"
 complete -c scover-filter -l min-length -d 'List only words of at least N letters' -r
-complete -c scover-filter -l max-length -d 'List only words of at most N letters' -r
+complete -c scover-filter -l max-length -d 'List only words, or with --covers covers, of at most N letters' -r
 complete -c scover-filter -l prefix -d 'List only words that start with WORD; with --hunt, start from WORD' -r
 complete -c scover-filter -l seed -d 'The hunt\'s random seed [default: 0]' -r
 complete -c scover-filter -s j -l threads -d 'How many threads work on records; rows keep their order [default: all cores]' -r
@@ -55,6 +55,7 @@ complete -c scover-filter -l shortest -d 'Find a shortest s-cover (the default)'
 complete -c scover-filter -l coverage -d 'Measure how much of each word a candidate covers'
 complete -c scover-filter -l primitive -d 'Say whether each word has no shorter s-cover'
 complete -c scover-filter -l reduce -d 'Find an s-cover that is itself s-primitive, in one pass'
+complete -c scover-filter -l covers -d 'Print a row for every s-cover, shortest first'
 complete -c scover-filter -l best -d 'Print one row per word, for the candidate that covers the most'
 complete -c scover-filter -l all -d 'Print a row for every shortest s-cover'
 complete -c scover-filter -s i -l ignore-case -d 'Fold case: ASCII for bytes, Unicode for other letters'

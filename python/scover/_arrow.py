@@ -1,6 +1,7 @@
 """Between Python's values and the bytes that Arrow has for them, without any Arrow library."""
 
 import datetime as dt
+import math
 import struct
 import sys
 import zoneinfo
@@ -86,7 +87,7 @@ class ArrowType(NamedTuple):
         else:
             count = _nanoseconds(value) // NANOSECONDS[self.format[2]]
             raw = struct.pack("i" if self.format in ("tdD", "tts", "ttm") else "q", count)
-        if self.decoder()(raw) != value == value:
+        if self.decoder()(raw) != value and not (isinstance(value, float) and math.isnan(value)):
             raise ValueError
         return raw
 

@@ -24,7 +24,11 @@ class MadeColumn:
         return len(self.native)
 
     def cells(self, rows: int) -> list[Any]:
-        cells, (depth, format), values = self.native.cells(rows), self.native.shape(), self.values_by_name
+        cells, (depth, format), values = (
+            self.native.cells(rows),
+            self.native.shape(),
+            self.values_by_name,
+        )
         if format == "U" and self.is_count:
             # Python refuses to read a very long int from text.
             return [cell and int(Decimal(cell)) for cell in cells]

@@ -16,7 +16,9 @@ Namer = Callable[[list[bytes | None]], list[str]]
 class Frame:
     """Its columns come from `get`, or else all at once from an Arrow `stream`."""
 
-    def __init__(self, labels: Sequence[Any], get: Callable[[int], Any], stream: object = None):
+    def __init__(
+        self, labels: Sequence[Any], get: Callable[[int], Any], stream: object = None
+    ) -> None:
         self.labels, self.get, self.stream = labels, get, stream
         self.names = list(map(str, labels))
         # The values of candidates and conditions, and whether there are any conditions.
@@ -25,7 +27,9 @@ class Frame:
         self.kept: list[int] = []
         self.assign([], [], [], False)
 
-    def assign(self, case: list[int], word: list[int], compared: list[int], has_steps: bool) -> None:
+    def assign(
+        self, case: list[int], word: list[int], compared: list[int], has_steps: bool
+    ) -> None:
         """Learns the fields' roles, and starts the names of their values afresh."""
         self._case, self._word, self._compared = case, word, compared
         # The fields whose values are letters. Those of an event together make one that is only text.

@@ -12,7 +12,6 @@ __all__ = [
     "Coverage",
     "PrimitiveWords",
     "Reduced",
-    
     "Shortest",
     "all_shortest",
     "command",
@@ -90,6 +89,20 @@ class AllShortest(Generic[_Cover]):
     def __class_getitem__(cls, key: Any) -> Any: ...
 
 @final
+class Covers(Generic[_Cover]):
+    def __new__(cls, covers: list[_Cover], count: int | None, exact: bool) -> Covers[_Cover]: ...
+    @property
+    def covers(self) -> list[_Cover]: ...
+    @property
+    def count(self) -> int | None: ...
+    @property
+    def exact(self) -> bool: ...
+    __hash__: ClassVar[None]  # type: ignore[assignment]
+    def __eq__(self, value: object, /) -> bool: ...
+    def __getnewargs__(self) -> tuple[Any, ...]: ...
+    def __class_getitem__(cls, key: Any) -> Any: ...
+
+@final
 class PrimitiveWords:
     def __iter__(self) -> PrimitiveWords: ...
     def __next__(self) -> str: ...
@@ -133,7 +146,29 @@ def all_shortest(
 def all_shortest(
     word: Iterable[_Item], *, limit: int = 1000, effort: _Effort = None
 ) -> AllShortest[list[_Item]]: ...
-def coverage(word: Iterable[Hashable], candidate: Iterable[Hashable], *, max_gap: int | None = None) -> Coverage: ...
+@overload
+def covers(
+    word: str, *, limit: int = 1000, max_length: int | None = None, effort: _Effort = None
+) -> Covers[str]: ...
+@overload
+def covers(
+    word: bytes | bytearray,
+    *,
+    limit: int = 1000,
+    max_length: int | None = None,
+    effort: _Effort = None,
+) -> Covers[bytes]: ...
+@overload
+def covers(
+    word: Iterable[_Item],
+    *,
+    limit: int = 1000,
+    max_length: int | None = None,
+    effort: _Effort = None,
+) -> Covers[list[_Item]]: ...
+def coverage(
+    word: Iterable[Hashable], candidate: Iterable[Hashable], *, max_gap: int | None = None
+) -> Coverage: ...
 def is_primitive(word: Iterable[Hashable], *, effort: _Effort = None) -> bool | None: ...
 def primitive_words(
     k: int, *, min_length: int = 1, max_length: int | None = None

@@ -53,7 +53,9 @@ def convert(given: dict[str, Any], names: Names) -> Iterator[Option]:
             yield candidate(value)
         elif name == "min_fraction" and not isinstance(value, str):
             yield name, share(value).encode()
-        elif isinstance(value, str | bytes) or not (isinstance(value, Iterable) or has_arrow(value)):
+        elif isinstance(value, str | bytes) or not (
+            isinstance(value, Iterable) or has_arrow(value)
+        ):
             yield name, _text(name, value)
         elif name == "candidates":
             yield from map(candidate, _words(value))

@@ -20,7 +20,7 @@ class ScoverWarning(UserWarning):
 
 def run(
     source: object,
-    mode: Literal["shortest", "coverage", "primitive", "reduce"] = "shortest",
+    mode: Literal["shortest", "coverage", "primitive", "reduce", "covers"] = "shortest",
     *,
     columns: Sequence[str] | None = None,
     **options: Any,

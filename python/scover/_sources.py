@@ -34,9 +34,11 @@ def adapt(source: Any, keeps_fields: bool) -> str | Frame:
         expected = "a path, an iterable of words or of dicts, a column or a frame"
         raise TypeError(f"source must be {expected}, not {type(source).__name__}")
     # A generator may belong to the caller's thread, as a database cursor does.
-    rows = list(map(_without_end, source) if _is_file(source) else source)
+    rows: list[Any] = list(map(_without_end, source) if _is_file(source) else source)
     if is_instance(source, "pm4py.objects.log.obj", "EventLog"):
-        rows = [{**event, **_of_case(trace, at)} for at, trace in enumerate(rows) for event in trace]
+        rows = [
+            {**event, **_of_case(trace, at)} for at, trace in enumerate(rows) for event in trace
+        ]
     if isinstance(next((row for row in rows if row is not None), None), Mapping):
         return _from_dicts(rows)
     return Frame(["word"], lambda _: rows)
@@ -58,7 +60,9 @@ def _from_dicts(rows: list[Any]) -> Frame:
     keys: dict[object, None] = {}
     for number, row in enumerate(rows, 1):
         if not isinstance(row, Mapping | None):
-            raise TypeError(f"source:{number}: the rows are dicts, but this is {type(row).__name__}")
+            raise TypeError(
+                f"source:{number}: the rows are dicts, but this is {type(row).__name__}"
+            )
         keys.update(dict.fromkeys(row or ()))
     names = list(keys)
     return Frame(names, lambda index: [(row or {}).get(names[index]) for row in rows])

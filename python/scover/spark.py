@@ -60,7 +60,7 @@ def cases(
 
 def run(
     frame: DataFrame,
-    mode: Literal["shortest", "coverage", "primitive", "reduce"] = "shortest",
+    mode: Literal["shortest", "coverage", "primitive", "reduce", "covers"] = "shortest",
     *,
     columns: Sequence[str] | None = None,
     **options: Any,
@@ -84,7 +84,9 @@ def run(
     # A run on no rows checks the options at once, and shows the result's types.
     empty = answer(_arrow_schema(frame.schema).empty_table())
     if "line" in empty.column_names:
-        raise ValueError("the column line would start again in each batch; number the rows yourself")
+        raise ValueError(
+            "the column line would start again in each batch; number the rows yourself"
+        )
     fields = [field.with_type(_narrow(field.type)) for field in empty.schema]
     schema = from_arrow_schema(pyarrow.schema(fields))
     arrow_schema = _arrow_schema(schema)
@@ -107,7 +109,8 @@ def _unless(is_wrong: Column, cause: str, value: Column) -> Column:
 def _arrow_schema(schema: Any) -> Any:
     """Recent versions of PySpark must be told the zone of timestamps, and earlier ones cannot be."""
     has_zone = "timezone" in inspect.signature(to_arrow_schema).parameters
-    return to_arrow_schema(schema, **({"timezone": "UTC"} if has_zone else {}))
+    zone: dict[str, Any] = {"timezone": "UTC"} if has_zone else {}
+    return to_arrow_schema(schema, **zone)
 
 
 def _narrow(kind: Any) -> Any:

@@ -27,8 +27,8 @@ mod _native {
         listing::{PrimitiveWords, primitive_words},
         run::{letter_columns, options, run},
         single::{
-            AllShortest, Coverage, Reduced, Shortest, all_shortest, coverage, is_primitive, reduce,
-            shortest,
+            AllShortest, Coverage, Covers, Reduced, Shortest, all_shortest, coverage, covers,
+            is_primitive, reduce, shortest,
         },
         table::{Column, stream},
     };

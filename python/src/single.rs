@@ -54,6 +54,9 @@ results! {
     Reduced generic { cover: Py<PyAny>, exact: bool }
     /// Some shortest covers, and how many there are: `None` if the effort ran out.
     AllShortest generic { covers: Py<PyList>, count: Py<PyAny> }
+    /// Some covers, shortest first, and how many there are: `None` if the effort ran out. `exact` says
+    /// that it did not run out on the list.
+    Covers generic { covers: Py<PyList>, count: Py<PyAny>, exact: bool }
 }
 
 /// A shortest s-cover of `word`, or a shortest word that covers `min_fraction` of it.
@@ -168,6 +171,43 @@ pub fn all_shortest(
         covers.append(alphabet.spell(py, &cover)?)?;
     }
     Ok(AllShortest { covers: covers.unbind(), count: integer(py, all.count())? })
+}
+
+/// Up to `limit` s-covers of `word`, shortest first, and the number of all that have at most
+/// `max_length` letters.
+///
+/// >>> covers("abcabcabcb", limit=2)
+/// Covers(covers=['abcb', 'abcacb'], count=4, exact=True)
+#[pyfunction]
+#[pyo3(signature = (word, *, limit=1000, max_length=None, effort=None))]
+pub fn covers(
+    word: &Bound<PyAny>,
+    limit: i64,
+    max_length: Option<i64>,
+    effort: Option<&Bound<PyAny>>,
+) -> PyResult<Covers> {
+    let (py, limit) = (word.py(), natural("limit", limit)?);
+    let max_length = max_length.map(|len| natural("max_length", len)).transpose()?;
+    let (alphabet, (all, is_complete, count)) = search(word, effort, |searcher, word| {
+        let all = searcher.all_covers(word, limit, max_length);
+        let (covers, is_complete) =
+            (Vec::from_iter(all.covers().map(<[u32]>::to_vec)), all.is_complete());
+        (
+            covers,
+            is_complete,
+            (is_complete != Some(true)).then(|| searcher.count_covers(word, max_length)),
+        )
+    })?;
+    let covers = PyList::empty(py);
+    for cover in &all {
+        py.check_signals()?;
+        covers.append(alphabet.spell(py, cover)?)?;
+    }
+    let count = match count {
+        Some(count) => integer(py, count.as_ref())?,
+        None => all.len().into_pyobject(py)?.into_any().unbind(),
+    };
+    Ok(Covers { covers: covers.unbind(), count, exact: is_complete.is_some() })
 }
 
 fn natural(name: &str, value: i64) -> PyResult<usize> {

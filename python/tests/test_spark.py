@@ -80,7 +80,9 @@ def test_a_joined_and_shuffled_log_with_timestamps_agrees_with_one_process(sessi
 
 def test_times_that_are_strings_are_not_sorted_as_text(session):
     def word(early, late):
-        log = session.createDataFrame([(1, "b", late), (1, "a", early)], "order int, step string, at string")
+        log = session.createDataFrame(
+            [(1, "b", late), (1, "a", early)], "order int, step string, at string"
+        )
         return scover.spark.cases(log, **FIELDS).first()["word"]
 
     assert word("9", "10") == word("2024-01-01 9:00", "2024-01-01 10:00") == ["a", "b"]

@@ -100,8 +100,19 @@ def test_the_examples_hold(orders, monkeypatch):
     monkeypatch.chdir(orders.parents[1])
     runner, parser = doctest.DocTestRunner(), doctest.DocTestParser()
     texts = {name: getattr(scover, name).__doc__ for name in [*scover.__all__]}
-    for page in ("README.md", "docs/python.md"):
+    for page in ("README.md", "docs/python.md", "docs/cookbook.md"):
         texts[page] = (orders.parents[1] / page).read_text().replace("```", "")
     for name, text in {"scover": scover.__doc__, **texts}.items():
         runner.run(parser.get_doctest(text, dict(vars(scover)), name, name, 0))
     assert runner.failures == 0 and runner.tries > 10
+
+
+def test_every_cover_and_their_number():
+    assert scover.covers("abcabcabcb").covers == ["abcb", "abcacb", "abcabcb", "abcabcabcb"]
+    some = scover.covers([7, 7, 7], limit=1, max_length=2)
+    assert (some.covers, some.count, some.exact) == ([[7]], 2, True)
+    assert scover.run(["aa", "b"], "covers")["cover"] == ["a", "aa", "b"]
+
+
+def test_a_gap_makes_order_count():
+    assert scover.coverage("abcxaxbcaxxbc", "abc", max_gap=1).covered == 6

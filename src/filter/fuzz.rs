@@ -38,7 +38,14 @@ pub fn tables(data: &[u8]) {
         [None, None, Some(true), Some(false)][usize::from(choice >> 1) % 4];
     setup.options.table.id = (choice & 8 != 0).then_some(Field::Index(1));
     let start: &[u8] = if choice & 16 != 0 { b"word,n\n" } else { b"" };
-    check(&setup, &[start, text].concat(), if is_tsv { b"\t\n\r" } else { b"" });
+    if choice & 32 != 0 {
+        // The steps of a word are spelled anew, as a list.
+        setup.options.table.word =
+            Some(Field::Name(["2-", "1,3-4"][usize::from(choice >> 7)].into()));
+        same_at_any_buffer_size(&setup, &[start, text].concat());
+    } else {
+        check(&setup, &[start, text].concat(), if is_tsv { b"\t\n\r" } else { b"" });
+    }
 }
 
 /// Event logs, as tables and as XES.
@@ -70,7 +77,12 @@ pub fn logs(data: &[u8]) {
 /// JSON Lines, as words and as events.
 pub fn json(data: &[u8]) {
     let Some((&[choice, flags], text)) = data.split_first_chunk() else { return };
-    let setup = setup(InputFormat::JsonLines, flags);
+    let mut setup = setup(
+        if choice & 4 != 0 { InputFormat::JsonOrLines } else { InputFormat::JsonLines },
+        flags,
+    );
+    setup.options.table.word =
+        (choice & 8 != 0).then(|| Field::Name(["a.b", "a.b.c"][usize::from(choice >> 7)].into()));
     let starts: [&[u8]; 4] = [
         b"",
         b"{\"word\":\"ab\",\"id\":1}\n",

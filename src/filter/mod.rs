@@ -26,11 +26,6 @@
 //!     }
 //! }
 //!
-//!     fn message(&mut self, message: &Message) {
-//!         eprintln!("{message}");
-//!     }
-//! }
-//!
 //! let mut options = Options::default();
 //! options.set(OptionName::Columns, "word,cover")?;
 //! let input = Input::reader("words.csv", || Ok(Box::new(&b"word\nabab\n"[..])));

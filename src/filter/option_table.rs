@@ -24,7 +24,12 @@ macro_rules! option_table {
                     The answer is true, false or unknown. A false comes with a shorter s-cover as \
                     proof.").brief().excludes(MODES);
             Reduce "reduce"
-                => switch("Find an s-cover that is itself s-primitive, in one pass").excludes(MODES);
+                => switch("Find an s-cover that is itself s-primitive, in one pass").brief().excludes(MODES);
+            Covers "covers"
+                => switch("Print a row for every s-cover, shortest first\n\n\
+                    The word itself is the last. In these rows exact says that no cover is missing \
+                    before the row, and count is the number of all covers within --max-length.")
+                    .brief().excludes(MODES);
             Patterns "patterns" (patterns: Option<usize> = positive)
                 => valued("N", "Find at most N patterns that explain most of the input\n\n\
                     Each record goes to the pattern that covers most of it, as under --best. The \
@@ -49,7 +54,7 @@ macro_rules! option_table {
                     Where none occurs, it is the one with the fewest missing_letters. Remaining ties \
                     go to the first listed.").needs(&[Candidate, Candidates]);
             MaxGap "max-gap" (max_gap: Option<usize> = number)
-                => valued("G", "Let at most G other letters stand between two of a match\n\n\
+                => valued("G", "Allow at most G other letters between two of an occurrence\n\n\
                     An occurrence then counts only if at most G other letters stand between each two \
                     of its own, and with 0 it is a factor. In a long word over few letters, such as \
                     DNA or a system log, only a gap makes order count. With --patterns, this finds \
@@ -61,7 +66,7 @@ macro_rules! option_table {
                     --select, a word counts as covered from this share on. With --patterns, stop at \
                     the fewest patterns found to reach it. With --shortest, find a shortest word that \
                     reaches the share, and of those one that reaches the most.")
-                    .brief().excludes(&[Primitive, Reduce, All]);
+                    .brief().excludes(&[Primitive, Reduce, Covers, All]);
             Effort "effort" (effort: Option<effort::Effort> = effort)
                 => valued("N", "Steps of search per record, or \"unlimited\" [default: 1G]\n\n\
                     N may end in K, M, G or T, for powers of 1000. At the default a hopeless record \
@@ -70,10 +75,10 @@ macro_rules! option_table {
                     search. Steps are counted, not timed, so output is reproducible.");
             All "all"
                 => switch("Print a row for every shortest s-cover")
-                    .excludes(&[Coverage, Candidate, Candidates, Primitive, Reduce]);
+                    .excludes(&[Coverage, Candidate, Candidates, Primitive, Reduce, Covers]);
             Limit "limit" (limit: Option<usize> = positive)
-                => valued("N", "With --all, print at most N rows per word [default: 1000]")
-                    .needs(&[All]);
+                => valued("N", "With --all or --covers, print at most N rows per word [default: 1000]")
+                    .needs(&[All, Covers]);
         }
         "Input" {
             Letters "letters" (letters: Option<LetterKind> = letter_kind)
@@ -186,7 +191,8 @@ macro_rules! option_table {
             MinLength "min-length" (min_length: Option<usize> = number)
                 => valued("N", "List only words of at least N letters").needs(&[Enumerate]);
             MaxLength "max-length" (max_length: Option<usize> = number)
-                => valued("N", "List only words of at most N letters").needs(&[Enumerate]);
+                => valued("N", "List only words, or with --covers covers, of at most N letters")
+                    .needs(&[Enumerate, Covers]);
             Prefix "prefix" (prefix: Option<String> = text)
                 => valued("WORD", "List only words that start with WORD; with --hunt, start from WORD")
                     .needs(&[Enumerate]);

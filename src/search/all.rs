@@ -15,7 +15,7 @@ use crate::letter::Letter;
 /// assert_eq!((count.to_u64(), count.to_string()), (Some(2), "2".to_owned()));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Count(BigUint);
+pub struct Count(pub(super) BigUint);
 
 impl Count {
     /// The number, if it fits.

@@ -8,16 +8,20 @@
 //! | `kernel` | shortens a long word without changing its shortest covers |
 //! | `partial` | covers that may leave some positions out |
 //! | `cores` | solves a word core by core. A *core* is a factor that `cut` cannot cut further |
-//! | `solver` | solves one core, giving each method its share of the effort from `shares` |
-//! | `engine` | the three exact methods |
+//! | `every` | lists and counts all the covers of a word, however long |
+//! | `catalogue` | looks up the cover of a word or a core on at most four letters |
+//! | `solver` | solves any other core, giving each method its share of the effort from `shares` |
+//! | `engine` | the exact methods |
 //! | `bound` | covers and lower bounds that take no search, and the pair of bounds itself |
 //! | `cut` | what cuts a word into independent factors |
 
 mod all;
 mod bound;
+mod catalogue;
 mod cores;
 mod cut;
 mod engine;
+mod every;
 mod kernel;
 mod partial;
 mod pending;
@@ -26,12 +30,15 @@ mod results;
 mod searcher;
 mod shares;
 mod solver;
+#[cfg(feature = "statistics")]
+pub(crate) mod statistics;
 mod stream;
 #[cfg(test)]
 mod tests;
 
 pub use all::{AllShortest, Count};
 pub(crate) use bound::prefix::Prefix;
+pub use every::AllCovers;
 pub use reducer::Reducer;
 pub use results::{
     OwnedPartial, OwnedPrimitivity, OwnedReduced, OwnedShortest, Partial, Primitivity, Reduced,

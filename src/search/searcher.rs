@@ -4,15 +4,21 @@ use std::hash::Hash;
 
 use castaway::cast;
 
-use super::all::AllShortest;
+use super::all::{AllShortest, Count};
 use super::cores::WordSolver;
+use super::every::{AllCovers, CoverList, EveryCover};
 use super::kernel::{Kernel, LONG_WORD};
 use super::partial::{PartialSolver, Proof};
 use super::pending::{Pending, REDUCTION_BLOCK};
 use super::results::{Partial, Primitivity, Reduced, Shortest};
+use super::shares;
 use crate::effort::{Budget, Cancellation, Effort};
 use crate::fraction::Fraction;
 use crate::letter::{Letter, Numbering};
+
+/// How far back into a reduced prefix the search for repeats starts again.
+const SEAM: usize = 256;
+const VERY_LONG_WORD: usize = 1 << 22;
 
 /// Searches words for s-covers, with scratch space that is kept from word to word.
 ///
@@ -38,6 +44,8 @@ pub struct Searcher<T> {
     narrowed_cover: Vec<u8>,
     bytes: Solvers<u8>,
     numbers: Solvers<u32>,
+    every: EveryCover,
+    list: CoverList,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -53,7 +61,10 @@ enum Operation {
     Partial(usize),
     Primitivity,
     Shrink,
-    Reduce,
+    DeleteMiddles,
+    Reduce {
+        is_shrunk: bool,
+    },
 }
 
 /// What an operation found out besides its cover.
@@ -84,9 +95,13 @@ impl Operation {
             Self::Primitivity => {
                 outcome.is_primitive = full.is_primitive(word, alphabet, budget, cover)
             }
-            Self::Shrink => _ = full.shrink(word, alphabet, cover),
-            Self::Reduce => {
-                outcome.is_primitive = full.reduce(word, alphabet, budget, cover).then_some(true)
+            Self::Shrink => {
+                outcome.is_primitive = full.shrink(word, alphabet, budget, cover).then_some(true)
+            }
+            Self::DeleteMiddles => full.delete_middles(word, alphabet, budget, cover),
+            Self::Reduce { is_shrunk } => {
+                outcome.is_primitive =
+                    full.reduce(word, alphabet, is_shrunk, budget, cover).then_some(true)
             }
         }
         outcome
@@ -120,6 +135,8 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             narrowed_cover: Vec::new(),
             bytes: Solvers::default(),
             numbers: Solvers::default(),
+            every: EveryCover::default(),
+            list: CoverList::default(),
         }
     }
 
@@ -245,11 +262,11 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// ```
     pub fn reduce(&mut self, word: &[T]) -> Reduced<'_, T> {
         if word.len() < REDUCTION_BLOCK {
-            return self.reduce_whole(word);
+            return self.reduce_whole(word, false);
         }
         let mut pending = Pending::new(REDUCTION_BLOCK);
-        pending.push(word, |block| self.shrink(block));
-        self.reduce_whole(&pending.letters)
+        pending.push(word, |block, reduced_len| self.shrink(block, reduced_len));
+        self.finish_reduction(pending)
     }
 
     /// Counts the shortest s-covers of `word`, and lists at most `limit` of them.
@@ -268,8 +285,103 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         self.all_shortest_as_it_is(word, limit)
     }
 
+    /// At most `limit` s-covers of `word`, shortest first, and none with more than `max_length` letters. The
+    /// word is one of its own covers.
+    ///
+    /// ```
+    /// let mut searcher = scover::Searcher::new();
+    /// let all = searcher.all_covers(b"abcabcabcb", 3, None);
+    /// assert!(all.covers().eq([&b"abcb"[..], b"abcacb", b"abcabcb"]));
+    /// assert_eq!((all.exact_len(), all.is_complete()), (3, Some(false)));
+    /// ```
+    pub fn all_covers(
+        &mut self,
+        word: &[T],
+        limit: usize,
+        max_length: Option<usize>,
+    ) -> AllCovers<'_, T> {
+        let max_length = max_length.unwrap_or(usize::MAX).min(word.len());
+        let is_alone = word.len() <= 128
+            && self.run(word, Operation::Shrink).is_primitive == Some(true)
+            && self.cover.len() == word.len();
+        let Self { every, list, numbering, numbered, budget, cover, .. } = self;
+        list.positions.clear();
+        list.ends.clear();
+        cover.clear();
+        list.is_complete = is_alone.then_some(limit > 0 || max_length < word.len());
+        if !is_alone {
+            let alphabet = numbering.number_unless_bytes(word, numbered);
+            _ = shares::EVERY_COVER.run(&mut (), budget.renew(self.effort), |(), budget| {
+                every.list((numbered, alphabet), limit, max_length, budget, list)
+            });
+            cover.extend(list.positions.iter().map(|&position| word[position as usize].clone()));
+        }
+        list.exact_len = list.ends.len();
+        if list.is_complete.is_none() && list.ends.is_empty() {
+            self.list_shortest(word, limit, max_length);
+        }
+        let Self { list, cover, .. } = self;
+        let lacks_word = cover.len() - list.ends.iter().nth_back(1).unwrap_or(&0) < word.len()
+            || list.ends.is_empty();
+        if lacks_word && list.ends.len() < limit && max_length == word.len() {
+            cover.extend_from_slice(word);
+            list.ends.push(cover.len());
+            list.exact_len += usize::from(is_alone);
+        }
+        AllCovers { letters: cover, list }
+    }
+
+    /// Where the graph of all covers is out of reach, the engines may still find the shortest.
+    #[cold]
+    fn list_shortest(&mut self, word: &[T], limit: usize, max_length: usize) {
+        let all = self.all_shortest_within_budget(&Kernel::of(word), limit);
+        for cover in all.covers().filter(|cover| cover.len() <= max_length) {
+            self.cover.extend(cover);
+            self.list.ends.push(self.cover.len());
+            if self.budget.check_memory(size_of_val(&self.cover[..])).is_err() {
+                break;
+            }
+        }
+        self.list.exact_len = if all.is_exact() { self.list.ends.len() } else { 0 };
+        let is_alone = all.lower_bound() == word.len() && limit > 0;
+        self.list.is_complete = (is_alone || all.lower_bound() > max_length).then_some(true);
+    }
+
+    /// How many s-covers of at most `max_length` letters `word` has, unless the effort runs out.
+    ///
+    /// ```
+    /// let count = scover::Searcher::new().count_covers(b"abcabcabcb", None);
+    /// assert_eq!(count.unwrap().to_u64(), Some(4));
+    /// ```
+    pub fn count_covers(&mut self, word: &[T], max_length: Option<usize>) -> Option<Count> {
+        if word.is_empty() {
+            return Some(Count(1u8.into()));
+        }
+        let alphabet = self.numbering.number_unless_bytes(word, &mut self.numbered);
+        let max_length = max_length.unwrap_or(usize::MAX).min(word.len());
+        self.every
+            .count((&self.numbered, alphabet), max_length, self.budget.renew(self.effort))
+            .ok()
+            .map(Count)
+    }
+
+    /// The verdict of `primitivity` on one of `words` words that share the effort.
+    #[cfg(feature = "filter")]
+    pub(crate) fn is_primitive_among(&mut self, word: &[T], words: usize) -> Option<bool> {
+        let effort = self.effort;
+        self.effort = effort.divided_by(words);
+        let verdict = self.primitivity(word).verdict();
+        self.effort = effort;
+        verdict
+    }
+
     pub(super) fn all_shortest_as_it_is(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
-        let budget = self.budget.renew(self.effort);
+        self.budget.renew(self.effort);
+        self.all_shortest_within_budget(word, limit)
+    }
+
+    fn all_shortest_within_budget(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
+        let budget = &mut self.budget;
         if let Ok(bytes) = cast!(word, &[u8]) {
             let choices = self.bytes.full.all_shortest(bytes, 256, limit, budget);
             let mut positions = [0; 256];
@@ -285,14 +397,35 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         choices.spell(limit, |number| letters[number.index()].clone())
     }
 
-    /// Replaces `word` with a cover of it, in linear time.
-    pub(super) fn shrink(&mut self, word: &mut Vec<T>) {
+    /// Replaces `word` with a cover of it, in linear time. An earlier call has left its first `reduced_len`
+    /// letters, so if those are many, they are spared the slow search for short repeats.
+    pub(super) fn shrink(&mut self, word: &mut Vec<T>, reduced_len: usize) {
+        if reduced_len >= REDUCTION_BLOCK {
+            let seam = reduced_len - SEAM;
+            self.run(&word[seam..], Operation::Shrink);
+            word.splice(seam.., self.cover.drain(..));
+            self.run(word, Operation::DeleteMiddles);
+            let is_much_shorter = self.cover.len() <= word.len() / 2;
+            std::mem::swap(word, &mut self.cover);
+            if !is_much_shorter {
+                return;
+            }
+        }
         self.run(word, Operation::Shrink);
         word.clone_from(&self.cover);
     }
 
-    pub(super) fn reduce_whole(&mut self, word: &[T]) -> Reduced<'_, T> {
-        let is_primitive = self.run(word, Operation::Reduce).is_primitive == Some(true);
+    pub(super) fn finish_reduction(&mut self, mut pending: Pending<T>) -> Reduced<'_, T> {
+        let is_long = pending.reduced_len >= REDUCTION_BLOCK;
+        if is_long {
+            self.shrink(&mut pending.letters, pending.reduced_len);
+        }
+        self.reduce_whole(&pending.letters, is_long)
+    }
+
+    fn reduce_whole(&mut self, word: &[T], is_shrunk: bool) -> Reduced<'_, T> {
+        let is_primitive =
+            self.run(word, Operation::Reduce { is_shrunk }).is_primitive == Some(true);
         Reduced { letters: &self.cover, is_primitive }
     }
 
@@ -313,6 +446,13 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             wide.clear();
             wide.extend(cover.iter().map(|&offset| least + u32::from(offset)));
             return outcome;
+        }
+        // Numbering a very long word would take two more copies of it.
+        if let (Ok(word), Ok(cover)) = (cast!(word, &[u32]), cast!(&mut self.cover, &mut Vec<u32>))
+            && word.len() >= VERY_LONG_WORD
+            && let Some(&most) = word.iter().max().filter(|most| most.index() < LONG_WORD)
+        {
+            return operation.run(&mut self.numbers, word, most.index() + 1, budget, cover);
         }
         self.numbering.number_once(word, &mut self.numbered);
         let letters = self.numbering.letters();

@@ -50,7 +50,7 @@ let cases: &[(&str, &str, &str, &str)] = &[
         ("f.txt", "word,n\nab,1\n", "", "ab\n"),
         ("f.txt", "word\tn\nab\t1\n", "", "ab\n"),
         ("f.txt", "<log>\n<trace><event><string key=\"concept:name\" value=\"a\"/></event></trace>\n</log>\n", "", "a\n"),
-        ("f.txt", "1 -1 2 -1 -2\n", "", "1 2\n"),
+        ("f.txt", "1 -1 2 -1 -2\n", "", "1 -1 2 -1 -2\n"),
         ("f.txt", "10 20\n", "", "10 20\n"),
         ("f.txt", "[\"a\", \"b\"]\n", "", "a,b\n"),
         ("f.txt", "a->b\n", "-l list", "a->b\n"),

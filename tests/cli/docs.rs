@@ -70,15 +70,16 @@ fn the_man_page_and_the_completions_are_current() {
 
 #[test]
 fn the_picture_in_the_readme_is_current() {
-    let picture = filter("--input csv --patterns 3 --format svg")
-        .on(include_str!("../../examples/orders.csv"));
-    picture.prints(include_str!("../../docs/orders.svg"));
+    let picture =
+        filter("--input csv --patterns 2 --format svg").on(include_str!("../../examples/shop.csv"));
+    picture.prints(include_str!("../../docs/shop.svg"));
 }
 
 #[test]
 fn the_examples_hold() {
     for name in [
         "README.md",
+        "docs/guide.md",
         "docs/manual.md",
         "docs/input.md",
         "docs/event-logs.md",

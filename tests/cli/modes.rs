@@ -153,6 +153,25 @@ fn a_row_is_the_same_whichever_columns_are_asked_for() {
 }
 
 #[test]
+fn every_cover_gets_a_row() {
+    let rows = "abcb\ttrue\t4\nabcacb\ttrue\t4\nabcabcb\tfalse\t4\nabcabcabcb\tfalse\t4\n";
+    filter("--covers -o cover,primitive,count").on("abcabcabcb").prints(rows);
+    filter("--covers --limit 1 -o cover,count,exact")
+        .on("abcabcabcb")
+        .notes("abcb\t4\ttrue\n", "--limit");
+    filter("--covers --max-length 6 -o cover,count")
+        .on("abcabcabcb\nabcdefg")
+        .prints("abcb\t2\nabcacb\t2\n");
+    filter("--covers -l list").on("go,go").prints("go,go\tgo\t1\ngo,go\tgo,go\t2\n");
+    filter("--covers --effort 0 -o cover,exact,count")
+        .on("aab")
+        .notes("ab\ttrue\t\naab\tfalse\t\n", "--effort");
+    for flags in ["--all", "--min-fraction 0.5", "-c a", "--select", "--reduce"] {
+        filter(&format!("--covers {flags}")).run().refuses("--");
+    }
+}
+
+#[test]
 fn every_mode_fills_each_of_its_columns_in_every_format() {
     let long = "abcadbcacbdacba".repeat(3);
     for mode in [

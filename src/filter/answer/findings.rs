@@ -34,6 +34,8 @@ pub(super) struct Findings<N> {
     pub(super) lower_bounds: Vec<u64>,
     /// Whether the answer is exact, or in a test of s-primitivity the verdict.
     pub(super) verdicts: Vec<Option<bool>>,
+    /// Where every cover is listed, whether each is s-primitive.
+    pub(super) primitive_covers: Vec<Option<bool>>,
     /// In decimal.
     pub(super) counts: Packed<u8>,
     pub(super) covered: Vec<u64>,
@@ -55,6 +57,7 @@ impl<N: Copy> Findings<N> {
         self.cover_lengths.clear();
         self.lower_bounds.clear();
         self.verdicts.clear();
+        self.primitive_covers.clear();
         self.counts.clear();
         self.covered.clear();
     }

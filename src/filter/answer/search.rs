@@ -3,7 +3,7 @@
 use super::deadline::Deadline;
 use super::findings::{CoverSource, Findings, MOST_LETTERS, Report};
 use crate::filter::letters::Number;
-use crate::filter::plan::{Mode, Needs, Query};
+use crate::filter::plan::{Column, Mode, Needs, Query};
 use crate::{
     AllShortest, Cancellation, Candidate, Fraction, Partial, Primitivity, Reduced, Searcher,
     Shortest, WordList,
@@ -15,6 +15,8 @@ pub(super) struct Found<'a, N> {
     lower_bound: usize,
     /// Whether the cover is exact, or the word s-primitive.
     verdict: Option<bool>,
+    /// Set if the row says whether the cover itself is s-primitive.
+    is_primitive: Option<Option<bool>>,
     is_proven: bool,
     /// Set unless it covers the whole word.
     covered: Option<usize>,
@@ -23,7 +25,14 @@ pub(super) struct Found<'a, N> {
 impl<'a, N> Found<'a, N> {
     #[inline(always)]
     pub(super) fn cover(cover: &'a [N], is_exact: bool) -> Self {
-        Self { cover, lower_bound: 0, verdict: Some(is_exact), is_proven: is_exact, covered: None }
+        Self {
+            cover,
+            lower_bound: 0,
+            verdict: Some(is_exact),
+            is_primitive: None,
+            is_proven: is_exact,
+            covered: None,
+        }
     }
 
     #[inline(always)]
@@ -53,13 +62,15 @@ pub(super) struct CoverSearch<'q, N> {
     query: &'q Query,
     cancellation: &'q Cancellation,
     searcher: Searcher<N>,
+    /// Answers about the covers that `searcher` has listed. It is made when first needed.
+    helper: Option<Box<Searcher<N>>>,
 }
 
 impl<'q, N: Number> CoverSearch<'q, N> {
     pub(super) fn new(query: &'q Query, cancellation: &'q Cancellation) -> Self {
         let mut searcher = Searcher::with_effort(query.effort);
         searcher.set_cancellation(cancellation.clone());
-        Self { query, cancellation, searcher }
+        Self { query, cancellation, searcher, helper: None }
     }
 
     /// Answers for the first words, and returns for how many.
@@ -70,10 +81,13 @@ impl<'q, N: Number> CoverSearch<'q, N> {
         report: Report<N>,
         deadline: &mut Deadline,
     ) -> usize {
-        let Self { query, cancellation, ref mut searcher } = *self;
+        let Self { query, cancellation, ref mut searcher, ref mut helper } = *self;
         let (needs, mut rows) = (query.needs(), CoverRows::new(query, findings, report));
         let fraction = query.min_fraction.unwrap_or(Fraction::ONE);
         match query.mode {
+            Mode::Covers => each_word(words, deadline, |index, word| {
+                rows.add_covers(index, word, searcher, cancellation, helper)
+            }),
             _ if needs.has(Needs::COUNT) => each_word(words, deadline, |index, word| {
                 let all = searcher.all_shortest(word, query.limit.unwrap_or(1));
                 rows.add_all(index, word.len() as u64, &all, cancellation);
@@ -205,6 +219,7 @@ impl<'a, N: Number> CoverRows<'a, N> {
         findings.cover_lengths.push(found.cover.len() as u64);
         findings.lower_bounds.push(found.lower_bound as u64);
         findings.verdicts.push(found.verdict);
+        findings.primitive_covers.extend(found.is_primitive);
         findings.covered.push(found.covered.map_or(length, |covered| covered as u64));
         if is_lent {
             return (self.report)(findings, Some(found.cover));
@@ -216,7 +231,54 @@ impl<'a, N: Number> CoverRows<'a, N> {
         }
     }
 
-    /// Adds a row for each cover that is listed.
+    /// Adds a row for each cover of the word, of any length.
+    fn add_covers(
+        &mut self,
+        index: usize,
+        word: &[N],
+        searcher: &mut Searcher<N>,
+        cancellation: &Cancellation,
+        helper: &mut Option<Box<Searcher<N>>>,
+    ) {
+        let Query { limit, max_length, effort, ref columns, .. } = *self.query;
+        let helper = helper.get_or_insert_with(|| {
+            let mut helper = Box::new(Searcher::with_effort(effort));
+            helper.set_cancellation(cancellation.clone());
+            helper
+        });
+        let all = searcher.all_covers(word, limit.unwrap_or(usize::MAX), max_length);
+        let (rows, shortest) = (all.covers().len(), all.covers().next().map(<[N]>::len));
+        let count = columns.contains(&Column::Count).then(|| match all.is_complete() {
+            Some(true) => rows.to_string(),
+            _ => helper
+                .count_covers(word, max_length)
+                .map(|count| count.to_string())
+                .unwrap_or_default(),
+        });
+        let mut is_proven = all.is_complete().is_some();
+        for (row, cover) in all.covers().enumerate().take_while(|_| !cancellation.is_cancelled()) {
+            let is_exact = row < all.exact_len();
+            let is_primitive = columns.contains(&Column::Primitive).then(|| {
+                match is_exact && Some(cover.len()) == shortest {
+                    true => Some(true),
+                    false => helper.is_primitive_among(cover, rows),
+                }
+            });
+            is_proven &= is_primitive != Some(None);
+            self.add_row(
+                index,
+                word.len() as u64,
+                &Found { is_primitive, ..Found::cover(cover, is_exact) },
+                count.as_deref().map(str::as_bytes),
+            );
+        }
+        let tally = &mut self.findings.tally;
+        tally.inexact += u64::from(!is_proven);
+        tally.uncounted += u64::from(is_proven && count.is_some_and(|count| count.is_empty()));
+        tally.over_limit += u64::from(all.is_complete() == Some(false));
+    }
+
+    /// Adds a row for each shortest cover that is listed.
     pub(super) fn add_all(
         &mut self,
         index: usize,

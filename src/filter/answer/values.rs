@@ -47,6 +47,9 @@ impl<'a, N: Number> AnswerRows<'a, N> {
                 self.written_letters(self.candidates())
             }
             Column::Candidate | Column::Cover => self.spelled(self.covers()),
+            Column::Primitive if !findings.primitive_covers.is_empty() => {
+                Cells::Truths(self.part(&findings.primitive_covers).into())
+            }
             Column::Primitive | Column::Exact => {
                 Cells::Truths(self.part(&findings.verdicts).into())
             }

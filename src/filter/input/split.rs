@@ -59,6 +59,7 @@ impl<'a> LineSplitter<'a> {
             terminator: options.terminator,
             heeds_cr,
             is_binary: options.binary,
+            keeps_first_mark: options.are_candidates,
             has_quotes,
             needs_endings: query.prints_records(),
             bare_cr,
@@ -133,6 +134,8 @@ struct LineEnds {
     terminator: u8,
     heeds_cr: bool,
     is_binary: bool,
+    /// Whether a mark that is still at the start of the text may be a letter.
+    keeps_first_mark: bool,
     has_quotes: bool,
     /// Whether the line ends may be printed: with their lines, or inside a quoted field.
     needs_endings: bool,
@@ -223,7 +226,9 @@ impl LineEnds {
                 .find_byte(BYTE_ORDER_MARK[0])
                 .is_some_and(|at| text[at..].contains_str(BYTE_ORDER_MARK));
         if has_marks {
-            lines.iter_mut().for_each(|line| line.start += self.marks_len(&bytes[line.clone()]));
+            for (number, line) in (self.line..).zip(&mut lines) {
+                line.start += self.marks_len(number, &bytes[line.clone()]);
+            }
         }
         let block = Block {
             bytes: bytes.clone(),
@@ -243,9 +248,9 @@ impl LineEnds {
 
     /// Joined files have byte-order marks at the start of later lines.
     #[inline]
-    fn marks_len(&self, line: &[u8]) -> usize {
-        let mut rest = line;
-        while let Some(after) = rest.strip_prefix(BYTE_ORDER_MARK).filter(|_| !self.is_binary) {
+    fn marks_len(&self, number: u64, line: &[u8]) -> usize {
+        let (mut rest, are_kept) = (line, self.is_binary || self.keeps_first_mark && number == 1);
+        while let Some(after) = rest.strip_prefix(BYTE_ORDER_MARK).filter(|_| !are_kept) {
             rest = after;
         }
         line.len() - rest.len()
@@ -259,7 +264,7 @@ impl LineEnds {
         sink: &mut impl LineSink,
     ) -> Result<(), Failure> {
         let is_first = !self.is_mid_line;
-        let marks = if is_first { self.marks_len(&bytes[span.clone()]) } else { 0 };
+        let marks = if is_first { self.marks_len(self.line, &bytes[span.clone()]) } else { 0 };
         let (padded, len) = (&bytes[span.start + marks..], span.len() - marks);
         if len == 0 && ending.is_empty() {
             return Ok(());
@@ -277,7 +282,7 @@ impl LineEnds {
         rest: Span,
         sink: &mut impl LineSink,
     ) -> Result<(), Failure> {
-        if self.is_mid_line || rest.len() > self.marks_len(&bytes[rest.clone()]) {
+        if self.is_mid_line || rest.len() > self.marks_len(self.line, &bytes[rest.clone()]) {
             self.piece(bytes, rest, if self.terminator == 0 { b"\0" } else { b"\n" }, sink)?;
         }
         Ok(())

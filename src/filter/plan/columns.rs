@@ -16,6 +16,7 @@ pub enum Mode {
     Coverage,
     Primitive,
     Reduce,
+    Covers,
     Patterns,
     Enumerate,
     Tally,
@@ -74,17 +75,18 @@ impl Needs {
 }
 
 const READING: &[Mode] =
-    &[Mode::Shortest, Mode::Partial, Mode::Coverage, Mode::Primitive, Mode::Reduce];
+    &[Mode::Shortest, Mode::Partial, Mode::Coverage, Mode::Primitive, Mode::Reduce, Mode::Covers];
 const WITH_WORDS: &[Mode] = &[
     Mode::Shortest,
     Mode::Partial,
     Mode::Coverage,
     Mode::Primitive,
     Mode::Reduce,
+    Mode::Covers,
     Mode::Enumerate,
 ];
 const SEARCHING: &[Mode] =
-    &[Mode::Shortest, Mode::Partial, Mode::Primitive, Mode::Reduce, Mode::Patterns];
+    &[Mode::Shortest, Mode::Partial, Mode::Primitive, Mode::Reduce, Mode::Covers, Mode::Patterns];
 const COUNTING: &[Mode] = &[Mode::Coverage, Mode::Partial, Mode::Patterns];
 const WITH_LENGTHS: &[Mode] = &[
     Mode::Shortest,
@@ -92,6 +94,7 @@ const WITH_LENGTHS: &[Mode] = &[
     Mode::Coverage,
     Mode::Primitive,
     Mode::Reduce,
+    Mode::Covers,
     Mode::Enumerate,
     Mode::Tally,
 ];
@@ -143,18 +146,18 @@ columns! {
         "its number of distinct letters";
     Candidate, "candidate", Letters, &[Mode::Coverage], COVER,
         "the candidate as written";
-    Primitive, "primitive", Truth, &[Mode::Primitive], SEARCH,
-        "true, false, or unknown if the effort ran out";
+    Primitive, "primitive", Truth, &[Mode::Primitive, Mode::Covers], SEARCH,
+        "whether the word, or under --covers the cover, is s-primitive; unknown if the effort ran out";
     Cover, "cover", Letters, SEARCHING, COVER,
         "the cover or pattern; for an s-primitive word, the word itself";
     CoverLength, "cover_length", Number, SEARCHING, SEARCH,
         "the cover's number of letters";
     LowerBound, "lower_bound", Number, &[Mode::Shortest, Mode::Partial], SEARCH,
         "no cover is shorter than this";
-    Exact, "exact", Truth, &[Mode::Shortest, Mode::Partial, Mode::Reduce], SEARCH,
-        "the cover is proven shortest, or after a reduction s-primitive";
-    Count, "count", Count, &[Mode::Shortest, Mode::Tally], COUNT,
-        "the number of shortest covers, empty if the effort ran out; in a tally, of words";
+    Exact, "exact", Truth, &[Mode::Shortest, Mode::Partial, Mode::Reduce, Mode::Covers], SEARCH,
+        "the cover is proven shortest; after a reduction, s-primitive; under --covers, the next in order";
+    Count, "count", Count, &[Mode::Shortest, Mode::Covers, Mode::Tally], COUNT,
+        "the number of shortest covers, or under --covers of all; empty if the effort ran out; in a tally, of words";
     Covered, "covered", Number, COUNTING, COVERED,
         "the number of positions that lie on an occurrence";
     Fraction, "fraction", Fraction, COUNTING, COVERED,
@@ -200,12 +203,13 @@ impl Column {
 }
 
 impl Mode {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Shortest,
         Self::Partial,
         Self::Coverage,
         Self::Primitive,
         Self::Reduce,
+        Self::Covers,
         Self::Patterns,
         Self::Enumerate,
         Self::Tally,
@@ -219,6 +223,7 @@ impl Mode {
             Self::Coverage => &[OptionName::Coverage],
             Self::Primitive => &[OptionName::Primitive],
             Self::Reduce => &[OptionName::Reduce],
+            Self::Covers => &[OptionName::Covers],
             Self::Patterns => &[OptionName::Patterns],
             Self::Enumerate => &[OptionName::Enumerate],
             Self::Tally => &[OptionName::Tally],
@@ -232,6 +237,7 @@ impl Mode {
             Self::Partial => &[Word, Cover, Length, CoverLength, Exact, Fraction],
             Self::Coverage => &[Word, Candidate, Length, Covered, Fraction, IsCover],
             Self::Primitive => &[Word, Primitive, Cover],
+            Self::Covers => &[Word, Cover, CoverLength],
             Self::Patterns => &[Cover, Records, Covered, Fraction, TotalFraction],
             Self::Enumerate => &[Word, Length],
             Self::Tally => &[Length, Count],

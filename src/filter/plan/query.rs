@@ -75,8 +75,9 @@ pub struct Query {
     /// The most other letters between two of an occurrence.
     pub max_gap: Option<usize>,
     pub effort: Effort,
-    /// If all shortest covers are listed, the most rows per word.
+    /// If covers are listed, the most rows per word, and the most letters in a cover.
     pub limit: Option<usize>,
+    pub max_length: Option<usize>,
     /// Empty where no rows are printed.
     pub columns: Vec<Column>,
     /// If records are selected, the verdict that a record must have.
@@ -98,7 +99,8 @@ impl Query {
             needs = needs.and(Needs::POSITIONS);
         }
         if self.limit.is_some() {
-            needs = needs.and(Needs::COUNT);
+            needs =
+                needs.and(if self.mode == Mode::Covers { Needs::WHOLE_WORD } else { Needs::COUNT });
         }
         if self.selection.is_some() || self.best_only {
             needs = needs.and(Needs::COVERED);
@@ -163,6 +165,7 @@ impl Query {
             }
             Mode::Partial if self.needs().has(Needs::SEARCH) => OptionName::MinFraction,
             Mode::Patterns => OptionName::Patterns,
+            Mode::Covers => OptionName::Covers,
             _ => {
                 let column = self.columns.iter().find(holds)?.name();
                 let others: Vec<_> = self

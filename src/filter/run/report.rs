@@ -183,14 +183,14 @@ fn closing_notes(
     let some =
         |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let uncounted_means =
-        ": the length is exact, but the count is empty and any list incomplete; raise ";
+        ": the rows are exact, but the count is empty and a list may be incomplete; raise ";
     let notes = [
         (
             over_limit,
             wording![
                 MessageKind::LimitReached,
                 OptionName::Limit,
-                " cut the list of shortest covers for ",
+                " cut the list of covers for ",
                 some(over_limit, "word")
             ],
         ),
@@ -208,7 +208,7 @@ fn closing_notes(
             uncounted,
             wording![
                 MessageKind::EffortSpent,
-                "the effort ran out while counting the shortest covers of ",
+                "the effort ran out while counting the covers of ",
                 some(uncounted, "record"),
                 uncounted_means,
                 OptionName::Effort

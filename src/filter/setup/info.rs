@@ -3,9 +3,9 @@
 use crate::filter::message::OptionName::{self, *};
 
 pub(super) const MODES: &[OptionName] =
-    &[Shortest, Coverage, Primitive, Reduce, Patterns, Enumerate];
+    &[Shortest, Coverage, Primitive, Reduce, Covers, Patterns, Enumerate];
 pub(super) const WITHOUT_CANDIDATES: &[OptionName] =
-    &[Shortest, Primitive, Reduce, Enumerate, CandidateField];
+    &[Shortest, Primitive, Reduce, Covers, Enumerate, CandidateField];
 pub(super) const OF_LOGS: &[OptionName] =
     &[EventField, CaseField, TimeField, TimeFormat, Where, WhereCase, Grouped];
 

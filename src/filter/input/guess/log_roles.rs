@@ -67,13 +67,20 @@ impl TableStart<'_> {
         }
         let lacks_time = time.is_empty() && given.time.is_none() && self.has_rows;
         let points_to_time = taken.iter().any(|setting| setting.option == TimeField);
-        let order = match lacks_time && !points_to_time {
-            true => wording![
+        let date = (0..self.width())
+            .find(|field| !time.contains(field) && self.time_kind(*field) == Some(TimeKind::Date));
+        let order = match (lacks_time && !points_to_time, date) {
+            (true, Some(date)) => wording![
+                "events are taken in the file's order; ",
+                TimeField.set_to(self.name_of(date)),
+                " orders them by that field, and \"none\" by none"
+            ],
+            (true, None) => wording![
                 "events are taken in the file's order; ",
                 TimeField,
                 " names a field to order them by, or is \"none\""
             ],
-            false => Wording::default(),
+            _ => Wording::default(),
         };
         let joint = if order == Wording::default() { "" } else { "; " };
         let rival = if taken.iter().any(|setting| setting.option == CaseField) && guesses {
@@ -110,9 +117,6 @@ impl TableStart<'_> {
             |field: &usize| event.contains(field) || conditions.iter().any(|at| at.field == *field);
         let lifecycle = self.named(LIFECYCLE).filter(|field| !is_heeded(field));
         let names = |fields: &[usize]| fields.iter().map(|&field| self.name_of(field)).collect();
-        let width = self.rows.first().map_or(0, |row| row.len());
-        let date = (0..width)
-            .find(|field| !time.contains(field) && self.time_kind(*field) == Some(TimeKind::Date));
         let time_names = TimeNames {
             times: names(&time),
             events: names(&event),
