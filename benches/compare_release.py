@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Shows that today's command prints the rows and exit status of each release, and that today's
-library passes each release's tests, unchanged.
+library and Python package pass each release's tests, unchanged.
 
-Notes on standard error may differ. So may rows that a release left inexact, so the words here are
-ones that they settle.
+Notes on standard error may differ, and so may the choice among equally good covers. So may rows that
+a release left inexact, so the words here are ones that they settle.
 """
 
 import itertools
@@ -23,7 +23,7 @@ profile.test = { opt-level = 1, debug = false }
 
 [dependencies]
 fastrand = "2"
-scover-filter = { path = "../..", default-features = false }
+scover-filter = { path = "../.." }
 """
 OUTPUTS = ("", "-H --csv", "--format excel", "--format jsonl", "-j1", "-i", "--keep-empty")
 
@@ -91,6 +91,34 @@ def outcome(binary: Path, arguments: list[str]) -> tuple[int, bytes]:
     return result.returncode, result.stdout
 
 
+def without_covers(arguments: list[str]) -> list[str]:
+    """The same run, with only columns that are the same whichever cover is chosen."""
+    if "--enumerate" in arguments or "-c" in arguments:
+        return arguments
+    columns = {
+        "--primitive": "line,primitive",
+        "--reduce": "line,exact",
+        "--coverage": "line,covered",
+    }
+    shortest = "line,cover_length,lower_bound,count"
+    chosen = next((columns[flag] for flag in arguments if flag in columns), shortest)
+    return [*(flag for flag in arguments if flag != "--explain"), "-o", chosen]
+
+
+def passes_python_tests_of(release: str) -> bool:
+    """Runs a release's tests of the package, if it has one, on today's wheel."""
+    source = corpora.released_files(release)
+    if not (source / "python").exists():
+        return True
+    # Those tests take any warning for an error, and the one on tied times is new.
+    ignored = "ignore:.*events have the time of the event before:scover.ScoverWarning"
+    options = ["-o", f"filterwarnings=error::scover.ScoverWarning\n{ignored}"]
+    test = [corpora.ROOT / "python" / "test", "-c", source / "pyproject.toml", *options]
+    return (
+        subprocess.run([*map(str, test), source / "python" / "tests"], check=False).returncode == 0
+    )
+
+
 def passes_tests_of(release: str) -> bool:
     """Runs a release's tests of the library in a package that depends on today's."""
     source, root = corpora.released_files(release), corpora.ROOT / "target" / "released-tests"
@@ -111,18 +139,26 @@ def main() -> None:
     runs += [["--enumerate", *flags.split()] for flags in listings]
     binaries = [corpora.FILTER, *map(corpora.released_filter, corpora.RELEASES)]
     differing: Counter[str] = Counter()
+    tied: Counter[str] = Counter()
     for run in runs:
         ours, *theirs = (outcome(binary, run) for binary in binaries)
-        for release, old in zip(corpora.RELEASES, theirs, strict=True):
-            if ours != old:
+        for release, binary, old in zip(corpora.RELEASES, binaries[1:], theirs, strict=True):
+            if ours == old:
+                continue
+            plain = without_covers(run)
+            if ours[0] == old[0] and outcome(binaries[0], plain) == outcome(binary, plain):
+                tied[release] += 1
+            else:
                 differing[release] += 1
                 print(f"differs from {release[:7]}: scover-filter", *run, flush=True)
     for release in corpora.RELEASES:
         print(
-            f"{len(runs) - differing[release]} of {len(runs)} commands agree with {release[:7]}",
+            f"{len(runs) - differing[release]} of {len(runs)} commands agree with {release[:7]}, "
+            f"{tied[release]} of them but for the choice of covers",
             flush=True,
         )
-    passes = [passes_tests_of(release) for release in corpora.RELEASES]
+    tests = itertools.product((passes_tests_of, passes_python_tests_of), corpora.RELEASES)
+    passes = [test(release) for test, release in tests]
     sys.exit(bool(differing) or not all(passes))
 
 

@@ -30,7 +30,11 @@ LOGHUB_URL = "https://raw.githubusercontent.com/logpai/loghub/master"
 SYSTEMS = """Android Apache BGL HDFS HPC Hadoop HealthApp Linux Mac OpenSSH OpenStack Proxifier Spark
     Thunderbird Windows Zookeeper"""
 # The releases, oldest first, which later ones must agree with and are measured against.
-RELEASES = ("6791c264493fb2e7d10f831a56e98adf2e27aab7", "f5e6dcec91eaf03a997f135e26c1a7657a6b2f17")
+RELEASES = (
+    "6791c264493fb2e7d10f831a56e98adf2e27aab7",
+    "f5e6dcec91eaf03a997f135e26c1a7657a6b2f17",
+    "b004bd0579e76eff242c6a410b56f28b27b4b3f7",
+)
 LARGE = 50_000_000
 
 
@@ -209,6 +213,20 @@ def read_lines() -> Path:
     return cached(
         "read-lines", lambda: lines(gzip.decompress(packed.read_bytes()).splitlines()[1::4])
     )
+
+
+def seqkit_sequences(name: str, file: str) -> Path:
+    """The sequences of one of seqkit's example files, one to a line."""
+    command = (FILTER, "-q", "-o", "word", packaged_file("seqkit-examples", file))
+    return cached(name, lambda: subprocess.check_output(command))
+
+
+def illumina() -> Path:
+    return seqkit_sequences("illumina", "Illimina1.8.fq.gz")
+
+
+def micro_rna() -> Path:
+    return seqkit_sequences("mirna", "mature.fa.gz")
 
 
 def reads() -> Path:

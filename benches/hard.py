@@ -115,7 +115,7 @@ def system_logs() -> None:
                 bounds, commands
             )
             times.append((ours, theirs))
-            at_most(f"the cover of {name}", upper, 1.02 * old + 1)
+            at_most(f"the cover of {name}", upper, old)
             yield [name, lower, upper, quick, duration(ours)]
 
     table(["Log", "Lower bound", "Cover", "At `--effort 100M`", "Time"], rows())

@@ -51,6 +51,20 @@ def rows() -> Iterator[list[str]]:
         ]
 
 
+def recurring() -> None:
+    """What five patterns with a gap of 1 explain of each system log, as one word."""
+    flags = "--event-field EventId --time-field none --patterns 5 --max-gap 1"
+
+    def rows() -> Iterator[list[str]]:
+        for name, file in corpora.system_logs().items():
+            command = scover(f"-j1 {flags} -o total_fraction,chance", file)
+            shares, [seconds] = output_of(command).split()[-2:], in_turn([command], 1)
+            at_most(f"seconds for the recurring patterns of {name}", seconds, 1)
+            yield [name, *(f"{float(share):.1%}" for share in shares), duration(seconds)]
+
+    table(["Log", "Explained", "By chance", "Time"], rows())
+
+
 def run() -> None:
     table(
         ["Log", "Five commonest traces", "Five commonest covers", "Five patterns", "One pattern"],

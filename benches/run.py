@@ -10,6 +10,7 @@ import corpora
 import exactness
 import gamma
 import hard
+import limits
 import logs
 import measure
 import memory
@@ -23,11 +24,15 @@ def main() -> None:
     folder: Path | None = None
     parts: dict[str, Callable[[], None]] = {
         "peers": lambda: speed.peers(folder),
+        "release": speed.against_release,
+        "covers": speed.every_cover,
         "logs": logs.run,
         "patterns": patterns.run,
+        "recurring": patterns.recurring,
         "python": python_package.run,
         "growth": speed.growth,
         "memory": memory.run,
+        "limits": limits.run,
         "corpora": exactness.real,
         "texts": hard.texts,
         "proteins": hard.proteins,

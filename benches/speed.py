@@ -7,7 +7,19 @@ from pathlib import Path
 
 import charts
 import corpora
-from measure import Command, at_least, check, duration, in_turn, output_of, scover, table, usage
+from measure import (
+    Command,
+    at_least,
+    at_most,
+    check,
+    duration,
+    in_turn,
+    output_of,
+    released,
+    scover,
+    table,
+    usage,
+)
 
 ROUNDS = 9
 
@@ -113,7 +125,8 @@ def default_races() -> Iterator[Race]:
     prose, mawk = corpora.text(), corpora.program("mawk", "mawk")
     for flags, corpus, source, target in (
         ("--shortest", "prose", prose, 0.8),
-        ("--coverage", "real reads", corpora.read_lines(), 0.35),
+        ("--shortest", "Illumina reads", corpora.illumina(), 0.85),
+        ("--coverage", "simulated reads", corpora.read_lines(), 0.13),
         ("-l chars", "prose", prose, 0.7),
         ("-l tokens", "prose", prose, 1.25),
         ("-l ints", "traces", corpora.hdfs(), 1.5),
@@ -126,9 +139,17 @@ def default_races() -> Iterator[Race]:
             yield Race(flags, corpus, file, f"mawk, word and {size}", peer, target)
 
 
+def gap_races() -> Iterator[Race]:
+    reads, flags = corpora.large(corpora.illumina()), "-c TTAGGG --max-gap 1"
+    search = (corpora.program("rg", "ripgrep"), ".?".join("TTAGGG"), reads)
+    check_coverage(scover(f"{flags} -o covered", reads), None, (search[0], "-c", *search[1:]))
+    yield Race(f"{flags} --select --min-fraction 0.01", "Illumina reads", reads, "rg", search, 2)
+
+
 def races() -> Iterator[Race]:
     yield from default_races()
     yield from coverage_races()
+    yield from gap_races()
     yield from format_races()
     yield from search_races()
 
@@ -157,6 +178,43 @@ def peers(folder: Path | None) -> None:
     table(["Flags", "Input", "Time", "Peer", "Its time", "Speed ratio"], rows())
     if folder:
         (folder / "speed.svg").write_text(charts.ratios(bars), encoding="utf-8")
+
+
+def against_release() -> None:
+    """The default columns, against the last release and against mawk."""
+    echo = (corpora.program("mawk", "mawk"), '{print $0 "\\t" length}')
+
+    def rows() -> Iterator[list[str]]:
+        for flags, corpus, source, target in (
+            ("--shortest", "Illumina reads", corpora.illumina(), 3.3),
+            ("--shortest", "microRNAs", corpora.micro_rna(), 2.5),
+            ("--coverage", "simulated reads", corpora.read_lines(), 1.5),
+            ("--shortest", "prose", corpora.text(), 1.2),
+            ("-l list", "BPIC 2019", corpora.traces("16_bpic2019_1t_per_variant"), 1.3),
+            ("--shortest", "words", corpora.words(), 0.95),
+        ):
+            if source:
+                file, options = corpora.large(source), f"-j1 {flags}"
+                commands = [scover(options, file), released(options, file, release=-1)]
+                ours, old, mawk = in_turn([*commands, (*echo, file)], 5)
+                at_least(f"{corpus} against the last release", old / ours, target)
+                ratios = (f"{other / ours:.2f}" for other in (old, mawk))
+                yield [f"`{flags}`", corpus, duration(ours), *ratios]
+
+    table(["Flags", "Input", "Time", "Against the last release", "Against mawk"], rows())
+
+
+def every_cover() -> None:
+    words = corpora.words()
+    read = corpora.cached("one-read", lambda: corpora.illumina().read_bytes().splitlines()[0])
+    verdicts = output_of(scover("--covers -o exact", words)).split()
+    check(set(verdicts) == {b"true"}, "a row of the dictionary's covers is not exact")
+    commands = [scover("-j1 --covers", words), scover("-j1", words), scover("--covers", read)]
+    every, shortest, first_thousand = in_turn(commands, 5)
+    ratio = every / len(verdicts) / (shortest / words.read_bytes().count(b"\n"))
+    at_most("a row of --covers over one of --shortest", ratio, 10)
+    print(f"words: {len(verdicts):,} rows in {duration(every)}, each {ratio:.1f} times as slow.")
+    print(f"The first thousand covers of a read take {duration(first_thousand)}.\n")
 
 
 def growth() -> None:

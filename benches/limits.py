@@ -1,0 +1,60 @@
+"""Whether the effort bounds the time and memory of every searching mode, and a search can be stopped."""
+
+import itertools
+import random
+import subprocess
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import corpora
+from measure import Usage, at_most, duration, scover, table, usage
+
+MODES = ("--shortest", "--all", "--primitive", "--reduce", "--min-fraction 0.9", "--covers")
+# Letter i has the weight 1/i to this power.
+SHAPES = {"uniform": 0, "Zipf": 1, "skewed": 2}
+KINDS, LENGTHS, EFFORTS = (10, 300, 15_000), (20_000, 200_000), (0, 10**7, 10**8)
+
+
+def word(shape: str, kinds: int, length: int) -> Path:
+    def make() -> bytes:
+        weights = [rank ** -SHAPES[shape] for rank in range(1, kinds + 1)]
+        letters = random.Random(1).choices(range(kinds), weights, k=length)
+        return " ".join(map(str, letters)).encode()
+
+    return corpora.cached(f"{shape}-{kinds}-{length}", make)
+
+
+def words(length: int) -> list[Path]:
+    return [word(shape, kinds, length) for shape, kinds in itertools.product(SHAPES, KINDS)]
+
+
+def seconds_to_stop(mode: str, file: Path) -> float:
+    """From a cancellation in the library to the search's end. A signal would just kill the command."""
+    stopper = corpora.FILTER.parent / "examples" / "stop-time"
+    return float(subprocess.check_output([stopper, mode.split()[0], file]))
+
+
+def run() -> None:
+    def rows() -> Iterator[list[str]]:
+        for mode, length in itertools.product(MODES, LENGTHS):
+            cells, files = [], words(length)
+            for effort in EFFORTS:
+                flags = f"-j1 -l ints {mode} --effort {effort} -o cover_length"
+                with ThreadPoolExecutor(2) as pool:
+                    runs: list[Usage] = list(pool.map(usage, [scover(flags, at) for at in files]))
+                seconds, megabytes = (
+                    max(run.seconds for run in runs),
+                    max(run.megabytes for run in runs),
+                )
+                # These are the bounds of the manual.
+                name = f"{mode} on {length:,} letters at {effort:,}"
+                at_most(f"seconds of {name}", seconds, 0.1 + 2e-8 * effort + 1e-5 * length)
+                at_most(f"MB of {name}", megabytes, 10 + max(64, effort / 1e6) + 1e-4 * length)
+                cells.append(f"{duration(seconds)}, {megabytes:.0f} MB")
+            with ThreadPoolExecutor(2) as pool:
+                stop = max(pool.map(seconds_to_stop, [mode] * len(files), files))
+            at_most(f"seconds to stop {mode} on {length:,} letters", stop, 1)
+            yield [f"`{mode}`", f"{length:,}", *cells, duration(max(stop, 1e-6))]
+
+    table(["Mode", "Letters", "Effort 0", "10M", "100M", "Time to stop"], rows())
