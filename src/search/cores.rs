@@ -80,18 +80,32 @@ impl<L: Letter> WordSolver<L> {
         if is_looked_up || self.cut(word, alphabet, cover) {
             return cover.len();
         }
-        self.join_cores(word, alphabet, budget, cover)
+        let lower_bound = self.join_cores(alphabet, budget, cover);
+        debug_assert!(
+            Embeddings::default().covers(word, cover, alphabet),
+            "the cores' covers join"
+        );
+        lower_bound
     }
 
-    /// The same once `cut` has found cores.
-    #[inline(never)]
-    fn join_cores(
+    /// The same for a word without runs, which is too long to be copied.
+    pub(super) fn shortest_in_place(
         &mut self,
-        word: &[L],
+        word: Vec<L>,
         alphabet: usize,
         budget: &mut Budget,
         cover: &mut Vec<L>,
     ) -> usize {
+        self.cores.clear();
+        self.splitter.split(&word, 0..word.len(), alphabet, &mut self.cores);
+        self.collapsed = word;
+        cover.clear();
+        self.join_cores(alphabet, budget, cover)
+    }
+
+    /// The same once `collapsed` has been cut into cores.
+    #[inline(never)]
+    fn join_cores(&mut self, alphabet: usize, budget: &mut Budget, cover: &mut Vec<L>) -> usize {
         let (mut done, mut gap) = (0, 0);
         _ = self.solve_cores(alphabet, Goal::Shortest, budget, |this, core, lower_bound| {
             cover.extend_from_slice(
@@ -102,10 +116,6 @@ impl<L: Letter> WordSolver<L> {
             ControlFlow::Continue(())
         });
         cover.extend_from_slice(&self.collapsed[done..]);
-        debug_assert!(
-            Embeddings::default().covers(word, cover, alphabet),
-            "the cores' covers join"
-        );
         cover.len() - gap
     }
 

@@ -1,7 +1,7 @@
 //! The buffer of a reduction or a kernel that takes its word in pieces.
 //!
 //! Letters gather behind the reduced prefix until there is a block of them, and then the whole is
-//! shrunk. The block is at least as long as the prefix, so the time is linear, and what stays has a
+//! shrunk. The block is at least half as long as the prefix, so the time is linear, and what stays has a
 //! length bounded by the alphabet.
 
 /// The block of a reduction.
@@ -26,7 +26,7 @@ impl<T: Clone> Pending<T> {
     /// `shrink` replaces a word with a cover of it. It also gets the length of the reduced prefix.
     pub(super) fn push(&mut self, mut letters: &[T], mut shrink: impl FnMut(&mut Vec<T>, usize)) {
         loop {
-            let room = self.block.max(2 * self.reduced_len) - self.letters.len();
+            let room = self.block.max(self.reduced_len + self.reduced_len / 2) - self.letters.len();
             let Some(head) = letters.split_off(..room) else { break };
             self.letters.extend_from_slice(head);
             shrink(&mut self.letters, self.reduced_len);

@@ -164,11 +164,28 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
 
     #[cold]
     fn shortest_of_long(&mut self, word: &[T]) -> Shortest<'_, T> {
-        self.shortest_as_it_is(&Kernel::of(word))
+        self.shortest_of_kernel(Kernel::of(word))
+    }
+
+    /// Takes what `Kernel::finish` has left of a word.
+    pub(super) fn shortest_of_kernel(&mut self, mut kernel: Vec<T>) -> Shortest<'_, T> {
+        if kernel.len() >= VERY_LONG_WORD
+            && let (Ok(word), Ok(cover)) =
+                (cast!(&mut kernel, &mut Vec<u8>), cast!(&mut self.cover, &mut Vec<u8>))
+        {
+            let lower_bound = self.bytes.full.shortest_in_place(
+                std::mem::take(word),
+                256,
+                self.budget.renew(self.effort),
+                cover,
+            );
+            return Shortest { letters: &self.cover, lower_bound };
+        }
+        self.shortest_as_it_is(&kernel)
     }
 
     #[inline(always)]
-    pub(super) fn shortest_as_it_is(&mut self, word: &[T]) -> Shortest<'_, T> {
+    fn shortest_as_it_is(&mut self, word: &[T]) -> Shortest<'_, T> {
         let lower_bound = self.run(word, Operation::Shortest).proof.lower_bound;
         Shortest { letters: &self.cover, lower_bound }
     }

@@ -55,10 +55,10 @@ impl Share {
 pub(super) const FRONTIER: Share = Share::new("frontier", 1);
 pub(super) const FIRST_DIRECT: Share = Share::new("direct, first", 1);
 pub(super) const RARE_LETTERS: Share = Share::new("rare letters", 4);
-pub(super) const SECOND_DIRECT: Share = Share::new("direct, second", 1);
+
 pub(super) const BRIDGE: Share = Share::new("bridge", 4);
 pub(super) const INSERTION: Share = Share::new("insertion", 4);
-pub(super) const THIRD_DIRECT: Share = Share::new("direct, third", 4);
+pub(super) const SECOND_DIRECT: Share = Share::new("direct, second", 4);
 pub(super) const SKELETON: Share = Share::new("skeleton", 4);
 pub(super) const SWEEP: Share = Share::new("sweep", 7);
 /// SAT can do nothing until many intervals have died.

@@ -212,17 +212,6 @@ impl<L: Letter> CoreSolver<L> {
     #[cold]
     pub(super) fn solve(&mut self, word: &[L], budget: &mut Budget) {
         let alphabet = self.orders.alphabet();
-        if alphabet > FEW_LETTERS {
-            // Little enough that a wrong guess at the word's shape costs little.
-            self.deepen_within(
-                shares::SECOND_DIRECT.at_most(2000 + sweep_steps(word.len(), alphabet) / 4),
-                word,
-                budget,
-            );
-        }
-        if self.bounds.is_met() {
-            return;
-        }
         self.orders.concatenate(&mut self.guess);
         self.bounds.offer(word, &self.guess);
         self.attempt(shares::BRIDGE, budget, |this, budget| {
@@ -240,7 +229,7 @@ impl<L: Letter> CoreSolver<L> {
             // If that cover needs a third copy of letters, the search seldom ends.
             let per_interval = if self.bounds.upper() <= 2 * alphabet { 1000 } else { 50 };
             let steps = sweep::interval_count(word, alphabet).saturating_mul(per_interval);
-            self.deepen_within(shares::THIRD_DIRECT.at_most(steps), word, budget);
+            self.deepen_within(shares::SECOND_DIRECT.at_most(steps), word, budget);
         }
         // From about this length on, the two orders cover, and only the way to merge them is in doubt.
         if word.len() / alphabet >= 2 * alphabet {

@@ -66,7 +66,7 @@ impl<T: Hash + Eq + Clone> SearchStream<T> {
 
     /// See [`Searcher::shortest`].
     pub fn shortest(&mut self) -> Shortest<'_, T> {
-        self.searcher.shortest_as_it_is(&self.kernel.finish())
+        self.searcher.shortest_of_kernel(self.kernel.finish())
     }
 
     /// See [`Searcher::primitivity`].

@@ -12,7 +12,11 @@ impl Window {
     #[cfg(feature = "filter")]
     #[inline(always)]
     pub(crate) fn at_start_of(text: &[u8]) -> Self {
-        text.first_chunk().map_or_else(|| Self::new(&zero_padded(text)), Self::new)
+        // `map_or_else` is not always inlined here.
+        match text.first_chunk() {
+            Some(window) => Self::new(window),
+            None => Self::new(&zero_padded(text)),
+        }
     }
 
     #[inline(always)]

@@ -157,7 +157,7 @@ impl Routine for Split<'_> {
 
 #[inline(always)]
 fn starts_with_few(letters: &[u8; 256]) -> bool {
-    letters[..12].iter().fold(0u64, |seen, letter| seen | 1 << (letter % 64)).count() <= 5
+    letters[..8].iter().fold(0u64, |seen, letter| seen | 1 << (letter % 64)).count() <= 4
 }
 
 /// The stretches of consecutive members.
