@@ -2,7 +2,6 @@
 
 use scover::{Candidate, Effort, Searcher};
 
-#[allow(dead_code)]
 #[path = "support/oracle.rs"]
 mod oracle;
 

@@ -2,7 +2,7 @@ complete -c scover-filter -l patterns -d 'Find at most N patterns that explain m
 complete -c scover-filter -l enumerate -d 'Read nothing; list the s-primitive words on at most K letters' -r
 complete -c scover-filter -s c -l candidate -d 'Test WORD on every word; repeatable; implies --coverage' -r
 complete -c scover-filter -l candidates -d 'Read candidates from FILE, one per line; implies --coverage' -r -F
-complete -c scover-filter -l max-gap -d 'Let at most G other letters stand between two of a match' -r
+complete -c scover-filter -l max-gap -d 'Allow at most G other letters between two of an occurrence' -r
 complete -c scover-filter -l min-fraction -d 'Let a cover reach only this share of the positions' -r
 complete -c scover-filter -l effort -d 'Steps of search per record, or "unlimited" [default: 1G]' -r
 complete -c scover-filter -l limit -d 'With --all or --covers, print at most N rows per word [default: 1000]' -r

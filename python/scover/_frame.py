@@ -21,8 +21,8 @@ class Frame:
     ) -> None:
         self.labels, self.get, self.stream = labels, get, stream
         self.names = list(map(str, labels))
-        # The values of candidates and conditions, and whether there are any conditions.
-        self.given, self.has_conditions = Names(), False
+        # The values of candidates and conditions.
+        self.given = Names()
         # The native part sets which fields go with each row.
         self.kept: list[int] = []
         self.assign([], [], [], False)
@@ -53,7 +53,7 @@ class Frame:
         if is_list or index in self._letter_fields:
             return self.letters
         if index not in self._others:
-            may_meet_given = self.has_conditions and index in self._compared
+            may_meet_given = self.given.are_for_conditions and index in self._compared
             self._others[index] = Names(self.given if may_meet_given else None)
         return self._others[index]
 

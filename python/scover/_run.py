@@ -60,11 +60,11 @@ def _run(source: object, first: list[_options.Option], given: dict[str, Any]) ->
     frame = source if isinstance(source, Frame) else None
     # In memory, an empty word is a value and not a blank line.
     defaults = {"strict": True, "keep_empty": frame is not None}
-    options = [*first, *_options.convert(defaults | given, frame.given if frame else Names())]
     notes: list[str] = []
     if frame:
-        frame.has_conditions = any(given.get(name) for name in _options.CONDITIONS)
+        frame.given.are_for_conditions = any(given.get(name) for name in _options.CONDITIONS)
         notes.extend(() if given.get("quiet") else _mistaken_labels(frame, given))
+    options = [*first, *_options.convert(defaults | given, frame.given if frame else Names())]
     try:
         made, lines, picture = _native.run(source, options, notes)
     finally:

@@ -21,11 +21,15 @@ class Names(dict[Hashable, str]):
         self._taken: set[str] = set(given._taken) if given else set()
         # The type that the values had, if they came from Arrow.
         self.arrow_type: ArrowType | None = None
+        # A condition loses its outer spaces, so a string that has any then needs another name.
+        self.are_for_conditions = False
 
     def __missing__(self, value: Hashable) -> str:
         name = self._given.get(value)
         if name is None:
             name = _text(value)
+            if self.are_for_conditions and name != name.strip():
+                name = f"'{name}'"
             while self._clashes(name, isinstance(value, str)):
                 name += "'"
         self[value], self.values_by_name[name] = name, value
@@ -42,7 +46,10 @@ class Names(dict[Hashable, str]):
 
     def are_plain(self, kind: type) -> bool:
         """Whether values of this type can do without a look here, as their texts are their names."""
-        return all(type(value) is kind or value is None for value in self._given)
+        return all(
+            value is None or type(value) is kind and name == str(value)
+            for value, name in self._given.items()
+        )
 
 
 def _text(value: object) -> str:

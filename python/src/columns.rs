@@ -16,6 +16,7 @@ use crate::table::from_bytes;
 
 /// Each column's name, and its values as they came.
 pub type Columns = Vec<(String, Vec<Values>)>;
+type NamedArrays = Vec<(String, ArrayRef)>;
 
 /// The name that `_values.Names` gives `None`.
 const NULL_NAME: &[u8] = b"'None'";
@@ -49,7 +50,7 @@ pub fn arrays(
     mut columns: Columns,
     lines: Option<usize>,
     facts: &SourceFacts,
-) -> Result<(Vec<(String, ArrayRef)>, Vec<u64>), ArrowError> {
+) -> Result<(NamedArrays, Vec<u64>), ArrowError> {
     let mut lines = match lines.map(|at| columns.remove(at).1.pop()) {
         Some(Some(Values::Numbers(lines))) => lines,
         _ => Vec::new(),

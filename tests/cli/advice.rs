@@ -20,9 +20,7 @@ fn advice_in(message: &str) -> Option<String> {
     let mut words = Vec::<String>::new();
     for word in message.lines().next()?.split(' ') {
         match words.last_mut().filter(|last| {
-            last.contains('\'')
-                && last.replace(r"\'", "").matches('\'').count() % 2 == 1
-                && !last.ends_with("'s")
+            last.starts_with('\'') && !last.trim_end_matches([',', ';']).ends_with('\'')
         }) {
             Some(open) => *open += &format!(" {word}"),
             None => words.push(word.into()),
@@ -52,7 +50,7 @@ let cases: &[(&str, &str, &str, &str)] = &[
         ("f.txt", "<log>\n<trace><event><string key=\"concept:name\" value=\"a\"/></event></trace>\n</log>\n", "", "a\n"),
         ("f.txt", "1 -1 2 -1 -2\n", "", "1 -1 2 -1 -2\n"),
         ("f.txt", "10 20\n", "", "10 20\n"),
-        ("f.txt", "[\"a\", \"b\"]\n", "", "a,b\n"),
+        ("f.txt", "[a, b]\n", "", "[a, b]\n"),
         ("f.txt", "a->b\n", "-l list", "a->b\n"),
         ("f.txt", "éé\n", "", "éé\n"),
         ("f.txt", "a\0b\0\n\0", "", "ab\n"),

@@ -15,6 +15,8 @@ use crate::filter::time::{self, DateOrder, ReadTime, TimeError, TimeFormat, Time
 /// Times without a year that go back by this much have most likely passed New Year.
 const MONTHS: i64 = 58 * 86_400;
 
+type SpelledFormats = Vec<(String, TimeFormat)>;
+
 pub struct TimeReader<'a> {
     format: Option<&'a TimeFormat>,
     /// Whether the first date that fits only one order decides, and later ones must follow it.
@@ -26,7 +28,7 @@ pub struct TimeReader<'a> {
     has_noted_order: bool,
     names: TimeNames,
     /// The first time that could be read in no way, and the formats that fit it and all such since.
-    unreadable: Option<(Vec<u8>, Vec<(String, TimeFormat)>)>,
+    unreadable: Option<(Vec<u8>, SpelledFormats)>,
     /// How many fields make the text that `format` reads, once some have fitted it.
     formatted_fields: Option<usize>,
     /// By field, whether it has held a date or a time of day, and whether a text.

@@ -1,6 +1,7 @@
 //! The keys of JSON Lines, which serve as a table's header.
 
 use super::fields::Roles;
+use super::file_kind::FileKind;
 use super::names::{Names, fold_name};
 use super::suggestion::{Fallback, suggest};
 use super::survey::{MOST_FIELDS, Survey};
@@ -18,12 +19,6 @@ const LINES_WITHOUT_OBJECT: usize = 10;
 /// How many keys a suggested path may have, and how many such paths are offered.
 const LONGEST_PATH: usize = 4;
 const MOST_PATHS: usize = 100;
-
-pub(super) enum KeyVerdict {
-    Fields(Names, Roles),
-    NoWordKey,
-    NoObject,
-}
 
 /// The objects of a sample as a table. Only the first keys have their cells.
 #[derive(Default)]
@@ -76,7 +71,7 @@ pub(super) fn decide(
     query: &Query,
     is_final: bool,
     notes: &mut Vec<Wording>,
-) -> Option<Result<KeyVerdict, Wording>> {
+) -> Option<Result<FileKind, Wording>> {
     let has_option = options.table != TableOptions::default()
         || options.events.are_given()
         || options.kept.is_some();
@@ -96,11 +91,11 @@ pub(super) fn decide(
     let counted = lines.iter().filter(|line| !is_comment(line)).count();
     let is_in_doubt = !is_json && !has_option && !lines.is_empty();
     if is_in_doubt && options.binary {
-        return Some(Ok(KeyVerdict::NoObject));
+        return Some(Ok(FileKind::Lines));
     }
     let is_read_whole = is_in_doubt && (fitting == 0 || 2 * fitting < counted);
     if is_read_whole && (objects.is_empty() || 2 * objects.len() < counted) {
-        return (is_final || counted >= LINES_WITHOUT_OBJECT).then_some(Ok(KeyVerdict::NoObject));
+        return (is_final || counted >= LINES_WITHOUT_OBJECT).then_some(Ok(FileKind::Lines));
     }
 
     let mut paths = options.field_names();
@@ -124,7 +119,7 @@ pub(super) fn decide(
                 suggest(&survey, Fallback::WholeLine, options).unwrap_or_else(|note| note)
             }),
         );
-        return Some(Ok(KeyVerdict::NoWordKey));
+        return Some(Ok(FileKind::ExplainedLines));
     }
     let origin = Origin::Cells { may_be_empty: true };
     let start = TableStart {
@@ -145,5 +140,5 @@ pub(super) fn decide(
             }
             roles => roles.is_ok(),
         };
-    (is_final || is_complete).then(|| roles.map(|roles| KeyVerdict::Fields(keys, roles)))
+    (is_final || is_complete).then(|| roles.map(|roles| FileKind::JsonLines(keys, roles)))
 }

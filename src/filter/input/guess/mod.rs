@@ -14,6 +14,7 @@
 //! month (`events/times.rs`), and quotes that a backslash escapes (`delimited.rs`).
 
 mod fields;
+mod file_kind;
 mod hints;
 mod keys;
 mod layout;
@@ -31,11 +32,12 @@ mod titles;
 mod words;
 
 pub(super) use fields::{Condition, EventFields, Roles, Steps, TimeNames, WordFields};
+pub(super) use file_kind::FileKind;
 pub(super) use layout::TableLayout;
 pub(super) use line_ends::bare_cr;
 pub(super) use names::{LIFECYCLE, Names, fold_name};
 pub(super) use pairs::{PairHeader, Pairing};
 pub(super) use roles::decide_for_frame;
-pub(super) use sample::{Decision, Doubt, FileKind, decide};
+pub(super) use sample::{Decision, Doubt, decide};
 pub(super) use titles::{RepeatFilter, TableHeader};
 pub(super) use words::{Origin, WordCheck};

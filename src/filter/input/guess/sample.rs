@@ -1,9 +1,8 @@
 //! Holds a file's first lines until they have shown how it is to be read.
 
-use super::fields::Roles;
-use super::keys::{self, KeyVerdict};
-use super::layout::{self, TableLayout};
-use super::names::Names;
+use super::file_kind::FileKind;
+use super::keys;
+use super::layout;
 use crate::filter::input::delimited::Syntax;
 use crate::filter::input::line::{Block, HeldPieces, Piece};
 use crate::filter::input::split::{LineSink, LineSplitter};
@@ -23,26 +22,6 @@ pub enum Doubt {
     JsonKeys,
     JsonOrLines,
     FastaOrLines,
-}
-
-pub enum FileKind {
-    Lines,
-    /// Lines whose odd look a note has explained already.
-    ExplainedLines,
-    Spmf,
-    Fasta,
-    Fastq,
-    Table(TableLayout, Roles),
-    JsonLines(Names, Roles),
-}
-
-impl FileKind {
-    pub fn kept_names(&self) -> Vec<String> {
-        match self {
-            Self::Table(_, roles) | Self::JsonLines(_, roles) => roles.kept().names.clone(),
-            _ => Vec::new(),
-        }
-    }
 }
 
 pub struct Decision {
@@ -133,13 +112,7 @@ impl Sample<'_> {
             }
             Doubt::JsonKeys | Doubt::JsonOrLines => {
                 let is_json = matches!(self.doubt, Doubt::JsonKeys);
-                keys::decide(held, is_json, options, query, is_final, &mut notes)?.map(|verdict| {
-                    match verdict {
-                        KeyVerdict::Fields(names, roles) => FileKind::JsonLines(names, roles),
-                        KeyVerdict::NoWordKey => FileKind::ExplainedLines,
-                        KeyVerdict::NoObject => FileKind::Lines,
-                    }
-                })
+                keys::decide(held, is_json, options, query, is_final, &mut notes)?
             }
             Doubt::FastaOrLines => {
                 let starts = held.iter().filter(|piece| piece.is_first);
