@@ -1,23 +1,22 @@
 //! The public searcher, which turns letters of any type into small numbers and back.
 
+mod covers;
+mod reduction;
+
 use std::hash::Hash;
 
 use castaway::cast;
 
-use super::all::{AllShortest, Count};
+use super::all::AllShortest;
 use super::cores::WordSolver;
-use super::every::{AllCovers, CoverList, EveryCover};
+use super::every::{CoverList, EveryCover};
 use super::kernel::{Kernel, LONG_WORD};
 use super::partial::{PartialSolver, Proof};
-use super::pending::{Pending, REDUCTION_BLOCK};
-use super::results::{Partial, Primitivity, Reduced, Shortest};
-use super::shares;
+use super::results::{Partial, Primitivity, Shortest};
 use crate::effort::{Budget, Cancellation, Effort};
 use crate::fraction::Fraction;
 use crate::letter::{Letter, Numbering};
 
-/// How far back into a reduced prefix the search for repeats starts again.
-const SEAM: usize = 256;
 const VERY_LONG_WORD: usize = 1 << 22;
 
 /// Searches words for s-covers, with scratch space that is kept from word to word.
@@ -269,23 +268,6 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         Primitivity::CoveredBy(&self.cover)
     }
 
-    /// An s-cover that is itself s-primitive, in linear time for a fixed alphabet. It need not be a
-    /// shortest. A [`Reducer`](super::Reducer) does the same without holding the word.
-    ///
-    /// ```
-    /// let mut searcher = scover::Searcher::new();
-    /// assert_eq!(searcher.reduce(b"ababcac").letters(), b"abcac");
-    /// assert_eq!(searcher.shortest(b"ababcac").letters(), b"abac");
-    /// ```
-    pub fn reduce(&mut self, word: &[T]) -> Reduced<'_, T> {
-        if word.len() < REDUCTION_BLOCK {
-            return self.reduce_whole(word, false);
-        }
-        let mut pending = Pending::new(REDUCTION_BLOCK);
-        pending.push(word, |block, reduced_len| self.shrink(block, reduced_len));
-        self.finish_reduction(pending)
-    }
-
     /// Counts the shortest s-covers of `word`, and lists at most `limit` of them.
     ///
     /// ```
@@ -300,96 +282,6 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             return self.all_shortest_as_it_is(&Kernel::of(word), limit);
         }
         self.all_shortest_as_it_is(word, limit)
-    }
-
-    /// At most `limit` s-covers of `word`, shortest first, and none with more than `max_length` letters. The
-    /// word is one of its own covers.
-    ///
-    /// ```
-    /// let mut searcher = scover::Searcher::new();
-    /// let all = searcher.all_covers(b"abcabcabcb", 3, None);
-    /// assert!(all.covers().eq([&b"abcb"[..], b"abcacb", b"abcabcb"]));
-    /// assert_eq!((all.exact_len(), all.is_complete()), (3, Some(false)));
-    /// ```
-    pub fn all_covers(
-        &mut self,
-        word: &[T],
-        limit: usize,
-        max_length: Option<usize>,
-    ) -> AllCovers<'_, T> {
-        let max_length = max_length.unwrap_or(usize::MAX).min(word.len());
-        let is_alone = word.len() <= 128
-            && self.run(word, Operation::Shrink).is_primitive == Some(true)
-            && self.cover.len() == word.len();
-        let Self { every, list, numbering, numbered, budget, cover, .. } = self;
-        list.positions.clear();
-        list.ends.clear();
-        cover.clear();
-        list.is_complete = is_alone.then_some(limit > 0 || max_length < word.len());
-        if !is_alone {
-            let alphabet = numbering.number_unless_bytes(word, numbered);
-            _ = shares::EVERY_COVER.run(&mut (), budget.renew(self.effort), |(), budget| {
-                every.list((numbered, alphabet), limit, max_length, budget, list)
-            });
-            cover.extend(list.positions.iter().map(|&position| word[position as usize].clone()));
-        }
-        list.exact_len = list.ends.len();
-        if list.is_complete.is_none() && list.ends.is_empty() {
-            self.list_shortest(word, limit, max_length);
-        }
-        let Self { list, cover, .. } = self;
-        let lacks_word = cover.len() - list.ends.iter().nth_back(1).unwrap_or(&0) < word.len()
-            || list.ends.is_empty();
-        if lacks_word && list.ends.len() < limit && max_length == word.len() {
-            cover.extend_from_slice(word);
-            list.ends.push(cover.len());
-            list.exact_len += usize::from(is_alone);
-        }
-        AllCovers { letters: cover, list }
-    }
-
-    /// Where the graph of all covers is out of reach, the engines may still find the shortest.
-    #[cold]
-    fn list_shortest(&mut self, word: &[T], limit: usize, max_length: usize) {
-        let all = self.all_shortest_within_budget(&Kernel::of(word), limit);
-        for cover in all.covers().filter(|cover| cover.len() <= max_length) {
-            self.cover.extend(cover);
-            self.list.ends.push(self.cover.len());
-            if self.budget.check_memory(size_of_val(&self.cover[..])).is_err() {
-                break;
-            }
-        }
-        self.list.exact_len = if all.is_exact() { self.list.ends.len() } else { 0 };
-        let is_alone = all.lower_bound() == word.len() && limit > 0;
-        self.list.is_complete = (is_alone || all.lower_bound() > max_length).then_some(true);
-    }
-
-    /// How many s-covers of at most `max_length` letters `word` has, unless the effort runs out.
-    ///
-    /// ```
-    /// let count = scover::Searcher::new().count_covers(b"abcabcabcb", None);
-    /// assert_eq!(count.unwrap().to_u64(), Some(4));
-    /// ```
-    pub fn count_covers(&mut self, word: &[T], max_length: Option<usize>) -> Option<Count> {
-        if word.is_empty() {
-            return Some(Count(1u8.into()));
-        }
-        let alphabet = self.numbering.number_unless_bytes(word, &mut self.numbered);
-        let max_length = max_length.unwrap_or(usize::MAX).min(word.len());
-        self.every
-            .count((&self.numbered, alphabet), max_length, self.budget.renew(self.effort))
-            .ok()
-            .map(Count)
-    }
-
-    /// The verdict of `primitivity` on one of `words` words that share the effort.
-    #[cfg(feature = "filter")]
-    pub(crate) fn is_primitive_among(&mut self, word: &[T], words: usize) -> Option<bool> {
-        let effort = self.effort;
-        self.effort = effort.divided_by(words);
-        let verdict = self.primitivity(word).verdict();
-        self.effort = effort;
-        verdict
     }
 
     pub(super) fn all_shortest_as_it_is(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
@@ -412,38 +304,6 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         let letters = self.numbering.letters();
         let choices = self.numbers.full.all_shortest(&self.numbered, letters.len(), limit, budget);
         choices.spell(limit, |number| letters[number.index()].clone())
-    }
-
-    /// Replaces `word` with a cover of it, in linear time. An earlier call has left its first `reduced_len`
-    /// letters, so if those are many, they are spared the slow search for short repeats.
-    pub(super) fn shrink(&mut self, word: &mut Vec<T>, reduced_len: usize) {
-        if reduced_len >= REDUCTION_BLOCK {
-            let seam = reduced_len - SEAM;
-            self.run(&word[seam..], Operation::Shrink);
-            word.splice(seam.., self.cover.drain(..));
-            self.run(word, Operation::DeleteMiddles);
-            let is_much_shorter = self.cover.len() <= word.len() / 2;
-            std::mem::swap(word, &mut self.cover);
-            if !is_much_shorter {
-                return;
-            }
-        }
-        self.run(word, Operation::Shrink);
-        word.clone_from(&self.cover);
-    }
-
-    pub(super) fn finish_reduction(&mut self, mut pending: Pending<T>) -> Reduced<'_, T> {
-        let is_long = pending.reduced_len >= REDUCTION_BLOCK;
-        if is_long {
-            self.shrink(&mut pending.letters, pending.reduced_len);
-        }
-        self.reduce_whole(&pending.letters, is_long)
-    }
-
-    fn reduce_whole(&mut self, word: &[T], is_shrunk: bool) -> Reduced<'_, T> {
-        let is_primitive =
-            self.run(word, Operation::Reduce { is_shrunk }).is_primitive == Some(true);
-        Reduced { letters: &self.cover, is_primitive }
     }
 
     #[inline(always)]
