@@ -6,6 +6,7 @@ use crate::filter::message::OptionName::{self, *};
 use crate::filter::message::{Wording, wording};
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{LetterKind, RecordKind};
+use crate::filter::text::flag_list;
 
 /// `kinds` are the inputs' kinds of record.
 pub(super) fn ignored_options(
@@ -94,7 +95,11 @@ fn overridden(options: &Options, option: OptionName) -> Option<Wording> {
     let (info, mut values) = (option.info(), options.texts_of(option));
     values.dedup();
     let names_fields = matches!(info.value_name, Some("FIELD" | "FIELDS" | "LIST"));
-    if values.len() < 2 || info.is_repeatable || !names_fields {
+    // A last value that has all the others, or turns the option off, is meant to replace them.
+    let last = flag_list::split(values.last()?);
+    let is_meant = last == ["none"]
+        || values.iter().flat_map(|value| flag_list::split(value)).all(|item| last.contains(&item));
+    if is_meant || info.is_repeatable || !names_fields {
         return None;
     }
     let all = values.join(",");

@@ -7,14 +7,13 @@ use crate::filter::message::{MessageKind, OptionName, Wording, wording};
 #[inline]
 fn is_among(value: &[u8], values: &[String]) -> bool {
     match value.is_ascii() {
-        true => {
-            values.iter().any(|other| value.trim_ascii().eq_ignore_ascii_case(other.as_bytes()))
-        }
-        false => values.contains(&fold_name(value)),
+        true => values.iter().any(|other| value.eq_ignore_ascii_case(other.as_bytes())),
+        false => value.trim_ascii().len() == value.len() && values.contains(&fold_name(value)),
     }
 }
 
 impl Condition {
+    /// Outer spaces count, so a reader of text trims them first.
     #[inline]
     pub fn is_met_by(&self, value: &[u8]) -> bool {
         is_among(value, &self.values)

@@ -180,7 +180,7 @@ impl EventAttributes {
     }
 
     pub(super) fn meet(&self, condition: &Condition) -> bool {
-        self.get(condition.field).is_some_and(|value| condition.is_met_by(value.as_bytes()))
+        self.get(condition.field).is_some_and(|value| condition.is_met_by(value.trim().as_bytes()))
     }
 
     pub(super) fn clear_trace(&mut self) {

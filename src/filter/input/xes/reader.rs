@@ -435,7 +435,7 @@ impl<'a> Log<'a> {
         self.case_filter.take(0, |condition| {
             attributes
                 .of_trace(condition.field)
-                .is_some_and(|value| condition.is_met_by(value.as_bytes()))
+                .is_some_and(|value| condition.is_met_by(value.trim().as_bytes()))
         });
         let is_wanted = self.case_filter.keeps(0) || self.fault.is_some();
         self.case_filter.clear();
