@@ -19,11 +19,15 @@ pub(super) struct ShortSplitter {
     /// Any byte can index this.
     letters: [u8; 256],
     len: usize,
+    /// About how many words in a row have had a core, and how many more are not asked whether they have none.
+    /// That only saves time on input where most words have one.
+    misses: u32,
+    unasked: u32,
 }
 
 impl Default for ShortSplitter {
     fn default() -> Self {
-        Self { letters: [0; 256], len: 0 }
+        Self { letters: [0; 256], len: 0, misses: 0, unasked: 0 }
     }
 }
 
@@ -41,6 +45,18 @@ impl ShortSplitter {
     ) -> (&[u8], usize) {
         Backend::fastest().run(Split { splitter: self, word, may_repeat, offset, cores });
         (&self.letters, self.len)
+    }
+
+    #[inline(always)]
+    fn surely_has_no_core(&mut self) -> bool {
+        if self.unasked > 0 {
+            self.unasked -= 1;
+            return false;
+        }
+        let has_none = unique::is_in_every_factor(&self.letters[..self.len]);
+        self.misses = if has_none { self.misses / 2 } else { (self.misses + 1).min(7) };
+        self.unasked = if has_none { 0 } else { (1 << self.misses) / 4 };
+        has_none
     }
 
     #[inline(always)]
@@ -143,21 +159,13 @@ impl Routine for Split<'_> {
     fn run(self, vector: impl Vector) {
         let Self { splitter, word, may_repeat, offset, cores } = self;
         splitter.len = vector.dedup(word, &mut splitter.letters);
-        // A word that starts on few letters nearly always has a core.
-        let is_unseen = may_repeat == u128::MAX && !starts_with_few(&splitter.letters);
-        if splitter.len >= SHORTEST_CORE
-            && !(is_unseen && unique::is_in_every_factor(&splitter.letters[..splitter.len]))
-        {
+        let is_unseen = may_repeat == u128::MAX;
+        if splitter.len >= SHORTEST_CORE && !(is_unseen && splitter.surely_has_no_core()) {
             splitter.end_word(vector);
             let visit = |core: Range<usize>| cores.push(offset + core.start..offset + core.end);
             splitter.each_core(vector, may_repeat & u128::below(splitter.len), visit);
         }
     }
-}
-
-#[inline(always)]
-fn starts_with_few(letters: &[u8; 256]) -> bool {
-    letters[..8].iter().fold(0u64, |seen, letter| seen | 1 << (letter % 64)).count() <= 4
 }
 
 /// The stretches of consecutive members.
