@@ -21,7 +21,7 @@ from measure import (
     usage,
 )
 
-ROUNDS = 9
+ROUNDS = 5
 
 
 @dataclass
