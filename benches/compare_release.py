@@ -2,18 +2,22 @@
 """Shows that today's command prints the rows and exit status of each release, and that today's
 library and Python package pass each release's tests, unchanged.
 
-Notes on standard error may differ, and so may the choice among equally good covers. So may rows that
-a release left inexact, so the words here are ones that they settle.
+The choice among equally good covers may differ. So may rows that a release left inexact, so the words
+here are ones that they settle. Messages are not promised, so they are compared only on request.
 """
 
+import argparse
 import itertools
 import shutil
 import subprocess
 import sys
+import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
+import awkward
 import corpora
 
 MANIFEST = """
@@ -26,6 +30,7 @@ fastrand = "2"
 scover-filter = { path = "../.." }
 """
 OUTPUTS = ("", "-H --csv", "--format excel", "--format jsonl", "-j1", "-i", "--keep-empty")
+AWKWARD_CASES = 20_000
 
 
 def head(file: Path, lines: int) -> Path:
@@ -86,9 +91,17 @@ def commands() -> Iterator[tuple[str, Path]]:
         yield flags, words
 
 
-def outcome(binary: Path, arguments: list[str]) -> tuple[int, bytes]:
-    result = subprocess.run([binary, *arguments], capture_output=True, check=False)
-    return result.returncode, result.stdout
+class Outcome(NamedTuple):
+    status: int
+    rows: bytes
+    messages: bytes
+
+
+def outcome(binary: Path, arguments: list[str], folder: str | None = None) -> Outcome:
+    result = subprocess.run(
+        [binary, *arguments], input=b"", capture_output=True, cwd=folder, check=False
+    )
+    return Outcome(result.returncode, result.stdout, result.stderr)
 
 
 def without_covers(arguments: list[str]) -> list[str]:
@@ -132,34 +145,75 @@ def passes_tests_of(release: str) -> bool:
     return subprocess.run(["cargo", "test", "--quiet"], cwd=root, check=False).returncode == 0
 
 
-def main() -> None:
-    corpora.build()
+def real_runs() -> list[list[str]]:
     runs = [[*flags.split(), str(file)] for flags, file in commands()]
     listings = ("4", "4 --tally -H", "5 --max-length 11 --csv", "5 --hunt --effort 50M", "27")
-    runs += [["--enumerate", *flags.split()] for flags in listings]
-    binaries = [corpora.FILTER, *map(corpora.released_filter, corpora.RELEASES)]
-    differing: Counter[str] = Counter()
-    tied: Counter[str] = Counter()
+    return runs + [["--enumerate", *flags.split()] for flags in listings]
+
+
+def agrees_with(release: str, compares_messages: bool) -> bool:
+    binary = corpora.released_filter(release)
+    runs = real_runs()
+    verdicts: Counter[str] = Counter()
     for run in runs:
-        ours, *theirs = (outcome(binary, run) for binary in binaries)
-        for release, binary, old in zip(corpora.RELEASES, binaries[1:], theirs, strict=True):
-            if ours == old:
-                continue
-            plain = without_covers(run)
-            if ours[0] == old[0] and outcome(binaries[0], plain) == outcome(binary, plain):
-                tied[release] += 1
-            else:
-                differing[release] += 1
-                print(f"differs from {release[:7]}: scover-filter", *run, flush=True)
-    for release in corpora.RELEASES:
-        print(
-            f"{len(runs) - differing[release]} of {len(runs)} commands agree with {release[:7]}, "
-            f"{tied[release]} of them but for the choice of covers",
-            flush=True,
-        )
+        verdict = compare(binary, run, compares_messages)
+        verdicts[verdict] += 1
+        if verdict == "differs":
+            print(f"differs from {release[:7]}: scover-filter", *run, flush=True)
+    print(
+        f"{len(runs) - verdicts['differs']} of {len(runs)} commands agree with {release[:7]}, "
+        f"{verdicts['tied']} of them but for the choice of covers",
+        flush=True,
+    )
+    return not verdicts["differs"]
+
+
+def compare(binary: Path, run: list[str], compares_messages: bool) -> str:
+    ours = outcome(corpora.FILTER, run)
+    theirs = outcome(binary, run)
+    if ours.status != theirs.status or compares_messages and ours.messages != theirs.messages:
+        return "differs"
+    if ours.rows == theirs.rows:
+        return "same"
+    plain = without_covers(run)
+    is_tied = outcome(corpora.FILTER, plain)[:2] == outcome(binary, plain)[:2]
+    return "tied" if is_tied else "differs"
+
+
+def agrees_on_awkward_files(release: str) -> bool:
+    binary = corpora.released_filter(release)
+    differing = 0
+    for seed, case in enumerate(awkward.cases(AWKWARD_CASES)):
+        with tempfile.TemporaryDirectory() as folder:
+            for name, content in case.files.items():
+                Path(folder, name).write_bytes(content)
+            ours = outcome(corpora.FILTER, case.flags, folder)
+            theirs = outcome(binary, case.flags, folder)
+        if ours != theirs:
+            differing += 1
+            print(f"awkward case {seed} differs: {case}\n  now: {ours}\n  was: {theirs}")
+    print(f"{AWKWARD_CASES - differing} of {AWKWARD_CASES} awkward cases agree with {release[:7]}")
+    return not differing
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--messages",
+        action="store_true",
+        help="also hold standard error to the last release's, and on awkward files too",
+    )
+    compares_messages = parser.parse_args().messages
+    corpora.build()
+    last = corpora.RELEASES[-1]
+    passes = [
+        agrees_with(release, compares_messages and release == last) for release in corpora.RELEASES
+    ]
+    if compares_messages:
+        passes.append(agrees_on_awkward_files(last))
     tests = itertools.product((passes_tests_of, passes_python_tests_of), corpora.RELEASES)
-    passes = [test(release) for test, release in tests]
-    sys.exit(bool(differing) or not all(passes))
+    passes += [test(release) for test, release in tests]
+    sys.exit(not all(passes))
 
 
 if __name__ == "__main__":

@@ -34,6 +34,7 @@ RELEASES = (
     "6791c264493fb2e7d10f831a56e98adf2e27aab7",
     "f5e6dcec91eaf03a997f135e26c1a7657a6b2f17",
     "b004bd0579e76eff242c6a410b56f28b27b4b3f7",
+    "fcf51050b69139d6cedf5191adda9ea1405e8697",
 )
 LARGE = 50_000_000
 
