@@ -1,7 +1,7 @@
 //! The rows, the picture and the notes for a corpus's patterns.
 
 use crate::filter::data::{Answer, Cells, Heading, PatternChart, PatternRow};
-use crate::filter::message::{Message, MessageKind, OptionName, Wording, wording};
+use crate::filter::message::{Message, MessageKind, OptionName, Sentence, wording};
 use crate::filter::plan::{Column, LetterKind, Query};
 use crate::filter::text::{Packed, Spellings, list};
 use crate::{Pattern, Patterns};
@@ -126,14 +126,14 @@ impl PatternReport<'_> {
         if is_itemized { Cells::Lists(texts, lists) } else { Cells::Texts(texts.into()) }
     }
 
-    fn notes<T>(self, found: &Patterns<T>, chart: &PatternChart) -> impl Iterator<Item = Wording> {
+    fn notes<T>(self, found: &Patterns<T>, chart: &PatternChart) -> impl Iterator<Item = Sentence> {
         use MessageKind::{Caveat, EffortSpent, LimitReached};
         let (query, total, count) = (self.query, found.total_letters(), chart.rows.len());
         let share =
             |part: u64| format!("{:.3}", (1000.0 * part as f64 / total as f64).floor() / 1000.0);
         let is_searched = query.candidates.is_none() && total > 0;
         let with_gap = match query.max_gap {
-            Some(_) => Wording::default(),
+            Some(_) => Sentence::default(),
             None => {
                 wording!["; ", OptionName::MaxGap.set_to(1), " finds what recurs within records"]
             }

@@ -6,7 +6,7 @@ use super::findings::{CoverSource, Findings};
 use super::search::{CoverRows, Found};
 use crate::filter::data::{Answer, Batch, Tally};
 use crate::filter::letters::{Alphabet, BatchWords, Lexer, Number};
-use crate::filter::message::{MessageKind, OptionName, Wording, wording};
+use crate::filter::message::{MessageKind, OptionName, Sentence, wording};
 use crate::filter::plan::{LetterKind, Mode, Needs, Query};
 use crate::filter::text::Packed;
 use crate::{Cancellation, Candidate, CoverageStream, Fraction, Reducer, SearchStream, WordList};
@@ -32,7 +32,7 @@ pub struct LongWord<'q> {
 /// Takes the word's letters, as numbers of some size.
 trait Streams {
     /// Returns how much of `text` has become letters.
-    fn read(&mut self, lexer: &mut Lexer, text: &[u8], is_last: bool) -> Result<usize, Wording>;
+    fn read(&mut self, lexer: &mut Lexer, text: &[u8], is_last: bool) -> Result<usize, Sentence>;
     /// How many letters are left of the word so far, or would be if it `has_ended`.
     fn kept_len(&self, has_ended: bool) -> usize;
     fn finish(
@@ -69,7 +69,7 @@ impl<'q> LongWord<'q> {
     }
 
     /// Takes more of the word. After an error the record is bad.
-    pub fn push(&mut self, text: &[u8], is_last: bool) -> Result<(), Wording> {
+    pub fn push(&mut self, text: &[u8], is_last: bool) -> Result<(), Sentence> {
         let (pieces, last) = text.split_at(text.len().saturating_sub(1) / PIECE_SIZE * PIECE_SIZE);
         for piece in pieces.chunks(PIECE_SIZE).take_while(|_| !self.cancellation.is_cancelled()) {
             self.push_piece(piece, false)?;
@@ -77,7 +77,7 @@ impl<'q> LongWord<'q> {
         self.push_piece(last, is_last)
     }
 
-    fn push_piece(&mut self, piece: &[u8], is_last: bool) -> Result<(), Wording> {
+    fn push_piece(&mut self, piece: &[u8], is_last: bool) -> Result<(), Sentence> {
         let Self { lexer, text, streams, .. } = self;
         if text.is_empty() {
             text.extend_from_slice(&piece[streams.read(lexer, piece, is_last)?..]);
@@ -180,7 +180,7 @@ impl<'q, N: Number> NumberStreams<'q, N> {
 }
 
 impl<N: Number> Streams for NumberStreams<'_, N> {
-    fn read(&mut self, lexer: &mut Lexer, text: &[u8], is_last: bool) -> Result<usize, Wording> {
+    fn read(&mut self, lexer: &mut Lexer, text: &[u8], is_last: bool) -> Result<usize, Sentence> {
         if let Some(letters) = N::from_bytes(text).filter(|_| lexer.letters().are_plain_bytes()) {
             self.push(letters);
             return Ok(text.len());

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::line::{BYTE_ORDER_MARK, Piece};
 use super::quotes::{Quotes, Quoting, unquote};
 use super::row::Row;
-use crate::filter::message::{Wording, wording};
+use crate::filter::message::{Sentence, wording};
 use crate::filter::text::{Span, varint};
 use crate::vector::{WINDOW, Window, within};
 
@@ -109,7 +109,7 @@ impl Row for TableRow<'_> {
     }
 
     #[inline(always)]
-    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
+    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
         self.field(field).ok_or_else(|| no_field(field))
     }
 
@@ -126,7 +126,7 @@ impl Row for TableRow<'_> {
 }
 
 #[cold]
-fn no_field(field: usize) -> Wording {
+fn no_field(field: usize) -> Sentence {
     wording!["the row has no field ", field + 1]
 }
 
@@ -163,7 +163,7 @@ pub(super) enum RowFault {
 
 impl RowFault {
     /// `None` for a row that is too long.
-    pub(super) fn cause(self) -> Option<Wording> {
+    pub(super) fn cause(self) -> Option<Sentence> {
         Some(match self {
             Self::UnclosedQuote => "a quote is opened and never closed".into(),
             Self::TextAfterQuote => {

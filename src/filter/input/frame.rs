@@ -9,7 +9,7 @@ use super::row::{Row, trimmed};
 use super::row_records::RowRecords;
 use crate::Cancellation;
 use crate::filter::data::{LineNumbers, SharedTexts, Strings};
-use crate::filter::message::{Failure, Wording, wording};
+use crate::filter::message::{Failure, Sentence, wording};
 use crate::filter::plan::RecordKind;
 use crate::filter::text::Packed;
 use crate::filter::time::ReadTime;
@@ -250,7 +250,7 @@ impl Row for FrameRow<'_> {
     }
 
     #[inline(always)]
-    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
+    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
         if !self.has(field) {
             return Ok(if field == LINE_FIELD {
                 self.line.to_string().into_bytes().into()
@@ -271,7 +271,7 @@ impl Row for FrameRow<'_> {
     }
 
     #[inline(always)]
-    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
+    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
         self.text(field).map(|text| if self.column(field).is_exact { text } else { trimmed(text) })
     }
 
@@ -283,7 +283,7 @@ impl Row for FrameRow<'_> {
     }
 
     #[inline(always)]
-    fn word_kind(&self, field: usize) -> Result<RecordKind, Wording> {
+    fn word_kind(&self, field: usize) -> Result<RecordKind, Sentence> {
         match self.column(field).cells {
             FrameCells::Scalars(_, kind) => Ok(kind),
             FrameCells::Lists(..) => Ok(RecordKind::Lists),
@@ -291,7 +291,7 @@ impl Row for FrameRow<'_> {
         }
     }
 
-    fn items(&self, field: usize) -> Result<Vec<Cow<'_, [u8]>>, Wording> {
+    fn items(&self, field: usize) -> Result<Vec<Cow<'_, [u8]>>, Sentence> {
         let FrameCells::Lists(items, ends) = &self.column(field).cells else {
             return Ok(Vec::new());
         };

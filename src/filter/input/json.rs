@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use serde::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::filter::message::{Wording, wording};
+use crate::filter::message::{Sentence, wording};
 
 /// How deep arrays and objects may nest in a line.
 const MOST_DEPTH: usize = 128;
@@ -16,7 +16,7 @@ const MOST_DEPTH: usize = 128;
 pub(super) fn read_object<'a>(
     line: &'a [u8],
     visit: impl FnMut(&[u8], &'a str),
-) -> Result<(), Wording> {
+) -> Result<(), Sentence> {
     if !line.trim_ascii_start().starts_with(b"{") {
         return Err("the line is not a JSON object".into());
     } else if nests_too_deep(line) {
@@ -153,7 +153,7 @@ impl<'a> JsonLine<'a> {
     }
 }
 
-fn describe(error: serde_json::Error) -> Wording {
+fn describe(error: serde_json::Error) -> Sentence {
     let text = error.to_string();
     let cause = text.split(" at line ").next().unwrap_or_default().to_owned();
     wording!["the line is not valid JSON: ", cause, " at column ", error.column()]
@@ -178,7 +178,7 @@ fn nests_too_deep(line: &[u8]) -> bool {
 
 /// What a value stands for: a string for its content, null for nothing, and all else for its text.
 #[inline]
-pub(super) fn text_of(value: &str) -> Result<Cow<'_, [u8]>, Wording> {
+pub(super) fn text_of(value: &str) -> Result<Cow<'_, [u8]>, Sentence> {
     match value.as_bytes() {
         b"null" => Ok(Cow::default()),
         [b'"', content @ .., b'"'] if !content.contains(&b'\\') => Ok(content.into()),
@@ -190,7 +190,7 @@ pub(super) fn text_of(value: &str) -> Result<Cow<'_, [u8]>, Wording> {
 }
 
 /// The items of an array, each of which must be a string, a number or a truth value.
-pub(super) fn items_of(array: &str) -> Result<Vec<Cow<'_, [u8]>>, Wording> {
+pub(super) fn items_of(array: &str) -> Result<Vec<Cow<'_, [u8]>>, Sentence> {
     let items: Vec<&RawValue> = serde_json::from_str(array).map_err(describe)?;
     let letter = |item| match RawValue::get(item) {
         text if text.starts_with(['[', '{', 'n']) => {

@@ -10,7 +10,7 @@ use super::parse::Parser;
 use super::records::RecordWriter;
 use super::row::Row;
 use super::row_records::RowRecords;
-use crate::filter::message::{Failure, OptionName, Wording, quoted, wording};
+use crate::filter::message::{Failure, OptionName, Sentence, quoted, wording};
 use crate::filter::plan::{Query, ReadOptions, RecordKind};
 use crate::filter::text::scan::{is_all_space, trim};
 
@@ -49,7 +49,7 @@ impl JsonKeys {
         &self,
         line: &'t [u8],
         repeated: &mut Option<usize>,
-    ) -> (Vec<Option<Cow<'t, str>>>, Result<(), Wording>) {
+    ) -> (Vec<Option<Cow<'t, str>>>, Result<(), Sentence>) {
         let mut found = vec![None; self.0.len()];
         let result = json::read_object(line, |key, value| {
             for (at, ((_, path), found)) in self.0.iter().zip(&mut found).enumerate() {
@@ -153,7 +153,7 @@ struct JsonRow<'a> {
 }
 
 impl JsonRow<'_> {
-    fn value(&self, field: usize) -> Result<&str, Wording> {
+    fn value(&self, field: usize) -> Result<&str, Sentence> {
         match self.keys.iter().position(|key| key.0 == field) {
             Some(at) => self.values[at]
                 .as_deref()
@@ -172,11 +172,11 @@ impl Row for JsonRow<'_> {
         self.keys.iter().zip(&self.values).any(|(key, value)| key.0 == field && value.is_some())
     }
 
-    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
+    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
         json::text_of(self.value(field)?)
     }
 
-    fn word_kind(&self, field: usize) -> Result<RecordKind, Wording> {
+    fn word_kind(&self, field: usize) -> Result<RecordKind, Sentence> {
         match self.value(field)?.as_bytes() {
             [b'[', ..] => Ok(RecordKind::Lists),
             [b'{' | b'n', ..] => {
@@ -186,7 +186,7 @@ impl Row for JsonRow<'_> {
         }
     }
 
-    fn items(&self, field: usize) -> Result<Vec<Cow<'_, [u8]>>, Wording> {
+    fn items(&self, field: usize) -> Result<Vec<Cow<'_, [u8]>>, Sentence> {
         json::items_of(self.value(field)?)
     }
 

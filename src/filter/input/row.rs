@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::filter::message::Wording;
+use crate::filter::message::Sentence;
 use crate::filter::plan::RecordKind;
 use crate::filter::text::scan::trim;
 use crate::filter::time::ReadTime;
@@ -13,11 +13,11 @@ pub(super) trait Row {
     fn has(&self, field: usize) -> bool;
 
     /// A field's text, which is empty for a null. Fails if the row lacks the field.
-    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording>;
+    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence>;
 
     /// The same as a case, an event or a time: without the spaces that pad it.
     #[inline(always)]
-    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, Wording> {
+    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
         self.text(field).map(trimmed)
     }
 
@@ -29,12 +29,12 @@ pub(super) trait Row {
 
     /// What kind of word the field holds. Fails if it can hold none.
     #[inline(always)]
-    fn word_kind(&self, _field: usize) -> Result<RecordKind, Wording> {
+    fn word_kind(&self, _field: usize) -> Result<RecordKind, Sentence> {
         Ok(RecordKind::Words)
     }
 
     /// The items of a field whose kind is `Lists`.
-    fn items(&self, _field: usize) -> Result<Vec<Cow<'_, [u8]>>, Wording> {
+    fn items(&self, _field: usize) -> Result<Vec<Cow<'_, [u8]>>, Sentence> {
         Ok(Vec::new())
     }
 

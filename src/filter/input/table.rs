@@ -7,7 +7,7 @@ use super::parse::Parser;
 use super::records::{Envelope, RecordWriter, printed_ending};
 
 use super::row_records::RowRecords;
-use crate::filter::message::{Failure, OptionName, Wording, wording};
+use crate::filter::message::{Failure, OptionName, Sentence, wording};
 use crate::filter::plan::ReadOptions;
 use crate::filter::text::scan::trim;
 use crate::vector::accelerated;
@@ -146,7 +146,7 @@ impl Table<'_> {
     #[cold]
     fn reject_as_too_wide(&mut self, row: &TableRow, out: &mut RecordWriter) {
         let names = self.width - usize::from(self.layout.has_row_names);
-        let cause: Wording =
+        let cause: Sentence =
             wording!["the row has ", row.width(), " fields, and the header only ", names];
         let field = |&index: &usize| Some(trim(&row.field(index)?).to_vec());
         let case = self.records.case_fields().iter().map(field).collect();

@@ -5,7 +5,7 @@ use bstr::ByteSlice;
 use super::number::Number;
 use super::vocabulary::Vocabulary;
 use crate::WordList;
-use crate::filter::message::{MessageKind, Wording, quoted, wording};
+use crate::filter::message::{MessageKind, Sentence, quoted, wording};
 
 /// With more letters than this, some are bound to be absent.
 const MOST_LETTERS: usize = 256;
@@ -60,7 +60,7 @@ impl AbsentLetters {
         Self { records: self.records + other.records, ..self }
     }
 
-    pub fn note(&self) -> Option<Wording> {
+    pub fn note(&self) -> Option<Sentence> {
         let nearest = |letter: &[u8]| {
             self.others
                 .iter()
@@ -74,7 +74,7 @@ impl AbsentLetters {
             .find_map(|letter| Some((letter, nearest(letter)?)))
         {
             Some((letter, near)) => (letter, wording!["; the words have ", quoted(near)]),
-            None => (absent.next().filter(|_| self.records >= MANY_RECORDS)?, Wording::default()),
+            None => (absent.next().filter(|_| self.records >= MANY_RECORDS)?, Sentence::default()),
         };
         Some(wording![
             MessageKind::Caveat,

@@ -5,7 +5,7 @@ use bstr::ByteSlice;
 use super::number::Number;
 use super::tokens;
 use super::vocabulary::Vocabulary;
-use crate::filter::message::{Wording, quoted, wording};
+use crate::filter::message::{Sentence, quoted, wording};
 use crate::filter::text::brackets::{Brackets, LONGEST_END};
 use crate::filter::text::scan::{is_space, trim};
 
@@ -32,7 +32,7 @@ impl IntReader {
         is_last: bool,
         vocabulary: &mut Vocabulary,
         numbers: &mut Vec<N>,
-    ) -> Result<usize, Wording> {
+    ) -> Result<usize, Sentence> {
         let mut rest = &padded[..len];
         if let Self::AtStart = self {
             let start = &rest[rest.iter().take_while(|&&byte| is_space(byte)).count()..];
@@ -63,7 +63,7 @@ fn read_spaced<N: Number>(
     len: usize,
     vocabulary: &mut Vocabulary,
     numbers: &mut Vec<N>,
-) -> Result<(), Wording> {
+) -> Result<(), Sentence> {
     let look_up = |vocabulary: &mut Vocabulary, token: &[u8]| number(vocabulary, token, false);
     tokens::read(padded, len, vocabulary, look_up, |number, _| {
         numbers.push(N::wrapping_from(number));
@@ -91,7 +91,7 @@ impl Sequence {
         checks_itemsets: bool,
         vocabulary: &mut Vocabulary,
         numbers: &mut Vec<N>,
-    ) -> Result<(), Wording> {
+    ) -> Result<(), Sentence> {
         if self.is_in_measures {
             return Ok(());
         }
@@ -117,7 +117,7 @@ impl Sequence {
 }
 
 #[inline(never)]
-fn number(vocabulary: &mut Vocabulary, token: &[u8], is_spmf: bool) -> Result<u32, Wording> {
+fn number(vocabulary: &mut Vocabulary, token: &[u8], is_spmf: bool) -> Result<u32, Sentence> {
     Ok(match parse(token).map_err(|cause| wording![quoted(token), " ", cause])? {
         -1 | -2 if is_spmf => SEPARATOR,
         _ if matches!(token[0], b'1'..=b'9') => vocabulary.number(token),

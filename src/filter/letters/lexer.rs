@@ -3,7 +3,7 @@
 use super::number::Number;
 use super::vocabulary::Vocabulary;
 use super::{ints, tokens, unicode};
-use crate::filter::message::Wording;
+use crate::filter::message::Sentence;
 use crate::filter::plan::{LetterKind, Letters};
 
 use crate::filter::text::{Packed, list};
@@ -76,7 +76,7 @@ impl Lexer {
         padded: &[u8],
         len: usize,
         numbers: &mut Vec<N>,
-    ) -> Result<(), Wording> {
+    ) -> Result<(), Sentence> {
         self.word = WordState::default();
         self.read_piece(padded, len, true, numbers).map(drop)
     }
@@ -85,7 +85,7 @@ impl Lexer {
         &mut self,
         text: &[u8],
         numbers: &mut Vec<N>,
-    ) -> Result<(), Wording> {
+    ) -> Result<(), Sentence> {
         if self.letters.is_spmf {
             let is_separated = ints::Sequence::has_separators(text);
             return ints::Sequence::default().read(
@@ -106,7 +106,7 @@ impl Lexer {
         len: usize,
         is_last: bool,
         numbers: &mut Vec<N>,
-    ) -> Result<usize, Wording> {
+    ) -> Result<usize, Sentence> {
         let Self { letters, vocabulary, word, folded } = self;
         let (text, ignore_case) = (&padded[..len], letters.ignore_case);
         let mut look_up = |vocabulary: &mut Vocabulary, name: &[u8]| {
@@ -131,7 +131,8 @@ impl Lexer {
             LetterKind::Ints => word.ints.read(padded, len, is_last, vocabulary, numbers),
             LetterKind::Tokens => {
                 let len = whole_tokens();
-                let look_up = |known: &mut _, token: &[u8]| Ok::<_, Wording>(look_up(known, token));
+                let look_up =
+                    |known: &mut _, token: &[u8]| Ok::<_, Sentence>(look_up(known, token));
                 tokens::read(padded, len, vocabulary, look_up, |number, _| {
                     numbers.push(N::wrapping_from(number));
                     Ok(())

@@ -11,7 +11,7 @@ use super::number::Number;
 use super::vocabulary::LONGEST_ALONE;
 use super::{tokens, unicode};
 use crate::filter::data::Batch;
-use crate::filter::message::Wording;
+use crate::filter::message::Sentence;
 use crate::filter::plan::{LetterKind, Query};
 use crate::filter::text::Packed;
 use crate::filter::text::scan;
@@ -78,7 +78,7 @@ impl BatchLexer {
         &'a mut self,
         batch: &'a Batch,
         records: Range<usize>,
-    ) -> (NumberedWords<'a>, Option<Wording>) {
+    ) -> (NumberedWords<'a>, Option<Sentence>) {
         let Self { lexer, bytes, numbers, unusual, absent } = self;
         let (first, words) = (records.start, batch.words.list(records.clone()));
         let candidates = batch.has_candidates().then(|| batch.candidates.list(records));
@@ -120,7 +120,7 @@ impl<N: Number> Buffers<N> {
         lexer: &mut Lexer,
         words: WordList<u8>,
         candidates: Option<WordList<u8>>,
-    ) -> Option<Wording> {
+    ) -> Option<Sentence> {
         self.words.clear();
         self.candidates.clear();
         for (index, span) in words.spans().iter().enumerate() {

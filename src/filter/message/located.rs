@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use super::option::Setting;
-use super::wording::{MessageKind, Wording, on_one_line, wording};
+use super::sentence::{MessageKind, Sentence, on_one_line, wording};
 
 /// What a [`Message`] means for the rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,20 +27,24 @@ pub struct Message {
     pub(in crate::filter) severity: Severity,
     pub(in crate::filter) file: Option<String>,
     pub(in crate::filter) line: Option<u64>,
-    pub(in crate::filter) text: Wording,
+    pub(in crate::filter) text: Sentence,
     io_kind: Option<io::ErrorKind>,
 }
 
 impl Message {
-    pub(in crate::filter) fn new(severity: Severity, text: impl Into<Wording>) -> Self {
+    pub(in crate::filter) fn new(severity: Severity, text: impl Into<Sentence>) -> Self {
         Self { severity, file: None, line: None, text: text.into(), io_kind: None }
     }
 
-    pub(in crate::filter) fn note(text: impl Into<Wording>) -> Self {
+    pub(in crate::filter) fn note(text: impl Into<Sentence>) -> Self {
         Self::new(Severity::Note, text)
     }
 
-    pub(in crate::filter) fn bad_record(file: &[u8], line: u64, cause: impl Into<Wording>) -> Self {
+    pub(in crate::filter) fn bad_record(
+        file: &[u8],
+        line: u64,
+        cause: impl Into<Sentence>,
+    ) -> Self {
         Self { line: Some(line), ..Self::new(Severity::BadRecord, cause).in_file(file) }
     }
 
@@ -135,8 +139,8 @@ impl Failure {
     }
 }
 
-impl From<Wording> for Failure {
-    fn from(text: Wording) -> Self {
+impl From<Sentence> for Failure {
+    fn from(text: Sentence) -> Self {
         Self(Box::new(Message::new(Severity::Failure, text)))
     }
 }

@@ -3,7 +3,7 @@
 //! The help, the man page, the choice to stream a word and the choice of what to compute all derive
 //! from the table. A new column is a row here and an arm in `answer/values.rs`.
 
-use crate::filter::message::{OptionName, Setting, Wording, quoted, wording};
+use crate::filter::message::{OptionName, Sentence, Setting, quoted, wording};
 use crate::filter::text::flag_list;
 
 /// The kind of answer that a run gives.
@@ -249,7 +249,7 @@ impl Mode {
     }
 
     /// The columns named in a list such as `word,length`.
-    pub fn pick_columns(self, list: &str, per_letter: bool) -> Result<Vec<Column>, Wording> {
+    pub fn pick_columns(self, list: &str, per_letter: bool) -> Result<Vec<Column>, Sentence> {
         let is_at_hand =
             |column: &Column| per_letter || !matches!(column, Column::Position | Column::Letter);
         let find = |name: &str| match self.columns().find(|column| column.name() == name.trim()) {

@@ -6,7 +6,7 @@ use crate::Effort;
 
 use super::columns::{Column, Mode, Needs};
 use crate::Fraction;
-use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::message::{OptionName, Sentence, wording};
 use crate::filter::text::Packed;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -152,7 +152,7 @@ impl Query {
     }
 
     /// What keeps a word from being streamed, as the end of a sentence.
-    pub fn why_held(&self) -> Option<Wording> {
+    pub fn why_held(&self) -> Option<Sentence> {
         let holds = |column: &&Column| {
             column.needs().has(Needs::TEXT) || column.needs().has(Needs::WHOLE_WORD)
         };
@@ -211,15 +211,15 @@ pub enum RecordKind {
 /// The query for each kind of record, or why the options do not fit that kind. All are made ahead,
 /// since only a file's content may show its kind.
 #[derive(Debug)]
-pub struct Queries([Result<Query, Wording>; 6]);
+pub struct Queries([Result<Query, Sentence>; 6]);
 
 impl Queries {
-    pub fn new(query: impl FnMut(RecordKind) -> Result<Query, Wording>) -> Self {
+    pub fn new(query: impl FnMut(RecordKind) -> Result<Query, Sentence>) -> Self {
         use RecordKind::*;
         Self([Words, Sequences, Itemsets, Cases, Texts, Lists].map(query))
     }
 
-    pub fn about(&self, kind: RecordKind) -> Result<&Query, Wording> {
-        self.0[kind as usize].as_ref().map_err(Wording::clone)
+    pub fn about(&self, kind: RecordKind) -> Result<&Query, Sentence> {
+        self.0[kind as usize].as_ref().map_err(Sentence::clone)
     }
 }

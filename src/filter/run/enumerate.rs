@@ -10,7 +10,7 @@ use super::report::Reporter;
 use super::schedule::{Job, Scheduler, TIME_SLICE, Worker};
 use crate::filter::answer::Deadline;
 use crate::filter::data::{Answer, Cells, Heading, Sink};
-use crate::filter::message::{Message, MessageKind, OptionName, Wording, wording};
+use crate::filter::message::{Message, MessageKind, OptionName, Sentence, wording};
 use crate::filter::output::Printer;
 use crate::filter::plan::{Column, Query};
 use crate::filter::text::Packed;
@@ -60,7 +60,7 @@ impl Listing {
         tree.expect("the length is within the limit")
     }
 
-    fn warning(&self) -> Option<Wording> {
+    fn warning(&self) -> Option<Sentence> {
         let letters = self.words.letters();
         if letters <= FINISHABLE || self.is_bounded {
             return None;

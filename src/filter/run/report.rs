@@ -9,7 +9,7 @@ use super::listener::{Progress, TryListener};
 use super::outcome::{RunError, Summary};
 use crate::Cancellation;
 use crate::filter::data::{Output, Tally};
-use crate::filter::message::{Message, MessageKind, OptionName, Severity, Wording, wording};
+use crate::filter::message::{Message, MessageKind, OptionName, Sentence, Severity, wording};
 
 pub(super) struct Reporter<'a> {
     /// Cancelled from outside, or once the run is over early.
@@ -22,7 +22,7 @@ struct ReportState<'a> {
     strict: bool,
     quiet: bool,
     /// The file that the latest note was about, and the causes that have had their note there.
-    noted: (Option<String>, HashSet<Wording>),
+    noted: (Option<String>, HashSet<Sentence>),
     tally: Tally,
     bad_records: u64,
     first_failure: Option<Message>,
@@ -179,7 +179,7 @@ impl ReportState<'_> {
 
 fn closing_notes(
     Tally { inexact, uncounted, over_limit, .. }: Tally,
-) -> impl Iterator<Item = Wording> {
+) -> impl Iterator<Item = Sentence> {
     let some =
         |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let uncounted_means =

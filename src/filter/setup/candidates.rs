@@ -8,7 +8,7 @@ use super::options::Options;
 use crate::Cancellation;
 use crate::filter::input::{Input, InputFormat, Reader};
 use crate::filter::letters::Lexer;
-use crate::filter::message::{Message, OptionName, Wording, wording};
+use crate::filter::message::{Message, OptionName, Sentence, wording};
 use crate::filter::plan::{LetterKind, Letters, Queries, Query, ReadOptions, RecordKind};
 use crate::filter::text::Packed;
 use crate::vector::WINDOW;
@@ -108,7 +108,7 @@ impl Candidates {
         Ok(Some(Self { texts: Arc::new(texts), ..candidates }))
     }
 
-    pub(super) fn readable_as(&self, letters: &Letters) -> Result<Arc<Packed<u8>>, Wording> {
+    pub(super) fn readable_as(&self, letters: &Letters) -> Result<Arc<Packed<u8>>, Sentence> {
         let (mut lexer, mut numbers) = (Lexer::new(letters), Vec::<u8>::new());
         lexer.freeze();
         for (text, origin) in self.texts.list().iter().zip(&self.origins) {

@@ -3,7 +3,7 @@
 use super::options::Options;
 use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::OptionName::{self, *};
-use crate::filter::message::{Wording, wording};
+use crate::filter::message::{Sentence, wording};
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{LetterKind, RecordKind};
 use crate::filter::text::flag_list;
@@ -13,7 +13,7 @@ pub(super) fn ignored_options(
     options: &Options,
     inputs: &[Input],
     kinds: &[RecordKind],
-) -> Vec<Wording> {
+) -> Vec<Sentence> {
     let (has, has_any) = (|option| options.has(option), |any| options.first_of(any).is_some());
     let prints_no_rows = has_any(&[Select, Explain])
         && !has_any(&[Columns, PerLetter, KeepFields])
@@ -91,7 +91,7 @@ pub(super) fn ignored_options(
 }
 
 /// The note for fields or columns that are given one at a time, of which only the last counts.
-fn overridden(options: &Options, option: OptionName) -> Option<Wording> {
+fn overridden(options: &Options, option: OptionName) -> Option<Sentence> {
     let (info, mut values) = (option.info(), options.texts_of(option));
     values.dedup();
     let names_fields = matches!(info.value_name, Some("FIELD" | "FIELDS" | "LIST"));

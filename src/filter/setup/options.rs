@@ -3,7 +3,7 @@
 use super::info::{MODES, OF_LOGS, OptionInfo, WITHOUT_CANDIDATES, described, switch, valued};
 use super::values::{self, InvalidValue};
 use crate::filter::input::{self, Input, InputFormat};
-use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::message::{OptionName, Sentence, wording};
 use crate::filter::option_table::option_table;
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{EventOptions, Field, LetterKind, Letters, RecordKind, TableOptions};
@@ -171,7 +171,7 @@ impl Options {
         }
     }
 
-    pub(super) fn letters_of(&self, records: RecordKind) -> Result<Letters, Wording> {
+    pub(super) fn letters_of(&self, records: RecordKind) -> Result<Letters, Sentence> {
         let asked_for = match (self.letters, &self.separator) {
             (None | Some(LetterKind::List), Some(_)) => Some(LetterKind::List),
             (_, Some(_)) => {

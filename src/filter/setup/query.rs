@@ -2,7 +2,7 @@
 
 use super::candidates::Candidates;
 use super::options::Options;
-use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::message::{OptionName, Sentence, wording};
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{Column, Mode, Query, RecordKind};
 
@@ -12,7 +12,7 @@ pub(super) fn query(
     options: &Options,
     kind: RecordKind,
     candidates: Option<&Candidates>,
-) -> Result<Query, Wording> {
+) -> Result<Query, Sentence> {
     use OptionName::*;
     let mode = match options.first_of(&[
         Patterns,
@@ -58,7 +58,7 @@ pub(super) fn columns(
     options: &Options,
     mode: Mode,
     kind: RecordKind,
-) -> Result<Vec<Column>, Wording> {
+) -> Result<Vec<Column>, Sentence> {
     let (mut columns, are_values) =
         (mode.default_columns().to_vec(), options.format() == OutputFormat::Values);
     match &options.columns {

@@ -6,7 +6,7 @@ use super::options::Options;
 use super::query::{columns, query};
 use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::OptionName::{self, *};
-use crate::filter::message::{Message, MessageKind, Severity, Wording, wording};
+use crate::filter::message::{Message, MessageKind, Sentence, Severity, wording};
 use crate::filter::output::{OutputFormat, Printer};
 use crate::filter::plan::{Mode, Queries, ReadOptions, RecordKind, Style, TableOptions};
 use crate::filter::run::{
@@ -63,13 +63,13 @@ impl Filter {
     }
 }
 
-impl From<Wording> for Message {
-    fn from(text: Wording) -> Self {
+impl From<Sentence> for Message {
+    fn from(text: Sentence) -> Self {
         Self::new(Severity::Usage, text)
     }
 }
 
-fn check_combination(options: &Options) -> Result<(), Wording> {
+fn check_combination(options: &Options) -> Result<(), Sentence> {
     let given = || OptionName::ALL.iter().copied().filter(|&option| options.has(option));
     for this in given() {
         if let Some(&that) =
@@ -81,13 +81,13 @@ fn check_combination(options: &Options) -> Result<(), Wording> {
     for this in given() {
         let needs = this.info().needs;
         if !needs.is_empty() && options.first_of(needs).is_none() {
-            return Err(wording![this, " needs ", Wording::any_of(needs.iter().copied())]);
+            return Err(wording![this, " needs ", Sentence::any_of(needs.iter().copied())]);
         }
     }
     Ok(())
 }
 
-fn printer(options: &Options) -> Result<Printer, Wording> {
+fn printer(options: &Options) -> Result<Printer, Sentence> {
     let (format, Options { is_terminal, color, width, .. }) = (options.format(), options);
     let (is_terminal, color) = (*is_terminal, *color);
     if options.has(Explain) && format != OutputFormat::Tsv {
@@ -107,7 +107,7 @@ fn printer(options: &Options) -> Result<Printer, Wording> {
     })
 }
 
-fn listing(options: &Options, letters: usize) -> Result<Listing, Wording> {
+fn listing(options: &Options, letters: usize) -> Result<Listing, Sentence> {
     let (min_length, max_length) =
         (options.min_length.unwrap_or(1), options.max_length.unwrap_or(Enumeration::MAX_LENGTH));
     let blame = |option: OptionName, value: &dyn ToString| {
@@ -163,7 +163,7 @@ fn record_task(
     })
 }
 
-fn check_inputs(options: &Options, inputs: &[Input], kinds: &[RecordKind]) -> Result<(), Wording> {
+fn check_inputs(options: &Options, inputs: &[Input], kinds: &[RecordKind]) -> Result<(), Sentence> {
     let has_fields = inputs.iter().any(|input| input.format().is_none_or(InputFormat::has_fields));
     let xes_files = inputs.iter().filter(|input| input.format() == Some(InputFormat::Xes)).count();
     let prints_records = options.has(Select)

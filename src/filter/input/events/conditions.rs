@@ -1,7 +1,7 @@
 //! Which events and which cases are kept.
 
 use crate::filter::input::guess::{Condition, fold_name};
-use crate::filter::message::{MessageKind, OptionName, Wording, wording};
+use crate::filter::message::{MessageKind, OptionName, Sentence, wording};
 
 /// Whether `value` is one of `values`, which are in lower case.
 #[inline]
@@ -64,7 +64,7 @@ impl CaseFilter {
         self.is_met.clear();
     }
 
-    pub fn note(&self) -> Option<Wording> {
+    pub fn note(&self) -> Option<Sentence> {
         let note = || {
             wording![
                 MessageKind::Caveat,
@@ -83,7 +83,7 @@ fn names(conditions: &[Condition]) -> String {
 }
 
 /// The note for a log none of whose events has met `conditions`.
-pub fn no_event_meets(conditions: &[Condition]) -> Wording {
+pub fn no_event_meets(conditions: &[Condition]) -> Sentence {
     wording![
         MessageKind::Caveat,
         "no event meets ",

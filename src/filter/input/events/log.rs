@@ -9,7 +9,7 @@ use super::times::{EventFault, TimeReader};
 use crate::filter::input::guess::{Condition, EventFields};
 use crate::filter::input::records::{Part, RecordWriter};
 use crate::filter::input::row::Row;
-use crate::filter::message::{Failure, MessageKind, OptionName, Wording, quoted, wording};
+use crate::filter::message::{Failure, MessageKind, OptionName, Sentence, quoted, wording};
 use crate::filter::plan::ReadOptions;
 use crate::filter::text::brackets::Brackets;
 use crate::filter::text::list;
@@ -34,7 +34,7 @@ pub struct EventLog<'a> {
     /// Whether some event has met the conditions.
     has_kept_event: bool,
     /// The errors about the spelling of times, for as long as none could be read.
-    unread: Option<Vec<(u64, Wording)>>,
+    unread: Option<Vec<(u64, Sentence)>>,
     /// Scratch for one row.
     joined: Vec<u8>,
     row_times: Vec<ReadTime>,
@@ -132,7 +132,7 @@ impl<'a> EventLog<'a> {
     pub fn reject(
         &mut self,
         line: u64,
-        cause: Wording,
+        cause: Sentence,
         case: Option<Vec<Vec<u8>>>,
         out: &mut RecordWriter,
     ) {
@@ -269,7 +269,7 @@ impl<'a> EventLog<'a> {
                         ))
                     };
                     let cells: Vec<_> =
-                        (0..fields.len()).map(cell).collect::<Result<_, Wording>>()?;
+                        (0..fields.len()).map(cell).collect::<Result<_, Sentence>>()?;
                     self.times.read_several(&cells, row.line(), cases, &mut self.row_times, out)?;
                 }
             }
@@ -384,8 +384,8 @@ impl<'a> EventLog<'a> {
     }
 }
 
-impl From<Wording> for EventFault {
-    fn from(cause: Wording) -> Self {
+impl From<Sentence> for EventFault {
+    fn from(cause: Sentence) -> Self {
         Self { cause, is_of_spelling: false }
     }
 }
@@ -415,7 +415,7 @@ fn join<'a>(
     fields: &[usize],
 
     joined: &'a mut Vec<u8>,
-) -> Result<Cow<'a, [u8]>, Wording> {
+) -> Result<Cow<'a, [u8]>, Sentence> {
     if let &[field] = fields {
         return row.cell(field);
     }

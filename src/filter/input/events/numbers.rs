@@ -1,6 +1,6 @@
 //! Signs that numbers in a log are not what they seem: a spreadsheet has rounded them, or they are dates.
 
-use crate::filter::message::{OptionName, Wording, quoted, wording};
+use crate::filter::message::{OptionName, Sentence, quoted, wording};
 use crate::filter::time::{ReadTime, TimeFormat};
 
 /// How many times are tried as dates.
@@ -76,7 +76,7 @@ impl NumberCheck {
         });
     }
 
-    pub(super) fn note(&self) -> Option<Wording> {
+    pub(super) fn note(&self) -> Option<Sentence> {
         if let Some(example) = &self.rounded {
             return Some(wording![
                 "times such as ",
@@ -85,7 +85,7 @@ impl NumberCheck {
             ]);
         }
         let example = self.first.as_ref().filter(|_| self.do_differ && !self.formats.is_empty())?;
-        let formats = Wording::any_of(
+        let formats = Sentence::any_of(
             self.formats.iter().map(|format| OptionName::TimeFormat.set_to(format.0)),
         );
         let remedy =

@@ -8,7 +8,7 @@ use super::cases::{Cases, Ties};
 use super::numbers::NumberCheck;
 use crate::filter::input::guess::TimeNames;
 use crate::filter::input::records::RecordWriter;
-use crate::filter::message::{MessageKind, OptionName, Wording, quoted, wording};
+use crate::filter::message::{MessageKind, OptionName, Sentence, quoted, wording};
 use crate::filter::text::flag_list;
 use crate::filter::time::{self, DateOrder, ReadTime, TimeError, TimeFormat, TimeKind};
 
@@ -38,7 +38,7 @@ pub struct TimeReader<'a> {
 
 /// Why an event cannot be read.
 pub struct EventFault {
-    pub cause: Wording,
+    pub cause: Sentence,
     /// Whether its time is to blame, and others that are spelled like it would fail too.
     pub is_of_spelling: bool,
 }
@@ -203,7 +203,7 @@ impl<'a> TimeReader<'a> {
         }
     }
 
-    fn no_time(&self, text: &[u8]) -> Wording {
+    fn no_time(&self, text: &[u8]) -> Sentence {
         let fitting =
             self.unreadable.iter().flat_map(|(_, formats)| formats).map(|format| format.0.clone());
         wording![
@@ -215,7 +215,7 @@ impl<'a> TimeReader<'a> {
     }
 
     /// The error for a log with no time that can be read, with the formats that fit them all.
-    pub fn refusal(&self) -> Option<Wording> {
+    pub fn refusal(&self) -> Option<Sentence> {
         self.unreadable.as_ref().map(|(text, _)| self.no_time(text))
     }
 
@@ -229,7 +229,7 @@ impl<'a> TimeReader<'a> {
         &mut self,
         cases: &mut Cases,
         out: &mut RecordWriter,
-    ) -> Result<DateOrder, (u64, Wording)> {
+    ) -> Result<DateOrder, (u64, Sentence)> {
         let Some(example) = &self.example else { return Ok(DateOrder::DayFirst) };
         let (order, name, proof) = match &self.misfits {
             [None, Some((proof, _))] => (DateOrder::DayFirst, "day", proof),
@@ -315,15 +315,15 @@ impl<'a> TimeReader<'a> {
 }
 
 /// A format to paste for each way to read `text`.
-fn formats(text: &[u8]) -> Wording {
+fn formats(text: &[u8]) -> Sentence {
     any_format(time::formats_for(text))
 }
 
-fn any_format(formats: Vec<String>) -> Wording {
+fn any_format(formats: Vec<String>) -> Sentence {
     match formats.is_empty() {
         true => wording![OptionName::TimeFormat],
-        false => {
-            Wording::any_of(formats.into_iter().map(|format| OptionName::TimeFormat.set_to(format)))
-        }
+        false => Sentence::any_of(
+            formats.into_iter().map(|format| OptionName::TimeFormat.set_to(format)),
+        ),
     }
 }

@@ -9,7 +9,7 @@ use super::table_start::TableStart;
 use super::words::Origin;
 use crate::filter::input::json::{self, JsonLine};
 use crate::filter::input::line::HeldPieces;
-use crate::filter::message::Wording;
+use crate::filter::message::Sentence;
 use crate::filter::plan::{Field, Query, ReadOptions, TableOptions};
 use crate::filter::text::Spellings;
 use crate::filter::text::scan::is_all_space;
@@ -70,8 +70,8 @@ pub(super) fn decide(
     options: &ReadOptions,
     query: &Query,
     is_final: bool,
-    notes: &mut Vec<Wording>,
-) -> Option<Result<FileKind, Wording>> {
+    notes: &mut Vec<Sentence>,
+) -> Option<Result<FileKind, Sentence>> {
     let has_option = options.table != TableOptions::default()
         || options.events.are_given()
         || options.kept.is_some();

@@ -13,7 +13,7 @@ use super::titles::TableHeader;
 use super::words::Origin;
 use crate::filter::input::delimited::{RowFault, RowReader, RowVisitor, Syntax, TableRow};
 use crate::filter::input::line::{HeldPieces, Piece};
-use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::message::{OptionName, Sentence, wording};
 use crate::filter::plan::{Field, Query, ReadOptions};
 
 /// A header is among this many rows that are neither blank nor comments.
@@ -38,8 +38,8 @@ pub(super) fn decide(
     options: &ReadOptions,
     query: &Query,
     is_final: bool,
-    notes: &mut Vec<Wording>,
-) -> Option<Result<(TableLayout, Roles), Wording>> {
+    notes: &mut Vec<Sentence>,
+) -> Option<Result<(TableLayout, Roles), Sentence>> {
     let first = sample.iter().next();
     let declared = first.and_then(declared_delimiter).filter(|_| !options.binary);
     let first_line = first.map_or(0, |first| first.line) + u64::from(declared.is_some());
@@ -127,7 +127,7 @@ pub(super) fn decide(
 }
 
 /// Between commas and semicolons in a table without a header, where `rival` cuts some rows too.
-fn choose_delimiter(best: Trial, rival: Trial, notes: &mut Vec<Wording>) -> Trial {
+fn choose_delimiter(best: Trial, rival: Trial, notes: &mut Vec<Sentence>) -> Trial {
     let setting = OptionName::Delimiter.set_to(char::from(rival.delimiter));
     let (cut, rows) = rival.rows_cut();
     if cut < rows {
@@ -299,7 +299,7 @@ impl Trial {
             || above.len() > 1 && !has_known_names && !(0..width).any(heads_numbers)
     }
 
-    fn note_header(&self, options: &ReadOptions, notes: &mut Vec<Wording>) {
+    fn note_header(&self, options: &ReadOptions, notes: &mut Vec<Sentence>) {
         let Some(index) = self.header else { return };
         let is_remark = |row: &SampleRow| {
             let is_marked =
@@ -411,7 +411,7 @@ fn has_row_names(
     data: &[&SampleRow],
     options: &ReadOptions,
     query: &Query,
-    notes: &mut Vec<Wording>,
+    notes: &mut Vec<Sentence>,
 ) -> bool {
     let (width, first) = (header.len(), &data[..data.len().min(HEADER_ROWS)]);
     if width == 0 || first.is_empty() || first.iter().any(|row| row.cells.len() != width + 1) {
@@ -468,7 +468,7 @@ fn declared_delimiter(line: Piece) -> Option<u8> {
 }
 
 /// The note for a TSV file whose first line would be a header in CSV.
-fn hidden_header(first: &[u8], options: &ReadOptions) -> Option<Wording> {
+fn hidden_header(first: &[u8], options: &ReadOptions) -> Option<Sentence> {
     let has_names = |&delimiter: &u8| {
         let cells = first.split(|&byte| byte == delimiter).map(<[u8]>::trim_ascii);
         let unquoted = |cell| {

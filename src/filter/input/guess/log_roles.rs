@@ -7,7 +7,7 @@ use super::suggestion::field_setting;
 use super::survey::is_date;
 use super::table_start::TableStart;
 use crate::filter::message::OptionName::{self, CaseField, EventField, TimeField, WordField};
-use crate::filter::message::{MessageKind, Wording, wording};
+use crate::filter::message::{MessageKind, Sentence, wording};
 use crate::filter::plan::LetterKind;
 use crate::filter::time::{self, TimeKind};
 
@@ -15,7 +15,7 @@ use crate::filter::time::{self, TimeKind};
 const SMALLEST_INSTANT: i64 = 10_000_000;
 
 impl TableStart<'_> {
-    pub(super) fn event_fields(&self, notes: &mut Vec<Wording>) -> Result<EventFields, Wording> {
+    pub(super) fn event_fields(&self, notes: &mut Vec<Sentence>) -> Result<EventFields, Sentence> {
         let (table, given) = (&self.options.table, &self.options.events);
         if !given.are_given() {
             let remedy = || wording![WordField, " reads a word from each row"];
@@ -80,13 +80,13 @@ impl TableStart<'_> {
                 TimeField,
                 " names a field to order them by, or is \"none\""
             ],
-            _ => Wording::default(),
+            _ => Sentence::default(),
         };
-        let joint = if order == Wording::default() { "" } else { "; " };
+        let joint = if order == Sentence::default() { "" } else { "; " };
         let rival = if taken.iter().any(|setting| setting.option == CaseField) && guesses {
             self.rival_of(&case)
         } else {
-            Wording::default()
+            Sentence::default()
         };
         let points_to_case = taken.iter().any(|setting| setting.option == CaseField);
         notes.extend(match (taken.is_empty(), guesses) {
@@ -135,18 +135,18 @@ impl TableStart<'_> {
     }
 
     /// The end of a note, if another field could as well be the case as the one with a usual name.
-    fn rival_of(&self, case: &[usize]) -> Wording {
+    fn rival_of(&self, case: &[usize]) -> Sentence {
         let weight = |field: usize| NameHints::of(&self.name_of(field)).case_weight();
         let is_named_as_case =
             case.iter().any(|&field| self.name_of(field).to_lowercase().contains("case"));
         let rivals = (0..self.width()).filter(|field| !case.contains(field) && !is_named_as_case);
         match rivals.rev().max_by_key(|&field| weight(field)).filter(|&field| weight(field) >= 3) {
             Some(rival) => wording!["; ", self.name_of(rival), " could be the case instead"],
-            None => Wording::default(),
+            None => Sentence::default(),
         }
     }
 
-    fn one_case_note(&self, taken: &[usize]) -> Option<Wording> {
+    fn one_case_note(&self, taken: &[usize]) -> Option<Sentence> {
         let survey = self.survey()?;
         let case =
             survey.likely_case(taken).filter(|&case| survey.fields[case].values.len() > 1)?;
@@ -159,7 +159,7 @@ impl TableStart<'_> {
     }
 
     /// For rows whose event is a whole list of them.
-    fn array_note(&self, event: &[usize]) -> Option<Wording> {
+    fn array_note(&self, event: &[usize]) -> Option<Sentence> {
         let &[field] = event else { return None };
         let is_array = |cell: &String| {
             cell.strip_prefix('[').is_some_and(|items| {

@@ -1,6 +1,6 @@
 //! Whether records bring their own candidates. The sample is a file's first record.
 
-use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::message::{OptionName, Sentence, wording};
 use crate::filter::plan::ReadOptions;
 
 /// The first line of a file of `word<TAB>candidate`, if it has just those two names.
@@ -33,7 +33,7 @@ pub struct Pairing {
 }
 
 impl Pairing {
-    pub fn of_first_record(has_candidates: bool) -> (Self, Option<Wording>) {
+    pub fn of_first_record(has_candidates: bool) -> (Self, Option<Sentence>) {
         let note = wording![
             "no candidate, so each word is measured against its own shortest s-cover; give one with ",
             OptionName::Candidate,
@@ -45,7 +45,7 @@ impl Pairing {
     }
 
     /// Why a record that differs is bad.
-    pub fn misfit(self) -> Wording {
+    pub fn misfit(self) -> Sentence {
         match self.has_candidates {
             true => "no candidate, though the file's first record has one".into(),
             false => wording![

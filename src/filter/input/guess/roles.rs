@@ -7,7 +7,7 @@ use super::survey::Survey;
 use super::table_start::TableStart;
 use super::words::Origin;
 use crate::filter::message::OptionName::{self, WordField};
-use crate::filter::message::{Wording, quoted, wording};
+use crate::filter::message::{Sentence, quoted, wording};
 use crate::filter::plan::{Field, Query, ReadOptions};
 
 /// How many rows of a frame are looked at, where its names leave a doubt.
@@ -19,7 +19,7 @@ pub fn decide_for_frame(
     sample: impl Fn(usize) -> Vec<Names>,
     options: &ReadOptions,
     query: &Query,
-) -> Result<(Roles, Vec<Wording>), Wording> {
+) -> Result<(Roles, Vec<Sentence>), Sentence> {
     let (header, mut notes): (&Names, _) = (&names.iter().collect(), Vec::new());
     let is_settled = options.table.word.is_some()
         || header.has("word")
@@ -38,7 +38,7 @@ pub fn decide_for_frame(
 }
 
 impl TableStart<'_> {
-    pub(super) fn roles(&self, notes: &mut Vec<Wording>) -> Result<Roles, Wording> {
+    pub(super) fn roles(&self, notes: &mut Vec<Sentence>) -> Result<Roles, Sentence> {
         let is_log = self.options.events.are_given()
             || self.header.is_some_and(|header| header.are_of_log(self.options));
         let roles = match is_log {
@@ -68,7 +68,7 @@ impl TableStart<'_> {
     }
 
     /// The fields of the word, and whether an option lists them as its steps.
-    fn word_and_steps(&self) -> Result<(Option<usize>, Option<Steps>), Wording> {
+    fn word_and_steps(&self) -> Result<(Option<usize>, Option<Steps>), Sentence> {
         let Some(list) = &self.options.table.word else { return Ok((self.named("word"), None)) };
         let (listed, parts) = (self.resolve_all(WordField, [list])?, list.split());
         let range = parts.last().and_then(Field::range);
@@ -80,7 +80,7 @@ impl TableStart<'_> {
     }
 
     /// The note, or the refusal, for a table of which field 1 is read for want of a name.
-    fn doubt_first_field(&self, has_unused: bool) -> Result<Option<Wording>, Wording> {
+    fn doubt_first_field(&self, has_unused: bool) -> Result<Option<Sentence>, Sentence> {
         let seeming =
             || Some(Survey::new(self.rows.first()?, 0, &self.rows[1..])).filter(Survey::has_header);
         let fallback = Fallback::FirstField { may_have_header: self.header.is_none() };
@@ -96,7 +96,7 @@ impl TableStart<'_> {
         }
     }
 
-    fn word_fields(&self, notes: &mut Vec<Wording>) -> Result<WordFields, Wording> {
+    fn word_fields(&self, notes: &mut Vec<Sentence>) -> Result<WordFields, Sentence> {
         let table = &self.options.table;
         let (chosen, steps) = self.word_and_steps()?;
         let (word, id) =

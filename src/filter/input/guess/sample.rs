@@ -6,7 +6,7 @@ use super::layout;
 use crate::filter::input::delimited::Syntax;
 use crate::filter::input::line::{Block, HeldPieces, Piece};
 use crate::filter::input::split::{LineSink, LineSplitter};
-use crate::filter::message::{Failure, Wording};
+use crate::filter::message::{Failure, Sentence};
 use crate::filter::plan::{Query, ReadOptions};
 
 /// The sample ends at the first line end past either of these. Comments count only toward the bytes.
@@ -26,7 +26,7 @@ pub enum Doubt {
 
 pub struct Decision {
     pub kind: FileKind,
-    pub notes: Vec<Wording>,
+    pub notes: Vec<Sentence>,
 }
 
 /// Reads no further than it must, and also returns the lines that it has taken. The decision does not
@@ -61,7 +61,7 @@ struct Sample<'a> {
     held: HeldPieces,
     counted_lines: usize,
     is_in_comment: bool,
-    decision: Option<Result<Decision, Wording>>,
+    decision: Option<Result<Decision, Sentence>>,
 }
 
 impl LineSink for Sample<'_> {
@@ -103,7 +103,7 @@ impl LineSink for Sample<'_> {
 
 impl Sample<'_> {
     /// `None` if more lines could change the decision, and `is_final` is false.
-    fn try_to_decide(&self, is_final: bool) -> Option<Result<Decision, Wording>> {
+    fn try_to_decide(&self, is_final: bool) -> Option<Result<Decision, Sentence>> {
         let (Self { held, options, query, .. }, mut notes) = (self, Vec::new());
         let kind = match self.doubt {
             Doubt::Table(syntax) => {

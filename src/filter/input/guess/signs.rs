@@ -5,7 +5,7 @@ use foldhash::HashSet;
 
 use super::names::Names;
 use crate::filter::message::OptionName::{self, Input, Letters, Separator};
-use crate::filter::message::{Wording, wording};
+use crate::filter::message::{Sentence, wording};
 use crate::filter::plan::{self, LetterKind, Query, ReadOptions};
 use crate::filter::text::list;
 use crate::filter::text::scan::{is_space, trim};
@@ -61,7 +61,7 @@ impl WordSample<'_> {
         2 * self.count(test) > self.0.len()
     }
 
-    pub(super) fn not_text(&self) -> Option<Wording> {
+    pub(super) fn not_text(&self) -> Option<Sentence> {
         let units = self.0.first()?.as_chunks::<2>().0;
         let has_zero_at = |at: usize| {
             let is_ascii = |unit: &[u8; 2]| unit[at] == 0 && (1..128).contains(&unit[1 - at]);
@@ -89,7 +89,7 @@ impl WordSample<'_> {
         })
     }
 
-    pub(super) fn other_format(&self, options: &ReadOptions, query: &Query) -> Option<Wording> {
+    pub(super) fn other_format(&self, options: &ReadOptions, query: &Query) -> Option<Sentence> {
         let first = trim(self.0.first()?);
         let mut marks = self.0.iter().map(|line| line[0]).skip_while(|mark| b";#".contains(mark));
         let is_fasta = marks.next() == Some(b'>') && marks.next().is_some_and(|mark| mark != b'>');
@@ -144,7 +144,7 @@ impl WordSample<'_> {
     }
 
     /// `uniq -c` pads its counts to seven places, or on BSD to four.
-    pub(super) fn counts_in_front(&self) -> Option<Wording> {
+    pub(super) fn counts_in_front(&self) -> Option<Sentence> {
         let has_count = |line: &[u8], width: usize| {
             let digits =
                 line.trim_ascii_start().iter().take_while(|byte| byte.is_ascii_digit()).count();
@@ -175,7 +175,7 @@ impl WordSample<'_> {
             && (!query.letters.are_separated() || self.most(|line| has_label(trim(line))))
     }
 
-    pub(super) fn other_letters(&self, query: &Query) -> Option<Wording> {
+    pub(super) fn other_letters(&self, query: &Query) -> Option<Sentence> {
         let is_spmf = |word: &[u8]| {
             let word = word.split_once_str("#").map_or(word, |(sequence, _)| sequence);
             matches!(tokens(word).next_back(), Some(b"-1" | b"-2"))
@@ -237,7 +237,7 @@ impl WordSample<'_> {
     }
 
     /// `ints` is the remedy if the words are integers with spaces between them.
-    fn other_items(&self, separator: &[u8], ints: Option<Wording>) -> Option<Wording> {
+    fn other_items(&self, separator: &[u8], ints: Option<Sentence>) -> Option<Sentence> {
         let (mut items, mut longest) = (Vec::new(), 0);
         for word in &self.0 {
             let before = items.len();

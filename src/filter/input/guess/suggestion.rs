@@ -4,7 +4,7 @@ use super::survey::{Survey, SurveyedField};
 use crate::filter::message::OptionName::{
     self, CaseField, EventField, InputHeader, NoInputHeader, TimeField, TimeFormat, WordField,
 };
-use crate::filter::message::{MessageKind, Setting, Wording, quoted, wording};
+use crate::filter::message::{MessageKind, Sentence, Setting, quoted, wording};
 use crate::filter::plan::{Field, ReadOptions};
 use crate::filter::text::flag_list;
 use crate::filter::time;
@@ -27,7 +27,7 @@ pub(super) fn suggest(
     survey: &Survey,
     fallback: Fallback,
     options: &ReadOptions,
-) -> Result<Wording, Wording> {
+) -> Result<Sentence, Sentence> {
     let steps = survey.likely_steps();
     let log = survey.likely_log().filter(|_| steps.is_none());
     let needs_header = fallback == Fallback::FirstField { may_have_header: true };
@@ -145,7 +145,7 @@ fn only_format(times: &SurveyedField) -> Option<Setting> {
     formats.pop().filter(|_| formats.is_empty()).map(|format| TimeFormat.set_to(format))
 }
 
-fn field_list(survey: &Survey) -> Wording {
+fn field_list(survey: &Survey) -> Sentence {
     let listed = &survey.fields[..survey.fields.len().min(MOST_LISTED)];
     let width = listed
         .iter()

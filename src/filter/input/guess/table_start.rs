@@ -4,7 +4,7 @@ use super::fields::{Condition, KeptFields};
 use super::names::Names;
 use super::survey::Survey;
 use super::words::Origin;
-use crate::filter::message::{MessageKind, OptionName, Setting, Wording, quoted, wording};
+use crate::filter::message::{MessageKind, OptionName, Sentence, Setting, quoted, wording};
 use crate::filter::plan::{Field, Query, ReadOptions};
 use crate::filter::text::flag_list;
 
@@ -45,7 +45,7 @@ impl<'a> TableStart<'a> {
         &self,
         option: OptionName,
         field: Option<&Field>,
-    ) -> Result<Option<usize>, Wording> {
+    ) -> Result<Option<usize>, Sentence> {
         let name = match field {
             None => return Ok(None),
             Some(Field::Index(index)) => return Ok(Some(*index)),
@@ -100,7 +100,7 @@ impl<'a> TableStart<'a> {
         &self,
         option: OptionName,
         lists: impl IntoIterator<Item = &'f Field>,
-    ) -> Result<Vec<usize>, Wording> {
+    ) -> Result<Vec<usize>, Sentence> {
         let fields = lists.into_iter().flat_map(|list| match list {
             Field::Name(name) if self.named(name).is_some() => vec![list.clone()],
             _ => list.split(),
@@ -138,7 +138,7 @@ impl<'a> TableStart<'a> {
             .unwrap_or(0)
     }
 
-    fn check_exists(&self, option: OptionName, field: usize) -> Result<(), Wording> {
+    fn check_exists(&self, option: OptionName, field: usize) -> Result<(), Sentence> {
         if field < self.width() {
             return Ok(());
         }
@@ -163,7 +163,7 @@ impl<'a> TableStart<'a> {
         name.filter(|name| !name.is_empty()).cloned().unwrap_or_else(|| (field + 1).to_string())
     }
 
-    pub(super) fn kept_fields(&self) -> Result<KeptFields, Wording> {
+    pub(super) fn kept_fields(&self) -> Result<KeptFields, Sentence> {
         let fields = match &self.options.kept {
             Some(list) if list.is_all() => (0..self.width()).collect(),
             list => self.resolve_all(OptionName::KeepFields, list)?,
@@ -178,7 +178,7 @@ impl<'a> TableStart<'a> {
         &self,
         option: OptionName,
         given: &[(Field, String)],
-    ) -> Result<Vec<Condition>, Wording> {
+    ) -> Result<Vec<Condition>, Sentence> {
         let mut conditions: Vec<Condition> = Vec::new();
         for (field, value) in given {
             let Some(field) = self.resolve(option, Some(field))? else { continue };

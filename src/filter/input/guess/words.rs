@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use encoding_rs::Encoding;
 
 use super::signs::{WordSample, is_padded, may_share_a_letter};
-use crate::filter::message::{OptionName, Wording, wording};
+use crate::filter::message::{OptionName, Sentence, wording};
 use crate::filter::plan::{LetterKind, Letters, Query, ReadOptions};
 use crate::filter::text::Packed;
 
@@ -51,7 +51,7 @@ pub struct WordCheck {
     has_empty_word: bool,
     is_judged: bool,
     /// A note on the encoding, which waits until the sample has had its say.
-    waiting: Option<Wording>,
+    waiting: Option<Sentence>,
     has_spoken: bool,
 }
 
@@ -96,7 +96,7 @@ impl WordCheck {
         options: &ReadOptions,
         query: &Query,
         is_final: bool,
-    ) -> Option<Wording> {
+    ) -> Option<Sentence> {
         if self.is_judged {
             return None;
         }
@@ -111,7 +111,7 @@ impl WordCheck {
         note
     }
 
-    fn candidate_note(&self, options: &ReadOptions, is_final: bool) -> Option<Wording> {
+    fn candidate_note(&self, options: &ReadOptions, is_final: bool) -> Option<Sentence> {
         let has_mark = || self.words.items.contains_str("\u{feff}");
         Some(match options.is_candidate_mark_kept {
 Some(false) if has_mark() => "the candidates start with U+FEFF, which is dropped as a byte-order mark; in a file whose name ends in .tsv it is a letter".into(),
@@ -121,7 +121,7 @@ _ => return None,
 })
     }
 
-    fn find_note(&self, options: &ReadOptions, query: &Query) -> Option<Wording> {
+    fn find_note(&self, options: &ReadOptions, query: &Query) -> Option<Sentence> {
         use OptionName::{Binary, Delimiter, Input, KeepEmpty, Letters};
         let sample = WordSample(self.words.list().iter().collect());
         let are_characters = !query.letters.are_separated();
@@ -162,7 +162,7 @@ _ => return None,
         words: &[u8],
         options: &ReadOptions,
         query: &Query,
-    ) -> Option<Wording> {
+    ) -> Option<Sentence> {
         if self.has_spoken || self.waiting.is_some() || options.binary {
             return None;
         }

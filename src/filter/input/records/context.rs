@@ -8,7 +8,7 @@ use super::batches::Batcher;
 use super::envelope::Envelope;
 use super::writer::{RecordWriter, RunParts, Shape};
 use crate::filter::data::{Batch, Marker};
-use crate::filter::message::{Failure, Message, OptionName, Wording, wording};
+use crate::filter::message::{Failure, Message, OptionName, Sentence, wording};
 use crate::filter::plan::{Column, Queries, Query, ReadOptions, RecordKind};
 
 /// What the files of one run share.
@@ -77,7 +77,7 @@ impl<'p, 'r> FileContext<'p, 'r> {
         result
     }
 
-    pub fn note(&mut self, text: Wording) {
+    pub fn note(&mut self, text: Sentence) {
         self.mark(Marker::Message(Message::note(text).in_file(self.name)));
     }
 

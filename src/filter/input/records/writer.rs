@@ -12,7 +12,7 @@ use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts, kept};
 use crate::filter::input::guess::{Origin, Pairing, WordCheck};
 use crate::filter::input::row::Row;
 use crate::filter::input::source::MALFORMED;
-use crate::filter::message::{Message, MessageKind, OptionName, Wording, wording};
+use crate::filter::message::{Message, MessageKind, OptionName, Sentence, wording};
 use crate::filter::plan::{Queries, Query, ReadOptions, RecordKind};
 use crate::filter::text::scan;
 
@@ -120,7 +120,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     /// For formats whose values have types: the next record is of this kind, which has the same
     /// columns as the declared one.
     #[inline]
-    pub fn switch_to(&mut self, kind: RecordKind) -> Result<(), Wording> {
+    pub fn switch_to(&mut self, kind: RecordKind) -> Result<(), Sentence> {
         if kind != self.shape.kind {
             let query = self.run.queries.about(kind)?;
             self.dispatch();
@@ -208,12 +208,12 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     /// Why `text` makes its record bad, if it has bytes that its encoding does not allow.
     #[inline]
-    pub fn malformed(&self, text: &[u8]) -> Option<Wording> {
+    pub fn malformed(&self, text: &[u8]) -> Option<Sentence> {
         let encoding = self.encoding.filter(|_| text.contains(&MALFORMED))?;
         Some(wording!["the text is not valid ", encoding.name(), "; see ", OptionName::Encoding])
     }
 
-    pub fn too_long(&self) -> Wording {
+    pub fn too_long(&self) -> Sentence {
         wording![
             MessageKind::TooLarge,
             "the record is longer than ",
@@ -224,7 +224,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         ]
     }
 
-    fn too_long_to_hold(&self) -> Wording {
+    fn too_long_to_hold(&self) -> Sentence {
         wording![self.too_long(), self.query().why_held().unwrap_or_default()]
     }
 
@@ -372,7 +372,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     /// Reports the record as bad, once.
     #[cold]
-    pub fn reject(&mut self, cause: impl Into<Wording>) {
+    pub fn reject(&mut self, cause: impl Into<Sentence>) {
         if !self.record.is_bad {
             self.discard();
             self.record.is_bad = true;
@@ -388,18 +388,18 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     }
 
     #[cold]
-    pub fn reject_line(&mut self, line: u64, cause: impl Into<Wording>) {
+    pub fn reject_line(&mut self, line: u64, cause: impl Into<Sentence>) {
         self.batcher.mark(Marker::Message(Message::bad_record(self.batcher.file, line, cause)));
         self.bound_markers();
     }
 
     #[cold]
-    pub fn note(&mut self, text: impl Into<Wording>) {
+    pub fn note(&mut self, text: impl Into<Sentence>) {
         self.mark_note(text.into());
         self.bound_markers();
     }
 
-    fn mark_note(&mut self, text: Wording) {
+    fn mark_note(&mut self, text: Sentence) {
         self.batcher.mark(Marker::Message(Message::note(text).in_file(self.batcher.file)));
     }
 
@@ -413,7 +413,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     /// If records are printed, prints what must stand before them, unless an earlier file has.
     /// Fails if this file's records would mean something else there.
-    pub fn open_envelope(&mut self, mut envelope: Envelope) -> Result<(), Wording> {
+    pub fn open_envelope(&mut self, mut envelope: Envelope) -> Result<(), Sentence> {
         match &*self.run.envelope {
             _ if !self.keeps_written => {}
             Some(first) if !first.admits(&envelope) => {

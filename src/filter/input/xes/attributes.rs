@@ -10,7 +10,7 @@ use super::namespaces::ill_formed;
 use super::source::SUBSTITUTE;
 use crate::filter::data::kept;
 use crate::filter::input::guess::Condition;
-use crate::filter::message::{OptionName, Wording, quoted, wording};
+use crate::filter::message::{OptionName, Sentence, quoted, wording};
 use crate::filter::plan::{EventOptions, Field};
 
 pub(super) const NAME: &str = "concept:name";
@@ -22,7 +22,7 @@ pub(super) const TRACE_PREFIX: &str = "case:";
 pub(super) fn value_of<'a, K>(
     element: &'a BytesStart,
     find: impl Fn(&str) -> Option<K>,
-) -> Result<Option<(K, Attribute<'a>)>, Wording> {
+) -> Result<Option<(K, Attribute<'a>)>, Sentence> {
     let (mut found, mut value) = (None, None);
     for attribute in element.attributes().with_checks(false) {
         let attribute = attribute.map_err(ill_formed)?;
@@ -49,7 +49,7 @@ pub(super) fn key_of(element: &BytesStart) -> Option<String> {
 }
 
 #[inline]
-pub(super) fn decoded<'a>(value: &Attribute<'a>) -> Result<Cow<'a, str>, Wording> {
+pub(super) fn decoded<'a>(value: &Attribute<'a>) -> Result<Cow<'a, str>, Sentence> {
     if value.value.as_bytes().contains(&SUBSTITUTE) {
         return Err(wording![
             "a value is not valid in the file's encoding; see ",
@@ -166,7 +166,7 @@ impl EventAttributes {
 
     /// Fails if the value is needed and cannot be read.
     #[inline]
-    pub(super) fn set(&mut self, index: usize, value: &Attribute) -> Result<(), Wording> {
+    pub(super) fn set(&mut self, index: usize, value: &Attribute) -> Result<(), Sentence> {
         let sought = &mut self.sought[index];
         let text = if sought.is_needed { decoded(value)? } else { Cow::Borrowed(&*value.value) };
         (sought.is_found, sought.was_found) = (true, true);
@@ -222,7 +222,7 @@ impl EventAttributes {
     pub(super) fn values<'a>(
         &'a self,
         lists: &'a [Keys],
-    ) -> impl Iterator<Item = Result<&'a str, Wording>> {
+    ) -> impl Iterator<Item = Result<&'a str, Sentence>> {
         let keys = lists.iter().flat_map(|keys| match self.sought[keys.whole].is_found {
             true => std::slice::from_ref(&keys.whole),
             false => &keys.parts,

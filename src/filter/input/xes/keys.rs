@@ -8,7 +8,7 @@ use quick_xml::events::Event as Xml;
 
 use super::attributes::{self, TRACE_PREFIX};
 use crate::filter::input::source::Ahead;
-use crate::filter::message::{MessageKind, OptionName, Wording, quoted, wording};
+use crate::filter::message::{MessageKind, OptionName, Sentence, quoted, wording};
 use crate::filter::plan::ReadOptions;
 use crate::filter::text::Spellings;
 
@@ -25,7 +25,7 @@ pub struct KeptKeys {
 
 impl KeptKeys {
     /// Fails if a key is not in a file that is all in the sample.
-    pub fn new(text: &mut Ahead, options: &ReadOptions) -> Result<Self, Wording> {
+    pub fn new(text: &mut Ahead, options: &ReadOptions) -> Result<Self, Sentence> {
         if options.kept.is_none() && options.events.case_conditions.is_empty() {
             return Ok(Self::default());
         }
@@ -71,7 +71,7 @@ impl KeptKeys {
         self.names.iter().any(|name| name.strip_prefix(TRACE_PREFIX) == Some(key))
     }
 
-    pub(super) fn missing(&self, option: OptionName, name: &str) -> Wording {
+    pub(super) fn missing(&self, option: OptionName, name: &str) -> Sentence {
         wording![
             MessageKind::Fields,
             option,

@@ -2,7 +2,7 @@
 
 use quick_xml::events::BytesStart;
 
-use crate::filter::message::{Wording, wording};
+use crate::filter::message::{Sentence, wording};
 
 const XES: &str = "http://www.xes-standard.org";
 /// How many namespaces the open elements may declare in all.
@@ -17,7 +17,7 @@ pub(super) struct Namespaces {
 
 impl Namespaces {
     /// Takes a root element, and returns what its traces may rely on: its name and its namespaces.
-    pub(super) fn open_root(&mut self, root: &BytesStart) -> Result<Vec<String>, Wording> {
+    pub(super) fn open_root(&mut self, root: &BytesStart) -> Result<Vec<String>, Sentence> {
         self.of_root = self.namespace_of(root, 0)?.to_owned();
         let declared = self
             .declared
@@ -30,7 +30,7 @@ impl Namespaces {
     /// Whether an element is in the root's namespace, the standard's or none. Some writers declare
     /// one on the root alone, and some on each trace.
     #[inline]
-    pub(super) fn is_xes(&mut self, element: &BytesStart, depth: usize) -> Result<bool, Wording> {
+    pub(super) fn is_xes(&mut self, element: &BytesStart, depth: usize) -> Result<bool, Sentence> {
         self.declare(element, depth)?;
         let namespace = self.look_up(element);
         Ok(namespace.is_empty()
@@ -44,13 +44,13 @@ impl Namespaces {
         while self.declared.pop_if(|declared| declared.0 >= depth).is_some() {}
     }
 
-    fn namespace_of(&mut self, element: &BytesStart, depth: usize) -> Result<&str, Wording> {
+    fn namespace_of(&mut self, element: &BytesStart, depth: usize) -> Result<&str, Sentence> {
         self.declare(element, depth)?;
         Ok(self.look_up(element))
     }
 
     #[inline]
-    fn declare(&mut self, element: &BytesStart, depth: usize) -> Result<(), Wording> {
+    fn declare(&mut self, element: &BytesStart, depth: usize) -> Result<(), Sentence> {
         if !element.attributes_raw().contains("xmlns") {
             return Ok(());
         }
@@ -82,6 +82,6 @@ impl Namespaces {
     }
 }
 
-pub(super) fn ill_formed(error: impl std::fmt::Display) -> Wording {
+pub(super) fn ill_formed(error: impl std::fmt::Display) -> Sentence {
     wording!["the XES file is ill-formed: ", error.to_string()]
 }

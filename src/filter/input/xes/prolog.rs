@@ -6,12 +6,12 @@ use bstr::ByteSlice;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use crate::filter::input::source::Ahead;
-use crate::filter::message::{OptionName, Wording, quoted, wording};
+use crate::filter::message::{OptionName, Sentence, quoted, wording};
 
 const LONGEST_DECLARATION: usize = 1024;
 
 /// The encoding that a document declares, unless that is UTF-8, which the XML reader checks itself.
-pub fn declared_encoding(text: &mut Ahead) -> Result<Option<&'static Encoding>, Wording> {
+pub fn declared_encoding(text: &mut Ahead) -> Result<Option<&'static Encoding>, Sentence> {
     let head = text.peek(|head| head.len() < LONGEST_DECLARATION && !head.contains(&b'>'));
     match (head, label_span(head)) {
         ([b'<', 0, ..], _) => Ok(Some(UTF_16LE)),

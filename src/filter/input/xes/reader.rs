@@ -17,7 +17,7 @@ use crate::filter::input::events::{
 };
 use crate::filter::input::guess::{LIFECYCLE, Origin, TimeNames};
 use crate::filter::input::records::{Envelope, Part, RecordWriter, Shape};
-use crate::filter::message::{Failure, OptionName, Wording, quoted, wording};
+use crate::filter::message::{Failure, OptionName, Sentence, quoted, wording};
 use crate::filter::plan::{Field, ReadOptions, RecordKind};
 use crate::filter::time::{self, ReadTime};
 
@@ -59,7 +59,7 @@ struct Log<'a> {
     event_line: Option<u64>,
     id: Option<String>,
     /// The first thing wrong with the trace, and its line.
-    fault: Option<(u64, Wording)>,
+    fault: Option<(u64, Sentence)>,
     trace: Cases,
     attributes: EventAttributes,
     kept: &'a KeptKeys,
@@ -138,7 +138,7 @@ impl<'a> Log<'a> {
     }
 
     /// Gives the notes that need the whole log. Fails if a key that an option names was nowhere.
-    fn finish(&mut self, out: &mut RecordWriter) -> Result<(), Wording> {
+    fn finish(&mut self, out: &mut RecordWriter) -> Result<(), Sentence> {
         let conditions = self
             .case_filter
             .conditions
@@ -178,7 +178,7 @@ impl<'a> Log<'a> {
         Ok(())
     }
 
-    fn read_all(&mut self, reader: &mut Reader<XmlSource>) -> Result<(), Wording> {
+    fn read_all(&mut self, reader: &mut Reader<XmlSource>) -> Result<(), Sentence> {
         let mut buffer = Vec::new();
         loop {
             buffer.clear();
@@ -240,7 +240,7 @@ impl<'a> Log<'a> {
         element: &BytesStart,
         is_clipped: bool,
         source: &mut XmlSource,
-    ) -> Result<(), Wording> {
+    ) -> Result<(), Sentence> {
         let depth = self.depth;
         if element.name().into_inner().len() > LONGEST_NAME {
             return Err(wording![
@@ -303,7 +303,7 @@ impl<'a> Log<'a> {
         &mut self,
         element: &BytesStart,
         out: &mut RecordWriter,
-    ) -> Result<(), Wording> {
+    ) -> Result<(), Sentence> {
         self.check_key(element, out);
         if let Some((key, value)) =
             attributes::key_of(element).zip(attributes::value_of(element, |_| Some(()))?)
@@ -343,12 +343,12 @@ impl<'a> Log<'a> {
     }
 
     #[cold]
-    fn spoil(&mut self, cause: Wording, source: &mut XmlSource) {
+    fn spoil(&mut self, cause: Sentence, source: &mut XmlSource) {
         self.fault.get_or_insert((source.line(), cause));
     }
 
     #[inline]
-    fn close(&mut self, source: &mut XmlSource) -> Result<(), Wording> {
+    fn close(&mut self, source: &mut XmlSource) -> Result<(), Sentence> {
         self.depth -= 1;
         self.namespaces.close(self.depth);
         match self.depth {
@@ -373,7 +373,7 @@ impl<'a> Log<'a> {
         Ok(())
     }
 
-    fn open_log(&mut self, element: &BytesStart) -> Result<(), Wording> {
+    fn open_log(&mut self, element: &BytesStart) -> Result<(), Sentence> {
         let name = element.name().into_inner();
         if element.local_name().into_inner() != "log" {
             return Err(wording![
@@ -390,12 +390,12 @@ impl<'a> Log<'a> {
     }
 
     #[inline]
-    fn is_xes(&mut self, element: &BytesStart, name: &str) -> Result<bool, Wording> {
+    fn is_xes(&mut self, element: &BytesStart, name: &str) -> Result<bool, Sentence> {
         Ok(element.local_name().into_inner() == name
             && self.namespaces.is_xes(element, self.depth)?)
     }
 
-    fn open_trace(&mut self, element: &BytesStart, source: &mut XmlSource) -> Result<(), Wording> {
+    fn open_trace(&mut self, element: &BytesStart, source: &mut XmlSource) -> Result<(), Sentence> {
         let line = source.line() - element.matches('\n').count() as u64;
         let mut before = source.take_recording();
         if before.len() > source.limit() {
@@ -421,7 +421,11 @@ impl<'a> Log<'a> {
     }
 
     /// All selected traces, of however many files, go into the first file's `<log>`.
-    fn open_envelope(&mut self, mut start: Vec<u8>, out: &mut RecordWriter) -> Result<(), Wording> {
+    fn open_envelope(
+        &mut self,
+        mut start: Vec<u8>,
+        out: &mut RecordWriter,
+    ) -> Result<(), Sentence> {
         let Some(envelope) = self.envelope.take() else { return Ok(()) };
         declare_utf8(&mut start);
         let opening = printable(start.trim_ascii_end().to_vec(), out);
@@ -461,7 +465,7 @@ impl<'a> Log<'a> {
         }
     }
 
-    fn close_event(&mut self, line: u64, out: &mut RecordWriter) -> Result<(), Wording> {
+    fn close_event(&mut self, line: u64, out: &mut RecordWriter) -> Result<(), Sentence> {
         self.has_event = true;
         self.case_filter.take(0, |condition| self.attributes.meet(condition));
         if !self.attributes.conditions.iter().all(|condition| self.attributes.meet(condition)) {
@@ -474,7 +478,7 @@ impl<'a> Log<'a> {
         let cells = attributes
             .values(&attributes.time)
             .map(|text| Ok((None, Cow::from(text?.trim().as_bytes()))));
-        match &cells.collect::<Result<Vec<_>, Wording>>()?[..] {
+        match &cells.collect::<Result<Vec<_>, Sentence>>()?[..] {
             [] => Ok(()),
             [(_, text)] => times.read(text, false, line).map(|time| event_times.push(time)),
             cells => times.read_several(cells, line, &mut self.trace, event_times, out),

@@ -8,7 +8,7 @@ use super::option::{OptionName, Setting};
 const SHOWN: usize = 60;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Wording(Vec<Segment>);
+pub struct Sentence(Vec<Segment>);
 
 /// What a [`Message`](super::Message) is about, for a program to match on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,7 +52,7 @@ enum Segment {
 /// Joins literals, strings, numbers, options, settings, a kind and other wordings.
 macro_rules! wording {
     ($($phrase:expr),* $(,)?) => {{
-        let mut wording = $crate::filter::message::Wording::default();
+        let mut wording = $crate::filter::message::Sentence::default();
         $($crate::filter::message::Phrase::append_to($phrase, &mut wording);)*
         wording
     }};
@@ -60,13 +60,13 @@ macro_rules! wording {
 pub(in crate::filter) use wording;
 
 pub trait Phrase {
-    fn append_to(self, wording: &mut Wording);
+    fn append_to(self, wording: &mut Sentence);
 }
 
 macro_rules! phrases {
     ($($type:ty => |$value:ident| $segments:expr,)*) => {$(
         impl Phrase for $type {
-            fn append_to(self, wording: &mut Wording) {
+            fn append_to(self, wording: &mut Sentence) {
                 let $value = self;
                 wording.0.extend($segments);
             }
@@ -83,16 +83,16 @@ phrases! {
     Setting => |setting| [Segment::Settings(vec![setting])],
     Vec<Setting> => |settings| [Segment::Settings(settings)],
     MessageKind => |kind| [Segment::Kind(kind)],
-    Wording => |wording| wording.0,
+    Sentence => |wording| wording.0,
 }
 
-impl From<&'static str> for Wording {
+impl From<&'static str> for Sentence {
     fn from(text: &'static str) -> Self {
         wording![text]
     }
 }
 
-impl Wording {
+impl Sentence {
     /// Such as `a, b or c`.
     pub fn any_of<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Self {
         let (mut phrases, mut all) = (phrases.into_iter().peekable(), Self::default());
