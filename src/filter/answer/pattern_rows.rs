@@ -1,7 +1,7 @@
 //! The rows, the picture and the notes for a corpus's patterns.
 
 use crate::filter::data::{Answer, Cells, Heading, PatternChart, PatternRow};
-use crate::filter::message::{Message, MessageKind, OptionName, Sentence, wording};
+use crate::filter::message::PatternNote;
 use crate::filter::plan::{Column, LetterKind, Query};
 use crate::filter::text::{Packed, Spellings, list};
 use crate::{Pattern, Patterns};
@@ -25,7 +25,7 @@ impl PatternReport<'_> {
             self.query.columns.iter().map(|&column| self.cells(column, found, &chart)).collect();
         emit(Answer::Rows(Heading::of(&self.query.columns), &cells));
         emit(Answer::Chart(&chart));
-        self.notes(found, &chart).for_each(|text| emit(Answer::Message(Message::note(text))));
+        self.notes(found, &chart).for_each(|note| emit(Answer::Message(note.into())));
     }
 
     fn chart<'a, T>(
@@ -126,84 +126,31 @@ impl PatternReport<'_> {
         if is_itemized { Cells::Lists(texts, lists) } else { Cells::Texts(texts.into()) }
     }
 
-    fn notes<T>(self, found: &Patterns<T>, chart: &PatternChart) -> impl Iterator<Item = Sentence> {
-        use MessageKind::{Caveat, EffortSpent, LimitReached};
-        let (query, total, count) = (self.query, found.total_letters(), chart.rows.len());
-        let share =
-            |part: u64| format!("{:.3}", (1000.0 * part as f64 / total as f64).floor() / 1000.0);
-        let is_searched = query.candidates.is_none() && total > 0;
-        let with_gap = match query.max_gap {
-            Some(_) => Sentence::default(),
-            None => {
-                wording!["; ", OptionName::MaxGap.set_to(1), " finds what recurs within records"]
-            }
-        };
+    fn notes<T>(
+        self,
+        found: &Patterns<T>,
+        chart: &PatternChart,
+    ) -> impl Iterator<Item = PatternNote> {
+        let covered = found.covered();
+        let total = found.total_letters();
+        let patterns = chart.rows.len();
+        let has_gap = self.query.max_gap.is_some();
+        let is_searched = self.query.candidates.is_none() && total > 0;
+        let is_all_chance = patterns == 0 && has_gap && !found.is_cut_short();
+        let falls_short = self.query.min_fraction.is_some_and(|it| !it.is_met_by(covered, total));
+        let mut steps = chart.rows.iter().flat_map(|row| &row.steps);
+        let has_backslash = steps.any(|step| chart.spellings.get(step.0).contains(&b'\\'));
+        let by_chance = chart.chance;
+        let mostly_chance = PatternNote::MostlyChance { covered, by_chance, total, has_gap };
         let notes = [
-            (
-                found.is_estimate(),
-                wording![
-                    Caveat,
-                    "the distinct words are too many to hold, so the patterns are learnt from a sample, and their figures are estimates"
-                ],
-            ),
-            (
-                found.is_cut_short(),
-                wording![
-                    EffortSpent,
-                    "the effort ran out after ",
-                    count,
-                    " patterns; raise ",
-                    OptionName::Effort
-                ],
-            ),
-            (
-                is_searched && count == 0 && query.max_gap.is_some() && !found.is_cut_short(),
-                wording![Caveat, "no pattern explains clearly more than it does by chance"],
-            ),
-            (
-                is_searched
-                    && query
-                        .min_fraction
-                        .is_some_and(|share| !share.is_met_by(found.covered(), total)),
-                wording![
-                    LimitReached,
-                    "the patterns explain ",
-                    share(found.covered()),
-                    " of the letters, which is short of ",
-                    OptionName::MinFraction,
-                    "; more ",
-                    OptionName::Patterns,
-                    " may reach it"
-                ],
-            ),
-            (
-                chart.is_mostly_chance,
-                wording![
-                    Caveat,
-                    "order explains little here: the patterns cover ",
-                    share(found.covered()),
-                    " of the letters, and by chance ",
-                    share(chart.chance),
-                    " once each record is shuffled",
-                    with_gap
-                ],
-            ),
-            (
-                is_searched
-                    && chart
-                        .rows
-                        .iter()
-                        .flat_map(|row| &row.steps)
-                        .any(|step| chart.spellings.get(step.0).contains(&b'\\')),
-                wording![
-                    Caveat,
-                    "a pattern has a backslash, which TSV doubles; give it to ",
-                    OptionName::Candidates,
-                    " in a file named .tsv"
-                ],
-            ),
+            found.is_estimate().then_some(PatternNote::FromSample),
+            found.is_cut_short().then_some(PatternNote::CutShort { patterns }),
+            (is_searched && is_all_chance).then_some(PatternNote::NoneBeatsChance),
+            (is_searched && falls_short).then_some(PatternNote::ShortOfFraction { covered, total }),
+            chart.is_mostly_chance.then_some(mostly_chance),
+            (is_searched && has_backslash).then_some(PatternNote::Backslash),
         ];
-        notes.into_iter().filter(|note| note.0).map(|note| note.1)
+        notes.into_iter().flatten()
     }
 }
 

@@ -5,7 +5,7 @@ use bstr::ByteSlice;
 use super::number::Number;
 use super::vocabulary::Vocabulary;
 use crate::WordList;
-use crate::filter::message::{MessageKind, Sentence, quoted, wording};
+use crate::filter::message::{ResultNote, quoted};
 
 /// With more letters than this, some are bound to be absent.
 const MOST_LETTERS: usize = 256;
@@ -60,29 +60,21 @@ impl AbsentLetters {
         Self { records: self.records + other.records, ..self }
     }
 
-    pub fn note(&self) -> Option<Sentence> {
-        let nearest = |letter: &[u8]| {
-            self.others
-                .iter()
-                .filter_map(|other| Some((typos(letter, other)?, other)))
-                .min()
-                .map(|nearest| nearest.1)
-        };
+    pub fn note(&self) -> Option<ResultNote> {
         let mut absent = self.letters.iter().flatten();
-        let (letter, offer) = match absent
-            .clone()
-            .find_map(|letter| Some((letter, nearest(letter)?)))
-        {
-            Some((letter, near)) => (letter, wording!["; the words have ", quoted(near)]),
-            None => (absent.next().filter(|_| self.records >= MANY_RECORDS)?, Sentence::default()),
+        let slip = absent.clone().find_map(|letter| Some((letter, self.nearest(letter)?)));
+        let letter = match slip {
+            Some((letter, _)) => letter,
+            None => absent.next().filter(|_| self.records >= MANY_RECORDS)?,
         };
-        Some(wording![
-            MessageKind::Caveat,
-            "a candidate has ",
-            quoted(letter),
-            ", which occurs nowhere in the input",
-            offer
-        ])
+        let near = slip.map(|(_, near)| quoted(near));
+        Some(ResultNote::AbsentLetter { letter: quoted(letter), near })
+    }
+
+    /// The words' letter for which `letter` is likeliest to be a slip.
+    fn nearest(&self, letter: &[u8]) -> Option<&[u8]> {
+        let near = self.others.iter().filter_map(|other| Some((typos(letter, other)?, other)));
+        near.min().map(|(_, nearest)| &nearest[..])
     }
 }
 

@@ -2,22 +2,10 @@
 
 use std::{fmt, io};
 
+use super::catalogue::Notice;
+use super::classes::{MessageKind, Severity};
 use super::option::Setting;
-use super::sentence::{MessageKind, Sentence, on_one_line, wording};
-
-/// What a [`Message`] means for the rows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Severity {
-    /// Advice, or a guess that was made. No row is missing.
-    Note,
-    /// A record has no row. All others have theirs.
-    BadRecord,
-    /// An input could not be read to its end.
-    Failure,
-    /// The options cannot be run.
-    Usage,
-}
+use super::sentence::{Sentence, on_one_line, wording};
 
 /// An error or a note.
 ///
@@ -156,5 +144,17 @@ impl From<io::Error> for Failure {
         let mut failure = Self::from(wording![error.to_string()]);
         failure.0.io_kind = error.raw_os_error().map(|_| error.kind());
         failure
+    }
+}
+
+impl<N: Notice> From<N> for Sentence {
+    fn from(notice: N) -> Self {
+        wording![notice.kind(), notice.sentence()]
+    }
+}
+
+impl<N: Notice> From<N> for Message {
+    fn from(notice: N) -> Self {
+        Self { io_kind: notice.io_kind(), ..Self::new(N::SEVERITY, notice) }
     }
 }

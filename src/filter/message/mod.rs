@@ -1,13 +1,18 @@
 //! Errors and notes, as values.
 //!
-//! A message is `located` in a file and on a line. Its `sentence` names each `option` without
-//! spelling it, so that the command can print `--max-record` and Python `max_record`.
+//! The `catalogue` turns what the stages find into a `sentence`, and gives it its `classes`. A message is
+//! that, `located` in a file and on a line. It names each `option` without spelling it, so that the
+//! command can print `--max-record` and Python `max_record`.
 
+mod catalogue;
+mod classes;
 mod located;
 mod option;
 mod sentence;
 
-pub use located::{Failure, Message, Severity};
+pub use catalogue::*;
+pub use classes::{MessageKind, Severity};
+pub use located::{Failure, Message};
 pub use option::{OptionName, Setting};
-pub use sentence::{MessageKind, Sentence, quoted};
-pub(super) use sentence::{Phrase, wording};
+pub(super) use sentence::wording;
+pub use sentence::{Sentence, quoted};

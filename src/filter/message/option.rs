@@ -43,4 +43,8 @@ impl OptionName {
     pub(in crate::filter) fn set_to(self, value: impl ToString) -> Setting {
         Setting { option: self, value: Some(value.to_string()) }
     }
+
+    pub(in crate::filter) fn without_value(self) -> Setting {
+        Setting { option: self, value: None }
+    }
 }

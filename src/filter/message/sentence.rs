@@ -2,6 +2,7 @@
 
 use bstr::ByteSlice;
 
+use super::classes::MessageKind;
 use super::option::{OptionName, Setting};
 
 /// How much of a user's text a message shows.
@@ -10,34 +11,6 @@ const SHOWN: usize = 60;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Sentence(Vec<Segment>);
 
-/// What a [`Message`](super::Message) is about, for a program to match on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum MessageKind {
-    /// The options cannot be run.
-    Usage,
-    /// An option has no effect.
-    IgnoredOption,
-    /// Opening or reading an input failed. [`io_kind`](super::Message::io_kind) says how.
-    Io,
-    /// A record, or a whole input, is not what its format or its letters call for.
-    Malformed,
-    /// A field that an option names does not exist, or an option is needed to name one.
-    Fields,
-    /// A record or a log is too large to hold.
-    TooLarge,
-    /// Something was guessed about an input, or the input may not be what the options say.
-    Guess,
-    /// The effort ran out, and so an answer is not proven.
-    EffortSpent,
-    /// A list was cut at a limit.
-    LimitReached,
-    /// The rows are right, but they may mislead.
-    Caveat,
-    /// A fault of this library.
-    Internal,
-}
-
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Segment {
     /// The same in every message about one cause.
@@ -45,71 +18,93 @@ enum Segment {
     Variable(String),
     /// To be given together.
     Settings(Vec<Setting>),
-    /// Has no text. It marks the message as one of this kind.
+    // OLD(
     Kind(MessageKind),
+    // )OLD
 }
 
-/// Joins literals, strings, numbers, options, settings, a kind and other wordings.
+/// Like `format!` with named arguments, each of which is a [`Phrase`]. A bare `name` is `name = name`.
+macro_rules! sentence {
+    ($template:literal $(, $name:ident $(= $phrase:expr)?)* $(,)?) => {{
+        // This has the compiler check the template against the names.
+        _ = || _ = format!(concat!($template) $(, $name = "")*);
+        $crate::filter::message::sentence::Sentence::from_template(
+            $template,
+            &[$((stringify!($name), &sentence!(@phrase $name $($phrase)?))),*],
+        )
+    }};
+    (@phrase $name:ident) => { $name };
+    (@phrase $name:ident $phrase:expr) => { $phrase };
+}
+pub(super) use sentence;
+
+// OLD(
 macro_rules! wording {
     ($($phrase:expr),* $(,)?) => {{
         let mut wording = $crate::filter::message::Sentence::default();
-        $($crate::filter::message::Phrase::append_to($phrase, &mut wording);)*
+        $(wording.append(&$phrase);)*
         wording
     }};
 }
 pub(in crate::filter) use wording;
 
-pub trait Phrase {
-    fn append_to(self, wording: &mut Sentence);
-}
-
-macro_rules! phrases {
-    ($($type:ty => |$value:ident| $segments:expr,)*) => {$(
-        impl Phrase for $type {
-            fn append_to(self, wording: &mut Sentence) {
-                let $value = self;
-                wording.0.extend($segments);
-            }
-        }
-    )*};
-}
-
-phrases! {
-    &'static str => |text| [Segment::Fixed(text)],
-    String => |text| [Segment::Variable(text)],
-    u64 => |number| [Segment::Variable(number.to_string())],
-    usize => |number| [Segment::Variable(number.to_string())],
-    OptionName => |option| [Segment::Settings(vec![Setting { option, value: None }])],
-    Setting => |setting| [Segment::Settings(vec![setting])],
-    Vec<Setting> => |settings| [Segment::Settings(settings)],
-    MessageKind => |kind| [Segment::Kind(kind)],
-    Sentence => |wording| wording.0,
-}
-
 impl From<&'static str> for Sentence {
     fn from(text: &'static str) -> Self {
-        wording![text]
+        Self::fixed(text)
     }
 }
 
+impl Phrase for MessageKind {
+    fn append_to(&self, sentence: &mut Sentence) {
+        sentence.0.push(Segment::Kind(*self));
+    }
+}
+
+// )OLD
 impl Sentence {
+    pub(super) fn fixed(text: &'static str) -> Self {
+        Self(vec![Segment::Fixed(text)])
+    }
+
+    pub(super) fn from_template(template: &'static str, phrases: &[(&str, &dyn Phrase)]) -> Self {
+        let mut sentence = Self::default();
+        let mut rest = template;
+        while let Some((before, after)) = rest.split_once('{') {
+            let (name, after) = after.split_once('}').expect("the template has been checked");
+            let phrase = phrases.iter().find(|phrase| phrase.0 == name);
+            sentence.append(&before);
+            sentence.append(phrase.expect("the template has been checked").1);
+            rest = after;
+        }
+        sentence.append(&rest);
+        sentence
+    }
+
     /// Such as `a, b or c`.
     pub fn any_of<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Self {
-        let (mut phrases, mut all) = (phrases.into_iter().peekable(), Self::default());
+        let mut phrases = phrases.into_iter().peekable();
+        let mut all = Self::default();
         while let Some(phrase) = phrases.next() {
             if !all.0.is_empty() {
-                if phrases.peek().is_some() { ", " } else { " or " }.append_to(&mut all);
+                all.append(&if phrases.peek().is_some() { ", " } else { " or " });
             }
-            phrase.append_to(&mut all);
+            all.append(&phrase);
         }
         all
     }
+
+    pub fn append(&mut self, phrase: &dyn Phrase) {
+        phrase.append_to(self);
+    }
+
     pub(super) fn spell(&self, spell: &dyn Fn(&[Setting]) -> String) -> String {
         let text = |segment: &Segment| match segment {
             Segment::Fixed(text) => (*text).to_owned(),
             Segment::Variable(text) => on_one_line(text),
             Segment::Settings(settings) => on_one_line(&spell(settings)),
+            // OLD(
             Segment::Kind(_) => String::new(),
+            // )OLD
         };
         self.0.iter().map(text).collect()
     }
@@ -121,6 +116,7 @@ impl Sentence {
         })
     }
 
+    // OLD(
     pub(super) fn kind(&self) -> Option<MessageKind> {
         self.0.iter().find_map(|segment| match segment {
             Segment::Kind(kind) => Some(*kind),
@@ -128,21 +124,82 @@ impl Sentence {
         })
     }
 
+    // )OLD
     /// What all messages about the same cause have in common.
     pub fn cause(&self) -> Self {
         Self(self.0.iter().filter(|at| !matches!(at, Segment::Variable(_))).cloned().collect())
     }
 }
 
-/// Only a message's own words may break its line.
-pub(super) fn on_one_line(text: &str) -> String {
-    text.replace('\n', "\\x0a")
+/// A part of a sentence. A `&'static str` is the catalogue's own text. Any other text, and a number, is
+/// a fact that varies between messages with one cause.
+pub trait Phrase {
+    fn append_to(&self, sentence: &mut Sentence);
+}
+
+macro_rules! phrases {
+    ($($type:ty => |$value:ident| $segments:expr,)*) => {$(
+        impl Phrase for $type {
+            fn append_to(&self, sentence: &mut Sentence) {
+                let $value = self;
+                sentence.0.extend($segments);
+            }
+        }
+    )*};
+}
+
+phrases! {
+    &'static str => |text| [Segment::Fixed(text)],
+    String => |text| [Segment::Variable(text.clone())],
+    Box<str> => |text| [Segment::Variable(text.to_string())],
+    Quoted => |text| [Segment::Variable(text.as_str().to_owned())],
+    u64 => |number| [Segment::Variable(number.to_string())],
+    usize => |number| [Segment::Variable(number.to_string())],
+    OptionName => |option| [Segment::Settings(vec![option.without_value()])],
+    Setting => |setting| [Segment::Settings(vec![setting.clone()])],
+    Vec<Setting> => |settings| [Segment::Settings(settings.clone())],
+    Sentence => |other| other.0.clone(),
+}
+
+impl<P: Phrase> Phrase for &P {
+    fn append_to(&self, sentence: &mut Sentence) {
+        P::append_to(self, sentence);
+    }
+}
+
+impl<P: Phrase> Phrase for Option<P> {
+    fn append_to(&self, sentence: &mut Sentence) {
+        if let Some(phrase) = self {
+            phrase.append_to(sentence);
+        }
+    }
 }
 
 /// The start of a user's text, in quotes.
-pub fn quoted(text: impl AsRef<[u8]>) -> String {
-    match text.as_ref() {
-        text if text.len() > SHOWN => format!("{:?}", [&text[..SHOWN], b"..."].concat().as_bstr()),
-        text => format!("{:?}", text.as_bstr()),
+#[derive(Clone, Debug)]
+pub struct Quoted(Box<str>);
+
+impl Quoted {
+    pub fn as_str(&self) -> &str {
+        &self.0
     }
+}
+
+#[cold]
+pub fn quoted(text: impl AsRef<[u8]>) -> Quoted {
+    let shown = match text.as_ref() {
+        text if text.len() > SHOWN => &[&text[..SHOWN], b"..."].concat(),
+        text => text,
+    };
+    Quoted(format!("{:?}", shown.as_bstr()).into())
+}
+
+/// Such as `1 row` or `2 rows`.
+pub(super) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Only a message's own words may break its line.
+pub(super) fn on_one_line(text: &str) -> String {
+    text.replace('\n', "\\x0a")
 }

@@ -10,7 +10,7 @@ use super::report::Reporter;
 use super::schedule::{Job, Scheduler, TIME_SLICE, Worker};
 use crate::filter::answer::Deadline;
 use crate::filter::data::{Answer, Cells, Heading, Sink};
-use crate::filter::message::{Message, MessageKind, OptionName, Sentence, wording};
+use crate::filter::message::ResultNote;
 use crate::filter::output::Printer;
 use crate::filter::plan::{Column, Query};
 use crate::filter::text::Packed;
@@ -60,31 +60,16 @@ impl Listing {
         tree.expect("the length is within the limit")
     }
 
-    fn warning(&self) -> Option<Sentence> {
+    fn warning(&self) -> Option<ResultNote> {
         let letters = self.words.letters();
         if letters <= FINISHABLE || self.is_bounded {
             return None;
         }
-        let outlook = if self.words.common_prefix().len() <= SHORT_PREFIX {
-            format!("the whole list on {letters} letters cannot finish")
-        } else {
-            self.tree(Enumeration::MAX_LENGTH).into_iter().nth(LONG_LIST)?;
-            "the list under this prefix may be very long".to_owned()
-        };
-        let narrow = wording![
-            OptionName::MaxLength,
-            " or ",
-            OptionName::Prefix,
-            ", or try ",
-            OptionName::Hunt
-        ];
-        Some(wording![
-            outlook,
-            ", and no word over ",
-            Enumeration::MAX_LENGTH,
-            " letters is listed; narrow it with ",
-            narrow
-        ])
+        if self.words.common_prefix().len() <= SHORT_PREFIX {
+            return Some(ResultNote::EndlessEnumeration { letters });
+        }
+        let is_long = self.tree(Enumeration::MAX_LENGTH).into_iter().nth(LONG_LIST).is_some();
+        is_long.then_some(ResultNote::LongEnumeration)
     }
 
     /// Prints rows of words, or for a tally of `counts`.
@@ -111,6 +96,16 @@ impl Listing {
         );
     }
 
+    /// Prints the longest word that a hunt has found so far.
+    fn print_longest(&self, word: &[u8], printer: Printer, sink: &mut Sink) {
+        let mut words = Packed::default();
+        words.push(word);
+        self.print_words(&mut words, printer, sink);
+        if word.len() == Enumeration::MAX_LENGTH {
+            sink.say(ResultNote::HuntAtLimit.into());
+        }
+    }
+
     fn print_words(&self, words: &mut Packed<u8>, printer: Printer, sink: &mut Sink) {
         let lengths: Vec<_> = words.spans.iter().map(|span| span.len() as u64).collect();
         self.print(words, &lengths, &[], printer, sink);
@@ -122,46 +117,43 @@ impl Listing {
 pub(super) fn run(listing: &Listing, printer: Printer, scheduler: &Scheduler, reporter: &Reporter) {
     let query = Query { columns: listing.columns.clone(), ..Query::default() };
     scheduler.print(|sink| printer.heading(&query, &[], sink));
-    let goes_on = || !reporter.cancellation.is_cancelled();
-    let mut words = Packed::default();
-    if let ListingGoal::Hunt { seed, effort } = listing.goal {
-        for word in listing.words.hunt(seed, effort).cancelled_by(reporter.cancellation.clone()) {
-            words.push(&word);
-            scheduler.print(|sink| listing.print_words(&mut words, printer, sink));
-            if word.len() == Enumeration::MAX_LENGTH {
-                let note = wording![
-                    MessageKind::LimitReached,
-                    "the hunt ends at its limit of ",
-                    word.len(),
-                    " letters; longer s-primitive words may exist"
-                ];
-                scheduler.print(|sink| sink.say(Message::note(note)));
+    match listing.goal {
+        ListingGoal::Hunt { seed, effort } => {
+            let hunt = listing.words.hunt(seed, effort).cancelled_by(reporter.cancellation.clone());
+            for word in hunt {
+                scheduler.print(|sink| listing.print_longest(&word, printer, sink));
             }
         }
-        return;
+        ListingGoal::List | ListingGoal::Tally => list(listing, printer, scheduler, reporter),
     }
+}
+
+fn list(listing: &Listing, printer: Printer, scheduler: &Scheduler, reporter: &Reporter) {
     if let Some(warning) = listing.warning() {
-        scheduler.print(|sink| sink.say(Message::note(warning)));
+        scheduler.print(|sink| sink.say(warning.into()));
     }
     let tally = Mutex::new([0; Enumeration::MAX_LENGTH + 1]);
     let lister = || Lister { listing, printer, reporter, tally: &tally };
     scheduler.run(lister, |submit| {
-        reporter.guard(|| {
-            let mut top = listing.tree(listing.shard_length()).words();
-            while let Some(word) = top.next_word().filter(|_| goes_on()) {
-                words.push(word);
-                if words.len() == WORDS_AT_ONCE {
-                    submit(std::mem::take(&mut words));
-                }
-            }
-            submit(words);
-        });
+        reporter.guard(|| submit_shards(listing, reporter, submit));
     });
     if listing.goal == ListingGoal::Tally {
         let tally = (0..).zip(tally.into_inner().expect("adding cannot panic"));
         let (lengths, counts): (Vec<u64>, Vec<_>) = tally.filter(|&(_, count)| count > 0).unzip();
         scheduler.print(|sink| listing.print(&Packed::default(), &lengths, &counts, printer, sink));
     }
+}
+
+fn submit_shards(listing: &Listing, reporter: &Reporter, submit: &mut dyn FnMut(Packed<u8>)) {
+    let mut top = listing.tree(listing.shard_length()).words();
+    let mut words = Packed::default();
+    while let Some(word) = top.next_word().filter(|_| !reporter.cancellation.is_cancelled()) {
+        words.push(word);
+        if words.len() == WORDS_AT_ONCE {
+            submit(std::mem::take(&mut words));
+        }
+    }
+    submit(words);
 }
 
 /// Words up to the shards' length. Each of that length stands for its whole shard.

@@ -11,7 +11,6 @@ use crate::filter::answer::{Answerer, Deadline, LongWord};
 use crate::filter::data::{Batch, Marker, Portion, Sink};
 use crate::filter::input::{Input, Reader};
 use crate::filter::letters::{AbsentLetters, BatchLexer};
-use crate::filter::message::Message;
 use crate::filter::output::Printer;
 use crate::filter::plan::{Queries, Query, ReadOptions};
 
@@ -51,7 +50,7 @@ pub(super) fn run(task: &RecordTask, printer: Printer, scheduler: &Scheduler, re
     if let Some(note) =
         absent.into_iter().reduce(AbsentLetters::join).and_then(|absent| absent.note())
     {
-        scheduler.print(|sink| sink.say(Message::note(note)));
+        scheduler.print(|sink| sink.say(note.into()));
     }
 }
 

@@ -9,7 +9,7 @@ use super::listener::{Progress, TryListener};
 use super::outcome::{RunError, Summary};
 use crate::Cancellation;
 use crate::filter::data::{Output, Tally};
-use crate::filter::message::{Message, MessageKind, OptionName, Sentence, Severity, wording};
+use crate::filter::message::{Message, MessageKind, ResultNote, Sentence, Severity, wording};
 
 pub(super) struct Reporter<'a> {
     /// Cancelled from outside, or once the run is over early.
@@ -38,17 +38,16 @@ impl<'a> Reporter<'a> {
         quiet: bool,
         outside: &Cancellation,
     ) -> Self {
-        let (noted, tally, bad_records, first_failure, closing, outcome) = Default::default();
         let state = ReportState {
             listener,
             strict,
             quiet,
-            noted,
-            tally,
-            bad_records,
-            first_failure,
-            closing,
-            outcome,
+            noted: Default::default(),
+            tally: Tally::default(),
+            bad_records: 0,
+            first_failure: None,
+            closing: Vec::new(),
+            outcome: None,
         };
         let outside = outside.clone();
         Self {
@@ -95,7 +94,7 @@ impl<'a> Reporter<'a> {
     pub(super) fn finish(&self) -> Result<Summary, RunError> {
         self.guard(|| {
             self.with_state(|state| {
-                closing_notes(state.tally).try_for_each(|note| state.note(&Message::note(note)))?;
+                closing_notes(state.tally).try_for_each(|note| state.note(&note.into()))?;
                 state.end(None)
             });
         });
@@ -177,43 +176,12 @@ impl ReportState<'_> {
     }
 }
 
-fn closing_notes(
-    Tally { inexact, uncounted, over_limit, .. }: Tally,
-) -> impl Iterator<Item = Sentence> {
-    let some =
-        |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let uncounted_means =
-        ": the rows are exact, but the count is empty and a list may be incomplete; raise ";
+fn closing_notes(tally: Tally) -> impl Iterator<Item = ResultNote> {
+    let Tally { inexact, uncounted, over_limit, .. } = tally;
     let notes = [
-        (
-            over_limit,
-            wording![
-                MessageKind::LimitReached,
-                OptionName::Limit,
-                " cut the list of covers for ",
-                some(over_limit, "word")
-            ],
-        ),
-        (
-            inexact,
-            wording![
-                MessageKind::EffortSpent,
-                "the effort ran out on ",
-                some(inexact, "record"),
-                ", left inexact; raise ",
-                OptionName::Effort
-            ],
-        ),
-        (
-            uncounted,
-            wording![
-                MessageKind::EffortSpent,
-                "the effort ran out while counting the covers of ",
-                some(uncounted, "record"),
-                uncounted_means,
-                OptionName::Effort
-            ],
-        ),
+        (over_limit > 0).then_some(ResultNote::ListsCut { words: over_limit }),
+        (inexact > 0).then_some(ResultNote::Inexact { records: inexact }),
+        (uncounted > 0).then_some(ResultNote::Uncounted { records: uncounted }),
     ];
-    notes.into_iter().filter(|note| note.0 > 0).map(|note| note.1)
+    notes.into_iter().flatten()
 }

@@ -157,7 +157,8 @@ fn field_list(survey: &Survey) -> Sentence {
     let mut list =
         wording!["\n", format!("       {:width$}  values in {rows}, and one of them", "field")];
     for (number, SurveyedField { name, values, .. }) in (1..).zip(listed) {
-        let example = values.first().map(quoted).unwrap_or_default();
+        let example =
+            values.first().map(|value| quoted(value).as_str().to_owned()).unwrap_or_default();
         list = wording![
             list,
             "\n",

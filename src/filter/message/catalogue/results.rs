@@ -1,0 +1,158 @@
+//! Notes on the rows: what is not proven, what is cut off, and what may mislead.
+
+use super::Notice;
+use crate::Enumeration;
+use crate::filter::message::OptionName::*;
+use crate::filter::message::sentence::{Quoted, Sentence, counted, sentence};
+use crate::filter::message::{MessageKind, Severity};
+
+pub enum ResultNote {
+    Inexact {
+        records: u64,
+    },
+    Uncounted {
+        records: u64,
+    },
+    ListsCut {
+        words: u64,
+    },
+    /// `near` is a letter of the words for which it may be a slip.
+    AbsentLetter {
+        letter: Quoted,
+        near: Option<Quoted>,
+    },
+    EndlessEnumeration {
+        letters: usize,
+    },
+    LongEnumeration,
+    HuntAtLimit,
+}
+
+impl Notice for ResultNote {
+    const SEVERITY: Severity = Severity::Note;
+
+    fn kind(&self) -> MessageKind {
+        match self {
+            Self::Inexact { .. } | Self::Uncounted { .. } => MessageKind::EffortSpent,
+            Self::ListsCut { .. } | Self::HuntAtLimit => MessageKind::LimitReached,
+            Self::AbsentLetter { .. } => MessageKind::Caveat,
+            Self::EndlessEnumeration { .. } | Self::LongEnumeration => MessageKind::Guess,
+        }
+    }
+
+    fn sentence(&self) -> Sentence {
+        match self {
+            Self::Inexact { records } => sentence!(
+                "the effort ran out on {records}, left inexact; raise {Effort}",
+                records = counted(*records, "record"),
+                Effort,
+            ),
+            Self::Uncounted { records } => sentence!(
+                "the effort ran out while counting the covers of {records}: the rows are exact, \
+                 but the count is empty and a list may be incomplete; raise {Effort}",
+                records = counted(*records, "record"),
+                Effort,
+            ),
+            Self::ListsCut { words } => sentence!(
+                "{Limit} cut the list of covers for {words}",
+                Limit,
+                words = counted(*words, "word"),
+            ),
+            Self::AbsentLetter { letter, near } => sentence!(
+                "a candidate has {letter}, which occurs nowhere in the input{offer}",
+                letter,
+                offer = near.as_ref().map(|near| sentence!("; the words have {near}", near)),
+            ),
+            Self::EndlessEnumeration { letters } => with_ways_to_narrow(sentence!(
+                "the whole list on {letters} letters cannot finish",
+                letters,
+            )),
+            Self::LongEnumeration => {
+                with_ways_to_narrow(sentence!("the list under this prefix may be very long"))
+            }
+            Self::HuntAtLimit => sentence!(
+                "the hunt ends at its limit of {limit} letters; longer s-primitive words may exist",
+                limit = Enumeration::MAX_LENGTH,
+            ),
+        }
+    }
+}
+
+fn with_ways_to_narrow(outlook: Sentence) -> Sentence {
+    sentence!(
+        "{outlook}, and no word over {limit} letters is listed; narrow it with {MaxLength} or \
+         {Prefix}, or try {Hunt}",
+        outlook,
+        limit = Enumeration::MAX_LENGTH,
+        MaxLength,
+        Prefix,
+        Hunt,
+    )
+}
+
+/// `covered`, `by_chance` and `total` count letters.
+pub enum PatternNote {
+    FromSample,
+    CutShort { patterns: usize },
+    NoneBeatsChance,
+    ShortOfFraction { covered: u64, total: u64 },
+    MostlyChance { covered: u64, by_chance: u64, total: u64, has_gap: bool },
+    Backslash,
+}
+
+impl Notice for PatternNote {
+    const SEVERITY: Severity = Severity::Note;
+
+    fn kind(&self) -> MessageKind {
+        match self {
+            Self::CutShort { .. } => MessageKind::EffortSpent,
+            Self::ShortOfFraction { .. } => MessageKind::LimitReached,
+            _ => MessageKind::Caveat,
+        }
+    }
+
+    fn sentence(&self) -> Sentence {
+        match *self {
+            Self::FromSample => sentence!(
+                "the distinct words are too many to hold, so the patterns are learnt from a \
+                 sample, and their figures are estimates"
+            ),
+            Self::CutShort { patterns } => sentence!(
+                "the effort ran out after {patterns} patterns; raise {Effort}",
+                patterns,
+                Effort,
+            ),
+            Self::NoneBeatsChance => {
+                sentence!("no pattern explains clearly more than it does by chance")
+            }
+            Self::ShortOfFraction { covered, total } => sentence!(
+                "the patterns explain {covered} of the letters, which is short of {MinFraction}; \
+                 more {Patterns} may reach it",
+                covered = share(covered, total),
+                MinFraction,
+                Patterns,
+            ),
+            Self::MostlyChance { covered, by_chance, total, has_gap } => sentence!(
+                "order explains little here: the patterns cover {covered} of the letters, and by \
+                 chance {by_chance} once each record is shuffled{advice}",
+                covered = share(covered, total),
+                by_chance = share(by_chance, total),
+                advice = (!has_gap).then(try_a_gap),
+            ),
+            Self::Backslash => sentence!(
+                "a pattern has a backslash, which TSV doubles; give it to {Candidates} in a file \
+                 named .tsv",
+                Candidates,
+            ),
+        }
+    }
+}
+
+fn try_a_gap() -> Sentence {
+    sentence!("; {gap} finds what recurs within records", gap = MaxGap.set_to(1))
+}
+
+/// Rounded down to three decimals.
+fn share(part: u64, whole: u64) -> String {
+    format!("{:.3}", (1000.0 * part as f64 / whole as f64).floor() / 1000.0)
+}
