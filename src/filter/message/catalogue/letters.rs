@@ -1,0 +1,40 @@
+//! Text that does not spell a word in the letters that were asked for.
+
+use crate::filter::message::sentence::{Quoted, Sentence, sentence};
+use crate::filter::text::list::ListError;
+
+/// It makes a record bad, or a candidate unusable.
+#[derive(Clone, Debug)]
+pub enum LetterError {
+    NotInteger(Quoted),
+    IntegerOutOfRange(Quoted),
+    UnclosedBracket,
+    SecondItemInItemset(Quoted),
+    List(ListError),
+}
+
+impl LetterError {
+    pub(super) fn sentence(&self) -> Sentence {
+        match self {
+            Self::NotInteger(token) => sentence!("{token} is not an integer", token),
+            Self::IntegerOutOfRange(token) => {
+                sentence!("{token} is out of the range of i64 and u64", token)
+            }
+            Self::UnclosedBracket => sentence!("the bracket is never closed"),
+            Self::SecondItemInItemset(token) => sentence!(
+                "{token} is a second item in its itemset; a word has one letter at each step, so \
+                 itemsets are not words",
+                token,
+            ),
+            Self::List(error) => Sentence::fixed(match error {
+                ListError::EmptyItem => "the list has an empty item",
+                ListError::BadEscape => "the list has a bad backslash escape",
+                ListError::UnclosedQuote => "the list has a quote that is never closed",
+                ListError::TextAfterQuote => "the list has text after a closing quote",
+                ListError::LongAndUnenclosed => {
+                    "a list this long that starts with a bracket must be enclosed by it"
+                }
+            }),
+        }
+    }
+}
