@@ -1,0 +1,74 @@
+//! Values that an option cannot have. The front end names the option.
+
+use std::fmt;
+
+use crate::FractionError;
+use crate::filter::time::TimeFormatError;
+
+#[derive(Clone, Debug)]
+pub enum ValueError {
+    Missing,
+    GivenToSwitch,
+    NotUtf8,
+    NotNumber,
+    NotPositive,
+    NotFraction(FractionError),
+    NotEffort,
+    NotSize,
+    NotAmong(Vec<&'static str>),
+    NotField,
+    FieldZero,
+    NotCondition,
+    NotSeparator,
+    NotDelimiter,
+    NotEncoding,
+    NotTimeFormat(TimeFormatError),
+}
+
+impl fmt::Display for ValueError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Missing => write!(f, "expected a value"),
+            Self::GivenToSwitch => write!(f, "expected no value"),
+            Self::NotUtf8 => write!(f, "expected UTF-8"),
+            Self::NotNumber => write!(f, "expected a whole number from 0 up"),
+            Self::NotPositive => write!(f, "expected a number from 1 up"),
+            Self::NotFraction(error) => error.fmt(f),
+            Self::NotEffort => write!(f, "expected a number such as 5000 or 20G, or \"unlimited\""),
+            Self::NotSize => write!(f, "expected a size such as 4096, 64K or 2G"),
+            Self::NotAmong(names) => write!(f, "expected one of {}", names.join(", ")),
+            Self::NotField => write!(f, "expected a number or a header name"),
+            Self::FieldZero => write!(f, "fields are numbered from 1"),
+            Self::NotCondition => write!(f, "expected FIELD=VALUE"),
+            Self::NotSeparator => write!(f, "expected some text without quotes"),
+            Self::NotDelimiter => {
+                write!(f, "expected one ASCII character other than a quote or a line end")
+            }
+            Self::NotEncoding => {
+                write!(f, "expected a label such as latin1, windows-1251, shift_jis or utf-16le")
+            }
+            Self::NotTimeFormat(error) => describe_format(*error, f),
+        }
+    }
+}
+
+fn describe_format(error: TimeFormatError, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match error {
+        TimeFormatError::NoField => write!(f, "it has no field, such as %d or %H"),
+        TimeFormatError::LonePercent => write!(f, "it ends with a lone %"),
+        TimeFormatError::UnknownDirective(directive) => {
+            write!(f, "%{} is no known field", directive.escape_ascii())
+        }
+        TimeFormatError::RepeatedUnit(unit) => {
+            let unit = format!("{unit:?}").to_lowercase();
+            write!(f, "it has the {unit} twice; the month is %m, and the minute %M")
+        }
+        TimeFormatError::LoneWeekday => {
+            write!(f, "a weekday orders nothing without a day or a week")
+        }
+        TimeFormatError::EpochWithOthers => {
+            write!(f, "%s is a whole time, and takes no other date or time")
+        }
+        TimeFormatError::WeekYearWithoutWeek => write!(f, "%G needs %V"),
+    }
+}
