@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use super::values::AnswerRows;
 use crate::filter::data::{Answer, Layout, Picture};
 use crate::filter::letters::Number;
-use crate::filter::message::{MessageKind, OptionName, wording};
+use crate::filter::message::SizeError;
 use crate::filter::plan::LetterKind;
 use crate::filter::text::Packed;
 
@@ -19,23 +19,9 @@ pub(super) fn explain<N: Number>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answ
     let (word, lexer) = (rows.word(0), rows.words.lexer);
     let mut candidate = Candidate::new(rows.cover(0)).max_gap(rows.words.batch.query.max_gap);
     let Some(occurrences) = occurrences(&mut candidate, word) else {
-        let limits = wording![
-            " draws words of up to ",
-            MOST_LETTERS,
-            " letters, and ",
-            MOST_DRAWN,
-            " letters of occurrences; "
-        ];
-        let cause = wording![
-            MessageKind::TooLarge,
-            "the picture is too large: ",
-            OptionName::Explain,
-            limits,
-            OptionName::Columns.set_to("uncovered"),
-            " has no limit"
-        ];
+        let error = SizeError::Picture { most_letters: MOST_LETTERS, most_drawn: MOST_DRAWN };
         let record = rows.words.first + rows.findings.words[rows.range.start];
-        return emit(Answer::Message(rows.words.batch.bad_record(record, cause)));
+        return emit(Answer::Message(rows.words.batch.bad_record(record, error.into())));
     };
     let mut missing = Vec::new();
     lexer.spell(&candidate.missing_letters(word), &mut missing);

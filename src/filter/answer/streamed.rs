@@ -6,7 +6,7 @@ use super::findings::{CoverSource, Findings};
 use super::search::{CoverRows, Found};
 use crate::filter::data::{Answer, Batch, Tally};
 use crate::filter::letters::{Alphabet, BatchWords, Lexer, Number};
-use crate::filter::message::{MessageKind, OptionName, Sentence, wording};
+use crate::filter::message::{LetterError, RecordError, SizeError};
 use crate::filter::plan::{LetterKind, Mode, Needs, Query};
 use crate::filter::text::Packed;
 use crate::{Cancellation, Candidate, CoverageStream, Fraction, Reducer, SearchStream, WordList};
@@ -32,7 +32,8 @@ pub struct LongWord<'q> {
 /// Takes the word's letters, as numbers of some size.
 trait Streams {
     /// Returns how much of `text` has become letters.
-    fn read(&mut self, lexer: &mut Lexer, text: &[u8], is_last: bool) -> Result<usize, Sentence>;
+    fn read(&mut self, lexer: &mut Lexer, text: &[u8], is_last: bool)
+    -> Result<usize, LetterError>;
     /// How many letters are left of the word so far, or would be if it `has_ended`.
     fn kept_len(&self, has_ended: bool) -> usize;
     fn finish(
@@ -69,7 +70,7 @@ impl<'q> LongWord<'q> {
     }
 
     /// Takes more of the word. After an error the record is bad.
-    pub fn push(&mut self, text: &[u8], is_last: bool) -> Result<(), Sentence> {
+    pub fn push(&mut self, text: &[u8], is_last: bool) -> Result<(), RecordError> {
         let (pieces, last) = text.split_at(text.len().saturating_sub(1) / PIECE_SIZE * PIECE_SIZE);
         for piece in pieces.chunks(PIECE_SIZE).take_while(|_| !self.cancellation.is_cancelled()) {
             self.push_piece(piece, false)?;
@@ -77,7 +78,7 @@ impl<'q> LongWord<'q> {
         self.push_piece(last, is_last)
     }
 
-    fn push_piece(&mut self, piece: &[u8], is_last: bool) -> Result<(), Sentence> {
+    fn push_piece(&mut self, piece: &[u8], is_last: bool) -> Result<(), RecordError> {
         let Self { lexer, text, streams, .. } = self;
         if text.is_empty() {
             text.extend_from_slice(&piece[streams.read(lexer, piece, is_last)?..]);
@@ -90,17 +91,12 @@ impl<'q> LongWord<'q> {
             }
         }
         self.size += piece.len() as u64;
-        let (limit, held) = (self.max_record, text.len() + lexer.size() + streams.kept_len(false));
-        if self.size > limit as u64
-            && (held > limit.max(LEAST_LIMIT) || is_last && streams.kept_len(true) > limit)
-        {
-            let limit = wording![OptionName::MaxRecord, " (", limit, " bytes)"];
-            return Err(wording![
-                MessageKind::TooLarge,
-                "the record is longer than ",
-                limit,
-                ", and so is what must be held of it"
-            ]);
+        let limit = self.max_record;
+        let held = text.len() + lexer.size() + streams.kept_len(false);
+        let holds_too_much =
+            || held > limit.max(LEAST_LIMIT) || is_last && streams.kept_len(true) > limit;
+        if self.size > limit as u64 && holds_too_much() {
+            return Err(SizeError::StreamedRecord { limit }.into());
         }
         Ok(())
     }
@@ -180,7 +176,12 @@ impl<'q, N: Number> NumberStreams<'q, N> {
 }
 
 impl<N: Number> Streams for NumberStreams<'_, N> {
-    fn read(&mut self, lexer: &mut Lexer, text: &[u8], is_last: bool) -> Result<usize, Sentence> {
+    fn read(
+        &mut self,
+        lexer: &mut Lexer,
+        text: &[u8],
+        is_last: bool,
+    ) -> Result<usize, LetterError> {
         if let Some(letters) = N::from_bytes(text).filter(|_| lexer.letters().are_plain_bytes()) {
             self.push(letters);
             return Ok(text.len());

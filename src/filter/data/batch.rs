@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::answer::Heading;
 use crate::WordList;
 
-use crate::filter::message::{Message, Sentence};
+use crate::filter::message::{Message, RecordError};
 use crate::filter::plan::Query;
 use crate::filter::text::{Packed, Span};
 
@@ -44,8 +44,8 @@ impl Batch<'_> {
         !self.candidates.spans.is_empty()
     }
 
-    pub fn bad_record(&self, record: usize, cause: impl Into<Sentence>) -> Message {
-        Message::bad_record(self.file, self.lines.of(record), cause)
+    pub fn bad_record(&self, record: usize, error: RecordError) -> Message {
+        Message::bad_record(self.file, self.lines.of(record), error)
     }
 }
 

@@ -5,7 +5,7 @@ use bstr::ByteSlice;
 use super::number::Number;
 use super::tokens;
 use super::vocabulary::Vocabulary;
-use crate::filter::message::{Sentence, quoted, wording};
+use crate::filter::message::{LetterError, quoted};
 use crate::filter::text::brackets::{Brackets, LONGEST_END};
 use crate::filter::text::scan::{is_space, trim};
 
@@ -32,7 +32,7 @@ impl IntReader {
         is_last: bool,
         vocabulary: &mut Vocabulary,
         numbers: &mut Vec<N>,
-    ) -> Result<usize, Sentence> {
+    ) -> Result<usize, LetterError> {
         let mut rest = &padded[..len];
         if let Self::AtStart = self {
             let start = &rest[rest.iter().take_while(|&&byte| is_space(byte)).count()..];
@@ -47,7 +47,7 @@ impl IntReader {
             return read_spaced(padded, len, vocabulary, numbers).map(|()| len);
         };
         let items = match is_last {
-            true => brackets.strip_end(trim(rest)).ok_or("the bracket is never closed")?,
+            true => brackets.strip_end(trim(rest)).ok_or(LetterError::UnclosedBracket)?,
             false => &rest[..rest.trim_ascii_end().len().saturating_sub(LONGEST_END)],
         };
         let spaced = items.replace(",", " ");
@@ -63,7 +63,7 @@ fn read_spaced<N: Number>(
     len: usize,
     vocabulary: &mut Vocabulary,
     numbers: &mut Vec<N>,
-) -> Result<(), Sentence> {
+) -> Result<(), LetterError> {
     let look_up = |vocabulary: &mut Vocabulary, token: &[u8]| number(vocabulary, token, false);
     tokens::read(padded, len, vocabulary, look_up, |number, _| {
         numbers.push(N::wrapping_from(number));
@@ -91,7 +91,7 @@ impl Sequence {
         checks_itemsets: bool,
         vocabulary: &mut Vocabulary,
         numbers: &mut Vec<N>,
-    ) -> Result<(), Sentence> {
+    ) -> Result<(), LetterError> {
         if self.is_in_measures {
             return Ok(());
         }
@@ -104,10 +104,7 @@ impl Sequence {
         tokens::read(text, measures.unwrap_or(text.len()), vocabulary, look_up, |number, token| {
             let is_item = number != SEPARATOR;
             if is_item && self.itemset_is_full && checks_itemsets {
-                return Err(wording![
-                    quoted(token),
-                    " is a second item in its itemset; a word has one letter at each step, so itemsets are not words"
-                ]);
+                return Err(LetterError::SecondItemInItemset(quoted(token)));
             }
             self.itemset_is_full = is_item;
             numbers.extend(is_item.then_some(N::wrapping_from(number)));
@@ -117,22 +114,23 @@ impl Sequence {
 }
 
 #[inline(never)]
-fn number(vocabulary: &mut Vocabulary, token: &[u8], is_spmf: bool) -> Result<u32, Sentence> {
-    Ok(match parse(token).map_err(|cause| wording![quoted(token), " ", cause])? {
+fn number(vocabulary: &mut Vocabulary, token: &[u8], is_spmf: bool) -> Result<u32, LetterError> {
+    Ok(match parse(token)? {
         -1 | -2 if is_spmf => SEPARATOR,
         _ if matches!(token[0], b'1'..=b'9') => vocabulary.number(token),
         value => vocabulary.number(itoa::Buffer::new().format(value).as_bytes()),
     })
 }
 
-fn parse(token: &[u8]) -> Result<i128, &'static str> {
+fn parse(token: &[u8]) -> Result<i128, LetterError> {
     let digits = token.strip_prefix(b"-").or(token.strip_prefix(b"+")).unwrap_or(token);
     if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
-        return Err("is not an integer");
+        return Err(LetterError::NotInteger(quoted(token)));
     }
     let size = digits
         .iter()
         .try_fold(0u64, |size, digit| size.checked_mul(10)?.checked_add((digit - b'0').into()));
     let value = size.map(|size| if token[0] == b'-' { -i128::from(size) } else { size.into() });
-    value.filter(|&value| value >= i64::MIN.into()).ok_or("is out of the range of i64 and u64")
+    let value = value.filter(|&value| value >= i64::MIN.into());
+    value.ok_or_else(|| LetterError::IntegerOutOfRange(quoted(token)))
 }

@@ -3,7 +3,7 @@
 use super::number::Number;
 use super::vocabulary::Vocabulary;
 use super::{ints, tokens, unicode};
-use crate::filter::message::Sentence;
+use crate::filter::message::LetterError;
 use crate::filter::plan::{LetterKind, Letters};
 
 use crate::filter::text::{Packed, list};
@@ -33,8 +33,12 @@ impl Lexer {
             _ => {}
         }
         vocabulary.pin();
-        let (word, folded) = Default::default();
-        Self { letters: letters.clone(), vocabulary, word, folded }
+        Self {
+            letters: letters.clone(),
+            vocabulary,
+            word: WordState::default(),
+            folded: Vec::new(),
+        }
     }
 
     pub fn letters(&self) -> &Letters {
@@ -76,7 +80,7 @@ impl Lexer {
         padded: &[u8],
         len: usize,
         numbers: &mut Vec<N>,
-    ) -> Result<(), Sentence> {
+    ) -> Result<(), LetterError> {
         self.word = WordState::default();
         self.read_piece(padded, len, true, numbers).map(drop)
     }
@@ -85,7 +89,7 @@ impl Lexer {
         &mut self,
         text: &[u8],
         numbers: &mut Vec<N>,
-    ) -> Result<(), Sentence> {
+    ) -> Result<(), LetterError> {
         if self.letters.is_spmf {
             let is_separated = ints::Sequence::has_separators(text);
             return ints::Sequence::default().read(
@@ -106,7 +110,7 @@ impl Lexer {
         len: usize,
         is_last: bool,
         numbers: &mut Vec<N>,
-    ) -> Result<usize, Sentence> {
+    ) -> Result<usize, LetterError> {
         let Self { letters, vocabulary, word, folded } = self;
         let (text, ignore_case) = (&padded[..len], letters.ignore_case);
         let mut look_up = |vocabulary: &mut Vocabulary, name: &[u8]| {
@@ -132,7 +136,7 @@ impl Lexer {
             LetterKind::Tokens => {
                 let len = whole_tokens();
                 let look_up =
-                    |known: &mut _, token: &[u8]| Ok::<_, Sentence>(look_up(known, token));
+                    |known: &mut _, token: &[u8]| Ok::<_, LetterError>(look_up(known, token));
                 tokens::read(padded, len, vocabulary, look_up, |number, _| {
                     numbers.push(N::wrapping_from(number));
                     Ok(())
@@ -140,25 +144,15 @@ impl Lexer {
                 Ok(len)
             }
             LetterKind::List => {
-                if let (&[separator], list::ListReader::AtStart, true) =
-                    (&letters.separator[..], word.list, is_last && !ignore_case)
+                let is_whole = is_last && matches!(word.list, list::ListReader::AtStart);
+                if is_whole
+                    && !ignore_case
+                    && read_bare_list(padded, len, &letters.separator, vocabulary, numbers)
                 {
-                    let start = numbers.len();
-                    if list::read_bare(
-                        padded,
-                        len,
-                        separator,
-                        #[inline(always)]
-                        |item, len| {
-                            numbers.push(N::wrapping_from(vocabulary.number_padded(item, len)))
-                        },
-                    ) {
-                        return Ok(len);
-                    }
-                    numbers.truncate(start);
+                    return Ok(len);
                 }
                 let push = |item: &[u8]| numbers.push(N::wrapping_from(look_up(vocabulary, item)));
-                Ok(word.list.read(text, is_last, &letters.separator, push)?)
+                word.list.read(text, is_last, &letters.separator, push).map_err(LetterError::List)
             }
         }
     }
@@ -197,4 +191,29 @@ impl Lexer {
             list::protect(text, start, separator);
         }
     }
+}
+
+/// The fast path for a whole list without brackets or quotes. On any other it appends nothing, and
+/// returns false.
+#[inline(always)]
+fn read_bare_list<N: Number>(
+    padded: &[u8],
+    len: usize,
+    separator: &[u8],
+    vocabulary: &mut Vocabulary,
+    numbers: &mut Vec<N>,
+) -> bool {
+    let &[separator] = separator else { return false };
+    let start = numbers.len();
+    let is_bare = list::read_bare(
+        padded,
+        len,
+        separator,
+        #[inline(always)]
+        |item, len| numbers.push(N::wrapping_from(vocabulary.number_padded(item, len))),
+    );
+    if !is_bare {
+        numbers.truncate(start);
+    }
+    is_bare
 }

@@ -11,7 +11,7 @@ use super::number::Number;
 use super::vocabulary::LONGEST_ALONE;
 use super::{tokens, unicode};
 use crate::filter::data::Batch;
-use crate::filter::message::Sentence;
+use crate::filter::message::LetterError;
 use crate::filter::plan::{LetterKind, Query};
 use crate::filter::text::Packed;
 use crate::filter::text::scan;
@@ -66,11 +66,19 @@ impl BatchLexer {
     pub fn new(query: &Query) -> (Self, Packed<u32>) {
         let mut lexer = Lexer::new(&query.letters);
         let candidates = lexer.pin(query.candidates.as_deref());
-        let (bytes, numbers, unusual) = Default::default();
         let are_names = matches!(query.letters.kind, LetterKind::List | LetterKind::Tokens);
         let absent =
             if are_names { AbsentLetters::of(&lexer.vocabulary) } else { AbsentLetters::default() };
-        (Self { lexer, bytes, numbers, unusual, absent }, candidates)
+        (
+            Self {
+                lexer,
+                bytes: Buffers::default(),
+                numbers: Buffers::default(),
+                unusual: Vec::new(),
+                absent,
+            },
+            candidates,
+        )
     }
 
     /// Reads `records` up to the first bad one, and says what is wrong with that.
@@ -78,7 +86,7 @@ impl BatchLexer {
         &'a mut self,
         batch: &'a Batch,
         records: Range<usize>,
-    ) -> (NumberedWords<'a>, Option<Sentence>) {
+    ) -> (NumberedWords<'a>, Option<LetterError>) {
         let Self { lexer, bytes, numbers, unusual, absent } = self;
         let (first, words) = (records.start, batch.words.list(records.clone()));
         let candidates = batch.has_candidates().then(|| batch.candidates.list(records));
@@ -120,7 +128,7 @@ impl<N: Number> Buffers<N> {
         lexer: &mut Lexer,
         words: WordList<u8>,
         candidates: Option<WordList<u8>>,
-    ) -> Option<Sentence> {
+    ) -> Option<LetterError> {
         self.words.clear();
         self.candidates.clear();
         for (index, span) in words.spans().iter().enumerate() {

@@ -3,7 +3,7 @@
 //! The help, the man page, the choice to stream a word and the choice of what to compute all derive
 //! from the table. A new column is a row here and an arm in `answer/values.rs`.
 
-use crate::filter::message::{OptionName, Sentence, Setting, quoted, wording};
+use crate::filter::message::{OptionName, UsageError, quoted};
 use crate::filter::text::flag_list;
 
 /// The kind of answer that a run gives.
@@ -249,26 +249,17 @@ impl Mode {
     }
 
     /// The columns named in a list such as `word,length`.
-    pub fn pick_columns(self, list: &str, per_letter: bool) -> Result<Vec<Column>, Sentence> {
+    pub fn pick_columns(self, list: &str, per_letter: bool) -> Result<Vec<Column>, UsageError> {
         let is_at_hand =
             |column: &Column| per_letter || !matches!(column, Column::Position | Column::Letter);
         let find = |name: &str| match self.columns().find(|column| column.name() == name.trim()) {
             Some(column) if is_at_hand(&column) => Ok(column),
-            Some(column) => {
-                Err(wording!["the column ", column.name(), " needs ", OptionName::PerLetter])
-            }
-            None => {
-                let names: Vec<_> = self.columns().filter(is_at_hand).map(Column::name).collect();
-                let options: Vec<_> =
-                    self.options().iter().map(|&option| Setting { option, value: None }).collect();
-                Err(wording![
-                    options,
-                    " has no column ",
-                    quoted(name),
-                    "; it has ",
-                    names.join(", ")
-                ])
-            }
+            Some(column) => Err(UsageError::ColumnWithoutPerLetter(column.name())),
+            None => Err(UsageError::NoSuchColumn {
+                mode: self.options(),
+                name: quoted(name),
+                columns: self.columns().filter(is_at_hand).map(Column::name).collect(),
+            }),
         };
         flag_list::split(list).iter().map(|name| find(name)).collect()
     }

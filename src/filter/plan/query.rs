@@ -6,7 +6,7 @@ use crate::Effort;
 
 use super::columns::{Column, Mode, Needs};
 use crate::Fraction;
-use crate::filter::message::{OptionName, Sentence, wording};
+use crate::filter::message::{Holder, OptionName, UsageError};
 use crate::filter::text::Packed;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,13 +21,25 @@ pub enum LetterKind {
 
 impl LetterKind {
     /// Each with its name and its help.
-    #[rustfmt::skip]
     pub const CHOICES: [(&str, Self, &str); 5] = [
         ("bytes", Self::Bytes, "A byte"),
-        ("chars", Self::Chars, "A grapheme cluster; composed and decomposed spellings are the same"),
-        ("ints", Self::Ints, "An integer in the range of i64 or u64, between spaces or in a printed array"),
+        (
+            "chars",
+            Self::Chars,
+            "A grapheme cluster; composed and decomposed spellings are the same",
+        ),
+        (
+            "ints",
+            Self::Ints,
+            "An integer in the range of i64 or u64, between spaces or in a printed array",
+        ),
         ("tokens", Self::Tokens, "Any whitespace-separated string"),
-        ("list", Self::List, "An item of a comma-separated list, which may have brackets and quotes as in JSON or Python"),
+        (
+            "list",
+            Self::List,
+            "An item of a comma-separated list, which may have brackets and quotes as in JSON or \
+             Python",
+        ),
     ];
 }
 
@@ -151,44 +163,33 @@ impl Query {
         self.takes_pieces() && !self.needs().has(Needs::TEXT)
     }
 
-    /// What keeps a word from being streamed, as the end of a sentence.
-    pub fn why_held(&self) -> Option<Sentence> {
+    /// What keeps a word from being streamed.
+    pub fn holder(&self) -> Option<Holder> {
+        self.holding_option().map(Holder::Option).or_else(|| self.holding_column())
+    }
+
+    fn holding_option(&self) -> Option<OptionName> {
+        match self.mode {
+            _ if self.explain => Some(OptionName::Explain),
+            _ if self.best_only => Some(OptionName::Best),
+            _ if self.per_letter => Some(OptionName::PerLetter),
+            _ if self.max_gap.is_some() && self.takes_candidates_from_records() => {
+                Some(OptionName::MaxGap)
+            }
+            Mode::Partial if self.needs().has(Needs::SEARCH) => Some(OptionName::MinFraction),
+            Mode::Patterns => Some(OptionName::Patterns),
+            Mode::Covers => Some(OptionName::Covers),
+            _ => None,
+        }
+    }
+
+    fn holding_column(&self) -> Option<Holder> {
         let holds = |column: &&Column| {
             column.needs().has(Needs::TEXT) || column.needs().has(Needs::WHOLE_WORD)
         };
-        let option = match self.mode {
-            _ if self.explain => OptionName::Explain,
-            _ if self.best_only => OptionName::Best,
-            _ if self.per_letter => OptionName::PerLetter,
-            _ if self.max_gap.is_some() && self.takes_candidates_from_records() => {
-                OptionName::MaxGap
-            }
-            Mode::Partial if self.needs().has(Needs::SEARCH) => OptionName::MinFraction,
-            Mode::Patterns => OptionName::Patterns,
-            Mode::Covers => OptionName::Covers,
-            _ => {
-                let column = self.columns.iter().find(holds)?.name();
-                let others: Vec<_> = self
-                    .columns
-                    .iter()
-                    .filter(|column| !holds(column))
-                    .map(|column| column.name())
-                    .collect();
-                let setting = OptionName::Columns.set_to(if others.is_empty() {
-                    "line,length".to_owned()
-                } else {
-                    others.join(",")
-                });
-                return Some(wording![
-                    ", and the column ",
-                    column,
-                    " needs it whole; ",
-                    setting,
-                    " would stream it"
-                ]);
-            }
-        };
-        Some(wording![", and ", option, " needs it whole"])
+        let name = self.columns.iter().find(holds)?.name();
+        let others = self.columns.iter().filter(|column| !holds(column));
+        Some(Holder::Column { name, others: others.map(|column| column.name()).collect() })
     }
 }
 
@@ -211,15 +212,15 @@ pub enum RecordKind {
 /// The query for each kind of record, or why the options do not fit that kind. All are made ahead,
 /// since only a file's content may show its kind.
 #[derive(Debug)]
-pub struct Queries([Result<Query, Sentence>; 6]);
+pub struct Queries([Result<Query, UsageError>; 6]);
 
 impl Queries {
-    pub fn new(query: impl FnMut(RecordKind) -> Result<Query, Sentence>) -> Self {
+    pub fn new(query: impl FnMut(RecordKind) -> Result<Query, UsageError>) -> Self {
         use RecordKind::*;
         Self([Words, Sequences, Itemsets, Cases, Texts, Lists].map(query))
     }
 
-    pub fn about(&self, kind: RecordKind) -> Result<&Query, Sentence> {
-        self.0[kind as usize].as_ref().map_err(Sentence::clone)
+    pub fn about(&self, kind: RecordKind) -> Result<&Query, UsageError> {
+        self.0[kind as usize].as_ref().map_err(UsageError::clone)
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use encoding_rs::Encoding;
 
+use crate::filter::message::ValueError;
 use crate::filter::text::flag_list;
 use crate::filter::time::TimeFormat;
 
@@ -113,12 +114,10 @@ pub enum Field {
 }
 
 impl Field {
-    pub fn parse(text: &str) -> Result<Self, &'static str> {
+    pub fn parse(text: &str) -> Result<Self, ValueError> {
         match text.trim().parse::<usize>() {
-            Ok(number) => {
-                number.checked_sub(1).map(Self::Index).ok_or("fields are numbered from 1")
-            }
-            Err(_) if text.trim().is_empty() => Err("expected a number or a header name"),
+            Ok(number) => number.checked_sub(1).map(Self::Index).ok_or(ValueError::FieldZero),
+            Err(_) if text.trim().is_empty() => Err(ValueError::NotField),
             Err(_) => Ok(Self::Name(text.trim().to_owned())),
         }
     }

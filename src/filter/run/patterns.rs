@@ -9,6 +9,7 @@ use crate::filter::answer::PatternCorpus;
 use crate::filter::data::{Batch, Sink};
 use crate::filter::input::Reader;
 use crate::filter::letters::BatchLexer;
+use crate::filter::message::RecordError;
 use crate::filter::output::Printer;
 use crate::filter::plan::{Column, Query, RecordKind};
 
@@ -60,14 +61,15 @@ impl<'p> Gatherer<'p> {
         while next < batch.len() {
             let (query, lexer) =
                 self.first.get_or_insert_with(|| (batch.query, BatchLexer::new(batch.query).0));
-            let mut fault = Some("its letters are of another kind than the first record's".into());
-            if query.letters == batch.query.letters {
-                let words;
-                (words, fault) = lexer.read(batch, next_records(batch, next..batch.len()));
+            let fault = if query.letters == batch.query.letters {
+                let (words, fault) = lexer.read(batch, next_records(batch, next..batch.len()));
                 next += words.len();
                 sink.output.tally.records += words.len() as u64;
                 self.corpus.add(words);
-            }
+                fault.map(RecordError::Letters)
+            } else {
+                Some(RecordError::OtherKindOfLetters)
+            };
             if let Some(cause) = fault {
                 sink.say(batch.bad_record(next, cause));
                 next += 1;

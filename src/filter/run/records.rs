@@ -190,7 +190,7 @@ impl<'p> BatchWorker<'p, '_> {
         let Some(cause) = fault.filter(|_| tally.records == readable as u64) else {
             return tally.records as usize;
         };
-        sink.say(batch.bad_record(records.start + readable, cause));
+        sink.say(batch.bad_record(records.start + readable, cause.into()));
         readable + 1
     }
 

@@ -8,7 +8,7 @@ use super::options::Options;
 use crate::Cancellation;
 use crate::filter::input::{Input, InputFormat, Reader};
 use crate::filter::letters::Lexer;
-use crate::filter::message::{Message, OptionName, Sentence, wording};
+use crate::filter::message::{CandidateListNote, Message, OptionName, UsageError};
 use crate::filter::plan::{LetterKind, Letters, Queries, Query, ReadOptions, RecordKind};
 use crate::filter::text::Packed;
 use crate::vector::WINDOW;
@@ -59,10 +59,7 @@ impl Candidates {
                 (list.format() == Some(InputFormat::Tsv) && !binary, false);
             list.set_format(if are_spmf { InputFormat::Spmf } else { InputFormat::Lines });
             if list.name() == b"-" && inputs.iter().any(|input| input.name() == b"-") {
-                return Err(wording![
-                    "standard input cannot hold both the candidates and the words"
-                ]
-                .into());
+                return Err(UsageError::StandardInputTwice.into());
             }
             let (before, name) = (texts.len(), String::from_utf8_lossy(list.name()).into_owned());
             let found = Reader::new(&list_options, &queries, Cancellation::new()).read_list(
@@ -92,14 +89,10 @@ impl Candidates {
                     .filter(|note| note.settings().all(|at| at.option != OptionName::Letters)),
             );
             if has_escapes && !is_tsv && !binary {
-                let note = "each backslash counts as a letter; if the filter has printed this list, give the file a name that ends in .tsv";
-                notes.push(Message::note(note).in_file(list.name()));
+                notes.push(Message::from(CandidateListNote::Backslashes).in_file(list.name()));
             }
             if texts.len() == before {
-                notes.push(Message::note(wording![
-                    OptionName::Candidates.set_to(&name),
-                    " is empty"
-                ]));
+                notes.push(CandidateListNote::Empty { file: name.clone() }.into());
             }
             candidates.files.push(name);
         }
@@ -108,14 +101,16 @@ impl Candidates {
         Ok(Some(Self { texts: Arc::new(texts), ..candidates }))
     }
 
-    pub(super) fn readable_as(&self, letters: &Letters) -> Result<Arc<Packed<u8>>, Sentence> {
+    pub(super) fn readable_as(&self, letters: &Letters) -> Result<Arc<Packed<u8>>, UsageError> {
         let (mut lexer, mut numbers) = (Lexer::new(letters), Vec::<u8>::new());
         lexer.freeze();
         for (text, origin) in self.texts.list().iter().zip(&self.origins) {
             numbers.clear();
-            lexer.read_candidate(text, &mut numbers).map_err(|cause| match *origin {
-                Some((file, line)) => wording![self.files[file].clone(), ":", line, ": ", cause],
-                None => wording![OptionName::Candidate, ": ", cause],
+            lexer.read_candidate(text, &mut numbers).map_err(|error| match *origin {
+                Some((file, line)) => {
+                    UsageError::BadListedCandidate { file: self.files[file].clone(), line, error }
+                }
+                None => UsageError::BadCandidate(error),
             })?;
         }
         Ok(Arc::clone(&self.texts))

@@ -2,8 +2,8 @@
 
 use super::options::Options;
 use crate::filter::input::{Input, InputFormat};
+use crate::filter::message::IgnoredOption;
 use crate::filter::message::OptionName::{self, *};
-use crate::filter::message::{Sentence, wording};
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{LetterKind, RecordKind};
 use crate::filter::text::flag_list;
@@ -13,86 +13,38 @@ pub(super) fn ignored_options(
     options: &Options,
     inputs: &[Input],
     kinds: &[RecordKind],
-) -> Vec<Sentence> {
-    let (has, has_any) = (|option| options.has(option), |any| options.first_of(any).is_some());
-    let prints_no_rows = has_any(&[Select, Explain])
-        && !has_any(&[Columns, PerLetter, KeepFields])
+) -> Vec<IgnoredOption> {
+    use IgnoredOption::*;
+    let has = |option| options.has(option);
+    let prints_no_rows = options.has_any(&[Select, Explain])
+        && !options.has_any(&[Columns, PerLetter, KeepFields])
         && options.format() != OutputFormat::Values;
+    let selects_records = has(Select) && prints_no_rows;
+    let has_given_patterns = has(Patterns) && options.has_any(&[Candidate, Candidates]);
+    let is_picture = options.format() == OutputFormat::Svg;
+    let asks_for_tokens = options.letters == Some(LetterKind::Tokens);
+    let asks_for_no_list = options.letters.is_some_and(|kind| kind != LetterKind::List);
     let are_all_xes = inputs.iter().all(|input| input.format() == Some(InputFormat::Xes));
-    let notes = [
-        (
-            has(Patterns) && has(MinFraction) && has_any(&[Candidate, Candidates]),
-            wording![MinFraction, " stops no search, as the patterns are given"],
-        ),
-        (
-            has(CandidateField) && !has(Coverage),
-            wording![CandidateField, " is ignored without ", Coverage],
-        ),
-        (
-            has(Select) && prints_no_rows && has_any(&[Format, Header]),
-            wording![
-                Format,
-                " and ",
-                Header,
-                " are ignored, as ",
-                Select,
-                " prints records as they were written; with ",
-                Columns,
-                " it prints rows"
-            ],
-        ),
-        (
-            !has(Select) && prints_no_rows && has(Header),
-            wording![Header, " is ignored, as ", Explain, " prints no rows without ", Columns],
-        ),
-        (
-            options.format() == OutputFormat::Svg && has_any(&[Columns, Header]),
-            wording![Columns, " and ", Header, " are ignored in a picture"],
-        ),
-        (
-            options.letters == Some(LetterKind::Tokens) && kinds.contains(&RecordKind::Itemsets),
-            wording![
-                Letters.set_to("tokens"),
-                " is ignored for spmf input, whose letters are ints"
-            ],
-        ),
-        (
-            options.letters.is_some_and(|kind| kind != LetterKind::List)
-                && kinds.contains(&RecordKind::Cases),
-            wording![Letters, " is ignored, as each event of a log is one letter"],
-        ),
-        (
-            are_all_xes && has_any(&[CaseField, Grouped]),
-            wording![
-                CaseField,
-                " and ",
-                Grouped,
-                " are ignored for XES, where each trace is a case"
-            ],
-        ),
-        (
-            are_all_xes && has(TimeFormat) && !has(TimeField),
-            wording![TimeFormat, " is ignored for XES without ", TimeField],
-        ),
-        (
-            has(Best) && has(Select) && prints_no_rows && !has(Explain),
-            wording![
-                Best,
-                " is ignored, as ",
-                Select,
-                " prints records; with ",
-                Columns,
-                " it prints the best candidate's row"
-            ],
-        ),
+    let ignored = [
+        (has_given_patterns && has(MinFraction)).then_some(FractionWithGivenPatterns),
+        (has(CandidateField) && !has(Coverage)).then_some(CandidateFieldWithoutCoverage),
+        (selects_records && options.has_any(&[Format, Header])).then_some(FormatOfRecords),
+        (prints_no_rows && !has(Select) && has(Header)).then_some(HeaderWithoutRows),
+        (is_picture && options.has_any(&[Columns, Header])).then_some(ColumnsOfPicture),
+        (asks_for_tokens && kinds.contains(&RecordKind::Itemsets)).then_some(TokensOfSpmf),
+        (asks_for_no_list && kinds.contains(&RecordKind::Cases)).then_some(LettersOfLog),
+        (are_all_xes && options.has_any(&[CaseField, Grouped])).then_some(CasesOfXes),
+        (are_all_xes && has(TimeFormat) && !has(TimeField)).then_some(TimeFormatOfXes),
+        (selects_records && has(Best) && !has(Explain)).then_some(BestOfRecords),
     ];
-    let notes = notes.into_iter().filter(|note| note.0).map(|note| note.1);
-    notes.chain(OptionName::ALL.iter().filter_map(|&option| overridden(options, option))).collect()
+    let overridden = OptionName::ALL.iter().filter_map(|&option| overridden(options, option));
+    ignored.into_iter().flatten().chain(overridden).collect()
 }
 
-/// The note for fields or columns that are given one at a time, of which only the last counts.
-fn overridden(options: &Options, option: OptionName) -> Option<Sentence> {
-    let (info, mut values) = (option.info(), options.texts_of(option));
+/// For fields or columns that are given one at a time, of which only the last counts.
+fn overridden(options: &Options, option: OptionName) -> Option<IgnoredOption> {
+    let info = option.info();
+    let mut values = options.texts_of(option);
     values.dedup();
     let names_fields = matches!(info.value_name, Some("FIELD" | "FIELDS" | "LIST"));
     // A last value that has all the others, or turns the option off, is meant to replace them.
@@ -102,11 +54,10 @@ fn overridden(options: &Options, option: OptionName) -> Option<Sentence> {
     if is_meant || info.is_repeatable || !names_fields {
         return None;
     }
-    let all = values.join(",");
-    Some(match info.takes_list {
-        true => {
-            wording!["only the last ", option, " counts; ", option.set_to(all), " takes them all"]
-        }
-        false => wording!["only the last ", option, " of ", all, " counts, as it takes one field"],
-    })
+    let values = values.join(",");
+    if info.takes_list {
+        Some(IgnoredOption::EarlierLists { option, values })
+    } else {
+        Some(IgnoredOption::EarlierFields { option, values })
+    }
 }

@@ -3,7 +3,7 @@
 use super::info::{MODES, OF_LOGS, OptionInfo, WITHOUT_CANDIDATES, described, switch, valued};
 use super::values::{self, InvalidValue};
 use crate::filter::input::{self, Input, InputFormat};
-use crate::filter::message::{OptionName, Sentence, wording};
+use crate::filter::message::{OptionName, UsageError, ValueError};
 use crate::filter::option_table::option_table;
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{EventOptions, Field, LetterKind, Letters, RecordKind, TableOptions};
@@ -55,7 +55,7 @@ macro_rules! options {
             fn parse(&mut self, option: OptionName, value: &[u8]) -> Result<(), InvalidValue> {
                 match option {
                     $($($(OptionName::$option => self.$field.put(values::$parse(value)?),)?)*)*
-                    _ => return Err("expected no value".into()),
+                    _ => return Err(ValueError::GivenToSwitch.into()),
                 }
                 Ok(())
             }
@@ -100,7 +100,7 @@ impl Options {
     /// If the option takes a value.
     pub fn enable(&mut self, option: OptionName) -> Result<(), InvalidValue> {
         if !option.is_switch() {
-            return Err("expected a value".into());
+            return Err(ValueError::Missing.into());
         }
         self.given.push((option, Vec::new()));
         Ok(())
@@ -171,23 +171,17 @@ impl Options {
         }
     }
 
-    pub(super) fn letters_of(&self, records: RecordKind) -> Result<Letters, Sentence> {
+    pub(super) fn letters_of(&self, records: RecordKind) -> Result<Letters, UsageError> {
         let asked_for = match (self.letters, &self.separator) {
             (None | Some(LetterKind::List), Some(_)) => Some(LetterKind::List),
-            (_, Some(_)) => {
-                return Err(wording![
-                    OptionName::Separator,
-                    " belongs to ",
-                    OptionName::Letters.set_to("list")
-                ]);
-            }
+            (_, Some(_)) => return Err(UsageError::SeparatorWithoutList),
             (kind, None) => kind,
         };
         let kind = match (records, asked_for) {
             (RecordKind::Itemsets, None | Some(LetterKind::Ints | LetterKind::Tokens)) => {
                 LetterKind::Ints
             }
-            (RecordKind::Itemsets, _) => return Err("the letters of spmf input are ints".into()),
+            (RecordKind::Itemsets, _) => return Err(UsageError::SpmfWithoutInts),
             (RecordKind::Lists, Some(kind @ (LetterKind::Ints | LetterKind::Tokens))) => kind,
             (RecordKind::Cases | RecordKind::Lists, _) => LetterKind::List,
             (RecordKind::Texts, None) => LetterKind::Chars,
@@ -205,6 +199,10 @@ impl Options {
 
     pub(super) fn has(&self, option: OptionName) -> bool {
         self.given.iter().any(|given| given.0 == option)
+    }
+
+    pub(super) fn has_any(&self, options: &[OptionName]) -> bool {
+        self.first_of(options).is_some()
     }
 
     /// The text of each value that `option` was given.

@@ -2,7 +2,7 @@
 
 use super::candidates::Candidates;
 use super::options::Options;
-use crate::filter::message::{OptionName, Sentence, wording};
+use crate::filter::message::{OptionName, UsageError};
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{Column, Mode, Query, RecordKind};
 
@@ -12,28 +12,11 @@ pub(super) fn query(
     options: &Options,
     kind: RecordKind,
     candidates: Option<&Candidates>,
-) -> Result<Query, Sentence> {
+) -> Result<Query, UsageError> {
     use OptionName::*;
-    let mode = match options.first_of(&[
-        Patterns,
-        Coverage,
-        Candidate,
-        Candidates,
-        Primitive,
-        Reduce,
-        Covers,
-        MinFraction,
-    ]) {
-        Some(Coverage | Candidate | Candidates) => Mode::Coverage,
-        Some(Primitive) => Mode::Primitive,
-        Some(Reduce) => Mode::Reduce,
-        Some(Covers) => Mode::Covers,
-        Some(Patterns) => Mode::Patterns,
-        Some(_) => Mode::Partial,
-        None => Mode::Shortest,
-    };
+    let mode = mode(options);
     if mode == Mode::Coverage && options.has(MinFraction) && !options.has(Select) {
-        return Err(wording!["with a candidate, ", MinFraction, " needs ", Select]);
+        return Err(UsageError::FractionWithoutSelect);
     }
     let letters = options.letters_of(kind)?;
     Ok(Query {
@@ -54,43 +37,68 @@ pub(super) fn query(
     })
 }
 
+fn mode(options: &Options) -> Mode {
+    use OptionName::*;
+    // The first of these that is given decides.
+    let modes = [
+        (Patterns, Mode::Patterns),
+        (Coverage, Mode::Coverage),
+        (Candidate, Mode::Coverage),
+        (Candidates, Mode::Coverage),
+        (Primitive, Mode::Primitive),
+        (Reduce, Mode::Reduce),
+        (Covers, Mode::Covers),
+        (MinFraction, Mode::Partial),
+    ];
+    let given = modes.into_iter().find(|&(option, _)| options.has(option));
+    given.map_or(Mode::Shortest, |(_, mode)| mode)
+}
+
 pub(super) fn columns(
     options: &Options,
     mode: Mode,
     kind: RecordKind,
-) -> Result<Vec<Column>, Sentence> {
-    let (mut columns, are_values) =
-        (mode.default_columns().to_vec(), options.format() == OutputFormat::Values);
-    match &options.columns {
-        Some(list) => columns = mode.pick_columns(list, options.has(OptionName::PerLetter))?,
-        None if mode == Mode::Patterns => {}
-        None if options.has(OptionName::PerLetter) => {
-            let has_ids = options.id_field.is_some()
-                || matches!(kind, RecordKind::Sequences | RecordKind::Cases);
-            columns = Column::PER_LETTER[usize::from(!has_ids)..].to_vec();
-        }
-        None if options.first_of(&[OptionName::Select, OptionName::Explain]).is_some()
-            && !are_values
-            && !options.has(OptionName::KeepFields) =>
-        {
-            columns.clear()
-        }
-        None if options.id_field.is_some() && kind != RecordKind::Cases => {
-            columns.insert(0, Column::Id)
-        }
-        None if matches!(kind, RecordKind::Sequences | RecordKind::Cases) => {
-            columns[0] = Column::Id
-        }
-        None => {}
-    }
-    let is_exclusive = |column: &&Column| {
+) -> Result<Vec<Column>, UsageError> {
+    let mut columns = match &options.columns {
+        Some(list) => mode.pick_columns(list, options.has(OptionName::PerLetter))?,
+        None => default_columns(options, mode, kind),
+    };
+    // These count the records that belong to a pattern, and with a gap none belongs to just one.
+    let needs_owned_records = |column: &&Column| {
         matches!(column, Column::Complete | Column::Strays | Column::StrayRecords)
     };
-    if let Some(column) = columns.iter().find(is_exclusive).filter(|_| options.max_gap.is_some()) {
-        let cause = wording![", where patterns share records, there is no column ", column.name()];
-        return Err(wording!["with ", OptionName::MaxGap, cause]);
+    if options.max_gap.is_some()
+        && let Some(column) = columns.iter().find(needs_owned_records)
+    {
+        return Err(UsageError::ColumnWithGap(column.name()));
     }
     // A program needs to know which record each row is about.
-    columns.extend((are_values && Column::Line.modes().contains(&mode)).then_some(Column::Line));
+    if options.format() == OutputFormat::Values && Column::Line.modes().contains(&mode) {
+        columns.push(Column::Line);
+    }
     Ok(columns)
+}
+
+fn default_columns(options: &Options, mode: Mode, kind: RecordKind) -> Vec<Column> {
+    let usual = mode.default_columns();
+    let has_id_field = options.id_field.is_some() && kind != RecordKind::Cases;
+    let has_names = matches!(kind, RecordKind::Sequences | RecordKind::Cases);
+    let prints_no_rows = options.has_any(&[OptionName::Select, OptionName::Explain])
+        && options.format() != OutputFormat::Values
+        && !options.has(OptionName::KeepFields);
+    if mode == Mode::Patterns {
+        usual.to_vec()
+    } else if options.has(OptionName::PerLetter) {
+        let is_wanted = |column: &Column| *column != Column::Id || has_id_field || has_names;
+        Column::PER_LETTER.into_iter().filter(is_wanted).collect()
+    } else if prints_no_rows {
+        Vec::new()
+    } else if has_id_field {
+        [&[Column::Id], usual].concat()
+    } else if has_names {
+        // The name takes the place of the word.
+        [&[Column::Id], &usual[1..]].concat()
+    } else {
+        usual.to_vec()
+    }
 }

@@ -6,14 +6,14 @@ use super::options::Options;
 use super::query::{columns, query};
 use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::OptionName::{self, *};
-use crate::filter::message::{Message, MessageKind, Sentence, Severity, wording};
+use crate::filter::message::{Message, UsageError};
 use crate::filter::output::{OutputFormat, Printer};
 use crate::filter::plan::{Mode, Queries, ReadOptions, RecordKind, Style, TableOptions};
 use crate::filter::run::{
     self, Infallibly, Listener, Listing, ListingGoal, Plan, RecordTask, RunError, Summary,
     TryListener, Work,
 };
-use crate::{Cancellation, Enumeration, EnumerationError, Fraction, PatternSearch};
+use crate::{Cancellation, Enumeration, Fraction, PatternSearch};
 
 const MOST_THREADS: usize = 256;
 
@@ -63,72 +63,63 @@ impl Filter {
     }
 }
 
-impl From<Sentence> for Message {
-    fn from(text: Sentence) -> Self {
-        Self::new(Severity::Usage, text)
-    }
-}
-
-fn check_combination(options: &Options) -> Result<(), Sentence> {
+fn check_combination(options: &Options) -> Result<(), UsageError> {
     let given = || OptionName::ALL.iter().copied().filter(|&option| options.has(option));
-    for this in given() {
-        if let Some(&that) =
-            this.info().excludes.iter().find(|&&that| that != this && options.has(that))
-        {
-            return Err(wording![this, " cannot be used with ", that]);
+    for option in given() {
+        let mut excluded = option.info().excludes.iter().copied();
+        if let Some(other) = excluded.find(|&other| other != option && options.has(other)) {
+            return Err(UsageError::Conflict { option, other });
         }
     }
-    for this in given() {
-        let needs = this.info().needs;
-        if !needs.is_empty() && options.first_of(needs).is_none() {
-            return Err(wording![this, " needs ", Sentence::any_of(needs.iter().copied())]);
+    for option in given() {
+        let any_of = option.info().needs;
+        if !any_of.is_empty() && !options.has_any(any_of) {
+            return Err(UsageError::Needs { option, any_of });
         }
     }
     Ok(())
 }
 
-fn printer(options: &Options) -> Result<Printer, Sentence> {
-    let (format, Options { is_terminal, color, width, .. }) = (options.format(), options);
-    let (is_terminal, color) = (*is_terminal, *color);
+fn printer(options: &Options) -> Result<Printer, UsageError> {
+    let format = options.format();
     if options.has(Explain) && format != OutputFormat::Tsv {
-        return Err(wording![Explain, " draws text, and works only with ", Format.set_to("tsv")]);
+        return Err(UsageError::ExplainWithoutTsv);
     } else if format == OutputFormat::Svg && !options.has(Patterns) {
-        return Err(wording![
-            Format.set_to("svg"),
-            " draws patterns, and works only with ",
-            Patterns
-        ]);
+        return Err(UsageError::SvgWithoutPatterns);
     }
-    let terminator = if options.has(ZeroTerminated) { 0 } else { b'\n' };
-    let width = width.filter(|&width| width > 0).unwrap_or(80);
-    Ok(Printer {
-        format,
-        style: Style { header: options.has(Header), terminator, is_terminal, color, width },
-    })
+    let style = Style {
+        header: options.has(Header),
+        terminator: if options.has(ZeroTerminated) { 0 } else { b'\n' },
+        is_terminal: options.is_terminal,
+        color: options.color,
+        width: options.width.filter(|&width| width > 0).unwrap_or(80),
+    };
+    Ok(Printer { format, style })
 }
 
-fn listing(options: &Options, letters: usize) -> Result<Listing, Sentence> {
-    let (min_length, max_length) =
-        (options.min_length.unwrap_or(1), options.max_length.unwrap_or(Enumeration::MAX_LENGTH));
-    let blame = |option: OptionName, value: &dyn ToString| {
-        let setting = option.set_to(value.to_string());
-        move |error: EnumerationError| wording![setting, ": ", error.to_string()]
-    };
-    let words = Enumeration::new(letters).map_err(blame(Enumerate, &letters))?;
-    let words = words.min_length(min_length).map_err(blame(MinLength, &min_length))?;
-    let words = words.max_length(max_length).map_err(blame(MaxLength, &max_length))?;
-    let prefix = options.prefix.as_deref().unwrap_or_default();
-    let words = words.prefix(prefix.as_bytes()).map_err(blame(Prefix, &prefix))?;
-    let goal = match options.first_of(&[Hunt, Tally]) {
-        Some(Hunt) => {
-            ListingGoal::Hunt { seed: options.seed.unwrap_or(0), effort: options.effort() }
-        }
-        Some(_) => ListingGoal::Tally,
-        None => ListingGoal::List,
+fn listing(options: &Options, letters: usize) -> Result<Listing, UsageError> {
+    let words = enumeration(options, letters)?;
+    let goal = if options.has(Hunt) {
+        ListingGoal::Hunt { seed: options.seed.unwrap_or(0), effort: options.effort() }
+    } else if options.has(Tally) {
+        ListingGoal::Tally
+    } else {
+        ListingGoal::List
     };
     let mode = if goal == ListingGoal::Tally { Mode::Tally } else { Mode::Enumerate };
     let columns = columns(options, mode, RecordKind::Words)?;
     Ok(Listing { words, is_bounded: options.max_length.is_some(), goal, columns })
+}
+
+fn enumeration(options: &Options, letters: usize) -> Result<Enumeration, UsageError> {
+    let min_length = options.min_length.unwrap_or(1);
+    let max_length = options.max_length.unwrap_or(Enumeration::MAX_LENGTH);
+    let prefix = options.prefix.as_deref().unwrap_or_default();
+    let blame = |setting| move |error| UsageError::BadEnumeration { setting, error };
+    let words = Enumeration::new(letters).map_err(blame(Enumerate.set_to(letters)))?;
+    let words = words.min_length(min_length).map_err(blame(MinLength.set_to(min_length)))?;
+    let words = words.max_length(max_length).map_err(blame(MaxLength.set_to(max_length)))?;
+    words.prefix(prefix.as_bytes()).map_err(blame(Prefix.set_to(prefix)))
 }
 
 fn record_task(
@@ -149,8 +140,7 @@ fn record_task(
     for &kind in &kinds {
         queries.about(kind)?;
     }
-    let ignored = ignored_options(&options, &inputs, &kinds).into_iter();
-    notes.extend(ignored.map(|text| Message::note(wording![MessageKind::IgnoredOption, text])));
+    notes.extend(ignored_options(&options, &inputs, &kinds).into_iter().map(Message::from));
     let search = |count| {
         let search = PatternSearch::new(count).effort(options.effort()).threads(threads);
         search.min_fraction(options.min_fraction.unwrap_or(Fraction::ONE)).max_gap(options.max_gap)
@@ -163,45 +153,30 @@ fn record_task(
     })
 }
 
-fn check_inputs(options: &Options, inputs: &[Input], kinds: &[RecordKind]) -> Result<(), Sentence> {
-    let has_fields = inputs.iter().any(|input| input.format().is_none_or(InputFormat::has_fields));
-    let xes_files = inputs.iter().filter(|input| input.format() == Some(InputFormat::Xes)).count();
-    let prints_records = options.has(Select)
-        && options.first_of(&[Columns, Explain, PerLetter, KeepFields]).is_none();
+fn check_inputs(
+    options: &Options,
+    inputs: &[Input],
+    kinds: &[RecordKind],
+) -> Result<(), UsageError> {
+    let has_table = inputs.iter().any(|input| input.format().is_none_or(InputFormat::has_fields));
     let lacks_fields = |input: &Input| {
         input.format().is_some_and(|format| !format.has_fields() && format != InputFormat::Xes)
     };
-    let [csv, tsv, jsonl, xes] =
-        ["csv", "tsv", "jsonl", "xes"].map(|format| OptionName::Input.set_to(format));
-    Err(
-        if !has_fields && options.table() != TableOptions::default()
-            || options.has(KeepFields) && inputs.iter().any(lacks_fields)
-        {
-            wording![
-                "fields, headers and delimiters belong to tables: add ",
-                tsv,
-                ", ",
-                csv,
-                " or ",
-                jsonl
-            ]
-        } else if options.events().are_given() && !kinds.contains(&RecordKind::Cases) {
-            wording![
-                "events, cases and times belong to event logs: add ",
-                csv,
-                ", ",
-                tsv,
-                ", ",
-                jsonl,
-                " or ",
-                xes
-            ]
-        } else if prints_records && (1..inputs.len()).contains(&xes_files) {
-            wording![Select, " cannot print XES and another format as one file"]
-        } else {
-            return Ok(());
-        },
-    )
+    if !has_table && options.table() != TableOptions::default()
+        || options.has(KeepFields) && inputs.iter().any(lacks_fields)
+    {
+        return Err(UsageError::FieldsWithoutTable);
+    }
+    if options.events().are_given() && !kinds.contains(&RecordKind::Cases) {
+        return Err(UsageError::EventsWithoutLog);
+    }
+    let prints_records =
+        options.has(Select) && !options.has_any(&[Columns, Explain, PerLetter, KeepFields]);
+    let xes_files = inputs.iter().filter(|input| input.format() == Some(InputFormat::Xes)).count();
+    if prints_records && (1..inputs.len()).contains(&xes_files) {
+        return Err(UsageError::SelectOfXesAndOthers);
+    }
+    Ok(())
 }
 
 fn read_options(options: &Options, printer: Printer) -> ReadOptions {
@@ -213,7 +188,7 @@ fn read_options(options: &Options, printer: Printer) -> ReadOptions {
         encoding: options.encoding,
         terminator: printer.style.terminator,
         binary: options.has(Binary),
-        keep_empty: options.first_of(&[KeepEmpty, Binary]).is_some(),
+        keep_empty: options.has_any(&[KeepEmpty, Binary]),
         max_record: options.max_record.unwrap_or(ReadOptions::default().max_record),
         has_heading: printer.format.has_heading(printer.style.header),
         kept: options.keep_fields.clone(),

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use encoding_rs::Encoding;
 
 use crate::filter::input::{Input, InputFormat};
+use crate::filter::message::ValueError;
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{Field, LetterKind};
 use crate::filter::time::TimeFormat;
@@ -29,10 +30,17 @@ impl From<&str> for InvalidValue {
     }
 }
 
-type Parsed<T> = Result<T, InvalidValue>;
+#[doc(hidden)]
+impl From<ValueError> for InvalidValue {
+    fn from(error: ValueError) -> Self {
+        Self(error.to_string())
+    }
+}
+
+type Parsed<T> = Result<T, ValueError>;
 
 fn utf8(value: &[u8]) -> Parsed<&str> {
-    str::from_utf8(value).map_err(|_| "expected UTF-8".into())
+    str::from_utf8(value).map_err(|_| ValueError::NotUtf8)
 }
 
 pub(super) fn any_bytes(value: &[u8]) -> Parsed<Vec<u8>> {
@@ -48,19 +56,19 @@ pub(super) fn file(value: &[u8]) -> Parsed<Input> {
 }
 
 pub(super) fn number<T: FromStr>(value: &[u8]) -> Parsed<T> {
-    utf8(value)?.parse().map_err(|_| "expected a whole number from 0 up".into())
+    utf8(value)?.parse().map_err(|_| ValueError::NotNumber)
 }
 
 pub(super) fn positive(value: &[u8]) -> Parsed<usize> {
-    Ok(number(value).ok().filter(|&number| number > 0).ok_or("expected a number from 1 up")?)
+    number(value).ok().filter(|&number| number > 0).ok_or(ValueError::NotPositive)
 }
 
 pub(super) fn fraction(value: &[u8]) -> Parsed<Fraction> {
-    utf8(value)?.parse().map_err(|error| InvalidValue(format!("{error}")))
+    utf8(value)?.parse().map_err(ValueError::NotFraction)
 }
 
 pub(super) fn field(value: &[u8]) -> Parsed<Field> {
-    Ok(Field::parse(utf8(value)?)?)
+    Field::parse(utf8(value)?)
 }
 
 pub(super) fn field_or_none(value: &[u8]) -> Parsed<Option<Field>> {
@@ -68,12 +76,12 @@ pub(super) fn field_or_none(value: &[u8]) -> Parsed<Option<Field>> {
 }
 
 pub(super) fn condition(value: &[u8]) -> Parsed<(Field, String)> {
-    let (field, value) = utf8(value)?.split_once('=').ok_or("expected FIELD=VALUE")?;
+    let (field, value) = utf8(value)?.split_once('=').ok_or(ValueError::NotCondition)?;
     Ok((Field::parse(field)?, value.trim().to_lowercase()))
 }
 
 pub(super) fn time_format(value: &[u8]) -> Parsed<TimeFormat> {
-    TimeFormat::new(utf8(value)?).map_err(InvalidValue)
+    TimeFormat::new(utf8(value)?).map_err(ValueError::NotTimeFormat)
 }
 
 pub(super) fn letter_kind(value: &[u8]) -> Parsed<LetterKind> {
@@ -88,12 +96,11 @@ pub(super) fn output_format(value: &[u8]) -> Parsed<OutputFormat> {
     choose(&OutputFormat::CHOICES, value)
 }
 
-fn choose<T: Copy>(choices: &[(&str, T, &str)], value: &[u8]) -> Parsed<T> {
-    let names = || choices.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", ");
-    let chosen = choices.iter().find(|choice| choice.0.as_bytes() == value);
-    chosen
-        .map(|choice| choice.1)
-        .ok_or_else(|| InvalidValue(format!("expected one of {}", names())))
+fn choose<T: Copy>(choices: &[(&'static str, T, &str)], value: &[u8]) -> Parsed<T> {
+    match choices.iter().find(|(name, ..)| name.as_bytes() == value) {
+        Some(&(_, chosen, _)) => Ok(chosen),
+        None => Err(ValueError::NotAmong(choices.iter().map(|&(name, ..)| name).collect())),
+    }
 }
 
 /// A whole number, times a power of `base` if it ends in K, M, G or T.
@@ -109,15 +116,13 @@ pub(super) fn effort(value: &[u8]) -> Parsed<Effort> {
     if text == "unlimited" {
         return Ok(Effort::UNLIMITED);
     }
-    parse_scaled(text, 1000)
-        .map(Effort::steps)
-        .ok_or("expected a number such as 5000 or 20G, or \"unlimited\"".into())
+    parse_scaled(text, 1000).map(Effort::steps).ok_or(ValueError::NotEffort)
 }
 
 pub(super) fn size(value: &[u8]) -> Parsed<usize> {
     let text = utf8(value)?;
     let number = text.strip_suffix("iB").or_else(|| text.strip_suffix(['B', 'b'])).unwrap_or(text);
-    let size = parse_scaled(number, 1024).ok_or("expected a size such as 4096, 64K or 2G")?;
+    let size = parse_scaled(number, 1024).ok_or(ValueError::NotSize)?;
     Ok(size.try_into().unwrap_or(usize::MAX))
 }
 
@@ -125,9 +130,7 @@ pub(super) fn separator(value: &[u8]) -> Parsed<String> {
     let text = utf8(value)?;
     match text {
         "\\t" => Ok("\t".to_owned()),
-        _ if text.is_empty() || text.contains(['"', '\'']) => {
-            Err("expected some text without quotes".into())
-        }
+        _ if text.is_empty() || text.contains(['"', '\'']) => Err(ValueError::NotSeparator),
         _ => Ok(text.to_owned()),
     }
 }
@@ -136,7 +139,7 @@ pub(super) fn delimiter(value: &[u8]) -> Parsed<u8> {
     match utf8(value)?.as_bytes() {
         b"\\t" | b"tab" => Ok(b'\t'),
         &[byte] if !b"\"\r\n".contains(&byte) => Ok(byte),
-        _ => Err("expected one ASCII character other than a quote or a line end".into()),
+        _ => Err(ValueError::NotDelimiter),
     }
 }
 
@@ -174,5 +177,5 @@ pub(super) fn encoding(value: &[u8]) -> Parsed<&'static Encoding> {
     let spellings = [label, &label.replace('_', "-"), &bare, &bare.replace("windows", "cp")];
     let mut spellings = spellings.into_iter().chain(alias.map(|(label, _)| *label));
     let known = spellings.find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
-    known.ok_or("expected a label such as latin1, windows-1251, shift_jis or utf-16le".into())
+    known.ok_or(ValueError::NotEncoding)
 }

@@ -14,7 +14,15 @@ use crate::vector::{WINDOW, Window, within};
 const BRACKETS_SETTLED_AFTER: usize = 1 << 20;
 
 /// Why a text is not a list.
-pub type ListError = &'static str;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ListError {
+    EmptyItem,
+    BadEscape,
+    UnclosedQuote,
+    TextAfterQuote,
+    /// It came in pieces and was taken to be in brackets, but is not.
+    LongAndUnenclosed,
+}
 
 /// An item as it is written, without its quotes and outer spaces.
 struct RawItem<'a> {
@@ -94,8 +102,6 @@ impl ListReader {
         separator: &[u8],
         mut visit: impl FnMut(&[u8]),
     ) -> Result<usize, ListError> {
-        const UNENCLOSED: ListError =
-            "a list this long that starts with a bracket must be enclosed by it";
         let mut rest = text;
         if let Self::AtStart = self {
             if is_last {
@@ -117,9 +123,10 @@ impl ListReader {
         let padding = rest.iter().rev().take_while(|&&byte| is_space(byte)).count();
         rest = &rest[..rest.len() - padding];
         let (items, taken) = match *self {
-            Self::Enclosed(brackets, _) if is_last => {
-                (brackets.strip_end(rest).ok_or(UNENCLOSED)?.trim_ascii_end(), text.len())
-            }
+            Self::Enclosed(brackets, _) if is_last => (
+                brackets.strip_end(rest).ok_or(ListError::LongAndUnenclosed)?.trim_ascii_end(),
+                text.len(),
+            ),
             _ if is_last => (rest, text.len()),
             _ => {
                 let start = rest;
@@ -143,7 +150,7 @@ impl ListReader {
             }
             visit(item);
         })?;
-        if is_open { Ok(taken) } else { Err(UNENCLOSED) }
+        if is_open { Ok(taken) } else { Err(ListError::LongAndUnenclosed) }
     }
 }
 
@@ -163,10 +170,9 @@ fn read_items(
         (item, rest) = split_first(text, separator, is_enclosed)?;
         match item.text {
             [] if !item.is_quoted && rest.is_none() && may_end_empty => {}
-            [] => return Err("the list has an empty item"),
+            [] => return Err(ListError::EmptyItem),
             text if item.is_quoted && text.contains(&b'\\') => {
-                unescape(text, item.is_bytes, &mut unescaped)
-                    .ok_or("the list has a bad backslash escape")?;
+                unescape(text, item.is_bytes, &mut unescaped).ok_or(ListError::BadEscape)?;
                 visit(&unescaped, true);
             }
             text => visit(text, item.is_quoted),
@@ -235,7 +241,7 @@ fn split_first<'a>(
     let (quoted, mut end) = (&start[prefix + 1..], 0);
     loop {
         let stop = quoted.get(end..).and_then(|rest| memchr::memchr2(quote, b'\\', rest));
-        end += stop.ok_or("the list has a quote that is never closed")?;
+        end += stop.ok_or(ListError::UnclosedQuote)?;
         if quoted[end] == quote {
             break;
         }
@@ -251,7 +257,7 @@ fn split_first<'a>(
     };
     let rest = after.strip_prefix(separator).or_else(|| is_spaced().then_some(after));
     if rest.is_none() && !after.is_empty() {
-        return Err("the list has text after a closing quote");
+        return Err(ListError::TextAfterQuote);
     }
     Ok((RawItem { text: &quoted[..end], is_quoted: true, is_bytes: start[0] == b'b' }, rest))
 }

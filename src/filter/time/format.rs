@@ -16,7 +16,7 @@ const LEAP_YEAR: u64 = 2000;
 
 /// What a directive gives. A format may give each only once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Unit {
+pub enum Unit {
     Century,
     Year,
     WeekYear,
@@ -51,37 +51,49 @@ pub struct TimeFormat {
     directives: [Option<u8>; UNITS],
 }
 
+/// Why a text is no format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TimeFormatError {
+    NoField,
+    LonePercent,
+    UnknownDirective(u8),
+    RepeatedUnit(Unit),
+    LoneWeekday,
+    EpochWithOthers,
+    WeekYearWithoutWeek,
+}
+
 impl TimeFormat {
-    pub fn new(text: &str) -> Result<Self, String> {
+    pub fn new(text: &str) -> Result<Self, TimeFormatError> {
         let mut format = Self { items: Vec::new(), directives: [None; UNITS] };
         format.append(text)?;
-        let has = |unit: Unit| format.directives[unit as usize].is_some();
-        let has_day = has(Unit::Day) || has(Unit::DayOfYear);
-        let others = [Unit::Year, Unit::Month, Unit::Day, Unit::Hour, Unit::Minute, Unit::Second];
-        let problems = [
-            (format.directives == [None; UNITS], "it has no field, such as %d or %H"),
-            (
-                has(Unit::Weekday) && !has_day && !has(Unit::Week),
-                "a weekday orders nothing without a day or a week",
-            ),
-            (
-                has(Unit::Epoch) && others.into_iter().any(has),
-                "%s is a whole time, and takes no other date or time",
-            ),
-            (
-                has(Unit::WeekYear)
-                    && !has_day
-                    && format.directives[Unit::Week as usize] != Some(b'V'),
-                "%G needs %V",
-            ),
-        ];
-        problems
-            .into_iter()
-            .find(|problem| problem.0)
-            .map_or(Ok(format), |(_, cause)| Err(cause.into()))
+        format.check()?;
+        Ok(format)
     }
 
-    fn append(&mut self, text: &str) -> Result<(), String> {
+    fn has(&self, unit: Unit) -> bool {
+        self.directives[unit as usize].is_some()
+    }
+
+    /// Fails unless the fields together give a time.
+    fn check(&self) -> Result<(), TimeFormatError> {
+        let has_day = self.has(Unit::Day) || self.has(Unit::DayOfYear);
+        let has_iso_week = self.directives[Unit::Week as usize] == Some(b'V');
+        let others = [Unit::Year, Unit::Month, Unit::Day, Unit::Hour, Unit::Minute, Unit::Second];
+        if self.directives == [None; UNITS] {
+            Err(TimeFormatError::NoField)
+        } else if self.has(Unit::Weekday) && !has_day && !self.has(Unit::Week) {
+            Err(TimeFormatError::LoneWeekday)
+        } else if self.has(Unit::Epoch) && others.into_iter().any(|unit| self.has(unit)) {
+            Err(TimeFormatError::EpochWithOthers)
+        } else if self.has(Unit::WeekYear) && !has_day && !has_iso_week {
+            Err(TimeFormatError::WeekYearWithoutWeek)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn append(&mut self, text: &str) -> Result<(), TimeFormatError> {
         let mut rest = Cursor(text.as_bytes());
         while let Some(&byte) = rest.0.split_off_first() {
             if byte != b'%' {
@@ -95,7 +107,7 @@ impl TimeFormat {
             // Padding and widths matter only for printing.
             let flags =
                 rest.take_while(|byte| b"-_^#:.EO".contains(&byte) || byte.is_ascii_digit());
-            let &directive = rest.0.split_off_first().ok_or("it ends with a lone %")?;
+            let &directive = rest.0.split_off_first().ok_or(TimeFormatError::LonePercent)?;
             let directive =
                 if directive == b'f' && flags.contains(&b'.') { b'.' } else { directive };
             match meaning(directive) {
@@ -103,14 +115,11 @@ impl TimeFormat {
                 Some(Err(expansion)) => self.append(expansion)?,
                 Some(Ok(unit)) => {
                     if self.directives[unit as usize].replace(directive).is_some() {
-                        let unit = format!("{unit:?}").to_lowercase();
-                        return Err(format!(
-                            "it has the {unit} twice; the month is %m, and the minute %M"
-                        ));
+                        return Err(TimeFormatError::RepeatedUnit(unit));
                     }
                     self.items.push(Item::Directive(directive, unit));
                 }
-                None => return Err(format!("%{} is no known field", directive.escape_ascii())),
+                None => return Err(TimeFormatError::UnknownDirective(directive)),
             }
         }
         Ok(())
@@ -118,10 +127,8 @@ impl TimeFormat {
 
     /// Whether its dates start again each year.
     pub fn lacks_year(&self) -> bool {
-        let has = |unit: Unit| self.directives[unit as usize].is_some();
-        (has(Unit::Month) || has(Unit::DayOfYear) || has(Unit::Week))
-            && !has(Unit::Year)
-            && !has(Unit::WeekYear)
+        let has_date = self.has(Unit::Month) || self.has(Unit::DayOfYear) || self.has(Unit::Week);
+        has_date && !self.has(Unit::Year) && !self.has(Unit::WeekYear)
     }
 
     /// Where two numbers touch, as in `%H%M`, the first may lack its leading zero. As in Python, each takes

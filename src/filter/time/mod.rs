@@ -9,6 +9,6 @@ mod spelling;
 mod tests;
 mod value;
 
-pub use format::TimeFormat;
+pub use format::{TimeFormat, TimeFormatError};
 pub use spelling::{formats_for, is_missing, read};
 pub use value::{DateOrder, ReadTime, Time, TimeError, TimeKind};

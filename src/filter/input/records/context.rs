@@ -60,7 +60,7 @@ impl<'p, 'r> FileContext<'p, 'r> {
         encoding: Option<&'static Encoding>,
         read: impl FnOnce(&mut RecordWriter<'p, '_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        self.query = self.run.queries.about(shape.kind)?;
+        self.query = self.run.queries.about(shape.kind).map_err(Sentence::from)?;
         self.kept_names = distinct(kept_names, &self.query.columns);
         self.announce_columns();
         let RunState { options, queries, read_size, ref mut envelope, .. } = *self.run;

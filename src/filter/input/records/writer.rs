@@ -12,7 +12,9 @@ use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts, kept};
 use crate::filter::input::guess::{Origin, Pairing, WordCheck};
 use crate::filter::input::row::Row;
 use crate::filter::input::source::MALFORMED;
-use crate::filter::message::{Message, MessageKind, OptionName, Sentence, wording};
+use crate::filter::message::{
+    Message, MessageKind, OptionName, RecordError, Sentence, SizeError, wording,
+};
 use crate::filter::plan::{Queries, Query, ReadOptions, RecordKind};
 use crate::filter::text::scan;
 
@@ -122,7 +124,8 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     #[inline]
     pub fn switch_to(&mut self, kind: RecordKind) -> Result<(), Sentence> {
         if kind != self.shape.kind {
-            let query = self.run.queries.about(kind)?;
+            let query =
+                self.run.queries.about(kind).map_err(|error| RecordError::Options(error.into()))?;
             self.dispatch();
             (self.shape.kind, self.batcher.query) = (kind, query);
         }
@@ -214,18 +217,15 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     }
 
     pub fn too_long(&self) -> Sentence {
-        wording![
-            MessageKind::TooLarge,
-            "the record is longer than ",
-            OptionName::MaxRecord,
-            " (",
-            self.options().max_record,
-            " bytes)"
-        ]
+        RecordError::from(SizeError::Record { limit: self.options().max_record }).into()
     }
 
-    fn too_long_to_hold(&self) -> Sentence {
-        wording![self.too_long(), self.query().why_held().unwrap_or_default()]
+    fn too_long_to_hold(&self) -> RecordError {
+        let limit = self.options().max_record;
+        match self.query().holder() {
+            Some(holder) => SizeError::HeldRecord { limit, holder }.into(),
+            None => SizeError::Record { limit }.into(),
+        }
     }
 
     /// Appends to the record as written, if that is wanted. `ending` may be empty.

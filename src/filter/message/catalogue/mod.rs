@@ -5,16 +5,34 @@
 //!
 //! | Severity | Files |
 //! |---|---|
+//! | `Usage` | `usage`, `values` |
+//! | `BadRecord` | `records`, `letters`, `sizes`, `times` |
+//! | `Note` on the options | `options` |
+//! | `Note` on the input | `times` |
 //! | `Note` on the rows | `results` |
 
+mod letters;
+mod options;
+mod records;
 mod results;
+mod sizes;
+mod times;
+mod usage;
+mod values;
 
 use std::io;
 
 use super::classes::{MessageKind, Severity};
 use super::sentence::Sentence;
 
+pub use letters::LetterError;
+pub use options::{CandidateListNote, IgnoredOption};
+pub use records::{RecordError, SpoiledCase};
 pub use results::{PatternNote, ResultNote};
+pub use sizes::{Holder, SizeError};
+pub use times::{TimeExample, TimeFault, TimeNote};
+pub use usage::UsageError;
+pub use values::ValueError;
 
 /// Something that has been found, and that users are to be told.
 pub trait Notice {
