@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::line::{BYTE_ORDER_MARK, Piece};
 use super::quotes::{Quotes, Quoting, unquote};
 use super::row::Row;
-use crate::filter::message::{Sentence, wording};
+use crate::filter::message::{RecordError, SizeError};
 use crate::filter::text::{Span, varint};
 use crate::vector::{WINDOW, Window, within};
 
@@ -109,8 +109,8 @@ impl Row for TableRow<'_> {
     }
 
     #[inline(always)]
-    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
-        self.field(field).ok_or_else(|| no_field(field))
+    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, RecordError> {
+        self.field(field).ok_or_else(|| RecordError::RowLacksField { index: field })
     }
 
     #[inline(always)]
@@ -123,11 +123,6 @@ impl Row for TableRow<'_> {
     fn written(&self) -> (&[u8], &[u8]) {
         (self.whole(), self.ending)
     }
-}
-
-#[cold]
-fn no_field(field: usize) -> Sentence {
-    wording!["the row has no field ", field + 1]
 }
 
 /// A row that owns its text.
@@ -162,22 +157,15 @@ pub(super) enum RowFault {
 }
 
 impl RowFault {
-    /// `None` for a row that is too long.
-    pub(super) fn cause(self) -> Option<Sentence> {
-        Some(match self {
-            Self::UnclosedQuote => "a quote is opened and never closed".into(),
-            Self::TextAfterQuote => {
-                "text follows a closing quote; inside quotes, a quote is written twice".into()
-            }
-            Self::TooManyFields => {
-                wording!["the row has more than the limit of ", MOST_FIELDS, " fields"]
-            }
-            Self::TooLong => return None,
-            Self::NeverClosed => {
-                "this record's quote is never closed, so the rows after it were passed over with it"
-                    .into()
-            }
-        })
+    /// `max_size` is the limit on a row.
+    pub(super) fn error(self, max_size: usize) -> RecordError {
+        match self {
+            Self::UnclosedQuote => RecordError::UnclosedQuote,
+            Self::TextAfterQuote => RecordError::TextAfterQuote,
+            Self::TooManyFields => RecordError::TooManyFields { limit: MOST_FIELDS },
+            Self::TooLong => SizeError::Record { limit: max_size }.into(),
+            Self::NeverClosed => RecordError::UnclosedQuoteToTheEnd,
+        }
     }
 }
 
@@ -211,20 +199,18 @@ pub(super) struct RowReader {
 
 impl RowReader {
     pub(super) fn new(syntax: Syntax, delimiter: u8, max_size: usize) -> Self {
-        let (ends, first_line, text, quotes, line_ends, line_start, line_len, is_oversized) =
-            Default::default();
         Self {
             syntax,
             quoting: Quoting::doubled(delimiter),
             max_size,
-            ends,
-            first_line,
-            text,
-            quotes,
-            line_ends,
-            line_start,
-            line_len,
-            is_oversized,
+            ends: Vec::new(),
+            first_line: None,
+            text: Vec::new(),
+            quotes: Quotes::default(),
+            line_ends: Vec::new(),
+            line_start: 0,
+            line_len: 0,
+            is_oversized: false,
         }
     }
 
@@ -355,7 +341,9 @@ impl RowReader {
             };
             visitor.fault(line, RowFault::TooLong, &self.text[..first_end]);
         }
-        (self.text, self.line_ends, self.line_start) = Default::default();
+        self.text = Vec::new();
+        self.line_ends = Vec::new();
+        self.line_start = 0;
     }
 
     /// Gives up on an open quote: its line is bad, and the lines after it are rows of their own.
@@ -386,16 +374,23 @@ impl RowReader {
     /// Ends a line that is cut off, so that its start can be looked at.
     pub(super) fn end_line(&mut self, visitor: &mut impl RowVisitor) {
         if let Some(line) = self.first_line.filter(|_| self.line_ends.is_empty()) {
-            let (is_first, follows_mark) = (false, false);
-            self.hold(
-                Piece { line, padded: b"", len: 0, is_first, follows_mark, ending: b"\n" },
-                visitor,
-            );
+            let end = Piece {
+                line,
+                padded: b"",
+                len: 0,
+                is_first: false,
+                follows_mark: false,
+                ending: b"\n",
+            };
+            self.hold(end, visitor);
         }
     }
 
     fn reset(&mut self) {
-        (self.first_line, self.quotes, self.line_len, self.is_oversized) = Default::default();
+        self.first_line = None;
+        self.quotes = Quotes::default();
+        self.line_len = 0;
+        self.is_oversized = false;
         self.line_ends.clear();
         self.line_start = 0;
     }

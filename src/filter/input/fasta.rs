@@ -7,7 +7,7 @@ use super::sequence::{IdReader, add_letters};
 use super::guess::Origin;
 use super::parse::Parser;
 use super::records::Shape;
-use crate::filter::message::{Failure, OptionName, wording};
+use crate::filter::message::{Failure, ReadNote, RecordError};
 use crate::filter::plan::RecordKind;
 use crate::filter::text::scan;
 
@@ -44,15 +44,7 @@ impl FastaParser {
             scan::any_in_line(piece.padded, piece.len, |at| at.between(0, b' ') | at.equal(b'>'));
         let may_be_letter = || out.options().binary || out.query().letters.are_separated();
         if is_unusual && piece.text().contains(&b'>') && !may_be_letter() {
-            let cause =
-                " has a > header inside the sequence, as if files were joined without a line end; ";
-            out.reject(wording![
-                "line ",
-                piece.line,
-                cause,
-                "put one before it, or give ",
-                OptionName::Binary
-            ]);
+            out.reject(RecordError::HeaderInSequence { line: piece.line });
         }
         add_letters(piece, is_unusual, std::mem::replace(&mut self.has_sequence, true), out);
     }
@@ -76,8 +68,7 @@ impl Parser for FastaParser {
                 [b'#', ..] if !out.options().binary => FastaLine::Comment,
                 // BLAST takes such a line for a comment, but alignments mark frameshifts with a !.
                 [b'!', ..] if self.has_record && !out.options().binary => {
-                    let cause = "a line that starts with ! is read as letters; start a comment with ; or #, or give ";
-                    out.note(wording![cause, OptionName::Binary]);
+                    out.note(ReadNote::BangInFasta);
                     FastaLine::Sequence
                 }
                 _ if self.has_record => FastaLine::Sequence,
@@ -89,8 +80,7 @@ impl Parser for FastaParser {
             FastaLine::Sequence => self.read_sequence(piece, out),
             FastaLine::Stray if !self.has_reported_stray && !scan::is_all_space(piece.text()) => {
                 self.has_reported_stray = true;
-                let cause = "text before the first FASTA header, which starts with >";
-                out.reject_line(piece.line, cause);
+                out.reject_line(piece.line, RecordError::TextBeforeFasta);
             }
             FastaLine::Stray | FastaLine::Comment => {}
         }

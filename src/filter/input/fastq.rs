@@ -12,7 +12,7 @@ use super::parse::Parser;
 use super::records::RecordWriter;
 use super::records::Shape;
 use super::sequence::{IdReader, add_letters, has_layout};
-use crate::filter::message::{Failure, wording};
+use crate::filter::message::{Failure, RecordError};
 use crate::filter::plan::RecordKind;
 use crate::filter::text::scan::is_all_space;
 
@@ -78,7 +78,7 @@ impl FastqParser {
             (FastqState::Sequence, b'+') => self.state = FastqState::Plus,
             (_, b'@') => {
                 match self.state {
-                    FastqState::Sequence => out.reject("the FASTQ record has no + line"),
+                    FastqState::Sequence => out.reject(RecordError::NoPlusLine),
                     FastqState::Unconfirmed => self.commit(out),
                     _ => {}
                 }
@@ -140,8 +140,7 @@ impl FastqParser {
         let held = std::mem::take(&mut self.held);
         let Counts { line, letters, qualities, is_committed, .. } = self.record;
         let qualities = if held.is_empty() { qualities } else { self.qualities_before_held };
-        let cause =
-            wording!["the FASTQ record has ", letters, " letters but ", qualities, " qualities"];
+        let cause = RecordError::QualitiesDoNotFit { letters, qualities };
         if is_committed {
             out.reject_line(line, cause)
         } else {
@@ -189,7 +188,7 @@ impl Parser for FastqParser {
             FastqState::Unconfirmed => return self.doubt(piece, out),
             _ => {
                 self.state = FastqState::Lost;
-                out.reject_line(piece.line, "expected a FASTQ header, which starts with @");
+                out.reject_line(piece.line, RecordError::NoFastqHeader);
                 return Ok(());
             }
         }
@@ -213,7 +212,7 @@ impl Parser for FastqParser {
         match self.state {
             FastqState::BetweenRecords | FastqState::Lost => {}
             FastqState::Unconfirmed => self.commit(out),
-            _ => out.reject("the FASTQ record is cut short"),
+            _ => out.reject(RecordError::FastqCutShort),
         }
         Ok(())
     }

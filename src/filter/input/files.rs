@@ -10,7 +10,7 @@ use super::frame::{self, DataFrame};
 use super::records::{FileContext, RunState};
 use crate::Cancellation;
 use crate::filter::data::{Batch, Marker};
-use crate::filter::message::{Message, Severity};
+use crate::filter::message::{Message, Severity, StreamError};
 use crate::filter::plan::{Queries, ReadOptions, RecordKind};
 
 /// Large enough to make a system call cheap, and small enough to stay in the processor's cache.
@@ -144,7 +144,7 @@ struct Cancellable<'a> {
 impl Read for Cancellable<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.cancellation.is_cancelled() {
-            return Err(io::Error::other("cancelled"));
+            return Err(StreamError::Cancelled.into());
         }
         self.file.read(buffer)
     }

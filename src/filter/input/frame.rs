@@ -9,7 +9,7 @@ use super::row::{Row, trimmed};
 use super::row_records::RowRecords;
 use crate::Cancellation;
 use crate::filter::data::{LineNumbers, SharedTexts, Strings};
-use crate::filter::message::{Failure, Sentence, wording};
+use crate::filter::message::{Failure, FileError, RecordError};
 use crate::filter::plan::RecordKind;
 use crate::filter::text::Packed;
 use crate::filter::time::ReadTime;
@@ -158,7 +158,7 @@ pub(super) fn read(
     }
     let kept_names = roles.kept().names.clone();
     if let Some(&field) = fields.iter().find(|&&field| field >= names.len()) {
-        return Err(wording!["the frame has no field ", field + 1].into());
+        return Err(FileError::FrameLacksField { index: field }.into());
     }
     let (case, word, words) = match &roles {
         Roles::Words(WordFields { id, steps: Some(steps), .. }) => {
@@ -188,7 +188,7 @@ pub(super) fn read(
             }
             !cancellation.is_cancelled() && records.check().is_ok()
         };
-        frame.read(&fields, &case, &word, &mut visit).map_err(|cause| wording![cause])?;
+        frame.read(&fields, &case, &word, &mut visit).map_err(FileError::UnreadableFrame)?;
         records.finish(out)
     })
 }
@@ -250,7 +250,7 @@ impl Row for FrameRow<'_> {
     }
 
     #[inline(always)]
-    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
+    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, RecordError> {
         if !self.has(field) {
             return Ok(if field == LINE_FIELD {
                 self.line.to_string().into_bytes().into()
@@ -265,13 +265,13 @@ impl Row for FrameRow<'_> {
             }
             FrameCells::Times(times) => match jiff::Timestamp::from_nanosecond(times[self.index]) {
                 Ok(time) => Ok(time.to_string().into_bytes().into()),
-                Err(_) => Err("the time is out of range".into()),
+                Err(_) => Err(RecordError::InstantOutOfRange),
             },
         }
     }
 
     #[inline(always)]
-    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
+    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, RecordError> {
         self.text(field).map(|text| if self.column(field).is_exact { text } else { trimmed(text) })
     }
 
@@ -283,15 +283,15 @@ impl Row for FrameRow<'_> {
     }
 
     #[inline(always)]
-    fn word_kind(&self, field: usize) -> Result<RecordKind, Sentence> {
+    fn word_kind(&self, field: usize) -> Result<RecordKind, RecordError> {
         match self.column(field).cells {
             FrameCells::Scalars(_, kind) => Ok(kind),
             FrameCells::Lists(..) => Ok(RecordKind::Lists),
-            FrameCells::Times(_) => Err("a time is no word".into()),
+            FrameCells::Times(_) => Err(RecordError::TimeIsNoWord),
         }
     }
 
-    fn items(&self, field: usize) -> Result<Vec<Cow<'_, [u8]>>, Sentence> {
+    fn items(&self, field: usize) -> Result<Vec<Cow<'_, [u8]>>, RecordError> {
         let FrameCells::Lists(items, ends) = &self.column(field).cells else {
             return Ok(Vec::new());
         };

@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use serde::de::{DeserializeSeed, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::filter::message::{Sentence, wording};
+use crate::filter::message::RecordError;
 
 /// How deep arrays and objects may nest in a line.
 const MOST_DEPTH: usize = 128;
@@ -16,11 +16,11 @@ const MOST_DEPTH: usize = 128;
 pub(super) fn read_object<'a>(
     line: &'a [u8],
     visit: impl FnMut(&[u8], &'a str),
-) -> Result<(), Sentence> {
+) -> Result<(), RecordError> {
     if !line.trim_ascii_start().starts_with(b"{") {
-        return Err("the line is not a JSON object".into());
+        return Err(RecordError::NotJsonObject);
     } else if nests_too_deep(line) {
-        return Err(wording!["the line nests more than ", MOST_DEPTH, " arrays and objects"]);
+        return Err(RecordError::JsonTooDeep { limit: MOST_DEPTH });
     }
     visit_members(line, visit).map_err(describe)
 }
@@ -153,10 +153,10 @@ impl<'a> JsonLine<'a> {
     }
 }
 
-fn describe(error: serde_json::Error) -> Sentence {
+fn describe(error: serde_json::Error) -> RecordError {
     let text = error.to_string();
-    let cause = text.split(" at line ").next().unwrap_or_default().to_owned();
-    wording!["the line is not valid JSON: ", cause, " at column ", error.column()]
+    let cause = text.split(" at line ").next().unwrap_or_default().into();
+    RecordError::NotJson { cause, column: error.column() }
 }
 
 fn nests_too_deep(line: &[u8]) -> bool {
@@ -178,7 +178,7 @@ fn nests_too_deep(line: &[u8]) -> bool {
 
 /// What a value stands for: a string for its content, null for nothing, and all else for its text.
 #[inline]
-pub(super) fn text_of(value: &str) -> Result<Cow<'_, [u8]>, Sentence> {
+pub(super) fn text_of(value: &str) -> Result<Cow<'_, [u8]>, RecordError> {
     match value.as_bytes() {
         b"null" => Ok(Cow::default()),
         [b'"', content @ .., b'"'] if !content.contains(&b'\\') => Ok(content.into()),
@@ -190,12 +190,10 @@ pub(super) fn text_of(value: &str) -> Result<Cow<'_, [u8]>, Sentence> {
 }
 
 /// The items of an array, each of which must be a string, a number or a truth value.
-pub(super) fn items_of(array: &str) -> Result<Vec<Cow<'_, [u8]>>, Sentence> {
+pub(super) fn items_of(array: &str) -> Result<Vec<Cow<'_, [u8]>>, RecordError> {
     let items: Vec<&RawValue> = serde_json::from_str(array).map_err(describe)?;
     let letter = |item| match RawValue::get(item) {
-        text if text.starts_with(['[', '{', 'n']) => {
-            Err("an item is an array, an object or null, and so no letter".into())
-        }
+        text if text.starts_with(['[', '{', 'n']) => Err(RecordError::ItemIsNoLetter),
         text => text_of(text),
     };
     items.into_iter().map(letter).collect()

@@ -10,7 +10,7 @@ use super::parse::Parser;
 use super::records::RecordWriter;
 use super::row::Row;
 use super::row_records::RowRecords;
-use crate::filter::message::{Failure, OptionName, Sentence, quoted, wording};
+use crate::filter::message::{Failure, ReadNote, RecordError, quoted};
 use crate::filter::plan::{Query, ReadOptions, RecordKind};
 use crate::filter::text::scan::{is_all_space, trim};
 
@@ -49,7 +49,7 @@ impl JsonKeys {
         &self,
         line: &'t [u8],
         repeated: &mut Option<usize>,
-    ) -> (Vec<Option<Cow<'t, str>>>, Result<(), Sentence>) {
+    ) -> (Vec<Option<Cow<'t, str>>>, Result<(), RecordError>) {
         let mut found = vec![None; self.0.len()];
         let result = json::read_object(line, |key, value| {
             for (at, ((_, path), found)) in self.0.iter().zip(&mut found).enumerate() {
@@ -97,14 +97,10 @@ impl<'a> JsonParser<'a> {
         if keys.last().is_some_and(|key| key.0 == LATE_CANDIDATE)
             && values[keys.len() - 1].is_some()
         {
-            out.note(wording!["the key \"candidate\" is ignored, as the first line lacks it; to require it, give ", OptionName::CandidateField.set_to("candidate")]);
+            out.note(ReadNote::LateCandidateKey);
         }
         if let Some(at) = repeated {
-            out.note(wording![
-                "a line has the key ",
-                quoted(&keys[at].1),
-                " twice, and the first is taken"
-            ]);
+            out.note(ReadNote::RepeatedKey(quoted(&keys[at].1)));
         }
         let row = JsonRow { line: piece.line, text, ending: piece.ending, keys, values };
         let Err(cause) = result else { return self.records.read(&row, out) };
@@ -153,12 +149,12 @@ struct JsonRow<'a> {
 }
 
 impl JsonRow<'_> {
-    fn value(&self, field: usize) -> Result<&str, Sentence> {
+    fn value(&self, field: usize) -> Result<&str, RecordError> {
         match self.keys.iter().position(|key| key.0 == field) {
             Some(at) => self.values[at]
                 .as_deref()
-                .ok_or_else(|| wording!["the line has no key ", quoted(&self.keys[at].1)]),
-            None => Err(wording!["the line has no field ", field + 1]),
+                .ok_or_else(|| RecordError::LineLacksKey(quoted(&self.keys[at].1))),
+            None => Err(RecordError::LineLacksField { index: field }),
         }
     }
 }
@@ -172,21 +168,19 @@ impl Row for JsonRow<'_> {
         self.keys.iter().zip(&self.values).any(|(key, value)| key.0 == field && value.is_some())
     }
 
-    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
+    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, RecordError> {
         json::text_of(self.value(field)?)
     }
 
-    fn word_kind(&self, field: usize) -> Result<RecordKind, Sentence> {
+    fn word_kind(&self, field: usize) -> Result<RecordKind, RecordError> {
         match self.value(field)?.as_bytes() {
             [b'[', ..] => Ok(RecordKind::Lists),
-            [b'{' | b'n', ..] => {
-                Err("a word must be a string or an array, and this is an object or null".into())
-            }
+            [b'{' | b'n', ..] => Err(RecordError::ValueIsNoWord),
             _ => Ok(RecordKind::Words),
         }
     }
 
-    fn items(&self, field: usize) -> Result<Vec<Cow<'_, [u8]>>, Sentence> {
+    fn items(&self, field: usize) -> Result<Vec<Cow<'_, [u8]>>, RecordError> {
         json::items_of(self.value(field)?)
     }
 

@@ -6,7 +6,7 @@ use super::parse::Parser;
 use super::records::{Envelope, Shape};
 use super::records::{Part, RecordWriter};
 use crate::filter::data::{LineNumbers, SharedTexts};
-use crate::filter::message::{Failure, OptionName, wording};
+use crate::filter::message::{Failure, ReadNote, RecordError};
 use crate::filter::plan::{Query, RecordKind};
 use crate::filter::text::Span;
 use crate::vector::{WINDOW, Window, accelerated, within};
@@ -70,11 +70,7 @@ impl LineParser {
                 out.open_envelope(Envelope::of_table(out.written().to_vec(), b'\t', &names))?;
             }
             (word, Some(candidate)) if self.repeats_header(word, candidate) => {
-                out.note(wording![
-                    "a line that repeats the header is skipped; ",
-                    OptionName::Binary,
-                    " reads every line"
-                ]);
+                out.note(ReadNote::RepeatedHeaderLine);
             }
             _ => out.commit(),
         }
@@ -131,11 +127,7 @@ impl Parser for LineParser {
         while let Some(tab) = self.splits_at_tab.then(|| memchr::memchr(b'\t', text)).flatten() {
             out.add(*part, &text[..tab]);
             if std::mem::replace(part, Part::Candidate) == Part::Candidate {
-                out.reject(wording![
-                    "a second TAB, where word<TAB>candidate is expected; ",
-                    OptionName::Input.set_to("tsv"),
-                    " reads a table"
-                ]);
+                out.reject(RecordError::SecondTab);
             }
             text = &text[tab + 1..];
         }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::filter::message::Sentence;
+use crate::filter::message::RecordError;
 use crate::filter::plan::RecordKind;
 use crate::filter::text::scan::trim;
 use crate::filter::time::ReadTime;
@@ -13,11 +13,11 @@ pub(super) trait Row {
     fn has(&self, field: usize) -> bool;
 
     /// A field's text, which is empty for a null. Fails if the row lacks the field.
-    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence>;
+    fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, RecordError>;
 
     /// The same as a case, an event or a time: without the spaces that pad it.
     #[inline(always)]
-    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, Sentence> {
+    fn cell(&self, field: usize) -> Result<Cow<'_, [u8]>, RecordError> {
         self.text(field).map(trimmed)
     }
 
@@ -29,12 +29,12 @@ pub(super) trait Row {
 
     /// What kind of word the field holds. Fails if it can hold none.
     #[inline(always)]
-    fn word_kind(&self, _field: usize) -> Result<RecordKind, Sentence> {
+    fn word_kind(&self, _field: usize) -> Result<RecordKind, RecordError> {
         Ok(RecordKind::Words)
     }
 
     /// The items of a field whose kind is `Lists`.
-    fn items(&self, _field: usize) -> Result<Vec<Cow<'_, [u8]>>, Sentence> {
+    fn items(&self, _field: usize) -> Result<Vec<Cow<'_, [u8]>>, RecordError> {
         Ok(Vec::new())
     }
 

@@ -5,7 +5,7 @@ use super::guess::{Origin, Roles, WordFields};
 use super::records::{RecordWriter, Shape};
 use super::row::Row;
 use super::word_rows;
-use crate::filter::message::{Failure, Sentence};
+use crate::filter::message::{Failure, RecordError};
 use crate::filter::plan::{ReadOptions, RecordKind};
 
 pub(super) enum RowRecords<'a> {
@@ -67,7 +67,7 @@ impl<'a> RowRecords<'a> {
     pub(super) fn reject(
         &mut self,
         line: u64,
-        cause: Sentence,
+        cause: RecordError,
         case: Option<Vec<Vec<u8>>>,
         out: &mut RecordWriter,
     ) {

@@ -7,7 +7,7 @@ use super::parse::Parser;
 use super::records::{Envelope, RecordWriter, printed_ending};
 
 use super::row_records::RowRecords;
-use crate::filter::message::{Failure, OptionName, Sentence, wording};
+use crate::filter::message::{Failure, ReadNote, RecordError};
 use crate::filter::plan::ReadOptions;
 use crate::filter::text::scan::trim;
 use crate::vector::accelerated;
@@ -109,13 +109,13 @@ impl RowVisitor for TableVisitor<'_, '_, '_, '_> {
             Some(name.strip_suffix(b"\"").unwrap_or(name).to_vec())
         };
         let case = table.records.case_fields().iter().map(field).collect::<Option<_>>();
-        let cause = fault.cause().unwrap_or_else(|| out.too_long());
+        let cause = fault.error(out.options().max_record);
         table.records.reject(line, cause, case.filter(|_| !text.is_empty()), out);
     }
 
     #[cold]
     fn backslashes_escape(&mut self) {
-        self.1.note("a backslash before a quote is read as escaping it, as Spark writes; RFC 4180 doubles the quote");
+        self.1.note(ReadNote::BackslashesEscape);
     }
 }
 
@@ -146,8 +146,7 @@ impl Table<'_> {
     #[cold]
     fn reject_as_too_wide(&mut self, row: &TableRow, out: &mut RecordWriter) {
         let names = self.width - usize::from(self.layout.has_row_names);
-        let cause: Sentence =
-            wording!["the row has ", row.width(), " fields, and the header only ", names];
+        let cause = RecordError::WiderThanHeader { fields: row.width(), names };
         let field = |&index: &usize| Some(trim(&row.field(index)?).to_vec());
         let case = self.records.case_fields().iter().map(field).collect();
         self.records.reject(row.line, cause, case, out);
@@ -169,11 +168,7 @@ impl Table<'_> {
             return false;
         } else if header.is_repeated_by(row) {
             self.waiting.clear();
-            out.note(wording![
-                "a row that repeats the header is skipped; ",
-                OptionName::NoInputHeader,
-                " reads every row as data"
-            ]);
+            out.note(ReadNote::RepeatedHeaderRow);
             return true;
         } else if self.waiting.len() < MOST_WAITING
             && (row.is_blank() || header.has_title_like(row))

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::guess::{Steps, WordFields};
 use super::records::{Part, RecordWriter};
 use super::row::Row;
-use crate::filter::message::{OptionName, Sentence, quoted, wording};
+use crate::filter::message::{RecordError, quoted};
 use crate::filter::plan::{LetterKind, RecordKind};
 use crate::filter::text::{list, scan};
 use crate::vector::WINDOW;
@@ -33,7 +33,11 @@ pub(super) fn read_blank(fields: &WordFields, row: &impl Row, out: &mut RecordWr
 }
 
 #[inline(always)]
-fn add_parts(fields: &WordFields, row: &impl Row, out: &mut RecordWriter) -> Result<(), Sentence> {
+fn add_parts(
+    fields: &WordFields,
+    row: &impl Row,
+    out: &mut RecordWriter,
+) -> Result<(), RecordError> {
     out.switch_to(if fields.steps.is_some() {
         RecordKind::Lists
     } else {
@@ -71,7 +75,7 @@ fn add_text(
     field: usize,
     part: Part,
     out: &mut RecordWriter,
-) -> Result<(), Sentence> {
+) -> Result<(), RecordError> {
     match row.padded(field) {
         Some((padded, len)) => out.add_padded::<WINDOW>(part, padded, len),
         None => out.add(part, &row.text(field)?),
@@ -85,7 +89,7 @@ fn add_letters(
     field: usize,
     part: Part,
     out: &mut RecordWriter,
-) -> Result<(), Sentence> {
+) -> Result<(), RecordError> {
     if row.word_kind(field)? != RecordKind::Lists {
         return add_text(row, field, part, out);
     }
@@ -93,7 +97,7 @@ fn add_letters(
 }
 
 /// Each cell that is not empty is a letter.
-fn add_steps(row: &impl Row, steps: &Steps, out: &mut RecordWriter) -> Result<(), Sentence> {
+fn add_steps(row: &impl Row, steps: &Steps, out: &mut RecordWriter) -> Result<(), RecordError> {
     let rest =
         steps.rest.into_iter().flat_map(|first| (first..).take_while(|&field| row.has(field)));
     let fields = steps.listed.iter().copied().filter(|&field| row.has(field)).chain(rest);
@@ -102,7 +106,7 @@ fn add_steps(row: &impl Row, steps: &Steps, out: &mut RecordWriter) -> Result<()
     add_items(&cells, Part::Word, out)
 }
 
-fn add_items(items: &[Cow<[u8]>], part: Part, out: &mut RecordWriter) -> Result<(), Sentence> {
+fn add_items(items: &[Cow<[u8]>], part: Part, out: &mut RecordWriter) -> Result<(), RecordError> {
     let (letters, mut text) = (&out.query().letters, Vec::new());
     let is_no_token =
         |item: &[u8]| item.is_empty() || item.iter().any(|&byte| scan::is_space(byte));
@@ -112,18 +116,11 @@ fn add_items(items: &[Cow<[u8]>], part: Part, out: &mut RecordWriter) -> Result<
         }
         LetterKind::Ints | LetterKind::Tokens => {
             match items.iter().find(|item| is_no_token(item)) {
-                Some(item) => {
-                    return Err(wording![
-                        "the item ",
-                        quoted(item),
-                        " is not one token; see ",
-                        OptionName::Letters.set_to("list")
-                    ]);
-                }
+                Some(item) => return Err(RecordError::ItemIsNoToken(quoted(item))),
                 None => text = items.join(&b' '),
             }
         }
-        _ => return Err("the candidate is an array, but the word is not".into()),
+        _ => return Err(RecordError::CandidateIsArray),
     }
     out.add(part, &text);
     Ok(())

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use super::catalogue::Notice;
+use super::catalogue::{FileError, Notice};
 use super::classes::{MessageKind, Severity};
 use super::option::Setting;
 use super::sentence::{Sentence, on_one_line, wording};
@@ -133,17 +133,16 @@ impl From<Sentence> for Failure {
     }
 }
 
-impl From<&'static str> for Failure {
-    fn from(text: &'static str) -> Self {
-        wording![text].into()
+impl<N: Notice> From<N> for Failure {
+    fn from(notice: N) -> Self {
+        const { assert!(matches!(N::SEVERITY, Severity::Failure)) };
+        Self(Box::new(notice.into()))
     }
 }
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        let mut failure = Self::from(wording![error.to_string()]);
-        failure.0.io_kind = error.raw_os_error().map(|_| error.kind());
-        failure
+        FileError::Io(error).into()
     }
 }
 

@@ -9,7 +9,7 @@ use super::listener::{Progress, TryListener};
 use super::outcome::{RunError, Summary};
 use crate::Cancellation;
 use crate::filter::data::{Output, Tally};
-use crate::filter::message::{Message, MessageKind, ResultNote, Sentence, Severity, wording};
+use crate::filter::message::{FileError, Message, ResultNote, Sentence, Severity};
 
 pub(super) struct Reporter<'a> {
     /// Cancelled from outside, or once the run is over early.
@@ -72,14 +72,11 @@ impl<'a> Reporter<'a> {
             Ok(result) => return Some(result),
             Err(panic) => panic,
         };
-        let cause = panic
-            .downcast_ref::<String>()
-            .cloned()
-            .or(panic.downcast_ref::<&str>().map(|&text| text.to_owned()));
-        let failure = Message::new(
-            Severity::Failure,
-            wording![MessageKind::Internal, "internal error: ", cause.unwrap_or_default()],
-        );
+        let cause = match panic.downcast_ref::<&str>() {
+            Some(&text) => text.to_owned(),
+            None => panic.downcast_ref::<String>().cloned().unwrap_or_default(),
+        };
+        let failure = Message::from(FileError::Panic(cause));
         // The listener itself may be what panics.
         _ = catch_unwind(AssertUnwindSafe(|| {
             self.with_state(|state| {

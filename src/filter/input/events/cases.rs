@@ -4,7 +4,7 @@
 //! back to the one before it in its case, so that a case needs to know only its last.
 
 use crate::filter::input::records::{Part, RecordWriter};
-use crate::filter::message::Sentence;
+use crate::filter::message::{RecordError, TimeFault};
 use crate::filter::text::varint::{put, put_text, take, take_text};
 use crate::filter::text::{Spellings, list};
 use crate::filter::time::{DateOrder, ReadTime, Time, TimeKind};
@@ -142,14 +142,12 @@ impl Cases {
     pub fn push(
         &mut self,
         Event { activity, times, written, entry }: Event,
-    ) -> Result<(), Sentence> {
+    ) -> Result<(), RecordError> {
         let (journal, case) = (&mut self.journal, &mut self.cases[self.current]);
         if activity.is_some() {
             let kinds = times.iter().fold(0, |kinds, time| kinds << 2 | time.kind as u32);
             if ![0, kinds].contains(&std::mem::replace(&mut case.kinds, kinds)) {
-                return Err(
-                    "the case has both dates and numbers as times, which do not compare".into()
-                );
+                return Err(TimeFault::DatesAndNumbers.into());
             }
             self.time_fields = times.len();
         }

@@ -6,8 +6,7 @@ use foldhash::quality::FixedState;
 
 use super::numbers::is_rounded;
 use crate::filter::input::guess::LIFECYCLE;
-use crate::filter::input::records::RecordWriter;
-use crate::filter::message::{OptionName, quoted, wording};
+use crate::filter::message::{CaseNote, IdSign, quoted};
 
 /// How many ids are remembered. A new one may take the place of an older.
 const REMEMBERED: usize = 1 << 16;
@@ -19,8 +18,8 @@ const NULLS: [&str; 7] = ["null", "\\n", "nan", "none", "<na>", "n/a", "#n/a"];
 pub struct CaseIds {
     seen: Vec<SeenId>,
     file: u16,
-    /// By sign, whether it has had its note.
-    has_noted: [bool; 6],
+    /// Those that have had their note in this file.
+    noted: Vec<IdSign>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -33,44 +32,50 @@ struct SeenId {
 
 impl CaseIds {
     pub fn next_file(&mut self) {
-        (self.file, self.has_noted) = (self.file.wrapping_add(1), Default::default());
+        self.file = self.file.wrapping_add(1);
+        self.noted.clear();
     }
 
     /// Takes the id of a case that has just begun.
-    pub(super) fn check(&mut self, id: &[u8], out: &mut RecordWriter) {
+    pub(super) fn check(&mut self, id: &[u8]) -> Option<CaseNote> {
+        let repetition = self.remember(id);
+        let sign = is_rounded(id).then_some(IdSign::Rounded).or(repetition).or_else(|| look_of(id));
+        let sign = sign.filter(|sign| !self.noted.contains(sign))?;
+        self.noted.push(sign);
+        Some(CaseNote::OddId { id: quoted(id), sign })
+    }
+
+    /// Says in what way the id has come before, if it has.
+    fn remember(&mut self, id: &[u8]) -> Option<IdSign> {
         self.seen.resize(REMEMBERED, SeenId::default());
         let hash = |text: &[u8]| FixedState::default().hash_one(text);
         let now =
             SeenId { value: hash(plain_number(id)), spelling: hash(id) as u32, file: self.file };
         let before = std::mem::replace(&mut self.seen[now.value as usize % REMEMBERED], now);
-        let is_known = before.value == now.value;
-        let sign = match id {
-            _ if is_rounded(id) => 5,
-            _ if is_known && before.spelling != now.spelling => 0,
-            _ if is_known && before.file != now.file => 1,
-            _ if is_known => 2,
-            [b'[', .., b']'] | [b'{', .., b'}'] if is_list(id) => 3,
-            _ if NULLS.iter().any(|null| id.eq_ignore_ascii_case(null.as_bytes())) => 4,
-            _ => return,
-        };
-        if std::mem::replace(&mut self.has_noted[sign], true) {
-            return;
+        if before.value != now.value {
+            None
+        } else if before.spelling != now.spelling {
+            Some(IdSign::OtherSpellingOfNumber)
+        } else if before.file != now.file {
+            Some(IdSign::InEarlierFile)
+        } else {
+            Some(IdSign::NotGrouped)
         }
-        let (case, field) = (wording!["the case ", quoted(id)], OptionName::CaseField);
-        out.note(match sign {
-            0 => wording![case, " is the same number as another, but ids are compared as text; spell the values of ", field, " alike"],
-            1 => wording![case, " is in an earlier file too, and gets a row for each; to join them, pipe the files through cat into ", OptionName::Input],
-            2 => wording![case, " comes again after another, and gets a row each time; sort the rows by case, or leave out ", OptionName::Grouped],
-            3 => wording![case, " looks like a list of objects, but counts as one id; give each object a row, or pick another ", field],
-            5 => wording![case, " looks rounded by a spreadsheet, so different cases may count as one; export the ids as text"],
-_ => wording![case, " looks like a missing value, but all such rows form one case; remove them, or pick another ", field],
-        });
     }
 }
 
-/// A UUID in braces is one id.
+fn look_of(id: &[u8]) -> Option<IdSign> {
+    let is_null = NULLS.iter().any(|null| id.eq_ignore_ascii_case(null.as_bytes()));
+    if is_list(id) { Some(IdSign::List) } else { is_null.then_some(IdSign::MissingValue) }
+}
+
 fn is_list(id: &[u8]) -> bool {
-    id[0] == b'[' || id.iter().any(|byte| b",'\"".contains(byte))
+    match id {
+        [b'[', .., b']'] => true,
+        // A UUID in braces is one id.
+        [b'{', .., b'}'] => id.iter().any(|byte| b",'\"".contains(byte)),
+        _ => false,
+    }
 }
 
 /// `1` for `1.0`. Any other text stays as it is.
@@ -101,16 +106,9 @@ impl LifecycleCheck {
 
     /// Takes an event's transition, while the check is not done.
     #[inline]
-    pub fn check(&mut self, transition: &[u8], out: &mut RecordWriter) {
+    pub fn check(&mut self, transition: &[u8]) -> Option<CaseNote> {
         self.has_start |= transition.eq_ignore_ascii_case(b"start");
         self.has_complete |= transition.eq_ignore_ascii_case(b"complete");
-        if self.is_done() {
-            let setting = OptionName::Where.set_to(format!("{LIFECYCLE}=complete"));
-            out.note(wording![
-                "both start and complete events count as letters; ",
-                setting,
-                " keeps one of each pair"
-            ]);
-        }
+        self.is_done().then_some(CaseNote::StartsAndCompletions { field: LIFECYCLE })
     }
 }

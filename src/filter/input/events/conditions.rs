@@ -1,22 +1,17 @@
 //! Which events and which cases are kept.
 
 use crate::filter::input::guess::{Condition, fold_name};
-use crate::filter::message::{MessageKind, OptionName, Sentence, wording};
-
-/// Whether `value` is one of `values`, which are in lower case.
-#[inline]
-fn is_among(value: &[u8], values: &[String]) -> bool {
-    match value.is_ascii() {
-        true => values.iter().any(|other| value.eq_ignore_ascii_case(other.as_bytes())),
-        false => value.trim_ascii().len() == value.len() && values.contains(&fold_name(value)),
-    }
-}
+use crate::filter::message::CaseNote;
 
 impl Condition {
     /// Outer spaces count, so a reader of text trims them first.
     #[inline]
     pub fn is_met_by(&self, value: &[u8]) -> bool {
-        is_among(value, &self.values)
+        if value.is_ascii() {
+            self.values.iter().any(|other| value.eq_ignore_ascii_case(other.as_bytes()))
+        } else {
+            value.trim_ascii().len() == value.len() && self.values.contains(&fold_name(value))
+        }
     }
 }
 
@@ -64,31 +59,17 @@ impl CaseFilter {
         self.is_met.clear();
     }
 
-    pub fn note(&self) -> Option<Sentence> {
-        let note = || {
-            wording![
-                MessageKind::Caveat,
-                "no case meets ",
-                OptionName::WhereCase,
-                "; see the values of ",
-                names(&self.conditions)
-            ]
-        };
-        (self.has_refused && !self.has_kept).then(note)
+    pub fn note(&self) -> Option<CaseNote> {
+        let has_refused_all = self.has_refused && !self.has_kept;
+        has_refused_all.then(|| CaseNote::NoCaseMeets { fields: names(&self.conditions) })
     }
 }
 
-fn names(conditions: &[Condition]) -> String {
-    conditions.iter().map(|condition| &*condition.name).collect::<Vec<_>>().join(", ")
+fn names(conditions: &[Condition]) -> Vec<String> {
+    conditions.iter().map(|condition| condition.name.clone()).collect()
 }
 
 /// The note for a log none of whose events has met `conditions`.
-pub fn no_event_meets(conditions: &[Condition]) -> Sentence {
-    wording![
-        MessageKind::Caveat,
-        "no event meets ",
-        OptionName::Where,
-        ", so every word is empty; see the values of ",
-        names(conditions)
-    ]
+pub fn no_event_meets(conditions: &[Condition]) -> CaseNote {
+    CaseNote::NoEventMeets { fields: names(conditions) }
 }

@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use super::cases::{Cases, Event};
 use super::checks::{CaseIds, LifecycleCheck};
 use super::conditions::{CaseFilter, no_event_meets};
-use super::times::{EventFault, TimeReader};
+use super::times::TimeReader;
 use crate::filter::input::guess::{Condition, EventFields};
 use crate::filter::input::records::{Part, RecordWriter};
 use crate::filter::input::row::Row;
-use crate::filter::message::{Failure, MessageKind, OptionName, Sentence, quoted, wording};
+use crate::filter::message::{Failure, FileError, RecordError, SpoiledCase, TimeFault, quoted};
 use crate::filter::plan::ReadOptions;
 use crate::filter::text::brackets::Brackets;
 use crate::filter::text::list;
@@ -34,7 +34,7 @@ pub struct EventLog<'a> {
     /// Whether some event has met the conditions.
     has_kept_event: bool,
     /// The errors about the spelling of times, for as long as none could be read.
-    unread: Option<Vec<(u64, Sentence)>>,
+    unread: Option<Vec<(u64, RecordError)>>,
     /// Scratch for one row.
     joined: Vec<u8>,
     row_times: Vec<ReadTime>,
@@ -73,23 +73,21 @@ impl<'a> EventLog<'a> {
             grouped,
             std::mem::take(&mut fields.time_names),
         );
-        let (current, lifecycle, joined, row_times, entry) = Default::default();
-        let (unread, status) = (Some(Vec::new()), Status::Reading);
         Self {
             case_filter: CaseFilter::new(std::mem::take(&mut fields.case_conditions)),
-            has_kept_event: false,
-            entry,
             fields,
             options,
-            current,
+            current: None,
             store,
             times,
             case_ids,
-            lifecycle,
-            unread,
-            joined,
-            row_times,
-            status,
+            lifecycle: LifecycleCheck::default(),
+            has_kept_event: false,
+            unread: Some(Vec::new()),
+            joined: Vec::new(),
+            row_times: Vec::new(),
+            entry: Vec::new(),
+            status: Status::Reading,
         }
     }
 
@@ -105,15 +103,12 @@ impl<'a> EventLog<'a> {
         let mut joined = std::mem::take(&mut self.joined);
         match join(row, &self.fields.case, &mut joined) {
             Ok(name) if name.is_empty() && !self.fields.case.is_empty() => {
-                out.reject_line(row.line(), "the row has no case")
+                out.reject_line(row.line(), RecordError::NoCase)
             }
             Ok(name) => {
                 let fault = out.malformed(&name);
                 if self.enter(&name, row.line(), out) {
-                    let result = fault.map_or_else(
-                        || self.add_event(row, &mut joined, out),
-                        |cause| Err(cause.into()),
-                    );
+                    let result = fault.map_or_else(|| self.add_event(row, &mut joined, out), Err);
                     if let Err(fault) = result {
                         self.spoil(row.line(), fault, out);
                     }
@@ -132,14 +127,14 @@ impl<'a> EventLog<'a> {
     pub fn reject(
         &mut self,
         line: u64,
-        cause: Sentence,
+        cause: RecordError,
         case: Option<Vec<Vec<u8>>>,
         out: &mut RecordWriter,
     ) {
         match case {
             _ if self.status != Status::Reading => {}
             Some(parts) if self.enter(&parts.join(&b'+'), line, out) => {
-                self.spoil(line, cause.into(), out)
+                self.spoil(line, cause, out)
             }
             Some(_) if self.status != Status::Reading => {}
             _ => out.reject_line(line, cause),
@@ -178,8 +173,11 @@ impl<'a> EventLog<'a> {
                 true
             }
         };
-        if is_new && !name.is_empty() {
-            self.case_ids.check(name, out);
+        if is_new
+            && !name.is_empty()
+            && let Some(note) = self.case_ids.check(name)
+        {
+            out.note(note);
         }
         name.clone_into(self.current.get_or_insert_default());
     }
@@ -190,30 +188,14 @@ impl<'a> EventLog<'a> {
         row: &impl Row,
         joined: &mut Vec<u8>,
         out: &mut RecordWriter,
-    ) -> Result<(), EventFault> {
-        let is_met = |condition: &Condition| {
-            row.has(condition.field)
-                && row.cell(condition.field).is_ok_and(|cell| condition.is_met_by(&cell))
-        };
-        let is_kept = self.fields.conditions.iter().all(is_met);
-        self.has_kept_event |= is_kept;
-        self.case_filter.take(
-            if let Store::Held { cases, .. } = &self.store { cases.current() } else { 0 },
-            is_met,
-        );
+    ) -> Result<(), RecordError> {
+        let is_kept = self.apply_conditions(row);
         self.row_times.clear();
         let mut activity = None;
         if is_kept {
-            if let Some(field) = self.fields.lifecycle.filter(|_| !self.lifecycle.is_done()) {
-                self.lifecycle.check(&row.cell(field).unwrap_or_default(), out);
-            }
+            self.check_lifecycle(row, out);
             self.read_times(row, out)?;
-            let name = activity.insert(join(row, &self.fields.event, joined)?);
-            if let Some(cause) = out.malformed(name) {
-                return Err(cause.into());
-            } else if name.is_empty() {
-                return Err(wording!["the event is empty"].into());
-            }
+            activity = Some(self.activity(row, joined, out)?);
         }
         let written = out.keeps_written().then(|| row.written());
         let entry = (is_kept && out.keeps_entries()).then(|| {
@@ -221,38 +203,67 @@ impl<'a> EventLog<'a> {
             out.write_entry(row, &self.fields.kept.fields, &mut self.entry);
             &self.entry[..]
         });
+        let event = Event { activity: activity.as_deref(), times: &self.row_times, entry, written };
         match &mut self.store {
             Store::Held { cases, .. } => {
                 if is_kept || written.is_some() {
-                    cases.push(Event {
-                        activity: activity.as_deref(),
-                        times: &self.row_times,
-                        entry,
-                        written,
-                    })?;
+                    cases.push(event)?;
                 }
                 if cases.size() > self.options.max_record {
                     if self.options.events.grouped {
-                        return Err(out.too_long().into());
+                        return Err(out.too_long());
                     }
                     self.status = Status::TooLarge;
                 }
             }
-            Store::Streamed { is_empty, item, .. } => {
-                if let Some(entry) = entry.filter(|_| *is_empty || out.query().per_letter) {
-                    out.add_entries(entry);
-                }
-                if let Some(name) = activity {
-                    stream_item(&name, std::mem::take(is_empty), item, out);
-                }
-                written.into_iter().for_each(|(text, ending)| out.add_written(text, ending));
-            }
+            Store::Streamed { is_empty, item, .. } => stream_event(event, is_empty, item, out),
         }
         Ok(())
     }
 
+    /// Tells the filter on cases of the row, and returns whether the row's event is kept.
     #[inline(always)]
-    fn read_times(&mut self, row: &impl Row, out: &mut RecordWriter) -> Result<(), EventFault> {
+    fn apply_conditions(&mut self, row: &impl Row) -> bool {
+        let is_met = |condition: &Condition| {
+            row.has(condition.field)
+                && row.cell(condition.field).is_ok_and(|cell| condition.is_met_by(&cell))
+        };
+        let case = match &self.store {
+            Store::Held { cases, .. } => cases.current(),
+            Store::Streamed { .. } => 0,
+        };
+        self.case_filter.take(case, is_met);
+        let is_kept = self.fields.conditions.iter().all(is_met);
+        self.has_kept_event |= is_kept;
+        is_kept
+    }
+
+    #[inline(always)]
+    fn check_lifecycle(&mut self, row: &impl Row, out: &mut RecordWriter) {
+        if let Some(field) = self.fields.lifecycle.filter(|_| !self.lifecycle.is_done())
+            && let Some(note) = self.lifecycle.check(&row.cell(field).unwrap_or_default())
+        {
+            out.note(note);
+        }
+    }
+
+    #[inline(always)]
+    fn activity<'r>(
+        &self,
+        row: &'r impl Row,
+        joined: &'r mut Vec<u8>,
+        out: &RecordWriter,
+    ) -> Result<Cow<'r, [u8]>, RecordError> {
+        let name = join(row, &self.fields.event, joined)?;
+        match out.malformed(&name) {
+            Some(cause) => Err(cause),
+            None if name.is_empty() => Err(RecordError::EmptyEvent),
+            None => Ok(name),
+        }
+    }
+
+    #[inline(always)]
+    fn read_times(&mut self, row: &impl Row, out: &mut RecordWriter) -> Result<(), RecordError> {
         if let Store::Held { cases, .. } = &mut self.store {
             match self.fields.time[..] {
                 [] => {}
@@ -261,37 +272,25 @@ impl<'a> EventLog<'a> {
                     None => self.times.read(&row.cell(field)?, false, row.line())?,
                 }),
                 ref fields => {
-                    let cell = |index: usize| {
-                        Ok((
-                            row.time(fields[index])
-                                .filter(|_| self.options.events.time_format.is_none()),
-                            row.cell(fields[index])?,
-                        ))
-                    };
-                    let cells: Vec<_> =
-                        (0..fields.len()).map(cell).collect::<Result<_, Sentence>>()?;
+                    let has_format = self.options.events.time_format.is_some();
+                    let cell =
+                        |&field| Ok((row.time(field).filter(|_| !has_format), row.cell(field)?));
+                    let cells = fields.iter().map(cell).collect::<Result<Vec<_>, RecordError>>()?;
                     self.times.read_several(&cells, row.line(), cases, &mut self.row_times, out)?;
                 }
             }
         }
         if self.unread.is_some() {
-            self.unread
-                .take()
-                .into_iter()
-                .flatten()
-                .for_each(|(line, cause)| out.reject_line(line, cause));
+            for (line, cause) in self.unread.take().unwrap_or_default() {
+                out.reject_line(line, cause);
+            }
         }
         Ok(())
     }
 
     /// Reports the current case as bad.
     #[cold]
-    fn spoil(
-        &mut self,
-        line: u64,
-        EventFault { cause, is_of_spelling }: EventFault,
-        out: &mut RecordWriter,
-    ) {
+    fn spoil(&mut self, line: u64, cause: RecordError, out: &mut RecordWriter) {
         match &mut self.store {
             Store::Held { cases, .. } => cases.spoil(),
             Store::Streamed { is_spoiled, .. } => {
@@ -299,10 +298,9 @@ impl<'a> EventLog<'a> {
                 out.begin(line);
             }
         }
-        let cause = match self.current.as_deref().unwrap_or_default() {
-            b"" => wording![cause, "; its case gets no row"],
-            name => wording![cause, "; the case ", quoted(name), " gets no row"],
-        };
+        let is_of_spelling = is_of_spelling(&cause);
+        let id = self.current.as_ref().filter(|name| !name.is_empty()).map(quoted);
+        let cause = RecordError::SpoilsCase(Box::new(SpoiledCase { cause, id }));
         match &mut self.unread {
             Some(unread) if is_of_spelling && unread.len() < MOST_UNREAD => {
                 unread.push((line, cause));
@@ -345,52 +343,71 @@ impl<'a> EventLog<'a> {
     }
 
     pub fn check_size(&self) -> Result<(), Failure> {
-        if self.status != Status::TooLarge {
-            return Ok(());
+        match self.status {
+            Status::TooLarge => {
+                Err(FileError::CasesTooLarge { limit: self.options.max_record }.into())
+            }
+            Status::Reading | Status::Unordered => Ok(()),
         }
-        let limit = wording![OptionName::MaxRecord, " (", self.options.max_record, " bytes)"];
-        Err(wording![
-            MessageKind::TooLarge,
-            "the cases take more than ",
-            limit,
-            " to hold; sort the rows by case and give ",
-            OptionName::Grouped
-        ]
-        .into())
     }
 
     pub fn finish(&mut self, out: &mut RecordWriter) {
-        // One error stands for all, when no time could be read.
-        if let Some([(line, cause), others @ ..]) = self.unread.as_deref() {
-            let cause = self
-                .times
-                .refusal()
-                .map_or(cause.clone(), |cause| wording![cause, "; its case gets no row"]);
-            let rest = if others.is_empty() { "" } else { ", nor does any other with such times" };
-            out.reject_line(*line, wording![cause, rest]);
-        } else if self.current.is_some()
-            && !self.has_kept_event
-            && !self.fields.conditions.is_empty()
-        {
+        let has_refused_all_events =
+            self.current.is_some() && !self.has_kept_event && !self.fields.conditions.is_empty();
+        if let Some((line, error)) = self.error_for_unread_times() {
+            out.reject_line(line, error);
+        } else if has_refused_all_events {
             out.note(no_event_meets(&self.fields.conditions));
         }
         if self.status == Status::Reading {
             self.flush(true, out);
         }
         if let (Store::Held { cases, .. }, Status::Reading) = (&self.store, self.status) {
-            self.times.finish(cases, out);
+            self.times.closing_notes(cases).for_each(|note| out.note(note));
         }
-        self.case_filter.note().into_iter().for_each(|note| out.note(note));
+        if let Some(note) = self.case_filter.note() {
+            out.note(note);
+        }
+    }
+
+    /// When no time could be read, one error stands for all.
+    fn error_for_unread_times(&self) -> Option<(u64, RecordError)> {
+        let ((line, first), others) = self.unread.as_ref()?.split_first()?;
+        let mut error = match self.times.refusal() {
+            Some(fault) => {
+                RecordError::SpoilsCase(Box::new(SpoiledCase { cause: fault.into(), id: None }))
+            }
+            None => first.clone(),
+        };
+        if !others.is_empty() {
+            error = RecordError::SpoilsAllCases(Box::new(error));
+        }
+        Some((*line, error))
     }
 }
 
-impl From<Sentence> for EventFault {
-    fn from(cause: Sentence) -> Self {
-        Self { cause, is_of_spelling: false }
+/// Whether a time is to blame, and others that are spelled like it would fail too.
+fn is_of_spelling(error: &RecordError) -> bool {
+    use TimeFault::{DateInOtherField, NoDate, NotInFormat, Unreadable};
+    let RecordError::Time(fault) = error else { return false };
+    matches!(**fault, Unreadable(_) | NotInFormat(_) | NoDate(_) | DateInOtherField { .. })
+}
+
+/// Adds an event to the record that `out` has begun, whose word `is_empty` so far or not.
+#[inline]
+fn stream_event(event: Event, is_empty: &mut bool, item: &mut Vec<u8>, out: &mut RecordWriter) {
+    if let Some(entry) = event.entry.filter(|_| *is_empty || out.query().per_letter) {
+        out.add_entries(entry);
+    }
+    if let Some(name) = event.activity {
+        stream_item(name, std::mem::take(is_empty), item, out);
+    }
+    if let Some((text, ending)) = event.written {
+        out.add_written(text, ending);
     }
 }
 
-/// Appends an event to the word of the record that `out` has begun.
+/// Appends a letter to the word of the record that `out` has begun.
 #[inline]
 fn stream_item(name: &[u8], is_first: bool, item: &mut Vec<u8>, out: &mut RecordWriter) {
     let separator = &out.query().letters.separator;
@@ -415,7 +432,7 @@ fn join<'a>(
     fields: &[usize],
 
     joined: &'a mut Vec<u8>,
-) -> Result<Cow<'a, [u8]>, Sentence> {
+) -> Result<Cow<'a, [u8]>, RecordError> {
     if let &[field] = fields {
         return row.cell(field);
     }

@@ -1,9 +1,9 @@
 //! Events to cases.
 //!
 //! `log` takes the events of a table, and the reader of XES those of a trace. Both read their `times`,
-//! and hold them as `cases` until they can be put in order. `conditions` says which
-//! are kept, and `checks` looks for cases that are split
-//! or merged, and for events that count twice.
+//! and hold them as `cases` until they can be put in order, for which the `date_order` must be known.
+//! `conditions` says which are kept. `checks` looks for cases that are split or merged and for events
+//! that count twice, and `numbers` for ids and times that are not what they seem.
 //!
 //! A case becomes an ordinary record whose word is the list of its events, so no later stage knows
 //! of logs.
@@ -11,6 +11,7 @@
 mod cases;
 mod checks;
 mod conditions;
+mod date_order;
 mod log;
 mod numbers;
 mod times;

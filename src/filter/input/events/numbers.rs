@@ -1,6 +1,6 @@
 //! Signs that numbers in a log are not what they seem: a spreadsheet has rounded them, or they are dates.
 
-use crate::filter::message::{OptionName, Sentence, quoted, wording};
+use crate::filter::message::{TimeExample, TimeNote, quoted};
 use crate::filter::time::{ReadTime, TimeFormat};
 
 /// How many times are tried as dates.
@@ -76,26 +76,13 @@ impl NumberCheck {
         });
     }
 
-    pub(super) fn note(&self) -> Option<Sentence> {
+    pub(super) fn note(&self) -> Option<TimeNote> {
         if let Some(example) = &self.rounded {
-            return Some(wording![
-                "times such as ",
-                quoted(example),
-                " look rounded by a spreadsheet, so events may tie; export them in full"
-            ]);
+            return Some(TimeNote::Rounded(quoted(example)));
         }
-        let example = self.first.as_ref().filter(|_| self.do_differ && !self.formats.is_empty())?;
-        let formats = Sentence::any_of(
-            self.formats.iter().map(|format| OptionName::TimeFormat.set_to(format.0)),
-        );
-        let remedy =
-            if self.lacks_zero { "restore their leading zeros and give " } else { "give " };
-        Some(wording![
-            "times such as ",
-            quoted(example),
-            " are ordered as numbers; if they are dates, ",
-            remedy,
-            formats
-        ])
+        let first = self.first.as_ref().filter(|_| self.do_differ && !self.formats.is_empty())?;
+        let formats = self.formats.iter().map(|&(format, ..)| format.to_owned()).collect();
+        let example = TimeExample { text: quoted(first), formats };
+        Some(TimeNote::DatesAsNumbers { example, lacks_zeros: self.lacks_zero })
     }
 }

@@ -1,6 +1,6 @@
 //! Whether records bring their own candidates. The sample is a file's first record.
 
-use crate::filter::message::{OptionName, Sentence, wording};
+use crate::filter::message::{OptionName, RecordError, Sentence, wording};
 use crate::filter::plan::ReadOptions;
 
 /// The first line of a file of `word<TAB>candidate`, if it has just those two names.
@@ -45,13 +45,10 @@ impl Pairing {
     }
 
     /// Why a record that differs is bad.
-    pub fn misfit(self) -> Sentence {
+    pub fn misfit(self) -> RecordError {
         match self.has_candidates {
-            true => "no candidate, though the file's first record has one".into(),
-            false => wording![
-                "a candidate, though the file's first record has none; a table with a title needs ",
-                OptionName::Input.set_to("tsv"),
-            ],
+            true => RecordError::MissingCandidate,
+            false => RecordError::UnexpectedCandidate,
         }
     }
 }

@@ -8,7 +8,7 @@ use super::batches::Batcher;
 use super::envelope::Envelope;
 use super::writer::{RecordWriter, RunParts, Shape};
 use crate::filter::data::{Batch, Marker};
-use crate::filter::message::{Failure, Message, OptionName, Sentence, wording};
+use crate::filter::message::{Failure, FileError, Message, ReadNote, Sentence};
 use crate::filter::plan::{Column, Queries, Query, ReadOptions, RecordKind};
 
 /// What the files of one run share.
@@ -60,7 +60,7 @@ impl<'p, 'r> FileContext<'p, 'r> {
         encoding: Option<&'static Encoding>,
         read: impl FnOnce(&mut RecordWriter<'p, '_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        self.query = self.run.queries.about(shape.kind).map_err(Sentence::from)?;
+        self.query = self.run.queries.about(shape.kind).map_err(FileError::Options)?;
         self.kept_names = distinct(kept_names, &self.query.columns);
         self.announce_columns();
         let RunState { options, queries, read_size, ref mut envelope, .. } = *self.run;
@@ -95,15 +95,12 @@ impl<'p, 'r> FileContext<'p, 'r> {
                 self.mark(Marker::Heading);
             }
             Some((_, kept)) if *kept != self.kept_names => {
-                let cause =
-                    "its fields differ from the first file's, and so do its columns; a list for ";
-                self.note(wording![cause, OptionName::KeepFields, " gives all files the same"]);
+                self.note(ReadNote::OtherKeptFields.into())
             }
             Some((columns, _))
                 if self.run.options.has_heading && *columns != self.query.columns =>
             {
-                let cause = "its default columns differ from the header's; ";
-                self.note(wording![cause, OptionName::Columns, " gives all files the same"]);
+                self.note(ReadNote::OtherColumns.into());
             }
             Some(_) => {}
         }

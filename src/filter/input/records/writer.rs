@@ -12,9 +12,7 @@ use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts, kept};
 use crate::filter::input::guess::{Origin, Pairing, WordCheck};
 use crate::filter::input::row::Row;
 use crate::filter::input::source::MALFORMED;
-use crate::filter::message::{
-    Message, MessageKind, OptionName, RecordError, Sentence, SizeError, wording,
-};
+use crate::filter::message::{FileError, Message, ReadNote, RecordError, Sentence, SizeError};
 use crate::filter::plan::{Queries, Query, ReadOptions, RecordKind};
 use crate::filter::text::scan;
 
@@ -122,7 +120,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     /// For formats whose values have types: the next record is of this kind, which has the same
     /// columns as the declared one.
     #[inline]
-    pub fn switch_to(&mut self, kind: RecordKind) -> Result<(), Sentence> {
+    pub fn switch_to(&mut self, kind: RecordKind) -> Result<(), RecordError> {
         if kind != self.shape.kind {
             let query =
                 self.run.queries.about(kind).map_err(|error| RecordError::Options(error.into()))?;
@@ -185,14 +183,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             && query.takes_candidates_from_records()
             && self.has_candidates() != Some(false);
         if self.record.size > query.longest_record() {
-            self.reject(wording![
-                MessageKind::TooLarge,
-                "the record is longer than the ",
-                query.longest_record(),
-                " bytes that ",
-                OptionName::Patterns,
-                " takes"
-            ]);
+            self.reject(SizeError::RecordForPatterns { limit: query.longest_record() }.into());
         } else if self.record.size <= limit
             && !self.record.is_streamed
             && (may_get_candidate || !can_stream)
@@ -211,13 +202,18 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     /// Why `text` makes its record bad, if it has bytes that its encoding does not allow.
     #[inline]
-    pub fn malformed(&self, text: &[u8]) -> Option<Sentence> {
-        let encoding = self.encoding.filter(|_| text.contains(&MALFORMED))?;
-        Some(wording!["the text is not valid ", encoding.name(), "; see ", OptionName::Encoding])
+    pub fn malformed(&self, text: &[u8]) -> Option<RecordError> {
+        self.broken_encoding(text).map(RecordError::NotInEncoding)
     }
 
-    pub fn too_long(&self) -> Sentence {
-        RecordError::from(SizeError::Record { limit: self.options().max_record }).into()
+    /// The name of the file's encoding, if that does not allow some bytes of `text`.
+    #[inline]
+    fn broken_encoding(&self, text: &[u8]) -> Option<&'static str> {
+        self.encoding.filter(|_| text.contains(&MALFORMED)).map(Encoding::name)
+    }
+
+    pub fn too_long(&self) -> RecordError {
+        SizeError::Record { limit: self.options().max_record }.into()
     }
 
     fn too_long_to_hold(&self) -> RecordError {
@@ -232,15 +228,9 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     #[inline(always)]
     pub fn add_written(&mut self, text: &[u8], ending: &[u8]) {
         if self.keeps_written && !self.record.is_bad {
-            if self.written().len() + text.len() > self.options().max_record {
-                let remedy = wording![OptionName::Columns.set_to("line"), " would stream it"];
-                return self.reject(wording![
-                    self.too_long(),
-                    ", and ",
-                    OptionName::Select,
-                    " prints it whole; ",
-                    remedy
-                ]);
+            let limit = self.options().max_record;
+            if self.written().len() + text.len() > limit {
+                return self.reject(SizeError::SelectedRecord { limit }.into());
             }
             let repaired = self.repair(text);
             let written = self.batcher.buffer(Part::Written);
@@ -274,8 +264,8 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     /// A fault in text that is not needed does not make a record bad, so it has to be printable.
     fn repair(&mut self, text: &[u8]) -> Option<Vec<u8>> {
-        let cause = self.malformed(text)?;
-        self.note(wording!["outside the words, U+FFFD is printed where ", cause]);
+        let encoding = self.broken_encoding(text)?;
+        self.note(ReadNote::RepairedText { encoding });
         Some(text.replace([MALFORMED], "\u{fffd}"))
     }
 
@@ -372,7 +362,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     /// Reports the record as bad, once.
     #[cold]
-    pub fn reject(&mut self, cause: impl Into<Sentence>) {
+    pub fn reject(&mut self, cause: RecordError) {
         if !self.record.is_bad {
             self.discard();
             self.record.is_bad = true;
@@ -388,7 +378,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     }
 
     #[cold]
-    pub fn reject_line(&mut self, line: u64, cause: impl Into<Sentence>) {
+    pub fn reject_line(&mut self, line: u64, cause: RecordError) {
         self.batcher.mark(Marker::Message(Message::bad_record(self.batcher.file, line, cause)));
         self.bound_markers();
     }
@@ -413,21 +403,12 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     /// If records are printed, prints what must stand before them, unless an earlier file has.
     /// Fails if this file's records would mean something else there.
-    pub fn open_envelope(&mut self, mut envelope: Envelope) -> Result<(), Sentence> {
+    pub fn open_envelope(&mut self, mut envelope: Envelope) -> Result<(), FileError> {
         match &*self.run.envelope {
             _ if !self.keeps_written => {}
             Some(first) if !first.admits(&envelope) => {
-                let what = if envelope.closing.is_empty() {
-                    "its header differs"
-                } else {
-                    "its <log> or its prefixes differ"
-                };
-                return Err(wording![
-                    what,
-                    " from the first file's, so ",
-                    OptionName::Select,
-                    " cannot print their records together"
-                ]);
+                let is_xes = !envelope.closing.is_empty();
+                return Err(if is_xes { FileError::OtherXesRoot } else { FileError::OtherHeader });
             }
             Some(_) => {}
             None => {
@@ -446,7 +427,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             && !self.keeps_entries
             && (self.pairing.is_some() || !self.query().takes_candidates_from_records())
             && text.len() <= self.most_held
-            && self.malformed(text).is_none()
+            && self.broken_encoding(text).is_none()
     }
 
     /// Hands on records without ids that still lie in a read buffer.

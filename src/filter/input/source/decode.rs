@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Cursor, Read};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 
 use super::ahead::Ahead;
-use crate::filter::message::{OptionName, Sentence, wording};
+use crate::filter::message::FileError;
 
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xff\xfe\0\0", b"\0\0\xfe\xff"];
 const BYTE_ORDER_MARKS: [&[u8]; 5] =
@@ -23,13 +23,10 @@ pub fn decode<'a>(
     mut text: Ahead<'a>,
     named: Option<&'static Encoding>,
     may_start_with_letter: bool,
-) -> Result<(Ahead<'a>, Option<&'static Encoding>), Sentence> {
+) -> Result<(Ahead<'a>, Option<&'static Encoding>), FileError> {
     let head = text.peek_marks(BYTE_ORDER_MARKS.into_iter());
     if UTF_32_MARKS.iter().any(|mark| head.starts_with(mark)) {
-        return Err(wording![
-            "UTF-32 is not supported: convert the file to UTF-8, or give ",
-            OptionName::Binary
-        ]);
+        return Err(FileError::Utf32);
     }
     let marked = Encoding::for_bom(head);
     let is_left = may_start_with_letter

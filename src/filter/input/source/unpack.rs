@@ -9,7 +9,7 @@ use zstd::stream::raw::{DParameter, Operation};
 
 use super::ahead::Ahead;
 use super::magic::{self, Compression};
-use crate::filter::message::{Failure, OptionName, wording};
+use crate::filter::message::{Failure, FileError, StreamError};
 
 /// The largest xz dictionary or zstd window. No preset of either program needs more.
 const WINDOW_LIMIT_MIB: u32 = 128;
@@ -22,27 +22,19 @@ pub fn unpack(mut file: Ahead, terminator: u8) -> Result<Ahead, Failure> {
         if let Some(compression) = magic::compression(&mut file) {
             let stream = Some(Stream::new(compression, file)?);
             file = Ahead::new(Unpacked { compression, stream });
-        } else if let Some((name, remedy)) = magic::unreadable(&mut file, terminator) {
-            return Err(wording![
-                "this is ",
-                name,
-                "; ",
-                remedy,
-                ", or give ",
-                OptionName::Binary,
-                " to read its bytes"
-            ]
-            .into());
+        } else if let Some(format) = magic::unreadable(&mut file, terminator) {
+            return Err(FileError::NotText(format).into());
         } else {
             return Ok(file);
         }
     }
-    Err(wording!["the file is compressed more than ", MOST_LAYERS, " times over"].into())
+    Err(FileError::CompressedTooOften { limit: MOST_LAYERS }.into())
 }
 
 /// Whether the error is only about bytes after the last stream, so that the text itself is whole.
 pub fn is_after_the_data(error: &io::Error) -> bool {
-    error.kind() == ErrorKind::Unsupported && error.raw_os_error().is_none()
+    let cause = error.get_ref().and_then(|cause| cause.downcast_ref());
+    matches!(cause, Some(StreamError::TrailingBytes { .. }))
 }
 
 struct Unpacked<'a> {
@@ -75,27 +67,23 @@ impl<'a> Unpacked<'a> {
         if file.is_exhausted() {
             return Ok(());
         }
-        self.compression = magic::compression(&mut file).ok_or_else(|| {
-            let name = self.compression.name();
-            let cause = format!("trailing bytes after the end of the {name} data were not read");
-            io::Error::new(ErrorKind::Unsupported, cause)
-        })?;
+        let trailing = StreamError::TrailingBytes { format: self.compression.name() };
+        self.compression = magic::compression(&mut file).ok_or(trailing)?;
         self.stream = Some(Stream::new(self.compression, file)?);
         Ok(())
     }
 
     fn explain(&self, error: io::Error, file: &Ahead) -> io::Error {
-        let name = self.compression.name();
-        let window = if matches!(self.compression, Compression::Zstd) { " --long=31" } else { "" };
-        io::Error::other(match error.kind() {
-            _ if error.raw_os_error().is_some() => return error,
-            ErrorKind::OutOfMemory => format!(
-                "the {name} data needs more than the limit of {WINDOW_LIMIT_MIB} MiB of memory; \
-                 pipe it through {name} -d{window}"
-            ),
-            _ if file.is_exhausted() => format!("the {name} data is truncated"),
-            _ => format!("bad {name} data: {error}"),
-        })
+        let format = self.compression.name();
+        if error.raw_os_error().is_some() {
+            error
+        } else if error.kind() == ErrorKind::OutOfMemory {
+            StreamError::WindowTooLarge { format, limit_mib: WINDOW_LIMIT_MIB }.into()
+        } else if file.is_exhausted() {
+            StreamError::Truncated { format }.into()
+        } else {
+            StreamError::Corrupt { format, cause: error }.into()
+        }
     }
 }
 

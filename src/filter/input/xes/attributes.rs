@@ -10,7 +10,7 @@ use super::namespaces::ill_formed;
 use super::source::SUBSTITUTE;
 use crate::filter::data::kept;
 use crate::filter::input::guess::Condition;
-use crate::filter::message::{OptionName, Sentence, quoted, wording};
+use crate::filter::message::{RecordError, XesError, quoted};
 use crate::filter::plan::{EventOptions, Field};
 
 pub(super) const NAME: &str = "concept:name";
@@ -22,7 +22,7 @@ pub(super) const TRACE_PREFIX: &str = "case:";
 pub(super) fn value_of<'a, K>(
     element: &'a BytesStart,
     find: impl Fn(&str) -> Option<K>,
-) -> Result<Option<(K, Attribute<'a>)>, Sentence> {
+) -> Result<Option<(K, Attribute<'a>)>, XesError> {
     let (mut found, mut value) = (None, None);
     for attribute in element.attributes().with_checks(false) {
         let attribute = attribute.map_err(ill_formed)?;
@@ -49,17 +49,13 @@ pub(super) fn key_of(element: &BytesStart) -> Option<String> {
 }
 
 #[inline]
-pub(super) fn decoded<'a>(value: &Attribute<'a>) -> Result<Cow<'a, str>, Sentence> {
+pub(super) fn decoded<'a>(value: &Attribute<'a>) -> Result<Cow<'a, str>, RecordError> {
     if value.value.as_bytes().contains(&SUBSTITUTE) {
-        return Err(wording![
-            "a value is not valid in the file's encoding; see ",
-            OptionName::Encoding
-        ]);
+        return Err(RecordError::ValueNotInEncoding);
     }
-    let cause = ", and entities that a document defines are never expanded";
     value
         .normalized_value(XmlVersion::Implicit1_0)
-        .map_err(|error| wording![error.to_string(), cause])
+        .map_err(|error| RecordError::UnexpandedValue { cause: error.to_string().into() })
 }
 
 /// An attribute that is looked for in each event.
@@ -166,7 +162,7 @@ impl EventAttributes {
 
     /// Fails if the value is needed and cannot be read.
     #[inline]
-    pub(super) fn set(&mut self, index: usize, value: &Attribute) -> Result<(), Sentence> {
+    pub(super) fn set(&mut self, index: usize, value: &Attribute) -> Result<(), RecordError> {
         let sought = &mut self.sought[index];
         let text = if sought.is_needed { decoded(value)? } else { Cow::Borrowed(&*value.value) };
         (sought.is_found, sought.was_found) = (true, true);
@@ -222,15 +218,13 @@ impl EventAttributes {
     pub(super) fn values<'a>(
         &'a self,
         lists: &'a [Keys],
-    ) -> impl Iterator<Item = Result<&'a str, Sentence>> {
+    ) -> impl Iterator<Item = Result<&'a str, RecordError>> {
         let keys = lists.iter().flat_map(|keys| match self.sought[keys.whole].is_found {
             true => std::slice::from_ref(&keys.whole),
             false => &keys.parts,
         });
         keys.map(|&key| {
-            self.get(key).ok_or_else(|| {
-                wording!["an event has no attribute ", quoted(&self.sought[key].key)]
-            })
+            self.get(key).ok_or_else(|| RecordError::EventLacksKey(quoted(&self.sought[key].key)))
         })
     }
 }

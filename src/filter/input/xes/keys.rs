@@ -8,8 +8,8 @@ use quick_xml::events::Event as Xml;
 
 use super::attributes::{self, TRACE_PREFIX};
 use crate::filter::input::source::Ahead;
-use crate::filter::message::{MessageKind, OptionName, Sentence, quoted, wording};
-use crate::filter::plan::ReadOptions;
+use crate::filter::message::{FieldError, OptionName, quoted};
+use crate::filter::plan::{Field, ReadOptions};
 use crate::filter::text::Spellings;
 
 const SAMPLE_BYTES: usize = 4 << 20;
@@ -25,32 +25,24 @@ pub struct KeptKeys {
 
 impl KeptKeys {
     /// Fails if a key is not in a file that is all in the sample.
-    pub fn new(text: &mut Ahead, options: &ReadOptions) -> Result<Self, Sentence> {
+    pub fn new(text: &mut Ahead, options: &ReadOptions) -> Result<Self, FieldError> {
         if options.kept.is_none() && options.events.case_conditions.is_empty() {
             return Ok(Self::default());
         }
         let head = text.peek(|head| head.len() < SAMPLE_BYTES);
         let mut keys = Self { sampled: keys_in(head), ..Self::default() };
-        match &options.kept {
-            Some(list) if list.is_all() => {
-                (keys.names, keys.are_all) = (keys.sampled_names(), true)
-            }
-            Some(list) if keys.is_sampled(&list.to_string()) => keys.names.push(list.to_string()),
-            list => keys
-                .names
-                .extend(list.iter().flat_map(|list| list.split()).map(|key| key.to_string())),
+        keys.are_all = options.kept.as_ref().is_some_and(Field::is_all);
+        keys.names = match &options.kept {
+            None => Vec::new(),
+            Some(_) if keys.are_all => keys.sampled_names(),
+            // A key that has a comma itself wins.
+            Some(list) if keys.is_sampled(&list.to_string()) => vec![list.to_string()],
+            Some(list) => list.split().iter().map(Field::to_string).collect(),
+        };
+        if head.len() < SAMPLE_BYTES {
+            keys.check_named(options, |_| false)?;
         }
-        let conditions = options
-            .events
-            .case_conditions
-            .iter()
-            .map(|condition| (OptionName::WhereCase, condition.0.to_string()));
-        let mut wanted =
-            keys.names.iter().map(|name| (OptionName::KeepFields, name.clone())).chain(conditions);
-        match wanted.find(|(_, name)| head.len() < SAMPLE_BYTES && !keys.is_sampled(name)) {
-            Some((option, name)) => Err(keys.missing(option, &name)),
-            None => Ok(keys),
-        }
+        Ok(keys)
     }
 
     fn sampled_names(&self) -> Vec<String> {
@@ -71,15 +63,22 @@ impl KeptKeys {
         self.names.iter().any(|name| name.strip_prefix(TRACE_PREFIX) == Some(key))
     }
 
-    pub(super) fn missing(&self, option: OptionName, name: &str) -> Sentence {
-        wording![
-            MessageKind::Fields,
-            option,
-            ": no event or trace has the key ",
-            quoted(name),
-            "; the first have ",
-            self.sampled_names().join(", ")
-        ]
+    /// Fails if an option names a key that is not in the sample, unless it `was_found` later.
+    pub(super) fn check_named(
+        &self,
+        options: &ReadOptions,
+        was_found: impl Fn(&str) -> bool,
+    ) -> Result<(), FieldError> {
+        let kept = self.names.iter().map(|name| (OptionName::KeepFields, name.clone()));
+        let conditions = options.events.case_conditions.iter();
+        let of_conditions = conditions.map(|(key, _)| (OptionName::WhereCase, key.to_string()));
+        for (option, key) in kept.chain(of_conditions) {
+            if !self.is_sampled(&key) && !was_found(&key) {
+                let keys = self.sampled_names();
+                return Err(FieldError::NoSuchXesKey { option, key: quoted(key), keys });
+            }
+        }
+        Ok(())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use quick_xml::events::BytesStart;
 
-use crate::filter::message::{Sentence, wording};
+use crate::filter::message::XesError;
 
 const XES: &str = "http://www.xes-standard.org";
 /// How many namespaces the open elements may declare in all.
@@ -17,7 +17,7 @@ pub(super) struct Namespaces {
 
 impl Namespaces {
     /// Takes a root element, and returns what its traces may rely on: its name and its namespaces.
-    pub(super) fn open_root(&mut self, root: &BytesStart) -> Result<Vec<String>, Sentence> {
+    pub(super) fn open_root(&mut self, root: &BytesStart) -> Result<Vec<String>, XesError> {
         self.of_root = self.namespace_of(root, 0)?.to_owned();
         let declared = self
             .declared
@@ -30,7 +30,7 @@ impl Namespaces {
     /// Whether an element is in the root's namespace, the standard's or none. Some writers declare
     /// one on the root alone, and some on each trace.
     #[inline]
-    pub(super) fn is_xes(&mut self, element: &BytesStart, depth: usize) -> Result<bool, Sentence> {
+    pub(super) fn is_xes(&mut self, element: &BytesStart, depth: usize) -> Result<bool, XesError> {
         self.declare(element, depth)?;
         let namespace = self.look_up(element);
         Ok(namespace.is_empty()
@@ -44,13 +44,13 @@ impl Namespaces {
         while self.declared.pop_if(|declared| declared.0 >= depth).is_some() {}
     }
 
-    fn namespace_of(&mut self, element: &BytesStart, depth: usize) -> Result<&str, Sentence> {
+    fn namespace_of(&mut self, element: &BytesStart, depth: usize) -> Result<&str, XesError> {
         self.declare(element, depth)?;
         Ok(self.look_up(element))
     }
 
     #[inline]
-    fn declare(&mut self, element: &BytesStart, depth: usize) -> Result<(), Sentence> {
+    fn declare(&mut self, element: &BytesStart, depth: usize) -> Result<(), XesError> {
         if !element.attributes_raw().contains("xmlns") {
             return Ok(());
         }
@@ -59,11 +59,7 @@ impl Namespaces {
             let attribute = attribute.map_err(ill_formed)?;
             if let Some(prefix) = attribute.key.into_inner().strip_prefix("xmlns") {
                 if self.declared.len() == MOST_DECLARED {
-                    return Err(wording![
-                        "the XES file declares more than ",
-                        MOST_DECLARED,
-                        " namespaces"
-                    ]);
+                    return Err(XesError::TooManyNamespaces { limit: MOST_DECLARED });
                 }
                 self.declared.push((
                     depth,
@@ -82,6 +78,6 @@ impl Namespaces {
     }
 }
 
-pub(super) fn ill_formed(error: impl std::fmt::Display) -> Sentence {
-    wording!["the XES file is ill-formed: ", error.to_string()]
+pub(super) fn ill_formed(error: impl std::fmt::Display) -> XesError {
+    XesError::IllFormed(error.to_string())
 }

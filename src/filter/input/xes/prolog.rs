@@ -6,12 +6,12 @@ use bstr::ByteSlice;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
 use crate::filter::input::source::Ahead;
-use crate::filter::message::{OptionName, Sentence, quoted, wording};
+use crate::filter::message::{FileError, quoted};
 
 const LONGEST_DECLARATION: usize = 1024;
 
 /// The encoding that a document declares, unless that is UTF-8, which the XML reader checks itself.
-pub fn declared_encoding(text: &mut Ahead) -> Result<Option<&'static Encoding>, Sentence> {
+pub fn declared_encoding(text: &mut Ahead) -> Result<Option<&'static Encoding>, FileError> {
     let head = text.peek(|head| head.len() < LONGEST_DECLARATION && !head.contains(&b'>'));
     match (head, label_span(head)) {
         ([b'<', 0, ..], _) => Ok(Some(UTF_16LE)),
@@ -19,14 +19,8 @@ pub fn declared_encoding(text: &mut Ahead) -> Result<Option<&'static Encoding>, 
         (_, None) => Ok(None),
         (_, Some(span)) => {
             let label = head[span].as_bstr();
-            let encoding = Encoding::for_label_no_replacement(label).ok_or_else(|| {
-                wording![
-                    "the declared encoding ",
-                    quoted(label),
-                    " is unknown; see ",
-                    OptionName::Encoding
-                ]
-            })?;
+            let encoding = Encoding::for_label_no_replacement(label)
+                .ok_or_else(|| FileError::UnknownEncoding(quoted(label)))?;
             // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
             Ok(Some(encoding)
                 .filter(|encoding| ![UTF_16LE, UTF_16BE, encoding_rs::UTF_8].contains(encoding)))

@@ -1,25 +1,21 @@
-//! The elements of an XES document to records, a trace at a time.
+//! Walks the elements of an XES document, and tells which are its traces, events and attributes.
 
-use std::borrow::Cow;
 use std::io::Read;
 
 use bstr::ByteSlice;
 use quick_xml::Reader;
 use quick_xml::events::{BytesRef, BytesStart, Event as Xml};
 
-use super::attributes::{self, EventAttributes, NAME};
+use super::attributes::{self, NAME};
 use super::keys::KeptKeys;
-use super::namespaces::{Namespaces, ill_formed};
+use super::namespaces::Namespaces;
 use super::prolog::declare_utf8;
-use super::source::{SUBSTITUTE, XmlSource};
-use crate::filter::input::events::{
-    CaseFilter, Cases, Event, LifecycleCheck, TimeReader, no_event_meets,
-};
-use crate::filter::input::guess::{LIFECYCLE, Origin, TimeNames};
-use crate::filter::input::records::{Envelope, Part, RecordWriter, Shape};
-use crate::filter::message::{Failure, OptionName, Sentence, quoted, wording};
-use crate::filter::plan::{Field, ReadOptions, RecordKind};
-use crate::filter::time::{self, ReadTime};
+use super::source::{XmlSource, printable};
+use super::traces::Traces;
+use crate::filter::input::guess::Origin;
+use crate::filter::input::records::{Envelope, RecordWriter, Shape};
+use crate::filter::message::{Failure, FileError, ReadNote, RecordError, XesError, quoted};
+use crate::filter::plan::RecordKind;
 
 pub const SHAPE: Shape = Shape {
     kind: RecordKind::Cases,
@@ -28,26 +24,35 @@ pub const SHAPE: Shape = Shape {
     origin: Origin::Other,
 };
 
-const TIME: &str = "time:timestamp";
 /// The XML reader remembers the name of every open element.
 const MOST_DEPTH: usize = 1000;
 const LONGEST_NAME: usize = 1000;
 /// How many elements are open around each of these.
 const TRACE_DEPTH: usize = 1;
 const EVENT_DEPTH: usize = 2;
+const EVENT_ATTRIBUTE_DEPTH: usize = 3;
 
 pub fn read(text: &mut dyn Read, kept: &KeptKeys, out: &mut RecordWriter) -> Result<(), Failure> {
-    let mut log = Log::new(out.options(), kept);
+    let mut document = Document {
+        depth: 0,
+        namespaces: Namespaces::default(),
+        envelope: None,
+        has_root: false,
+        is_in_trace: false,
+        event_line: None,
+        traces: Traces::new(out.options(), kept),
+        kept,
+    };
     let mut reader = Reader::from_reader(XmlSource::new(text, out));
     reader.config_mut().trim_text_start = true;
-    let result = log.read_all(&mut reader);
+    let result = document.read_all(&mut reader);
     let source = reader.get_mut();
-    result.map_err(|cause| Failure::from(cause).on_line(source.line()))?;
-    log.finish(source.out)?;
+    result.map_err(|failure| failure.on_line(source.line()))?;
+    document.traces.finish(source.out)?;
     source.late_error.take().map_or(Ok(()), |error| Err(error.into()))
 }
 
-struct Log<'a> {
+struct Document<'a> {
     /// How many elements are open.
     depth: usize,
     namespaces: Namespaces,
@@ -57,134 +62,18 @@ struct Log<'a> {
     is_in_trace: bool,
     /// The line of the open event.
     event_line: Option<u64>,
-    id: Option<String>,
-    /// The first thing wrong with the trace, and its line.
-    fault: Option<(u64, Sentence)>,
-    trace: Cases,
-    attributes: EventAttributes,
+    traces: Traces<'a>,
     kept: &'a KeptKeys,
-    case_filter: CaseFilter,
-    /// Whether some option may name a trace's own attribute.
-    reads_traces: bool,
-    /// Whether there has been an event, and one that meets the conditions: in the trace, and in the log.
-    has_event: bool,
-    trace_has_kept: bool,
-    log_has_kept: bool,
-    times: TimeReader<'a>,
-    /// The attributes that are watched for a note, until it is given.
-    lifecycle: Option<(usize, LifecycleCheck)>,
-    latest_time: Option<(usize, String)>,
-    /// Scratch for one event.
-    joined: String,
-    event_times: Vec<ReadTime>,
-    entry: Vec<u8>,
 }
 
-impl<'a> Log<'a> {
-    fn new(options: &'a ReadOptions, kept: &'a KeptKeys) -> Self {
-        let events = &options.events;
-        let mut attributes = EventAttributes::new(events, &kept.names);
-        let case_filter = CaseFilter::new(attributes.seek_conditions(&events.case_conditions));
-        let names = |lists: Vec<&Field>| {
-            Vec::from_iter(lists.into_iter().flat_map(Field::split).map(|key| key.to_string()))
-        };
-        let event_names =
-            Some(names(events.event.iter().collect())).filter(|names| !names.is_empty());
-        let time_names = TimeNames {
-            times: names(events.time.iter().flatten().collect()),
-            events: event_names.unwrap_or(vec![NAME.to_owned()]),
-            date: None,
-        };
-        let time = options.events.time.is_none().then(|| attributes.watch(TIME)).flatten();
-        let (
-            depth,
-            namespaces,
-            envelope,
-            has_root,
-            is_in_trace,
-            event_line,
-            id,
-            fault,
-            trace,
-            joined,
-            event_times,
-        ) = Default::default();
-        Self {
-            lifecycle: attributes.watch(LIFECYCLE).map(|index| (index, LifecycleCheck::default())),
-            latest_time: time.map(|index| (index, String::new())),
-            times: TimeReader::new(options.events.time_format.as_ref(), true, time_names),
-            reads_traces: !(kept.names.is_empty()
-                && events.conditions.is_empty()
-                && events.case_conditions.is_empty()),
-            has_event: false,
-            trace_has_kept: false,
-            log_has_kept: false,
-            entry: Vec::new(),
-            kept,
-            case_filter,
-            depth,
-            namespaces,
-            envelope,
-            has_root,
-            is_in_trace,
-            event_line,
-            id,
-            fault,
-            trace,
-            attributes,
-            joined,
-            event_times,
-        }
-    }
-
-    /// Gives the notes that need the whole log. Fails if a key that an option names was nowhere.
-    fn finish(&mut self, out: &mut RecordWriter) -> Result<(), Sentence> {
-        let conditions = self
-            .case_filter
-            .conditions
-            .iter()
-            .map(|condition| (OptionName::WhereCase, &condition.name));
-        let mut wanted =
-            self.kept.names.iter().map(|name| (OptionName::KeepFields, name)).chain(conditions);
-        if let Some((option, name)) =
-            wanted.find(|(_, name)| !self.kept.is_sampled(name) && !self.attributes.was_found(name))
-        {
-            return Err(self.kept.missing(option, name));
-        }
-        self.times.finish(&self.trace, out);
-        self.case_filter.note().into_iter().for_each(|note| out.note(note));
-        let conditions = &self.attributes.conditions;
-        if self.has_event && !self.log_has_kept {
-            let of_traces = conditions
-                .iter()
-                .filter(|condition| self.attributes.of_trace(condition.field).is_some());
-            let settings: Vec<_> = of_traces
-                .flat_map(|it| {
-                    it.values
-                        .iter()
-                        .map(|value| OptionName::WhereCase.set_to(format!("{}={value}", it.name)))
-                })
-                .collect();
-            out.note(match settings.is_empty() {
-                true => no_event_meets(conditions),
-                false => wording![
-                    OptionName::Where,
-                    " looks only at events, so every word is empty; ",
-                    settings,
-                    " looks at the traces too"
-                ],
-            });
-        }
-        Ok(())
-    }
-
-    fn read_all(&mut self, reader: &mut Reader<XmlSource>) -> Result<(), Sentence> {
+impl Document<'_> {
+    fn read_all(&mut self, reader: &mut Reader<XmlSource>) -> Result<(), Failure> {
         let mut buffer = Vec::new();
         loop {
             buffer.clear();
             let xml = reader.read_event_into(&mut buffer).map_err(|error| match error {
-                quick_xml::Error::Io(error) => wording![error.to_string()],
-                error => wording!["the XES file is ill-formed or truncated: ", error.to_string()],
+                quick_xml::Error::Io(error) => XesError::Unreadable(error.to_string()),
+                error => XesError::IllFormedOrTruncated(error.to_string()),
             })?;
             let source = reader.get_mut();
             source.end_token();
@@ -196,20 +85,13 @@ impl<'a> Log<'a> {
                     self.open(&element, is_clipped, source)?;
                     self.close(source)?;
                 }
-                Xml::Text(text)
-                    if self.depth == 0
-                        && !text
-                            .chars()
-                            .all(|c| c.is_whitespace() || "\u{feff}\u{1a}".contains(c)) =>
-                {
-                    return Err(ill_formed("text outside the <log> element"));
+                Xml::Text(text) if self.depth == 0 && !text.chars().all(may_surround_root) => {
+                    return Err(XesError::TextOutsideLog.into());
                 }
                 Xml::GeneralRef(reference) => self.take_reference(&reference, source),
-                Xml::Eof if self.depth > 0 => {
-                    return Err("the XES file is truncated: it ends inside an element".into());
-                }
+                Xml::Eof if self.depth > 0 => return Err(XesError::EndsInsideElement.into()),
                 Xml::Eof if !self.has_root && source.has_text => {
-                    return Err("the XES file is truncated: it has no <log> element".into());
+                    return Err(XesError::NoRoot.into());
                 }
                 Xml::Eof => return Ok(()),
                 _ => {}
@@ -222,15 +104,11 @@ impl<'a> Log<'a> {
         if reference.is_char_ref() || ["lt", "gt", "amp", "apos", "quot"].contains(&&**reference) {
             return;
         }
-        let (line, name) = (source.line(), quoted(reference.as_bytes()));
-        let cause = wording![
-            "the entity ",
-            name,
-            " may stand for events, and entities that a document defines are never expanded"
-        ];
+        let line = source.line();
+        let error = RecordError::UnexpandedEntity(quoted(reference.as_bytes()));
         match self.is_in_trace {
-            true => _ = self.fault.get_or_insert((line, cause)),
-            false => source.out.reject_line(line, cause),
+            true => self.traces.spoil(line, error),
+            false => source.out.reject_line(line, error),
         }
     }
 
@@ -240,62 +118,82 @@ impl<'a> Log<'a> {
         element: &BytesStart,
         is_clipped: bool,
         source: &mut XmlSource,
-    ) -> Result<(), Sentence> {
-        let depth = self.depth;
+    ) -> Result<(), Failure> {
         if element.name().into_inner().len() > LONGEST_NAME {
-            return Err(wording![
-                "the XES file has an element whose name is longer than ",
-                LONGEST_NAME,
-                " bytes"
-            ]);
+            return Err(XesError::NameTooLong { limit: LONGEST_NAME }.into());
         }
-        match depth {
+        match self.depth {
             0 => self.open_log(element)?,
-            TRACE_DEPTH if self.is_xes(element, "trace")? => self.open_trace(element, source)?,
-            TRACE_DEPTH if self.is_xes(element, "event")? => {
-                source.out.note("events outside any trace belong to no case, and are skipped")
+            TRACE_DEPTH => self.open_in_log(element, source)?,
+            EVENT_DEPTH if self.is_in_trace => self.open_in_trace(element, source)?,
+            EVENT_ATTRIBUTE_DEPTH if self.event_line.is_some() => {
+                self.take_event_attribute(element, source)?;
             }
-            TRACE_DEPTH if element.local_name().into_inner() == "trace" => {
-                source.out.note("traces in another namespace than XES's are skipped")
-            }
-            EVENT_DEPTH if self.is_in_trace && self.is_xes(element, "event")? => {
-                self.event_line = Some(source.line());
-                self.attributes.clear();
-            }
-            EVENT_DEPTH if self.is_in_trace && (self.id.is_none() || self.reads_traces) => {
-                if self.reads_traces {
-                    self.take_trace_attribute(element, source.out)?;
-                }
-                if let Some(((), value)) = attributes::value_of(element, |key| {
-                    (key == NAME && self.id.is_none()).then_some(())
-                })? && self.namespaces.is_xes(element, depth)?
-                {
-                    let id = attributes::decoded(&value).map_err(|cause| self.spoil(cause, source));
-                    self.id = Some(id.unwrap_or(value.value).into_owned());
-                }
-            }
-            _ if depth == EVENT_DEPTH + 1
-                && self.event_line.is_some()
-                && (!self.attributes.is_complete() || self.kept.are_all) =>
-            {
-                self.check_key(element, source.out);
-                if let Some((index, value)) =
-                    attributes::value_of(element, |key| self.attributes.find(key))?
-                    && self.namespaces.is_xes(element, depth)?
-                    && let Err(cause) = self.attributes.set(index, &value)
-                {
-                    self.spoil(cause, source);
-                }
-            }
-            MOST_DEPTH => {
-                return Err(wording!["the XES file nests more than ", MOST_DEPTH, " elements"]);
-            }
+            MOST_DEPTH => return Err(XesError::TooDeep { limit: MOST_DEPTH }.into()),
             _ => {}
         }
         if is_clipped && self.is_in_trace {
-            self.spoil(source.out.too_long(), source);
+            self.traces.spoil(source.line(), source.out.too_long());
         }
         self.depth += 1;
+        Ok(())
+    }
+
+    fn open_log(&mut self, element: &BytesStart) -> Result<(), XesError> {
+        let name = element.name().into_inner();
+        if element.local_name().into_inner() != "log" {
+            return Err(XesError::OtherRoot { name: name.to_owned() });
+        }
+        let closing = format!("\n</{name}>\n").into_bytes();
+        let terms = self.namespaces.open_root(element)?;
+        self.envelope = Some(Envelope { opening: Vec::new(), closing, terms });
+        self.has_root = true;
+        Ok(())
+    }
+
+    fn open_in_log(&mut self, element: &BytesStart, source: &mut XmlSource) -> Result<(), Failure> {
+        if self.is_xes(element, "trace")? {
+            self.open_trace(element, source)?;
+        } else if self.is_xes(element, "event")? {
+            source.out.note(ReadNote::EventsOutsideTraces);
+        } else if element.local_name().into_inner() == "trace" {
+            source.out.note(ReadNote::ForeignTraces);
+        }
+        Ok(())
+    }
+
+    fn open_trace(&mut self, element: &BytesStart, source: &mut XmlSource) -> Result<(), Failure> {
+        let line = source.line() - element.matches('\n').count() as u64;
+        let mut before = source.take_recording();
+        if before.len() > source.limit() {
+            return Err(XesError::TextBeforeTraceTooLong.into());
+        }
+        // The trace is written from the end of whatever stands before it.
+        let tag = before.rfind_byte(b'<').unwrap_or(0);
+        let start = before.split_off(before[..tag].trim_ascii_end().len());
+        self.open_envelope(before, source.out)?;
+        self.traces.open(line, start, source.out);
+        self.is_in_trace = true;
+        Ok(())
+    }
+
+    #[inline]
+    fn open_in_trace(
+        &mut self,
+        element: &BytesStart,
+        source: &mut XmlSource,
+    ) -> Result<(), XesError> {
+        if self.is_xes(element, "event")? {
+            self.event_line = Some(source.line());
+            self.traces.attributes.clear();
+            return Ok(());
+        }
+        if self.traces.reads_own_attributes {
+            self.take_trace_attribute(element, source.out)?;
+        }
+        if self.traces.id.is_none() {
+            self.take_id(element, source)?;
+        }
         Ok(())
     }
 
@@ -303,69 +201,74 @@ impl<'a> Log<'a> {
         &mut self,
         element: &BytesStart,
         out: &mut RecordWriter,
-    ) -> Result<(), Sentence> {
+    ) -> Result<(), XesError> {
         self.check_key(element, out);
-        if let Some((key, value)) =
-            attributes::key_of(element).zip(attributes::value_of(element, |_| Some(()))?)
+        if let Some(((), value)) = attributes::value_of(element, |_| Some(()))?
+            && let Some(key) = attributes::key_of(element)
             && self.namespaces.is_xes(element, self.depth)?
         {
-            self.attributes.set_of_trace(
-                &key,
-                &attributes::decoded(&value.1).unwrap_or(value.1.value.clone()),
-            );
-            if self.trace_has_kept && self.kept.is_kept(&key) {
-                out.note(wording![
-                    "a trace has ",
-                    quoted(key),
-                    " after its events, so their rows lack it"
-                ]);
-            }
+            let text = attributes::decoded(&value).unwrap_or(value.value.clone());
+            self.traces.set_own_attribute(&key, &text, out);
+        }
+        Ok(())
+    }
+
+    fn take_id(&mut self, element: &BytesStart, source: &mut XmlSource) -> Result<(), XesError> {
+        if let Some(((), value)) = attributes::value_of(element, |key| (key == NAME).then_some(()))?
+            && self.namespaces.is_xes(element, self.depth)?
+        {
+            let id = attributes::decoded(&value).unwrap_or_else(|error| {
+                self.traces.spoil(source.line(), error);
+                value.value
+            });
+            self.traces.id = Some(id.into_owned());
         }
         Ok(())
     }
 
     #[inline]
-    fn check_key(&self, element: &BytesStart, out: &mut RecordWriter) {
-        if let Some(key) = self
-            .kept
-            .are_all
-            .then(|| attributes::key_of(element))
-            .flatten()
-            .filter(|key| !self.kept.is_sampled(key))
+    fn take_event_attribute(
+        &mut self,
+        element: &BytesStart,
+        source: &mut XmlSource,
+    ) -> Result<(), XesError> {
+        if self.traces.attributes.is_complete() && !self.kept.are_all {
+            return Ok(());
+        }
+        self.check_key(element, source.out);
+        let sought = &mut self.traces.attributes;
+        if let Some((index, value)) = attributes::value_of(element, |key| sought.find(key))?
+            && self.namespaces.is_xes(element, self.depth)?
+            && let Err(error) = sought.set(index, &value)
         {
-            out.note(wording![
-                "the key ",
-                quoted(key),
-                " is not in the first traces, and so is not among all; name it in a list for ",
-                OptionName::KeepFields
-            ]);
+            self.traces.spoil(source.line(), error);
+        }
+        Ok(())
+    }
+
+    /// "All" keys are those of the first traces, so a later one is missed.
+    #[inline]
+    fn check_key(&self, element: &BytesStart, out: &mut RecordWriter) {
+        if self.kept.are_all
+            && let Some(key) = attributes::key_of(element)
+            && !self.kept.is_sampled(&key)
+        {
+            out.note(ReadNote::LateXesKey(quoted(key)));
         }
     }
 
-    #[cold]
-    fn spoil(&mut self, cause: Sentence, source: &mut XmlSource) {
-        self.fault.get_or_insert((source.line(), cause));
-    }
-
     #[inline]
-    fn close(&mut self, source: &mut XmlSource) -> Result<(), Sentence> {
+    fn close(&mut self, source: &mut XmlSource) -> Result<(), Failure> {
         self.depth -= 1;
         self.namespaces.close(self.depth);
         match self.depth {
-            0 if self.envelope.is_some() => {
-                // A log without traces is its own envelope, but for the tag that closes it.
-                let mut start = source.take_recording();
-                match start.strip_suffix(b"/>") {
-                    Some(unclosed) => start = [unclosed, b">"].concat(),
-                    None => start.truncate(start.rfind_byte(b'<').unwrap_or(0)),
-                }
-                self.open_envelope(start, source.out)?;
+            0 if self.envelope.is_some() => self.close_log_without_traces(source)?,
+            TRACE_DEPTH if std::mem::take(&mut self.is_in_trace) => {
+                self.traces.close(source.take_recording(), source.out);
             }
-            TRACE_DEPTH if std::mem::take(&mut self.is_in_trace) => self.close_trace(source),
             EVENT_DEPTH => {
-                if let Some(line) = self.event_line.take().filter(|_| self.fault.is_none()) {
-                    self.fault =
-                        self.close_event(line, source.out).err().map(|cause| (line, cause));
+                if let Some(line) = self.event_line.take() {
+                    self.traces.close_event(line, source.out);
                 }
             }
             _ => {}
@@ -373,51 +276,14 @@ impl<'a> Log<'a> {
         Ok(())
     }
 
-    fn open_log(&mut self, element: &BytesStart) -> Result<(), Sentence> {
-        let name = element.name().into_inner();
-        if element.local_name().into_inner() != "log" {
-            return Err(wording![
-                "this is not XES: its root is <",
-                name.to_owned(),
-                ">, not <log>"
-            ]);
+    /// Such a log is its own envelope, but for the tag that closes it.
+    fn close_log_without_traces(&mut self, source: &mut XmlSource) -> Result<(), FileError> {
+        let mut start = source.take_recording();
+        match start.strip_suffix(b"/>") {
+            Some(unclosed) => start = [unclosed, b">"].concat(),
+            None => start.truncate(start.rfind_byte(b'<').unwrap_or(0)),
         }
-        let (closing, terms) =
-            (format!("\n</{name}>\n").into_bytes(), self.namespaces.open_root(element)?);
-        (self.has_root, self.envelope) =
-            (true, Some(Envelope { opening: Vec::new(), closing, terms }));
-        Ok(())
-    }
-
-    #[inline]
-    fn is_xes(&mut self, element: &BytesStart, name: &str) -> Result<bool, Sentence> {
-        Ok(element.local_name().into_inner() == name
-            && self.namespaces.is_xes(element, self.depth)?)
-    }
-
-    fn open_trace(&mut self, element: &BytesStart, source: &mut XmlSource) -> Result<(), Sentence> {
-        let line = source.line() - element.matches('\n').count() as u64;
-        let mut before = source.take_recording();
-        if before.len() > source.limit() {
-            return Err(wording![
-                "the text before this trace is longer than ",
-                OptionName::MaxRecord
-            ]);
-        }
-        // The trace is written from the end of whatever stands before it.
-        let tag = before.rfind_byte(b'<').unwrap_or(0);
-        let start = before.split_off(before[..tag].trim_ascii_end().len());
-        self.open_envelope(before, source.out)?;
-        source.out.begin(line);
-        let start = printable(start, source.out);
-        source.out.add_written(&start, b"");
-        self.trace.clear();
-        self.attributes.clear_trace();
-        self.trace_has_kept = false;
-        self.trace.start(b"", line);
-        self.latest_time.iter_mut().for_each(|(_, latest)| latest.clear());
-        (self.is_in_trace, self.id, self.fault) = (true, None, None);
-        Ok(())
+        self.open_envelope(start, source.out)
     }
 
     /// All selected traces, of however many files, go into the first file's `<log>`.
@@ -425,131 +291,21 @@ impl<'a> Log<'a> {
         &mut self,
         mut start: Vec<u8>,
         out: &mut RecordWriter,
-    ) -> Result<(), Sentence> {
+    ) -> Result<(), FileError> {
         let Some(envelope) = self.envelope.take() else { return Ok(()) };
         declare_utf8(&mut start);
         let opening = printable(start.trim_ascii_end().to_vec(), out);
         out.open_envelope(Envelope { opening, ..envelope })
     }
 
-    fn close_trace(&mut self, source: &mut XmlSource) {
-        let written = source.take_recording();
-        let (id, out) = (self.id.take().unwrap_or_default(), &mut *source.out);
-        let attributes = &mut self.attributes;
-        self.case_filter.take(0, |condition| {
-            attributes
-                .of_trace(condition.field)
-                .is_some_and(|value| condition.is_met_by(value.trim().as_bytes()))
-        });
-        let is_wanted = self.case_filter.keeps(0) || self.fault.is_some();
-        self.case_filter.clear();
-        if !is_wanted {
-            return out.begin(0);
-        } else if !self.trace_has_kept && out.keeps_entries() {
-            attributes.clear();
-            attributes.write_entry(0, &mut self.entry);
-            out.add_entries(&self.entry);
-        }
-        match self.fault.take().map_or_else(|| self.times.order(&mut self.trace, out), Err) {
-            Ok(order) => {
-                let written = printable(written, out);
-                out.add_written(&written, b"");
-                out.add(Part::Id, id.as_bytes());
-                self.trace.add_events(0, order, out);
-                out.commit();
-            }
-            Err((line, cause)) => {
-                out.begin(line);
-                out.reject(wording![cause, "; the trace ", quoted(id), " gets no row"]);
-            }
-        }
-    }
-
-    fn close_event(&mut self, line: u64, out: &mut RecordWriter) -> Result<(), Sentence> {
-        self.has_event = true;
-        self.case_filter.take(0, |condition| self.attributes.meet(condition));
-        if !self.attributes.conditions.iter().all(|condition| self.attributes.meet(condition)) {
-            return Ok(());
-        }
-        (self.trace_has_kept, self.log_has_kept) = (true, true);
-        self.give_notes(out);
-        let Self { attributes, joined, times, event_times, .. } = self;
-        event_times.clear();
-        let cells = attributes
-            .values(&attributes.time)
-            .map(|text| Ok((None, Cow::from(text?.trim().as_bytes()))));
-        match &cells.collect::<Result<Vec<_>, Sentence>>()?[..] {
-            [] => Ok(()),
-            [(_, text)] => times.read(text, false, line).map(|time| event_times.push(time)),
-            cells => times.read_several(cells, line, &mut self.trace, event_times, out),
-        }
-        .map_err(|fault| fault.cause)?;
-        joined.clear();
-        let mut is_empty = true;
-        for part in attributes.values(&attributes.activity) {
-            let part = part?;
-            is_empty &= part.is_empty();
-            joined.extend([part, "+"]);
-        }
-        if is_empty {
-            return Err("an event is empty".into());
-        }
-        let activity = Some(&joined.as_bytes()[..joined.len() - 1]);
-        let entry = out.keeps_entries().then(|| {
-            attributes.write_entry(line, &mut self.entry);
-            &self.entry[..]
-        });
-        self.trace.push(Event { activity, times: event_times, written: None, entry })?;
-        if self.trace.size() > out.options().max_record { Err(out.too_long()) } else { Ok(()) }
-    }
-
-    fn give_notes(&mut self, out: &mut RecordWriter) {
-        if let Some((index, check)) = &mut self.lifecycle {
-            check.check(self.attributes.get(*index).unwrap_or_default().as_bytes(), out);
-            if check.is_done() {
-                self.attributes.stop_watching(*index);
-                self.lifecycle = None;
-            }
-        }
-        let Some((index, latest)) = &mut self.latest_time else { return };
-        let Some(now) = self.attributes.get(*index) else { return };
-        if goes_back(latest, now) {
-            let setting = OptionName::TimeField.set_to(TIME);
-            out.note(wording![
-                "events keep the document's order, though their times go backwards; ",
-                setting,
-                " orders them by time"
-            ]);
-            self.attributes.stop_watching(*index);
-            self.latest_time = None;
-        } else {
-            now.clone_into(latest);
-        }
+    #[inline]
+    fn is_xes(&mut self, element: &BytesStart, name: &str) -> Result<bool, XesError> {
+        Ok(element.local_name().into_inner() == name
+            && self.namespaces.is_xes(element, self.depth)?)
     }
 }
 
-fn goes_back(before: &str, now: &str) -> bool {
-    // Timestamps of one length and offset sort as text, which spares reading nearly all of them.
-    let offset = |time: &'_ str| {
-        time.as_bytes().last_chunk().copied().filter(|end: &[u8; 6]| b"+-".contains(&end[0]))
-    };
-    if before.len() == now.len() && before <= now && offset(before) == offset(now) {
-        return false;
-    }
-    let read = |text: &str| time::read(text.as_bytes()).ok().filter(|read| read.fits.is_none());
-    read(before)
-        .zip(read(now))
-        .is_some_and(|(before, now)| before.kind == now.kind && now.time < before.time)
-}
-
-/// A bad byte outside the events' letters does not make a trace bad, so it has to be printable.
-fn printable(text: Vec<u8>, out: &mut RecordWriter) -> Vec<u8> {
-    if !text.contains(&SUBSTITUTE) {
-        return text;
-    }
-    out.note(wording![
-        "outside the events, U+FFFD is printed where the text is not valid in its encoding; see ",
-        OptionName::Encoding
-    ]);
-    text.replace([SUBSTITUTE], "\u{fffd}")
+/// Joined files have byte-order marks between their roots, and DOS ends a file with Control-Z.
+fn may_surround_root(c: char) -> bool {
+    c.is_whitespace() || "\u{feff}\u{1a}".contains(c)
 }

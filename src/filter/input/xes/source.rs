@@ -5,10 +5,12 @@
 
 use std::io::{self, BufRead, Read};
 
+use bstr::ByteSlice;
 use encoding_rs::Encoding;
 
 use crate::filter::input::records::RecordWriter;
 use crate::filter::input::source::is_after_the_data;
+use crate::filter::message::{ReadNote, StreamError};
 
 /// Stands for a byte that is not UTF-8. XML does not allow it.
 pub(super) const SUBSTITUTE: u8 = 0x1a;
@@ -69,26 +71,23 @@ impl TokenPlace {
 
 impl<'a, 'p, 'r> XmlSource<'a, 'p, 'r> {
     pub(super) fn new(source: &'a mut dyn Read, out: &'a mut RecordWriter<'p, 'r>) -> Self {
-        let (buffer, recording) =
-            (vec![0; out.read_size() + 4], out.keeps_written().then(Vec::new));
-        let (start, end, counted, recorded, pending, has_text, late_error) = Default::default();
         Self {
             source,
-            out,
-            buffer,
-            start,
-            end,
+            buffer: vec![0; out.read_size() + 4],
+            start: 0,
+            end: 0,
             line: 1,
-            counted,
-            recording,
-            recorded,
+            counted: 0,
+            recording: out.keeps_written().then(Vec::new),
+            recorded: 0,
             cut_character: Vec::new(),
             token_start: 0,
-            pending,
+            pending: 0,
             place: TokenPlace::Text,
             is_clipped: false,
-            has_text,
-            late_error,
+            has_text: false,
+            late_error: None,
+            out,
         }
     }
 
@@ -135,11 +134,7 @@ impl<'a, 'p, 'r> XmlSource<'a, 'p, 'r> {
         let stop = match self.place {
             TokenPlace::Text => b'<',
             TokenPlace::Value(quote) => quote,
-            _ => {
-                return Err(io::Error::other(
-                    "one tag or comment is longer than the limit on a record",
-                ));
-            }
+            _ => return Err(StreamError::XmlTagTooLong.into()),
         };
         (self.is_clipped, self.pending) = (true, 0);
         loop {
@@ -177,6 +172,15 @@ impl<'a, 'p, 'r> XmlSource<'a, 'p, 'r> {
         self.has_text |= self.end > 0;
         Ok(())
     }
+}
+
+/// A bad byte outside the events' letters does not make a trace bad, so it has to be printable.
+pub(super) fn printable(text: Vec<u8>, out: &mut RecordWriter) -> Vec<u8> {
+    if !text.contains(&SUBSTITUTE) {
+        return text;
+    }
+    out.note(ReadNote::RepairedXes);
+    text.replace([SUBSTITUTE], "\u{fffd}")
 }
 
 /// Returns the length of `text` without a character that more text may complete.

@@ -6,16 +6,25 @@
 //! | Severity | Files |
 //! |---|---|
 //! | `Usage` | `usage`, `values` |
+//! | `Failure` | `files`, `fields`, `formats`, `streams` |
 //! | `BadRecord` | `records`, `letters`, `sizes`, `times` |
 //! | `Note` on the options | `options` |
-//! | `Note` on the input | `times` |
+//! | `Note` on the input | `layout`, `suggestion`, `reading`, `cases`, `times` |
 //! | `Note` on the rows | `results` |
 
+mod cases;
+mod fields;
+mod files;
+mod formats;
+mod layout;
 mod letters;
 mod options;
+mod reading;
 mod records;
 mod results;
 mod sizes;
+mod streams;
+mod suggestion;
 mod times;
 mod usage;
 mod values;
@@ -25,11 +34,19 @@ use std::io;
 use super::classes::{MessageKind, Severity};
 use super::sentence::Sentence;
 
+pub use cases::{CaseNote, IdSign};
+pub use fields::FieldError;
+pub use files::{FileError, XesError};
+pub use formats::BinaryFormat;
+pub use layout::{HiddenHeader, LayoutNote};
 pub use letters::LetterError;
 pub use options::{CandidateListNote, IgnoredOption};
+pub use reading::ReadNote;
 pub use records::{RecordError, SpoiledCase};
 pub use results::{PatternNote, ResultNote};
 pub use sizes::{Holder, SizeError};
+pub use streams::StreamError;
+pub use suggestion::{Fallback, FieldSummary, LikelyShape, Suggestion};
 pub use times::{TimeExample, TimeFault, TimeNote};
 pub use usage::UsageError;
 pub use values::ValueError;
