@@ -21,14 +21,16 @@ mod layout;
 mod line_ends;
 mod log_roles;
 mod names;
+mod other_format;
+mod other_letters;
 mod pairs;
 mod roles;
 mod sample;
-mod signs;
 mod suggestion;
 mod survey;
 mod table_start;
 mod titles;
+mod word_sample;
 mod words;
 
 pub(super) use fields::{Condition, EventFields, Roles, Steps, TimeNames, WordFields};

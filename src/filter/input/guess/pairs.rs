@@ -1,7 +1,13 @@
 //! Whether records bring their own candidates. The sample is a file's first record.
+//!
+//! If that has a candidate, as `abab<TAB>ab` does, every record must have one, and if not, none may. A first
+//! line `word<TAB>candidate` is a header.
 
-use crate::filter::message::{OptionName, RecordError, Sentence, wording};
-use crate::filter::plan::ReadOptions;
+use bstr::ByteSlice;
+use foldhash::HashSet;
+
+use crate::filter::message::{RecordError, WordNote};
+use crate::filter::plan::{Letters, ReadOptions};
 
 /// The first line of a file of `word<TAB>candidate`, if it has just those two names.
 pub struct PairHeader {
@@ -33,15 +39,8 @@ pub struct Pairing {
 }
 
 impl Pairing {
-    pub fn of_first_record(has_candidates: bool) -> (Self, Option<Sentence>) {
-        let note = wording![
-            "no candidate, so each word is measured against its own shortest s-cover; give one with ",
-            OptionName::Candidate,
-            ", as word<TAB>candidate, or in a table (see ",
-            OptionName::Input,
-            ")",
-        ];
-        (Self { has_candidates }, (!has_candidates).then_some(note))
+    pub fn note(self) -> Option<WordNote> {
+        (!self.has_candidates).then_some(WordNote::NoCandidates)
     }
 
     /// Why a record that differs is bad.
@@ -51,4 +50,24 @@ impl Pairing {
             false => RecordError::UnexpectedCandidate,
         }
     }
+}
+
+/// False only if they surely have no letter in common, as a word and its count have none.
+pub(super) fn may_share_a_letter(word: &[u8], candidate: &[u8], letters: &Letters) -> bool {
+    const MOST_COMPARED: usize = 1 << 16;
+    if word.len() + candidate.len() > MOST_COMPARED {
+        return true;
+    }
+    let of_candidate = rough_letters(candidate, letters);
+    of_candidate.is_empty() || !rough_letters(word, letters).is_disjoint(&of_candidate)
+}
+
+/// Texts that are equal wherever the lexer might take two letters for one.
+fn rough_letters(text: &[u8], letters: &Letters) -> HashSet<String> {
+    let text = text.to_str_lossy().to_lowercase();
+    if !letters.are_separated() {
+        return text.chars().map(String::from).collect();
+    }
+    let parts = text.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
+    parts.map(|part| part.trim_start_matches('0').into()).collect()
 }

@@ -1,13 +1,16 @@
 //! One look at a file's first words, for signs that the options do not fit the file.
 //!
 //! The check changes no row. It gives at most one note, which names the option that would settle the
-//! matter, and costs the later records nothing.
+//! matter, and costs the later records nothing. Where the words come from decides what is looked for:
+//! `"ab"` with its quotes is odd in TSV, and digits are odd in FASTA.
 
 use bstr::ByteSlice;
 use encoding_rs::Encoding;
 
-use super::signs::{WordSample, is_padded, may_share_a_letter};
-use crate::filter::message::{OptionName, Sentence, wording};
+use super::pairs::may_share_a_letter;
+use super::word_sample::WordSample;
+use super::{other_format, other_letters};
+use crate::filter::message::WordNote;
 use crate::filter::plan::{LetterKind, Letters, Query, ReadOptions};
 use crate::filter::text::Packed;
 
@@ -51,24 +54,21 @@ pub struct WordCheck {
     has_empty_word: bool,
     is_judged: bool,
     /// A note on the encoding, which waits until the sample has had its say.
-    waiting: Option<Sentence>,
+    waiting: Option<WordNote>,
     has_spoken: bool,
 }
 
 impl WordCheck {
     pub fn new(origin: Origin) -> Self {
-        let (words, has_padded_candidate, has_empty_word, waiting) = Default::default();
-        let (is_judged, has_spoken) =
-            (matches!(origin, Origin::Explained | Origin::Other), origin == Origin::Explained);
         Self {
             origin,
-            words,
-            has_padded_candidate,
+            words: Packed::default(),
+            has_padded_candidate: false,
             has_shared_letter: None,
-            has_empty_word,
-            is_judged,
-            waiting,
-            has_spoken,
+            has_empty_word: false,
+            is_judged: matches!(origin, Origin::Explained | Origin::Other),
+            waiting: None,
+            has_spoken: origin == Origin::Explained,
         }
     }
 
@@ -96,62 +96,57 @@ impl WordCheck {
         options: &ReadOptions,
         query: &Query,
         is_final: bool,
-    ) -> Option<Sentence> {
+    ) -> Option<WordNote> {
         if self.is_judged {
             return None;
         }
-        let note = (!options.binary)
-            .then(|| {
-                self.find_note(options, query)
-                    .or_else(|| self.candidate_note(options, is_final))
-                    .or(self.waiting.clone())
-            })
-            .flatten();
-        (self.is_judged, self.has_spoken) = (is_final || note.is_some(), note.is_some());
+        let note = if options.binary { None } else { self.find_note(options, query, is_final) };
+        self.has_spoken = note.is_some();
+        self.is_judged = is_final || self.has_spoken;
         note
     }
 
-    fn candidate_note(&self, options: &ReadOptions, is_final: bool) -> Option<Sentence> {
-        let has_mark = || self.words.items.contains_str("\u{feff}");
-        Some(match options.is_candidate_mark_kept {
-Some(false) if has_mark() => "the candidates start with U+FEFF, which is dropped as a byte-order mark; in a file whose name ends in .tsv it is a letter".into(),
-Some(true) if is_final && !has_mark() => "the candidates start with U+FEFF, which is a letter in a file whose name ends in .tsv; under another name it is a byte-order mark".into(),
-_ if is_final && self.has_shared_letter == Some(false) => wording!["no candidate has a letter of its word, so the second field may be something else, such as a count; if so, give ", vec![OptionName::Input.set_to(if self.origin == (Origin::Cells { may_be_empty: false }) { "csv" } else { "tsv" }), OptionName::WordField.set_to(1)], " and a candidate with ", OptionName::Candidate],
-_ => return None,
-})
+    fn find_note(&self, options: &ReadOptions, query: &Query, is_final: bool) -> Option<WordNote> {
+        let sample = WordSample(self.words.list().iter().collect());
+        let on_words = match self.origin {
+            Origin::Lines => note_on_lines(&sample, options, query),
+            Origin::Cells { .. } | Origin::TsvCells => self.note_on_cells(&sample, options, query),
+            Origin::FastaSequences => note_on_sequences(&sample, query),
+            Origin::Other | Origin::Explained => None,
+        };
+        on_words.or_else(|| self.note_on_candidates(options, is_final)).or(self.waiting)
     }
 
-    fn find_note(&self, options: &ReadOptions, query: &Query) -> Option<Sentence> {
-        use OptionName::{Binary, Delimiter, Input, KeepEmpty, Letters};
-        let sample = WordSample(self.words.list().iter().collect());
-        let are_characters = !query.letters.are_separated();
-        match self.origin {
-            Origin::Other | Origin::Explained => None,
-            Origin::FastaSequences => (are_characters && sample.any(|word| word.iter().any(u8::is_ascii_digit))).then(|| {
-                wording!["the sequences hold digits, which count as letters; remove any numbering, or give ", Letters.set_to("ints")]
-            }),
-            Origin::Lines => (sample.not_text())
-                .or_else(|| sample.other_format(options, query).filter(|_| !options.is_format_given))
-                .or_else(|| sample.counts_in_front())
-.or_else(|| sample.other_letters(query))
-                .or_else(|| {
-                    (are_characters && sample.any(|word| word.ends_with(b" "))).then(|| {
-                        wording!["a line ends with a space, which counts as a letter; trim the lines, or give ", Letters.set_to("tokens"), " or ", Binary]
-                    })
-                }),
-            Origin::TsvCells if sample.any(|word| matches!(word, [b'"', .., b'"'])) => {
-                let settings = vec![Input.set_to("csv"), Delimiter.set_to("tab")];
-                Some(wording!["a field is in quotes, which count as letters; ", settings, " removes them"])
+    fn note_on_cells(
+        &self,
+        cells: &WordSample,
+        options: &ReadOptions,
+        query: &Query,
+    ) -> Option<WordNote> {
+        if self.origin == Origin::TsvCells && cells.any(|cell| matches!(cell, [b'"', .., b'"'])) {
+            return Some(WordNote::QuotesInTsv);
+        }
+        if let Some(note) = other_letters::note(cells, &query.letters) {
+            return Some(note);
+        }
+        if !query.letters.are_separated() && (self.has_padded_candidate || cells.any(is_padded)) {
+            return Some(WordNote::PaddedField);
+        }
+        let may_be_empty =
+            options.keep_empty || self.origin == Origin::Cells { may_be_empty: true };
+        (self.has_empty_word && !may_be_empty).then_some(WordNote::EmptyWord)
+    }
+
+    fn note_on_candidates(&self, options: &ReadOptions, is_final: bool) -> Option<WordNote> {
+        let has_mark = || self.words.items.contains_str("\u{feff}");
+        let is_csv = self.origin == Origin::Cells { may_be_empty: false };
+        match options.is_candidate_mark_kept {
+            Some(false) if has_mark() => Some(WordNote::LeadingMarkDropped),
+            Some(true) if is_final && !has_mark() => Some(WordNote::LeadingMarkKept),
+            _ if is_final && self.has_shared_letter == Some(false) => {
+                Some(WordNote::UnrelatedCandidates { format: if is_csv { "csv" } else { "tsv" } })
             }
-            Origin::Cells { .. } | Origin::TsvCells => sample.other_letters(query).or_else(|| {
-                if are_characters && (self.has_padded_candidate || sample.any(is_padded)) {
-                    return Some("a field starts or ends with a space, which counts as a letter".into());
-                }
-                let may_be_empty = options.keep_empty || self.origin == Origin::Cells { may_be_empty: true };
-                (self.has_empty_word && !may_be_empty).then(|| {
-                    wording!["a row with an empty word, such as one of units or totals, is answered too; remove it, or give ", KeepEmpty, " if it is meant"]
-                })
-            }),
+            _ => None,
         }
     }
 
@@ -162,28 +157,38 @@ _ => return None,
         words: &[u8],
         options: &ReadOptions,
         query: &Query,
-    ) -> Option<Sentence> {
+    ) -> Option<WordNote> {
         if self.has_spoken || self.waiting.is_some() || options.binary {
             return None;
         }
         let has_characters = || words.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
         self.waiting = match query.letters.kind {
-            LetterKind::Bytes if !words.is_ascii() && has_characters() => Some(wording![
-                "multi-byte UTF-8 is being read byte by byte; ",
-                OptionName::Letters.set_to("chars"),
-                " reads characters"
-            ]),
+            LetterKind::Bytes if !words.is_ascii() && has_characters() => {
+                Some(WordNote::MultiByteCharacters)
+            }
             LetterKind::Chars | LetterKind::Tokens | LetterKind::List
                 if Encoding::utf8_valid_up_to(words) < words.len() =>
             {
-                Some(wording![
-                    "bytes that are not UTF-8 are being read as letters; ",
-                    OptionName::Encoding,
-                    " names a code page"
-                ])
+                Some(WordNote::NotUtf8)
             }
             _ => None,
         };
-        self.waiting.clone().filter(|_| self.is_judged)
+        self.waiting.filter(|_| self.is_judged)
     }
+}
+
+fn note_on_lines(lines: &WordSample, options: &ReadOptions, query: &Query) -> Option<WordNote> {
+    let ends_with_space = || !query.letters.are_separated() && lines.any(|it| it.ends_with(b" "));
+    other_format::note(lines, options, query)
+        .or_else(|| other_letters::note(lines, &query.letters))
+        .or_else(|| ends_with_space().then_some(WordNote::LineEndsWithSpace))
+}
+
+fn note_on_sequences(sequences: &WordSample, query: &Query) -> Option<WordNote> {
+    let has_digits = sequences.any(|sequence| sequence.iter().any(u8::is_ascii_digit));
+    (has_digits && !query.letters.are_separated()).then_some(WordNote::DigitsInSequences)
+}
+
+fn is_padded(text: &[u8]) -> bool {
+    text.starts_with(b" ") || text.ends_with(b" ")
 }

@@ -353,9 +353,11 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             _ if self.record.is_bad => {}
             Some(pairing) => self.reject(pairing.misfit()),
             None => {
-                let (pairing, note) = Pairing::of_first_record(self.record.has_candidate);
+                let pairing = Pairing { has_candidates: self.record.has_candidate };
                 self.pairing = Some(pairing);
-                note.into_iter().for_each(|note| self.note(note));
+                if let Some(note) = pairing.note() {
+                    self.note(note);
+                }
             }
         }
     }
@@ -389,7 +391,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         self.bound_markers();
     }
 
-    fn mark_note(&mut self, text: Sentence) {
+    fn mark_note(&mut self, text: impl Into<Sentence>) {
         self.batcher.mark(Marker::Message(Message::note(text).in_file(self.batcher.file)));
     }
 

@@ -9,7 +9,7 @@
 //! | `Failure` | `files`, `fields`, `formats`, `streams` |
 //! | `BadRecord` | `records`, `letters`, `sizes`, `times` |
 //! | `Note` on the options | `options` |
-//! | `Note` on the input | `layout`, `suggestion`, `reading`, `cases`, `times` |
+//! | `Note` on the input | `words`, `layout`, `suggestion`, `reading`, `cases`, `times` |
 //! | `Note` on the rows | `results` |
 
 mod cases;
@@ -28,6 +28,7 @@ mod suggestion;
 mod times;
 mod usage;
 mod values;
+mod words;
 
 use std::io;
 
@@ -50,6 +51,7 @@ pub use suggestion::{Fallback, FieldSummary, LikelyShape, Suggestion};
 pub use times::{TimeExample, TimeFault, TimeNote};
 pub use usage::UsageError;
 pub use values::ValueError;
+pub use words::{SeemingFormat, WordNote};
 
 /// Something that has been found, and that users are to be told.
 pub trait Notice {
