@@ -33,9 +33,21 @@ fn visit_members<'a>(
     MemberVisitor(visit).deserialize(&mut reader).and_then(|()| reader.end())
 }
 
-/// The line with `null` for `NaN`, and with `Infinity` as a string. Python writes both, and JSON has
-/// neither. `None` if there is nothing to replace.
-pub(super) fn without_nans(line: &[u8]) -> Option<Vec<u8>> {
+/// Calls `read` on the line, and if that fails, on the line without Python's `NaN` and `Infinity`. That
+/// is left in `standard`.
+pub(super) fn allowing_nans<'a, T>(
+    line: &'a [u8],
+    standard: &'a mut Option<Vec<u8>>,
+    mut read: impl FnMut(&'a [u8]) -> Result<T, RecordError>,
+) -> Result<T, RecordError> {
+    read(line).or_else(|error| match without_nans(line) {
+        Some(replaced) => read(standard.insert(replaced)),
+        None => Err(error),
+    })
+}
+
+/// The line with `null` for `NaN`, and with `Infinity` as a string. `None` if it has neither.
+fn without_nans(line: &[u8]) -> Option<Vec<u8>> {
     const REPLACEMENTS: [(&[u8], &[u8]); 3] =
         [(b"NaN", b"null"), (b"Infinity", b"\"Infinity\""), (b"-Infinity", b"\"-Infinity\"")];
     let (mut rest, mut standard, mut is_in_string) = (line, Vec::new(), false);
@@ -53,7 +65,7 @@ pub(super) fn without_nans(line: &[u8]) -> Option<Vec<u8>> {
 
 /// How well a key fits the start of a path.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum KeyFit {
+enum KeyFit {
     /// The path goes on into its value, after so many bytes.
     Leads(usize),
     ButForCapitals,
@@ -61,7 +73,7 @@ pub(super) enum KeyFit {
 }
 
 #[inline]
-pub(super) fn key_fit(key: &[u8], path: &str) -> Option<KeyFit> {
+fn key_fit(key: &[u8], path: &str) -> Option<KeyFit> {
     let key = key.trim_ascii();
     let is_key = |name: &[u8]| {
         key.eq_ignore_ascii_case(name)
@@ -77,79 +89,117 @@ pub(super) fn key_fit(key: &[u8], path: &str) -> Option<KeyFit> {
     }
 }
 
-/// The text of what `path` leads to within `value`. Through an array it gives one flat array, with null
-/// for an item that lacks the rest of the path.
-pub(super) fn follow<'a>(value: &'a str, path: &str) -> Option<Cow<'a, str>> {
-    if value.starts_with('[') {
-        let (mut array, mut is_found) = (String::from("["), false);
-        let items: Vec<&RawValue> = serde_json::from_str(value).ok()?;
-        for item in &items {
-            let found = follow(item.get(), path);
-            is_found |= found.is_some();
-            let text = found.as_deref().unwrap_or("null");
-            let text = text.strip_prefix('[').map_or(text, |items| items[..items.len() - 1].trim());
-            array.extend([if array.len() > 1 && !text.is_empty() { "," } else { "" }, text]);
+/// Of an object's members, the first whose key fits a path best.
+#[derive(Clone, Copy, Default)]
+pub(super) struct BestMember<'a>(Option<(KeyFit, &'a str)>);
+
+impl<'a> BestMember<'a> {
+    /// Returns whether an earlier key fits just as well.
+    #[inline]
+    pub(super) fn offer(&mut self, key: &[u8], value: &'a str, path: &str) -> bool {
+        let Some(fit) = key_fit(key, path) else { return false };
+        let best = self.0.map(|(best, _)| best);
+        if Some(fit) > best {
+            self.0 = Some((fit, value));
         }
-        return (is_found || items.is_empty()).then(|| (array + "]").into());
+        Some(fit) == best
     }
-    let mut best = None;
-    visit_members(value.as_bytes(), |key, value| {
-        if let Some(fit) = key_fit(key, path).filter(|&fit| best.is_none_or(|(best, _)| fit > best))
-        {
-            best = Some((fit, value));
+
+    /// The text of what the path leads to.
+    #[inline]
+    pub(super) fn follow(self, path: &str) -> Option<Cow<'a, str>> {
+        match self.0? {
+            (KeyFit::Leads(len), value) => follow(value, &path[len..]),
+            (_, value) => Some(value.into()),
         }
-    })
-    .ok()?;
-    match best? {
-        (KeyFit::Leads(len), value) => follow(value, &path[len..]),
-        (_, value) => Some(value.into()),
     }
 }
 
-/// A line that has proved to be an object.
-pub(super) struct JsonLine<'a>(Cow<'a, str>);
+/// The text of what `path` leads to within `value`.
+fn follow<'a>(value: &'a str, path: &str) -> Option<Cow<'a, str>> {
+    if value.starts_with('[') {
+        return follow_in_each(value, path).map(Cow::Owned);
+    }
+    let mut best = BestMember::default();
+    visit_members(value.as_bytes(), |key, value| _ = best.offer(key, value, path)).ok()?;
+    best.follow(path)
+}
 
-impl<'a> JsonLine<'a> {
-    pub(super) fn new(line: &'a [u8]) -> Option<Self> {
-        let is_object = |line: &[u8]| read_object(line, |_, _| {}).is_ok();
-        match is_object(line) {
-            true => line.trim_ascii().to_str().ok().map(|line| Self(line.into())),
-            false => {
-                String::from_utf8(without_nans(line.trim_ascii()).filter(|line| is_object(line))?)
-                    .ok()
-                    .map(|line| Self(line.into()))
-            }
+/// Gives one flat array, with null for an item that lacks the path.
+fn follow_in_each(array: &str, path: &str) -> Option<String> {
+    let items: Vec<&RawValue> = serde_json::from_str(array).ok()?;
+    let mut flat = String::from("[");
+    let mut is_found = items.is_empty();
+    for item in items {
+        let found = follow(item.get(), path);
+        is_found |= found.is_some();
+        let text = found.as_deref().unwrap_or("null");
+        let text = text.strip_prefix('[').map_or(text, |items| items[..items.len() - 1].trim());
+        if flat.len() > 1 && !text.is_empty() {
+            flat.push(',');
         }
+        flat.push_str(text);
+    }
+    is_found.then(|| flat + "]")
+}
+
+/// An object that is held, with its keys and the texts of their values.
+pub(super) struct JsonObject(Vec<(Vec<u8>, String)>);
+
+impl JsonObject {
+    pub(super) fn parse(line: &[u8]) -> Option<Self> {
+        let read = |line| {
+            let mut members = Vec::new();
+            read_object(line, |key, value| members.push((key.to_vec(), value.to_owned())))?;
+            Ok(Self(members))
+        };
+        allowing_nans(line, &mut None, read).ok()
     }
 
-    pub(super) fn members<'s>(&'s self, visit: impl FnMut(&[u8], &'s str)) {
-        _ = visit_members(self.0.as_bytes(), visit);
+    pub(super) fn members(&self) -> impl Iterator<Item = (&[u8], &str)> {
+        self.0.iter().map(|(key, value)| (&key[..], &value[..]))
     }
 
     pub(super) fn at_path(&self, path: &str) -> Option<Cow<'_, str>> {
-        follow(&self.0, path)
+        let mut best = BestMember::default();
+        self.members().for_each(|(key, value)| _ = best.offer(key, value, path));
+        best.follow(path)
     }
 
     /// Adds the new paths of 2 to `longest` keys that end in no object, until there are `most`. The first
     /// item of an array stands for all.
     pub(super) fn add_paths(&self, longest: usize, most: usize, paths: &mut Vec<String>) {
-        let mut open = vec![(Vec::<String>::new(), &*self.0)];
-        while let Some((keys, value)) = open.pop().filter(|_| paths.len() < most) {
-            let value = value.trim_start_matches(['[', ' ']);
-            if value.starts_with('{') && keys.len() < longest {
-                let (mut reader, start) = (serde_json::Deserializer::from_str(value), open.len());
-                let enter = |key: &[u8], value| {
-                    open.extend(
-                        (open.len() < start + most)
-                            .then(|| ([&keys[..], &[key.to_str_lossy().into()]].concat(), value)),
-                    )
-                };
-                _ = MemberVisitor(enter).deserialize(&mut reader);
-                open[start..].reverse();
-            } else if keys.len() > 1 && !paths.contains(&keys.join(".")) {
-                paths.push(keys.join("."));
-            }
+        for (key, value) in self.members().take(most) {
+            add_paths_below(&mut vec![key.to_str_lossy().into()], value, longest, most, paths);
         }
+    }
+}
+
+/// `keys` lead to `value`.
+fn add_paths_below(
+    keys: &mut Vec<String>,
+    value: &str,
+    longest: usize,
+    most: usize,
+    paths: &mut Vec<String>,
+) {
+    if paths.len() >= most {
+        return;
+    }
+    let value = value.trim_start_matches(['[', ' ']);
+    if value.starts_with('{') && keys.len() < longest {
+        let mut members = 0;
+        // Further items of an array may follow the object, and are no fault here.
+        _ = visit_members(value.as_bytes(), |key, value| {
+            members += 1;
+            if members <= most {
+                keys.push(key.to_str_lossy().into());
+                add_paths_below(keys, value, longest, most, paths);
+                keys.pop();
+            }
+        });
+    } else if keys.len() > 1 && !paths.contains(&keys.join(".")) {
+        paths.push(keys.join("."));
     }
 }
 

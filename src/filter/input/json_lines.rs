@@ -1,10 +1,9 @@
 //! JSON Lines, once their keys are decided: each line is a row whose fields are its keys, or paths of them.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
 
 use super::guess::{Names, Roles};
-use super::json::{self, KeyFit};
+use super::json::{self, BestMember};
 use super::line::Piece;
 use super::parse::Parser;
 use super::records::RecordWriter;
@@ -44,30 +43,39 @@ impl JsonKeys {
         Self(roles.fields().into_iter().filter_map(key).chain(late).collect())
     }
 
-    /// For each key the text of its value, as far as the line can be read; and a key that it has twice.
-    fn values_in<'t>(
-        &self,
-        line: &'t [u8],
-        repeated: &mut Option<usize>,
-    ) -> (Vec<Option<Cow<'t, str>>>, Result<(), RecordError>) {
-        let mut found = vec![None; self.0.len()];
-        let result = json::read_object(line, |key, value| {
-            for (at, ((_, path), found)) in self.0.iter().zip(&mut found).enumerate() {
-                match (json::key_fit(key, path), *found) {
-                    (Some(fit), Some((best, _))) if fit == best => *repeated = Some(at),
-                    (Some(fit), best) if best.is_none_or(|(best, _)| fit > best) => {
-                        *found = Some((fit, value))
+    /// `standard` is room for the line without its NaNs.
+    fn values_in<'t>(&self, line: &'t [u8], standard: &'t mut Option<Vec<u8>>) -> LineValues<'t> {
+        let mut found = vec![BestMember::default(); self.0.len()];
+        let mut repeated = None;
+        let result = json::allowing_nans(line, standard, |line| {
+            found.fill(BestMember::default());
+            json::read_object(line, |key, value| {
+                for (at, ((_, path), best)) in self.0.iter().zip(&mut found).enumerate() {
+                    if best.offer(key, value, path) {
+                        repeated = Some(at);
                     }
-                    _ => {}
                 }
-            }
+            })
         });
-        let value = |(found, (_, path)): (Option<_>, &(usize, String))| match found? {
-            (KeyFit::Leads(len), value) => json::follow(value, &path[len..]),
-            (_, value) => Some(Cow::Borrowed(value)),
-        };
-        (found.into_iter().zip(&self.0).map(value).collect(), result)
+        let values = found.iter().zip(&self.0).map(|(best, (_, path))| best.follow(path)).collect();
+        LineValues { values, repeated, fault: result.err() }
     }
+
+    fn notes_on(&self, line: &LineValues) -> impl Iterator<Item = ReadNote> {
+        let has_late_candidate = self.0.last().is_some_and(|&(field, _)| field == LATE_CANDIDATE)
+            && line.values[self.0.len() - 1].is_some();
+        let repeated = line.repeated.map(|at| ReadNote::RepeatedKey(quoted(&self.0[at].1)));
+        has_late_candidate.then_some(ReadNote::LateCandidateKey).into_iter().chain(repeated)
+    }
+}
+
+/// What a line has for the keys, up to its first fault.
+struct LineValues<'a> {
+    /// For each key, the text of its value.
+    values: Vec<Option<Cow<'a, str>>>,
+    /// The index of a key that the line has twice.
+    repeated: Option<usize>,
+    fault: Option<RecordError>,
 }
 
 impl<'a> JsonParser<'a> {
@@ -80,37 +88,24 @@ impl<'a> JsonParser<'a> {
         if is_all_space(text) {
             return;
         }
-        let (keys, mut repeated, standard) = (&self.keys.0, None, OnceCell::new());
-        let (values, result) = match out.malformed(text) {
-            _ if self.len > out.options().max_record => {
-                (vec![None; keys.len()], Err(out.too_long()))
+        let keys = &self.keys.0;
+        let is_too_long = self.len > out.options().max_record;
+        let fault = if is_too_long { Some(out.too_long()) } else { out.malformed(text) };
+        let mut standard = None;
+        let line = match fault {
+            None => self.keys.values_in(text, &mut standard),
+            Some(_) => LineValues { values: vec![None; keys.len()], repeated: None, fault },
+        };
+        self.keys.notes_on(&line).for_each(|note| out.note(note));
+        let row =
+            JsonRow { line: piece.line, text, ending: piece.ending, keys, values: line.values };
+        match line.fault {
+            None => self.records.read(&row, out),
+            Some(fault) => {
+                let case = self.records.case_fields().iter().map(|&it| row.salvage(it)).collect();
+                self.records.reject(piece.line, fault, case, out);
             }
-            Some(cause) => (vec![None; keys.len()], Err(cause)),
-            None => match self.keys.values_in(text, &mut repeated) {
-                (values, Err(cause)) => match standard.get_or_init(|| json::without_nans(text)) {
-                    Some(standard) => self.keys.values_in(standard, &mut repeated),
-                    None => (values, Err(cause)),
-                },
-                read => read,
-            },
-        };
-        if keys.last().is_some_and(|key| key.0 == LATE_CANDIDATE)
-            && values[keys.len() - 1].is_some()
-        {
-            out.note(ReadNote::LateCandidateKey);
         }
-        if let Some(at) = repeated {
-            out.note(ReadNote::RepeatedKey(quoted(&keys[at].1)));
-        }
-        let row = JsonRow { line: piece.line, text, ending: piece.ending, keys, values };
-        let Err(cause) = result else { return self.records.read(&row, out) };
-        let value = |&field: &usize| {
-            let key = &keys.iter().find(|key| key.0 == field)?.1;
-            let value = row.value(field).ok().or_else(|| json::salvage(text, key))?;
-            Some(trim(&json::text_of(value).ok()?).to_vec())
-        };
-        let case = self.records.case_fields().iter().map(value).collect();
-        self.records.reject(piece.line, cause, case, out);
     }
 }
 
@@ -149,6 +144,13 @@ struct JsonRow<'a> {
 }
 
 impl JsonRow<'_> {
+    /// A field's text in a line that has a fault, even if it comes after that.
+    fn salvage(&self, field: usize) -> Option<Vec<u8>> {
+        let (_, key) = self.keys.iter().find(|key| key.0 == field)?;
+        let value = self.value(field).ok().or_else(|| json::salvage(self.text, key))?;
+        Some(trim(&json::text_of(value).ok()?).to_vec())
+    }
+
     fn value(&self, field: usize) -> Result<&str, RecordError> {
         match self.keys.iter().position(|key| key.0 == field) {
             Some(at) => self.values[at]

@@ -8,6 +8,7 @@ use hashbrown::HashTable;
 use crate::filter::text::scan;
 use crate::vector::WINDOW;
 
+#[derive(Clone)]
 pub struct Spellings {
     /// All spellings, one after another, and where each starts; then the end. A window of padding
     /// follows the text.
@@ -19,8 +20,12 @@ pub struct Spellings {
 
 impl Default for Spellings {
     fn default() -> Self {
-        let (table, hasher) = Default::default();
-        Self { text: vec![0; WINDOW], starts: vec![0], table, hasher }
+        Self {
+            text: vec![0; WINDOW],
+            starts: vec![0],
+            table: HashTable::new(),
+            hasher: RandomState::default(),
+        }
     }
 }
 

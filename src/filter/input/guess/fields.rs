@@ -1,4 +1,6 @@
-//! The fields of a table that have a role.
+//! The fields of a table that have a role: what `roles` and `log_roles` decide, as plain data.
+//!
+//! Fields count from 0. In `id,word,candidate` the word is field 1, and the candidate field 2.
 
 use super::words::Origin;
 

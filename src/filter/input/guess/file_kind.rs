@@ -1,4 +1,6 @@
-//! How a file is to be read.
+//! How a file is to be read: what a sample decides, as plain data.
+//!
+//! It need not be what the file's name suggests. A `.jsonl` file of plain words is `Lines`.
 
 use super::fields::Roles;
 use super::layout::TableLayout;

@@ -1,5 +1,13 @@
-//! What a field's name suggests that it holds. No list of names is complete, so these only add weight
-//! to what the contents show.
+//! What a field's name suggests that it holds.
+//!
+//! A name is cut into words, which are looked up in the lists below: `orderId` is the id of something that
+//! goes through a process, and so a likely case, while `created_by` is a person and no event. No list of
+//! names is complete, so these only add weight to what the contents show.
+
+/// From this weight on a name is as good as a usual one for the case.
+pub(super) const SURE_CASE_WEIGHT: u8 = 5;
+/// From this weight on it is worth a mention beside a usual one.
+pub(super) const RIVAL_CASE_WEIGHT: u8 = 3;
 
 const CASES: &[&str] =
     &["case", "trace", "session", "instance", "journey", "process", "fall", "caso"];
@@ -81,31 +89,15 @@ pub(super) struct NameHints(Vec<String>);
 
 impl NameHints {
     pub(super) fn of(name: &str) -> Self {
-        let (mut spaced, mut was_lower) = (String::new(), false);
-        for c in name.chars() {
-            spaced.extend(
-                (std::mem::replace(&mut was_lower, c.is_lowercase()) && c.is_uppercase())
-                    .then_some(' '),
-            );
-            spaced.extend(c.to_lowercase());
+        let spaced = with_spaces_for_capitals(name);
+        let mut words = Vec::new();
+        for word in spaced.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()) {
+            match noun_and_id(word) {
+                Some(parts) => words.extend(parts.map(str::to_owned)),
+                None => words.push(word.to_owned()),
+            }
         }
-        let is_known = |word: &&str| {
-            [CASES, SUBJECTS, PEOPLE, EVENTS, RESOURCES].iter().any(|list| list.contains(word))
-        };
-        let parts = |word: &str| match IDS
-            .iter()
-            .find_map(|id| Some([word.strip_suffix(id).filter(is_known)?, *id]))
-        {
-            Some(parts) => parts.map(str::to_owned).to_vec(),
-            None => vec![word.to_owned()],
-        };
-        Self(
-            spaced
-                .split(|c: char| !c.is_alphabetic())
-                .filter(|word| !word.is_empty())
-                .flat_map(parts)
-                .collect(),
-        )
+        Self(words)
     }
 
     fn has(&self, list: &[&str]) -> bool {
@@ -124,32 +116,38 @@ impl NameHints {
     pub(super) fn case_weight(&self) -> u8 {
         let is_id = self.is_of_id();
         let names = |list| if is_id { self.has(list) } else { self.ends_with(list) };
-        match () {
-            _ if self.has(RESOURCES) || self.has(EVENTS) => 0,
-            _ if names(CASES) => 6,
-            _ if names(SUBJECTS) => 5,
-            _ if names(PEOPLE) => 2 + u8::from(is_id),
-            _ if is_id => 2 + u8::from(self.0.len() == 1),
-            _ => 0,
+        if self.has(RESOURCES) || self.has(EVENTS) {
+            0
+        } else if names(CASES) {
+            6
+        } else if names(SUBJECTS) {
+            5
+        } else if names(PEOPLE) {
+            2 + u8::from(is_id)
+        } else if is_id {
+            2 + u8::from(self.0.len() == 1)
+        } else {
+            0
         }
     }
 
+    /// From -2 for a name of something else to 5.
     pub(super) fn event_weight(&self) -> i8 {
-        match () {
-            _ if self.has(RESOURCES) || self.has(TIMES) => -2,
-            _ if self.has(EVENTS) => {
-                if self.is_of_id() {
-                    2
-                } else {
-                    5
-                }
-            }
-            _ if self.has(PEOPLE) && !self.has(STATES) || self.is_of_id() => -2,
-            _ if self.has(STATES) => 3,
-            _ => 0,
+        let is_id = self.is_of_id();
+        if self.has(RESOURCES) || self.has(TIMES) {
+            -2
+        } else if self.has(EVENTS) {
+            if is_id { 2 } else { 5 }
+        } else if is_id || self.has(PEOPLE) && !self.has(STATES) {
+            -2
+        } else if self.has(STATES) {
+            3
+        } else {
+            0
         }
     }
 
+    /// From 0 to 2. Of an activity's times, its end is the usual one.
     pub(super) fn time_weight(&self) -> u8 {
         u8::from(self.has(TIMES)) + u8::from(self.has(ENDS))
     }
@@ -162,6 +160,28 @@ impl NameHints {
     pub(super) fn is_telling(&self) -> bool {
         self.is_of_id() || self.is_of_words() || self.ends_with(EVENTS) || self.ends_with(TIMES)
     }
+}
+
+/// `order id` for `orderId`.
+fn with_spaces_for_capitals(name: &str) -> String {
+    let mut spaced = String::new();
+    let mut follows_lower_case = false;
+    for c in name.chars() {
+        if follows_lower_case && c.is_uppercase() {
+            spaced.push(' ');
+        }
+        spaced.extend(c.to_lowercase());
+        follows_lower_case = c.is_lowercase();
+    }
+    spaced
+}
+
+/// The two parts of a word such as `ticketid`.
+fn noun_and_id(word: &str) -> Option<[&str; 2]> {
+    let is_known = |noun: &&str| {
+        [CASES, SUBJECTS, PEOPLE, EVENTS, RESOURCES].iter().any(|list| list.contains(noun))
+    };
+    IDS.iter().find_map(|id| Some([word.strip_suffix(id).filter(is_known)?, id]))
 }
 
 /// A plural counts as its singular.

@@ -1,15 +1,21 @@
 //! The keys of JSON Lines, which serve as a table's header.
+//!
+//! The keys of all sampled lines count, in the order in which they first come, and so does each path that
+//! an option names, such as `event.type`. Where only a file's name suggests JSON, most lines must have a
+//! key that is sought, such as `word`. Otherwise each whole line is a word, as in any other file.
+
+use std::borrow::Cow;
 
 use super::fields::Roles;
 use super::file_kind::FileKind;
 use super::names::{Names, fold_name};
-use super::suggestion::{Fallback, suggest};
+use super::suggestion::suggest;
 use super::survey::{MOST_FIELDS, Survey};
 use super::table_start::TableStart;
 use super::words::Origin;
-use crate::filter::input::json::{self, JsonLine};
+use crate::filter::input::json::{self, JsonObject};
 use crate::filter::input::line::HeldPieces;
-use crate::filter::message::Sentence;
+use crate::filter::message::{Fallback, FieldError, Message, Suggestion};
 use crate::filter::plan::{Field, Query, ReadOptions, TableOptions};
 use crate::filter::text::Spellings;
 use crate::filter::text::scan::is_all_space;
@@ -20,17 +26,163 @@ const LINES_WITHOUT_OBJECT: usize = 10;
 const LONGEST_PATH: usize = 4;
 const MOST_PATHS: usize = 100;
 
-/// The objects of a sample as a table. Only the first keys have their cells.
+/// The first lines of JSON Lines, each parsed once.
 #[derive(Default)]
-struct Objects {
+pub(super) struct JsonSample {
+    /// How many lines have been taken, whether some had any text, and how many of those are no comments.
+    taken: usize,
+    has_text: bool,
+    counted: usize,
+    objects: Vec<JsonObject>,
+    /// How many objects have a key that is sought.
+    fitting: usize,
+    table: ObjectTable,
+}
+
+impl JsonSample {
+    /// Takes those of the `lines` that it has not had yet.
+    pub(super) fn catch_up(&mut self, lines: &HeldPieces, options: &ReadOptions) {
+        for line in lines.lines().skip(self.taken) {
+            self.taken += 1;
+            if is_all_space(line) {
+                continue;
+            }
+            self.has_text = true;
+            self.counted += usize::from(!line.starts_with(b"#") && !line.starts_with(b"//"));
+            if let Some(object) = JsonObject::parse(line) {
+                let keys: Names = object.members().map(|(key, _)| key).collect();
+                self.fitting += usize::from(keys.are_sought(options));
+                self.table.add_row(&object);
+                self.objects.push(object);
+            }
+        }
+    }
+
+    /// For a file of which only the name suggests JSON Lines. `None` if more lines could change the
+    /// decision, and `is_final` is false.
+    pub(super) fn decide_if_json(
+        &self,
+        options: &ReadOptions,
+        query: &Query,
+        is_final: bool,
+        notes: &mut Vec<Message>,
+    ) -> Option<Result<FileKind, FieldError>> {
+        let names_fields = options.table != TableOptions::default()
+            || options.events.are_given()
+            || options.kept.is_some();
+        let are_most = |lines: usize| lines > 0 && 2 * lines >= self.counted;
+        if names_fields || !self.has_text {
+            self.decide(options, query, is_final, notes)
+        } else if options.binary {
+            Some(Ok(FileKind::Lines))
+        } else if are_most(self.fitting) {
+            self.decide(options, query, is_final, notes)
+        } else if !are_most(self.objects.len()) {
+            (is_final || self.counted >= LINES_WITHOUT_OBJECT).then_some(Ok(FileKind::Lines))
+        } else if is_final {
+            notes.extend(self.suggestion(options).map(Message::from));
+            Some(Ok(FileKind::ExplainedLines))
+        } else {
+            None
+        }
+    }
+
+    /// The same for a file that is known to be JSON Lines.
+    pub(super) fn decide(
+        &self,
+        options: &ReadOptions,
+        query: &Query,
+        is_final: bool,
+        notes: &mut Vec<Message>,
+    ) -> Option<Result<FileKind, FieldError>> {
+        let mut table = Cow::Borrowed(&self.table);
+        let mut paths = options.field_names();
+        paths.retain(|name| name.contains('.'));
+        if !paths.is_empty() {
+            table.to_mut().add_paths(&self.objects, &paths);
+        }
+        if !table.keys.are_sought(options) {
+            if !is_final {
+                // A key that the first lines lack may yet come.
+                return None;
+            } else if options.kept.is_none() {
+                table.to_mut().add_paths(&self.objects, &self.nested_paths());
+            }
+        }
+        let cells = table.cells();
+        let start = TableStart {
+            header: Some(&table.keys),
+            offset: 0,
+            rows: &Vec::from_iter(&cells),
+            has_rows: table.keys.len() > 0,
+            origin: Origin::Cells { may_be_empty: true },
+            options,
+            query,
+        };
+        let roles = start.roles(notes);
+        let is_settled = is_final || roles.as_ref().is_ok_and(|it| needs_no_later_key(it, options));
+        is_settled.then(|| roles.map(|roles| FileKind::JsonLines(table.into_owned().keys, roles)))
+    }
+
+    /// For objects that are read as whole lines.
+    fn suggestion(&self, options: &ReadOptions) -> Option<Suggestion> {
+        let mut table = self.table.clone();
+        table.add_paths(&self.objects, &self.nested_paths());
+        let cells = table.cells();
+        let survey = Survey::new(&table.keys, 0, &Vec::from_iter(&cells));
+        (table.keys.len() > 0).then(|| suggest(&survey, Fallback::WholeLine, options))
+    }
+
+    /// Those that a suggestion may name.
+    fn nested_paths(&self) -> Vec<String> {
+        let mut paths = Vec::new();
+        for object in &self.objects {
+            object.add_paths(LONGEST_PATH, MOST_PATHS, &mut paths);
+        }
+        paths
+    }
+}
+
+/// Whether a key that a later line brings could get no role.
+fn needs_no_later_key(roles: &Roles, options: &ReadOptions) -> bool {
+    match roles {
+        _ if options.kept.as_ref().is_some_and(Field::is_all) => false,
+        Roles::Words(_) => true,
+        Roles::Events(fields) => {
+            !fields.case.is_empty() && (!fields.time.is_empty() || options.events.time.is_some())
+        }
+    }
+}
+
+/// Objects as the rows of a table. Only the first keys have their cells.
+#[derive(Clone, Default)]
+struct ObjectTable {
     keys: Names,
     known: Spellings,
     /// For each object, the fields that it has with their texts.
     rows: Vec<Vec<(usize, Vec<u8>)>>,
 }
 
-impl Objects {
-    fn enter(&mut self, row: usize, key: &[u8], value: &str) {
+impl ObjectTable {
+    fn add_row(&mut self, object: &JsonObject) {
+        self.rows.push(Vec::new());
+        for (key, value) in object.members() {
+            self.add_cell(self.rows.len() - 1, key, value);
+        }
+    }
+
+    /// Adds `paths` as further keys, as far as some object has them.
+    fn add_paths(&mut self, objects: &[JsonObject], paths: &[String]) {
+        for (row, object) in objects.iter().enumerate() {
+            for path in paths {
+                if let Some(value) = object.at_path(path) {
+                    self.add_cell(row, path.as_bytes(), &value);
+                }
+            }
+        }
+    }
+
+    fn add_cell(&mut self, row: usize, key: &[u8], value: &str) {
         let field = self.known.number(fold_name(key).as_bytes()) as usize;
         if field == self.keys.len() {
             self.keys.push(key);
@@ -40,18 +192,7 @@ impl Objects {
         }
     }
 
-    /// Adds `paths` as further keys, as far as some object has them.
-    fn enter_paths(&mut self, objects: &[JsonLine], paths: &[String]) {
-        for (row, object) in objects.iter().enumerate() {
-            for path in paths {
-                object
-                    .at_path(path)
-                    .into_iter()
-                    .for_each(|value| self.enter(row, path.as_bytes(), &value));
-            }
-        }
-    }
-
+    /// Of two values for one key, the first counts.
     fn cells(&self) -> Vec<Names> {
         let row = |members: &Vec<(usize, Vec<u8>)>| {
             let mut cells = vec![&[][..]; self.keys.len().min(MOST_FIELDS)];
@@ -60,85 +201,4 @@ impl Objects {
         };
         self.rows.iter().map(row).collect()
     }
-}
-
-/// Unless `is_json`, only the file's name suggests JSON Lines. `None` if more lines could change the
-/// verdict, and `is_final` is false.
-pub(super) fn decide(
-    sample: &HeldPieces,
-    is_json: bool,
-    options: &ReadOptions,
-    query: &Query,
-    is_final: bool,
-    notes: &mut Vec<Sentence>,
-) -> Option<Result<FileKind, Sentence>> {
-    let has_option = options.table != TableOptions::default()
-        || options.events.are_given()
-        || options.kept.is_some();
-    let lines: Vec<_> = sample.lines().filter(|line| !is_all_space(line)).collect();
-    let objects: Vec<_> = lines.iter().filter_map(|line| JsonLine::new(line)).collect();
-    let (mut table, mut fitting) = (Objects::default(), 0);
-    for (row, object) in objects.iter().enumerate() {
-        let mut keys = Names::default();
-        table.rows.push(Vec::new());
-        object.members(|key, value| {
-            keys.push(key);
-            table.enter(row, key, value);
-        });
-        fitting += usize::from(keys.are_sought(options));
-    }
-    let is_comment = |line: &[u8]| line.starts_with(b"#") || line.starts_with(b"//");
-    let counted = lines.iter().filter(|line| !is_comment(line)).count();
-    let is_in_doubt = !is_json && !has_option && !lines.is_empty();
-    if is_in_doubt && options.binary {
-        return Some(Ok(FileKind::Lines));
-    }
-    let is_read_whole = is_in_doubt && (fitting == 0 || 2 * fitting < counted);
-    if is_read_whole && (objects.is_empty() || 2 * objects.len() < counted) {
-        return (is_final || counted >= LINES_WITHOUT_OBJECT).then_some(Ok(FileKind::Lines));
-    }
-
-    let mut paths = options.field_names();
-    paths.retain(|name| name.contains('.'));
-    table.enter_paths(&objects, &paths);
-    let is_sought = !is_read_whole && table.keys.are_sought(options);
-    if !is_sought && !is_final {
-        // A key that the first lines lack may yet come.
-        return None;
-    } else if !is_sought && options.kept.is_none() {
-        let mut paths = Vec::new();
-        objects.iter().for_each(|object| object.add_paths(LONGEST_PATH, MOST_PATHS, &mut paths));
-        table.enter_paths(&objects, &paths);
-    }
-    let cells = table.cells();
-    let (keys, rows) = (table.keys, &Vec::from_iter(&cells));
-    if is_read_whole {
-        let survey = Survey::new(&keys, 0, rows);
-        notes.extend(
-            (keys.len() > 0).then(|| {
-                suggest(&survey, Fallback::WholeLine, options).unwrap_or_else(|note| note)
-            }),
-        );
-        return Some(Ok(FileKind::ExplainedLines));
-    }
-    let origin = Origin::Cells { may_be_empty: true };
-    let start = TableStart {
-        header: Some(&keys),
-        offset: 0,
-        rows,
-        has_rows: keys.len() > 0,
-        origin,
-        options,
-        query,
-    };
-    let roles = start.roles(notes);
-    let is_complete = !options.kept.as_ref().is_some_and(Field::is_all)
-        && match &roles {
-            Ok(Roles::Events(fields)) => {
-                !fields.case.is_empty()
-                    && (!fields.time.is_empty() || options.events.time.is_some())
-            }
-            roles => roles.is_ok(),
-        };
-    (is_final || is_complete).then(|| roles.map(|roles| FileKind::JsonLines(keys, roles)))
 }

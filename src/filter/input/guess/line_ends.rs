@@ -1,4 +1,7 @@
-//! Whether a CR that no LF follows ends a line. It does if it ends the file's first line.
+//! Whether a CR that no LF follows ends a line.
+//!
+//! It does if it ends the file's first line, as on old Macs: `ab<CR>cd<CR>` is two words. In
+//! `ab<LF>c<CR>d<LF>` it is a letter.
 
 use crate::filter::input::line::BareCr;
 use crate::filter::input::quotes::{Quotes, Quoting};

@@ -3,21 +3,28 @@
 //! The result is a plain `Decision`, which the readers only obey. A guess must fit the whole sample,
 //! and one that changes what is read comes with a note that says how to settle it.
 //!
-//! `line_ends` says what ends a line, and `sample` gathers the lines. `layout` finds a table's delimiter
-//! and header, `titles` knows them again in a joined file, and `keys` finds the keys of JSON Lines.
-//! `pairs` says whether records have candidates. From the `names` at a `table_start`, `roles` and
-//! `log_roles` say which `fields` are the word, or the case, the event and the time. Where no name
-//! settles that, a `survey` of the contents and the `hints` in the names lead to a `suggestion`.
-//! `words` looks at the first words as they pass for `signs` of a mistake, and changes no row.
+//! | Question | Files |
+//! |---|---|
+//! | What ends a line, and how many lines does it take? | `line_ends`, `sample`, `file_kind` |
+//! | How is a table cut? | `layout`, from a `trial` of each `delimiter` on the `sample_rows` |
+//! | Which rows and fields are not data? | `header`, `seeming_header`, `titles`, `row_names` |
+//! | What are the keys of JSON Lines? | `keys` |
+//! | Which `fields` are read? | `roles`, `log_roles` and `pairs`, from the `names` at a `table_start` |
+//! | Which might be meant? | `suggestion`, the `likely` ones by a `survey` of `cells` and by `hints` |
+//! | Do the first `words` look right? | `other_format` and `other_letters`, on a `word_sample` |
 //!
 //! Two things may show only after any sample, and so are left to the readers: the order of day and
 //! month (`events/times.rs`), and quotes that a backslash escapes (`delimited.rs`).
 
+mod cells;
+mod delimiter;
 mod fields;
 mod file_kind;
+mod header;
 mod hints;
 mod keys;
 mod layout;
+mod likely;
 mod line_ends;
 mod log_roles;
 mod names;
@@ -25,11 +32,15 @@ mod other_format;
 mod other_letters;
 mod pairs;
 mod roles;
+mod row_names;
 mod sample;
+mod sample_rows;
+mod seeming_header;
 mod suggestion;
 mod survey;
 mod table_start;
 mod titles;
+mod trial;
 mod word_sample;
 mod words;
 

@@ -1,8 +1,11 @@
 //! The names of a table's fields, and the names by which logs are known.
+//!
+//! An option finds a name whatever its capitals. A log's usual names are also found whatever stands
+//! between their words, so `Case ID`, `case_id` and `CaseID` are one.
 
 use bstr::ByteSlice;
 
-use crate::filter::plan::{Field, ReadOptions};
+use crate::filter::plan::{EventOptions, Field, ReadOptions};
 
 /// The names that XES, and so pm4py, give an event log's fields.
 pub(super) const CASE: &str = "case:concept:name";
@@ -105,13 +108,16 @@ impl Names {
         self.folded.len()
     }
 
-    /// The exact spelling wins. A header of several fields may itself be written as a comment, as in `#word<TAB>count`.
+    /// The exact spelling wins. A header of several fields may itself be written as a comment, as in
+    /// `#word<TAB>count`.
     pub(super) fn position(&self, name: &str) -> Option<usize> {
-        let spelled = self.written.iter().position(|other| other == name);
-        let (names, name) = (&self.folded, name.to_lowercase());
-        let uncommented = || names[0].strip_prefix('#').map(str::trim_start);
-        let exact = spelled.or_else(|| names.iter().position(|other| *other == name));
-        exact.or_else(|| (names.len() > 1 && uncommented() == Some(&name)).then_some(0))
+        if let Some(exact) = self.written.iter().position(|other| other == name) {
+            return Some(exact);
+        }
+        let name = name.to_lowercase();
+        let is_commented =
+            self.len() > 1 && self.folded[0].strip_prefix('#').map(str::trim_start) == Some(&name);
+        self.folded.iter().position(|other| *other == name).or(is_commented.then_some(0))
     }
 
     pub(super) fn has(&self, name: &str) -> bool {
@@ -129,6 +135,7 @@ impl Names {
         self.folded[index].trim_start_matches('#').replace([' ', '_', '-'], "")
     }
 
+    /// The field that has the earliest of the `usual` names.
     pub(super) fn usual(&self, usual: &[&str]) -> Option<usize> {
         let rank = |index: usize| {
             let name = (!self.folded[index].is_empty()).then(|| self.bare(index))?;
@@ -157,29 +164,27 @@ impl Names {
 
     /// Whether they have the names that the options, or their defaults, look for.
     pub(super) fn are_sought(&self, options: &ReadOptions) -> bool {
-        let (table, events) = (&options.table, &options.events);
+        if options.events.are_given() {
+            return self.are_sought_in_log(&options.events);
+        }
+        let table = &options.table;
+        let has_id = table.id.iter().any(|field| self.has_field(field));
         match &table.word {
-            _ if events.are_given() => {
-                let has_usual = events.event.is_empty() && self.usual(USUAL_EVENTS).is_some();
-                events.fields().any(|field| self.has_field(field))
-                    || self.has(EVENT)
-                    || self.has(CASE)
-                    || has_usual
-            }
             None => self.has("word") || self.are_of_log(options),
-            Some(list @ Field::Name(_)) => {
-                self.has_field(list)
-                    || list.range().is_some() && table.id.iter().any(|field| self.has_field(field))
-            }
+            Some(list @ Field::Name(_)) => self.has_field(list) || list.range().is_some() && has_id,
             Some(Field::Index(index)) => {
                 self.position("word") == Some(*index)
                     || self.folded.get(*index).is_some_and(|name| name == "word")
-                    || table.id.iter().chain(&table.candidate).any(|field| self.has_field(field))
+                    || has_id
+                    || table.candidate.iter().any(|field| self.has_field(field))
             }
         }
     }
-}
 
-pub(super) fn is_number(cell: &str) -> bool {
-    cell.contains(|c: char| c.is_ascii_digit()) && cell.replace(',', ".").parse::<f64>().is_ok()
+    fn are_sought_in_log(&self, given: &EventOptions) -> bool {
+        given.fields().any(|field| self.has_field(field))
+            || self.has(EVENT)
+            || self.has(CASE)
+            || given.event.is_empty() && self.usual(USUAL_EVENTS).is_some()
+    }
 }

@@ -1,13 +1,17 @@
 //! Whether a table is a log, and otherwise which of its fields is the word.
+//!
+//! It is a log if an option or its header says so. Otherwise the word is in the field that an option
+//! names, or in the field `word`, or with a note in field 1. Under `--coverage` the candidate is likewise
+//! in the field `candidate`, or in field 2: `abab,ab` needs no header.
 
 use super::fields::{Roles, Steps, WordFields};
 use super::names::{Names, TIME};
-use super::suggestion::{Fallback, suggest};
+use super::suggestion::{is_first_field_surely_wrong, suggest};
 use super::survey::Survey;
 use super::table_start::TableStart;
 use super::words::Origin;
-use crate::filter::message::OptionName::{self, WordField};
-use crate::filter::message::{Sentence, quoted, wording};
+use crate::filter::message::OptionName::{CandidateField, IdField, WordField};
+use crate::filter::message::{Fallback, FieldError, LayoutNote, Message, quoted};
 use crate::filter::plan::{Field, Query, ReadOptions};
 
 /// How many rows of a frame are looked at, where its names leave a doubt.
@@ -19,14 +23,14 @@ pub fn decide_for_frame(
     sample: impl Fn(usize) -> Vec<Names>,
     options: &ReadOptions,
     query: &Query,
-) -> Result<(Roles, Vec<Sentence>), Sentence> {
-    let (header, mut notes): (&Names, _) = (&names.iter().collect(), Vec::new());
+) -> Result<(Roles, Vec<Message>), FieldError> {
+    let header: Names = names.iter().collect();
     let is_settled = options.table.word.is_some()
         || header.has("word")
         || header.are_pm4py() && header.has(TIME);
     let rows = if is_settled { Vec::new() } else { sample(SAMPLE_ROWS) };
     let start = TableStart {
-        header: Some(header),
+        header: Some(&header),
         offset: 0,
         rows: &Vec::from_iter(&rows),
         has_rows: true,
@@ -34,43 +38,66 @@ pub fn decide_for_frame(
         options,
         query,
     };
+    let mut notes = Vec::new();
     Ok((start.roles(&mut notes)?, notes))
 }
 
 impl TableStart<'_> {
-    pub(super) fn roles(&self, notes: &mut Vec<Sentence>) -> Result<Roles, Sentence> {
+    pub(super) fn roles(&self, notes: &mut Vec<Message>) -> Result<Roles, FieldError> {
         let is_log = self.options.events.are_given()
             || self.header.is_some_and(|header| header.are_of_log(self.options));
         let roles = match is_log {
             true => Roles::Events(self.event_fields(notes)?),
             false => Roles::Words(self.word_fields(notes)?),
         };
-        let names = self.header.map_or(&[][..], Names::folded);
-        for field in
-            roles.needed_fields().into_iter().filter_map(|field| field.checked_sub(self.offset))
-        {
-            if let Some(name) = names.get(field).filter(|name| {
-                !name.is_empty() && names[field + 1..].contains(name) && !self.is_told_apart(field)
-            }) {
-                let remedy = " twice, and the first is taken; a field's number picks another";
-                notes.push(wording!["the header has the name ", quoted(name), remedy]);
-            }
-        }
+        let repeated = roles.needed_fields().into_iter().filter_map(|it| self.repeated_name(it));
+        notes.extend(repeated.map(|name| LayoutNote::RepeatedName(quoted(name)).into()));
         Ok(roles)
     }
 
-    /// Whether the capitals in an option, or in a default, have picked this one of two names.
-    fn is_told_apart(&self, field: usize) -> bool {
-        let names = self.header.map_or(&[][..], Names::written);
-        let is_asked_for =
-            names[field] == "word" || self.options.field_names().contains(&names[field]);
-        is_asked_for && !names[field + 1..].contains(&names[field])
+    /// The field's name, if a later field has it too and may have been meant.
+    fn repeated_name(&self, field: usize) -> Option<&str> {
+        let header = self.header?;
+        let index = field.checked_sub(self.offset)?;
+        let (name, later) = header.folded().get(index..)?.split_first()?;
+        if name.is_empty() || !later.contains(name) {
+            return None;
+        }
+        // The capitals in an option, or in a default, may have picked this one of the two.
+        let (written, later) = header.written()[index..].split_first()?;
+        let is_asked_for = written == "word" || self.options.field_names().contains(written);
+        (!is_asked_for || later.contains(written)).then_some(name)
     }
 
-    /// The fields of the word, and whether an option lists them as its steps.
-    fn word_and_steps(&self) -> Result<(Option<usize>, Option<Steps>), Sentence> {
+    fn word_fields(&self, notes: &mut Vec<Message>) -> Result<WordFields, FieldError> {
+        let (chosen, steps) = self.word_and_steps()?;
+        let id = self.resolve(IdField, self.options.table.id.as_ref())?;
+        let named_candidate = self.named_candidate()?;
+        let is_second_candidate = self.may_second_field_be_candidate(chosen, id);
+        let mut origin = if steps.is_some() { Origin::Other } else { self.origin };
+        if chosen.is_none()
+            && self.options.table.has_header != Some(false)
+            && let Some(note) = self.doubt_first_field(is_second_candidate)?
+        {
+            origin = self.origin.with_guessed_field();
+            notes.push(note);
+        }
+        Ok(WordFields {
+            word: chosen.unwrap_or(0),
+            steps,
+            id,
+            candidate: named_candidate.or(is_second_candidate.then_some(1)),
+            needs_candidate: named_candidate.is_some(),
+            kept: self.kept_fields()?,
+            origin,
+        })
+    }
+
+    /// The field of the word, and its steps if an option lists several.
+    fn word_and_steps(&self) -> Result<(Option<usize>, Option<Steps>), FieldError> {
         let Some(list) = &self.options.table.word else { return Ok((self.named("word"), None)) };
-        let (listed, parts) = (self.resolve_all(WordField, [list])?, list.split());
+        let listed = self.resolve_all(WordField, [list])?;
+        let parts = list.split();
         let range = parts.last().and_then(Field::range);
         let has_steps =
             (parts.len() > 1 || range.is_some()) && self.named(&list.to_string()).is_none();
@@ -79,59 +106,46 @@ impl TableStart<'_> {
         Ok((listed.first().copied(), has_steps.then_some(Steps { listed, rest })))
     }
 
-    /// The note, or the refusal, for a table of which field 1 is read for want of a name.
-    fn doubt_first_field(&self, has_unused: bool) -> Result<Option<Sentence>, Sentence> {
-        let seeming =
-            || Some(Survey::new(self.rows.first()?, 0, &self.rows[1..])).filter(Survey::has_header);
-        let fallback = Fallback::FirstField { may_have_header: self.header.is_none() };
-        match self.survey().or_else(seeming).filter(|survey| survey.fields.len() > 1) {
-            Some(survey) => suggest(&survey, fallback, self.options).map(Some),
-            None => Ok(has_unused.then(|| {
-                wording![
-                    "no header names a field \"word\", so field 1 is taken for it; ",
-                    WordField,
-                    " picks one by number or name"
-                ]
-            })),
+    fn named_candidate(&self) -> Result<Option<usize>, FieldError> {
+        if !self.query.takes_candidates_from_records() {
+            return Ok(None);
         }
+        let given = self.resolve(CandidateField, self.options.table.candidate.as_ref())?;
+        Ok(given.or(self.named("candidate")))
     }
 
-    fn word_fields(&self, notes: &mut Vec<Sentence>) -> Result<WordFields, Sentence> {
-        let table = &self.options.table;
-        let (chosen, steps) = self.word_and_steps()?;
-        let (word, id) =
-            (chosen.unwrap_or(0), self.resolve(OptionName::IdField, table.id.as_ref())?);
-        let (mut asked_for, mut second) = (None, None);
-        let width = self.header.map_or(0, Names::len);
-        if self.query.takes_candidates_from_records() {
-            let given = self.resolve(OptionName::CandidateField, table.candidate.as_ref())?;
-            asked_for = given.or(self.named("candidate"));
-            let is_word_named = chosen.is_some() && !matches!(table.word, Some(Field::Index(_)));
-            second = Some(1).filter(|&second| {
-                !is_word_named && second != word && Some(second) != id && width != 1
-            });
+    /// Where the `word` goes by its name, so must the candidate.
+    fn may_second_field_be_candidate(&self, word: Option<usize>, id: Option<usize>) -> bool {
+        let is_word_named =
+            word.is_some() && !matches!(self.options.table.word, Some(Field::Index(_)));
+        self.query.takes_candidates_from_records()
+            && !is_word_named
+            && ![word, id].contains(&Some(1))
+            && self.header.is_none_or(|header| header.len() != 1)
+    }
+
+    /// The note, or the refusal, for a table of which field 1 is read for want of a name.
+    fn doubt_first_field(&self, is_second_candidate: bool) -> Result<Option<Message>, FieldError> {
+        let survey = self.survey().or_else(|| self.survey_under_first_row());
+        let Some(survey) = survey.filter(|survey| survey.fields.len() > 1) else {
+            let used = if is_second_candidate && self.header.is_none() { 2 } else { 1 };
+            let has_more = |row: &&Names| row.folded().iter().skip(used).any(|it| !it.is_empty());
+            return Ok(self.rows.iter().any(has_more).then(|| LayoutNote::FirstFieldTaken.into()));
+        };
+        let fallback = match self.header {
+            Some(_) => Fallback::FirstField,
+            None => Fallback::FirstFieldOfEveryRow,
+        };
+        let suggestion = suggest(&survey, fallback, self.options);
+        if is_first_field_surely_wrong(&survey, self.options) {
+            return Err(FieldError::LogWithOtherNames(Box::new(suggestion)));
         }
-        let used = 1 + usize::from(second.is_some() && self.header.is_none());
-        let has_unused =
-            self.rows.iter().any(|row| row.folded().iter().skip(used).any(|cell| !cell.is_empty()));
-        let mut origin = self.origin;
-        if chosen.is_none()
-            && table.has_header != Some(false)
-            && let Some(note) = self.doubt_first_field(has_unused)?
-        {
-            origin = origin.with_guessed_field();
-            notes.push(note);
-        } else if steps.is_some() {
-            origin = Origin::Other;
-        }
-        Ok(WordFields {
-            word,
-            steps,
-            id,
-            candidate: asked_for.or(second),
-            needs_candidate: asked_for.is_some(),
-            kept: self.kept_fields()?,
-            origin,
-        })
+        Ok(Some(suggestion.into()))
+    }
+
+    /// For a table whose first row is read as data, but seems to be a header.
+    fn survey_under_first_row(&self) -> Option<Survey<'_>> {
+        let (first, rest) = self.rows.split_first()?;
+        Some(Survey::new(first, 0, rest)).filter(Survey::has_header)
     }
 }

@@ -1,12 +1,15 @@
 //! Holds a file's first lines until they have shown how it is to be read.
+//!
+//! A decision is tried after each of the first lines, so that a plain file on a quiet pipe gets its first
+//! row at once: `word,count` and one row settle a table. An unclear file is decided on 200 lines.
 
 use super::file_kind::FileKind;
-use super::keys;
-use super::layout;
+use super::keys::JsonSample;
+use super::layout::TableSample;
 use crate::filter::input::delimited::Syntax;
 use crate::filter::input::line::{Block, HeldPieces, Piece};
 use crate::filter::input::split::{LineSink, LineSplitter};
-use crate::filter::message::{Failure, Sentence};
+use crate::filter::message::{Failure, FieldError, Message};
 use crate::filter::plan::{Query, ReadOptions};
 
 /// The sample ends at the first line end past either of these. Comments count only toward the bytes.
@@ -26,7 +29,7 @@ pub enum Doubt {
 
 pub struct Decision {
     pub kind: FileKind,
-    pub notes: Vec<Sentence>,
+    pub notes: Vec<Message>,
 }
 
 /// Reads no further than it must, and also returns the lines that it has taken. The decision does not
@@ -37,11 +40,19 @@ pub fn decide(
     options: &ReadOptions,
     query: &Query,
 ) -> Result<(Decision, HeldPieces), Failure> {
-    let (held, counted_lines, is_in_comment, decision) = Default::default();
-    let mut sample = Sample { doubt, options, query, held, counted_lines, is_in_comment, decision };
-    let mut is_whole = true;
-    while sample.decision.is_none() && is_whole {
-        is_whole = lines.read_ahead(&mut sample);
+    let mut sample = Sample {
+        doubt,
+        options,
+        query,
+        held: HeldPieces::default(),
+        json: JsonSample::default(),
+        counted_lines: 0,
+        is_in_comment: false,
+        decision: None,
+    };
+    let mut has_more = true;
+    while sample.decision.is_none() && has_more {
+        has_more = lines.read_ahead(&mut sample);
     }
     if sample.decision.is_none() {
         sample.held.drop_unfinished_line();
@@ -59,9 +70,11 @@ struct Sample<'a> {
     options: &'a ReadOptions,
     query: &'a Query,
     held: HeldPieces,
+    json: JsonSample,
+    /// How many lines are no comments.
     counted_lines: usize,
     is_in_comment: bool,
-    decision: Option<Result<Decision, Sentence>>,
+    decision: Option<Result<Decision, FieldError>>,
 }
 
 impl LineSink for Sample<'_> {
@@ -79,13 +92,11 @@ impl LineSink for Sample<'_> {
             self.is_in_comment = has_comments && piece.text().starts_with(b"#");
             self.counted_lines += usize::from(!self.is_in_comment);
         }
-        // Only the start of a line tells FASTA, but a row must be whole.
+        // Only the start of a line tells FASTA, but a row must be whole, up to the limit on a record.
         let needs_line_end = !matches!(self.doubt, Doubt::FastaOrLines);
-        let most_bytes = MOST_BYTES.max(if needs_line_end && !piece.is_last() {
-            self.options.max_record
-        } else {
-            0
-        });
+        let is_mid_row = needs_line_end && !piece.is_last();
+        let most_bytes =
+            if is_mid_row { MOST_BYTES.max(self.options.max_record) } else { MOST_BYTES };
         let is_final =
             self.held.size() >= most_bytes || piece.is_last() && self.counted_lines >= MOST_LINES;
         let is_due = !needs_line_end
@@ -103,25 +114,35 @@ impl LineSink for Sample<'_> {
 
 impl Sample<'_> {
     /// `None` if more lines could change the decision, and `is_final` is false.
-    fn try_to_decide(&self, is_final: bool) -> Option<Result<Decision, Sentence>> {
-        let (Self { held, options, query, .. }, mut notes) = (self, Vec::new());
+    fn try_to_decide(&mut self, is_final: bool) -> Option<Result<Decision, FieldError>> {
+        let Self { options, query, .. } = *self;
+        let mut notes = Vec::new();
         let kind = match self.doubt {
             Doubt::Table(syntax) => {
-                layout::decide(held, syntax, options, query, is_final, &mut notes)?
-                    .map(|(layout, roles)| FileKind::Table(layout, roles))
+                let table = TableSample { lines: &self.held, syntax, is_final, options, query };
+                table.decide(&mut notes)?.map(|(layout, roles)| FileKind::Table(layout, roles))
             }
-            Doubt::JsonKeys | Doubt::JsonOrLines => {
-                let is_json = matches!(self.doubt, Doubt::JsonKeys);
-                keys::decide(held, is_json, options, query, is_final, &mut notes)?
+            Doubt::JsonKeys => {
+                self.json.catch_up(&self.held, options);
+                self.json.decide(options, query, is_final, &mut notes)?
             }
-            Doubt::FastaOrLines => {
-                let starts = held.iter().filter(|piece| piece.is_first);
-                let mut marks = starts.filter_map(|piece| piece.text().first());
-                let mark = marks.find(|mark| !b";# ".contains(mark));
-                mark.or(is_final.then_some(&0))
-                    .map(|&mark| Ok(if mark == b'>' { FileKind::Fasta } else { FileKind::Lines }))?
+            Doubt::JsonOrLines => {
+                self.json.catch_up(&self.held, options);
+                self.json.decide_if_json(options, query, is_final, &mut notes)?
             }
+            Doubt::FastaOrLines => Ok(self.fasta_or_lines(is_final)?),
         };
         Some(kind.map(|kind| Decision { kind, notes }))
+    }
+
+    /// The first line that is no comment decides.
+    fn fasta_or_lines(&self, is_final: bool) -> Option<FileKind> {
+        let starts = self.held.iter().filter(|piece| piece.is_first);
+        let mut marks = starts.filter_map(|piece| piece.text().first());
+        match marks.find(|mark| !b";# ".contains(mark)) {
+            Some(b'>') => Some(FileKind::Fasta),
+            Some(_) => Some(FileKind::Lines),
+            None => is_final.then_some(FileKind::Lines),
+        }
     }
 }

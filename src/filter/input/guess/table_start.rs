@@ -1,10 +1,13 @@
 //! The start of a table, and the fields that options name in it.
+//!
+//! A field is a number from 1, a name, a range such as `2-5` or `2-`, or a list of these. A name in the
+//! header wins over any other reading, so `a,b` is one field if the header has it.
 
 use super::fields::{Condition, KeptFields};
 use super::names::Names;
 use super::survey::Survey;
 use super::words::Origin;
-use crate::filter::message::{MessageKind, OptionName, Sentence, Setting, quoted, wording};
+use crate::filter::message::{FieldError, OptionName, Setting, quoted};
 use crate::filter::plan::{Field, Query, ReadOptions};
 use crate::filter::text::flag_list;
 
@@ -45,53 +48,32 @@ impl<'a> TableStart<'a> {
         &self,
         option: OptionName,
         field: Option<&Field>,
-    ) -> Result<Option<usize>, Sentence> {
+    ) -> Result<Option<usize>, FieldError> {
         let name = match field {
             None => return Ok(None),
             Some(Field::Index(index)) => return Ok(Some(*index)),
             Some(Field::Name(name)) => name,
         };
-        let first_row = self.rows.first().filter(|_| self.options.table.has_header.is_none());
-        match (self.named(name), self.header) {
-            (Some(index), _) => Ok(Some(index)),
-            (_, Some(header)) if header.len() > 0 => {
-                let names = header.written().join(", ");
-                Err(wording![
-                    MessageKind::Fields,
-                    option,
-                    ": the header has no field ",
-                    quoted(name),
-                    "; it has ",
-                    names
-                ])
+        let has_names = self.header.is_some_and(|header| header.len() > 0);
+        match self.named(name) {
+            None if has_names || self.has_rows => Err(self.why_not_found(option, name)),
+            found => Ok(found),
+        }
+    }
+
+    fn why_not_found(&self, option: OptionName, name: &str) -> FieldError {
+        if let Some(header) = self.header.filter(|header| header.len() > 0) {
+            let names = header.written().to_vec();
+            return FieldError::NotInHeader { option, name: quoted(name), names };
+        }
+        let could_be_header =
+            |row: &&&Names| self.options.table.has_header.is_none() && row.has(name);
+        match self.rows.first().filter(could_be_header) {
+            Some(row) if row.have_usual_log_names() => {
+                FieldError::OfLog { option, name: name.to_owned() }
             }
-            _ if !self.has_rows => Ok(None),
-            _ if first_row.is_some_and(|row| row.has(name) && row.have_usual_log_names()) => {
-                Err(wording![
-                    MessageKind::Fields,
-                    option,
-                    ": this is an event log, where the id of a row is its case; in its place, give ",
-                    OptionName::CaseField.set_to(name)
-                ])
-            }
-            _ if first_row.is_some_and(|row| row.has(name)) => Err(wording![
-                MessageKind::Fields,
-                option,
-                ": the first row has ",
-                quoted(name),
-                ", but no field \"word\"; name the field of the words with ",
-                OptionName::WordField
-            ]),
-            _ => Err(wording![
-                MessageKind::Fields,
-                option,
-                ": found no header with the field ",
-                quoted(name),
-                "; see ",
-                option,
-                " and ",
-                OptionName::InputHeader
-            ]),
+            Some(_) => FieldError::NoWordField { option, name: quoted(name) },
+            None => FieldError::NoHeader { option, name: quoted(name) },
         }
     }
 
@@ -100,7 +82,7 @@ impl<'a> TableStart<'a> {
         &self,
         option: OptionName,
         lists: impl IntoIterator<Item = &'f Field>,
-    ) -> Result<Vec<usize>, Sentence> {
+    ) -> Result<Vec<usize>, FieldError> {
         let fields = lists.into_iter().flat_map(|list| match list {
             Field::Name(name) if self.named(name).is_some() => vec![list.clone()],
             _ => list.split(),
@@ -112,13 +94,8 @@ impl<'a> TableStart<'a> {
                 Some((first, last)) => {
                     let last = last.unwrap_or(self.width().saturating_sub(1).max(first));
                     if last < first {
-                        return Err(wording![
-                            MessageKind::Fields,
-                            option,
-                            ": the range ",
-                            quoted(field.to_string()),
-                            " runs backwards"
-                        ]);
+                        let range = quoted(field.to_string());
+                        return Err(FieldError::BackwardRange { option, range });
                     } else if self.header.is_some() || last >= WIDEST_RANGE {
                         self.check_exists(option, last)?;
                     }
@@ -138,32 +115,26 @@ impl<'a> TableStart<'a> {
             .unwrap_or(0)
     }
 
-    fn check_exists(&self, option: OptionName, field: usize) -> Result<(), Sentence> {
+    fn check_exists(&self, option: OptionName, field: usize) -> Result<(), FieldError> {
         if field < self.width() {
             return Ok(());
         }
-        let names: Vec<_> = (0..self.width()).map(|field| self.name_of(field)).collect();
-        Err(wording![
-            MessageKind::Fields,
-            option,
-            ": there is no field ",
-            field + 1,
-            "; the table has ",
-            names.join(", ")
-        ])
+        let names = (0..self.width()).map(|field| self.name_of(field)).collect();
+        Err(FieldError::PastLastField { option, index: field, names })
     }
 
     pub(super) fn survey(&self) -> Option<Survey<'a>> {
         Some(Survey::new(self.header?, self.offset, self.rows))
     }
 
+    /// Its name, or its number if it has none.
     pub(super) fn name_of(&self, field: usize) -> String {
         let name =
             self.header.and_then(|names| names.written().get(field.checked_sub(self.offset)?));
         name.filter(|name| !name.is_empty()).cloned().unwrap_or_else(|| (field + 1).to_string())
     }
 
-    pub(super) fn kept_fields(&self) -> Result<KeptFields, Sentence> {
+    pub(super) fn kept_fields(&self) -> Result<KeptFields, FieldError> {
         let fields = match &self.options.kept {
             Some(list) if list.is_all() => (0..self.width()).collect(),
             list => self.resolve_all(OptionName::KeepFields, list)?,
@@ -178,7 +149,7 @@ impl<'a> TableStart<'a> {
         &self,
         option: OptionName,
         given: &[(Field, String)],
-    ) -> Result<Vec<Condition>, Sentence> {
+    ) -> Result<Vec<Condition>, FieldError> {
         let mut conditions: Vec<Condition> = Vec::new();
         for (field, value) in given {
             let Some(field) = self.resolve(option, Some(field))? else { continue };

@@ -1,4 +1,7 @@
 //! Which later rows are a table's header again, or the titles above it, as in files that were joined.
+//!
+//! A row is the header again if it has all the same names, whatever their capitals. A row like one above
+//! the header, such as `Export of May`, is a title only if the header follows it.
 
 use std::borrow::Cow;
 

@@ -8,7 +8,7 @@ use super::batches::Batcher;
 use super::envelope::Envelope;
 use super::writer::{RecordWriter, RunParts, Shape};
 use crate::filter::data::{Batch, Marker};
-use crate::filter::message::{Failure, FileError, Message, ReadNote, Sentence};
+use crate::filter::message::{Failure, FileError, Message, ReadNote};
 use crate::filter::plan::{Column, Queries, Query, ReadOptions, RecordKind};
 
 /// What the files of one run share.
@@ -77,8 +77,8 @@ impl<'p, 'r> FileContext<'p, 'r> {
         result
     }
 
-    pub fn note(&mut self, text: Sentence) {
-        self.mark(Marker::Message(Message::note(text).in_file(self.name)));
+    pub fn note(&mut self, note: impl Into<Message>) {
+        self.mark(Marker::Message(note.into().in_file(self.name)));
     }
 
     pub fn fail(&mut self, failure: Failure) {
@@ -94,13 +94,11 @@ impl<'p, 'r> FileContext<'p, 'r> {
                 self.run.columns = Some((&self.query.columns, Arc::clone(&self.kept_names)));
                 self.mark(Marker::Heading);
             }
-            Some((_, kept)) if *kept != self.kept_names => {
-                self.note(ReadNote::OtherKeptFields.into())
-            }
+            Some((_, kept)) if *kept != self.kept_names => self.note(ReadNote::OtherKeptFields),
             Some((columns, _))
                 if self.run.options.has_heading && *columns != self.query.columns =>
             {
-                self.note(ReadNote::OtherColumns.into());
+                self.note(ReadNote::OtherColumns);
             }
             Some(_) => {}
         }

@@ -9,7 +9,7 @@
 //! | `Failure` | `files`, `fields`, `formats`, `streams` |
 //! | `BadRecord` | `records`, `letters`, `sizes`, `times` |
 //! | `Note` on the options | `options` |
-//! | `Note` on the input | `words`, `layout`, `suggestion`, `reading`, `cases`, `times` |
+//! | `Note` on the input | `words`, `layout`, `suggestion`, `log_roles`, `reading`, `cases`, `times` |
 //! | `Note` on the rows | `results` |
 
 mod cases;
@@ -18,6 +18,7 @@ mod files;
 mod formats;
 mod layout;
 mod letters;
+mod log_roles;
 mod options;
 mod reading;
 mod records;
@@ -41,6 +42,7 @@ pub use files::{FileError, XesError};
 pub use formats::BinaryFormat;
 pub use layout::{HiddenHeader, LayoutNote};
 pub use letters::LetterError;
+pub use log_roles::{FileOrder, LogRoleNote};
 pub use options::{CandidateListNote, IgnoredOption};
 pub use reading::ReadNote;
 pub use records::{RecordError, SpoiledCase};
