@@ -19,7 +19,7 @@ pub struct FloodControl {
     /// Bad records that fail alike, while they are too few for a series.
     held: Vec<Message>,
     series: Option<Series>,
-    causes: Vec<Cause>,
+    causes: Vec<CauseCount>,
 }
 
 /// Messages with one cause.
@@ -29,7 +29,7 @@ struct Series {
     last_line: u64,
 }
 
-struct Cause {
+struct CauseCount {
     example: Message,
     /// How many messages it has had, and those that it was denied.
     messages: u64,
@@ -109,7 +109,7 @@ impl FloodControl {
 
     fn report(&mut self, series: Series, say: Say) {
         let message = &series.first;
-        let is_of_earlier_file = |cause: &mut Cause| {
+        let is_of_earlier_file = |cause: &mut CauseCount| {
             cause.example.severity() != Severity::Note
                 && message.severity() != Severity::Note
                 && cause.example.file() != message.file()
@@ -119,10 +119,12 @@ impl FloodControl {
             .flat_map(|cause| cause.rest)
             .for_each(|rest| rest.say(say));
         match self.causes.iter_mut().find(|cause| are_alike(&cause.example, message)) {
-            Some(Cause { rest: Some(rest), .. }) => return rest.join(&series),
-            Some(Cause { messages: MOST_MESSAGES, rest, .. }) => return *rest = Some(series),
+            Some(CauseCount { rest: Some(rest), .. }) => return rest.join(&series),
+            Some(CauseCount { messages: MOST_MESSAGES, rest, .. }) => return *rest = Some(series),
             Some(cause) => cause.messages += 1,
-            None => self.causes.push(Cause { example: message.clone(), messages: 1, rest: None }),
+            None => {
+                self.causes.push(CauseCount { example: message.clone(), messages: 1, rest: None })
+            }
         }
         series.say(say);
     }

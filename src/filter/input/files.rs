@@ -129,7 +129,7 @@ impl<'p> Reader<'p> {
                 _ => None,
             }));
         });
-        match messages.iter().find(|message| message.severity != Severity::Note) {
+        match messages.iter().find(|message| message.severity() != Severity::Note) {
             Some(fault) => Err(fault.clone()),
             None => Ok(messages),
         }

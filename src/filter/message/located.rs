@@ -2,42 +2,49 @@
 
 use std::{fmt, io};
 
-use super::catalogue::{FileError, Notice};
+use super::catalogue::{FileError, Notice, RecordError};
 use super::classes::{MessageKind, Severity};
 use super::option::Setting;
-use super::sentence::{Sentence, on_one_line, wording};
+use super::sentence::{Cause, Sentence, on_one_line};
 
 /// An error or a note.
 ///
 /// Its `Display` form spells an option by its bare name. A front end uses [`spell`](Self::spell).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message {
-    pub(in crate::filter) severity: Severity,
-    pub(in crate::filter) file: Option<String>,
-    pub(in crate::filter) line: Option<u64>,
-    pub(in crate::filter) text: Sentence,
+    severity: Severity,
+    kind: MessageKind,
+    file: Option<String>,
+    line: Option<u64>,
+    text: Sentence,
     io_kind: Option<io::ErrorKind>,
 }
 
+#[doc(hidden)]
+impl<N: Notice> From<N> for Message {
+    fn from(notice: N) -> Self {
+        Self {
+            severity: N::SEVERITY,
+            kind: notice.kind(),
+            file: None,
+            line: None,
+            text: notice.sentence(),
+            io_kind: notice.io_kind(),
+        }
+    }
+}
+
 impl Message {
-    pub(in crate::filter) fn new(severity: Severity, text: impl Into<Sentence>) -> Self {
-        Self { severity, file: None, line: None, text: text.into(), io_kind: None }
-    }
-
-    pub(in crate::filter) fn note(text: impl Into<Sentence>) -> Self {
-        Self::new(Severity::Note, text)
-    }
-
-    pub(in crate::filter) fn bad_record(
-        file: &[u8],
-        line: u64,
-        cause: impl Into<Sentence>,
-    ) -> Self {
-        Self { line: Some(line), ..Self::new(Severity::BadRecord, cause).in_file(file) }
+    pub(in crate::filter) fn bad_record(file: &[u8], line: u64, error: RecordError) -> Self {
+        Self { line: Some(line), ..Self::from(error).in_file(file) }
     }
 
     pub(in crate::filter) fn in_file(self, file: &[u8]) -> Self {
         Self { file: Some(String::from_utf8_lossy(file).into_owned()), ..self }
+    }
+
+    pub(in crate::filter) fn cause(&self) -> Cause {
+        self.text.cause()
     }
 
     /// What it means for the rows.
@@ -49,18 +56,13 @@ impl Message {
     /// What it is about. Unlike its text, this stays the same from release to release.
     #[must_use]
     pub fn kind(&self) -> MessageKind {
-        self.text.kind().unwrap_or(match self.severity {
-            _ if self.io_kind.is_some() => MessageKind::Io,
-            Severity::Note => MessageKind::Guess,
-            Severity::BadRecord | Severity::Failure => MessageKind::Malformed,
-            Severity::Usage => MessageKind::Usage,
-        })
+        self.kind
     }
 
     /// Whether the two differ only in their places, and in the names and numbers that they quote.
     #[cfg(feature = "cli")]
     pub(crate) fn has_cause_of(&self, other: &Self) -> bool {
-        self.severity == other.severity && self.text.cause() == other.text.cause()
+        self.severity == other.severity && self.cause() == other.cause()
     }
 
     /// The name of the input that it is about.
@@ -127,12 +129,6 @@ impl Failure {
     }
 }
 
-impl From<Sentence> for Failure {
-    fn from(text: Sentence) -> Self {
-        Self(Box::new(Message::new(Severity::Failure, text)))
-    }
-}
-
 impl<N: Notice> From<N> for Failure {
     fn from(notice: N) -> Self {
         const { assert!(matches!(N::SEVERITY, Severity::Failure)) };
@@ -143,17 +139,5 @@ impl<N: Notice> From<N> for Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         FileError::Io(error).into()
-    }
-}
-
-impl<N: Notice> From<N> for Sentence {
-    fn from(notice: N) -> Self {
-        wording![notice.kind(), notice.sentence()]
-    }
-}
-
-impl<N: Notice> From<N> for Message {
-    fn from(notice: N) -> Self {
-        Self { io_kind: notice.io_kind(), ..Self::new(N::SEVERITY, notice) }
     }
 }

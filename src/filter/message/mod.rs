@@ -14,5 +14,4 @@ pub use catalogue::*;
 pub use classes::{MessageKind, Severity};
 pub use located::{Failure, Message};
 pub use option::{OptionName, Setting};
-pub(super) use sentence::wording;
-pub use sentence::{Sentence, quoted};
+pub use sentence::{Cause, quoted};

@@ -2,7 +2,6 @@
 
 use bstr::ByteSlice;
 
-use super::classes::MessageKind;
 use super::option::{OptionName, Setting};
 
 /// How much of a user's text a message shows.
@@ -18,9 +17,6 @@ enum Segment {
     Variable(String),
     /// To be given together.
     Settings(Vec<Setting>),
-    // OLD(
-    Kind(MessageKind),
-    // )OLD
 }
 
 /// Like `format!` with named arguments, each of which is a [`Phrase`]. A bare `name` is `name = name`.
@@ -38,29 +34,6 @@ macro_rules! sentence {
 }
 pub(super) use sentence;
 
-// OLD(
-macro_rules! wording {
-    ($($phrase:expr),* $(,)?) => {{
-        let mut wording = $crate::filter::message::Sentence::default();
-        $(wording.append(&$phrase);)*
-        wording
-    }};
-}
-pub(in crate::filter) use wording;
-
-impl From<&'static str> for Sentence {
-    fn from(text: &'static str) -> Self {
-        Self::fixed(text)
-    }
-}
-
-impl Phrase for MessageKind {
-    fn append_to(&self, sentence: &mut Sentence) {
-        sentence.0.push(Segment::Kind(*self));
-    }
-}
-
-// )OLD
 impl Sentence {
     pub(super) fn fixed(text: &'static str) -> Self {
         Self(vec![Segment::Fixed(text)])
@@ -81,7 +54,7 @@ impl Sentence {
     }
 
     /// Such as `a, b or c`.
-    pub fn any_of<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Self {
+    pub(super) fn any_of<P: Phrase>(phrases: impl IntoIterator<Item = P>) -> Self {
         let mut phrases = phrases.into_iter().peekable();
         let mut all = Self::default();
         while let Some(phrase) = phrases.next() {
@@ -93,7 +66,7 @@ impl Sentence {
         all
     }
 
-    pub fn append(&mut self, phrase: &dyn Phrase) {
+    pub(super) fn append(&mut self, phrase: &dyn Phrase) {
         phrase.append_to(self);
     }
 
@@ -102,9 +75,6 @@ impl Sentence {
             Segment::Fixed(text) => (*text).to_owned(),
             Segment::Variable(text) => on_one_line(text),
             Segment::Settings(settings) => on_one_line(&spell(settings)),
-            // OLD(
-            Segment::Kind(_) => String::new(),
-            // )OLD
         };
         self.0.iter().map(text).collect()
     }
@@ -116,20 +86,14 @@ impl Sentence {
         })
     }
 
-    // OLD(
-    pub(super) fn kind(&self) -> Option<MessageKind> {
-        self.0.iter().find_map(|segment| match segment {
-            Segment::Kind(kind) => Some(*kind),
-            _ => None,
-        })
-    }
-
-    // )OLD
-    /// What all messages about the same cause have in common.
-    pub fn cause(&self) -> Self {
-        Self(self.0.iter().filter(|at| !matches!(at, Segment::Variable(_))).cloned().collect())
+    pub(super) fn cause(&self) -> Cause {
+        Cause(self.0.iter().filter(|at| !matches!(at, Segment::Variable(_))).cloned().collect())
     }
 }
+
+/// What all messages about the same cause have in common: their sentence without its facts.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Cause(Vec<Segment>);
 
 /// A part of a sentence. A `&'static str` is the catalogue's own text. Any other text, and a number, is
 /// a fact that varies between messages with one cause.
@@ -180,7 +144,7 @@ impl<P: Phrase> Phrase for Option<P> {
 pub struct Quoted(Box<str>);
 
 impl Quoted {
-    pub fn as_str(&self) -> &str {
+    pub(super) fn as_str(&self) -> &str {
         &self.0
     }
 }

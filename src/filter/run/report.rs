@@ -9,7 +9,7 @@ use super::listener::{Progress, TryListener};
 use super::outcome::{RunError, Summary};
 use crate::Cancellation;
 use crate::filter::data::{Output, Tally};
-use crate::filter::message::{FileError, Message, ResultNote, Sentence, Severity};
+use crate::filter::message::{Cause, FileError, Message, ResultNote, Severity};
 
 pub(super) struct Reporter<'a> {
     /// Cancelled from outside, or once the run is over early.
@@ -22,7 +22,7 @@ struct ReportState<'a> {
     strict: bool,
     quiet: bool,
     /// The file that the latest note was about, and the causes that have had their note there.
-    noted: (Option<String>, HashSet<Sentence>),
+    noted: (Option<String>, HashSet<Cause>),
     tally: Tally,
     bad_records: u64,
     first_failure: Option<Message>,
@@ -124,7 +124,7 @@ impl ReportState<'_> {
         let mut written = 0;
         for (offset, message) in &output.messages {
             self.write(&output.rows[std::mem::replace(&mut written, *offset)..*offset])?;
-            match message.severity {
+            match message.severity() {
                 Severity::Note => self.note(message)?,
                 Severity::BadRecord => {
                     self.bad_records += 1;
@@ -146,10 +146,10 @@ impl ReportState<'_> {
     }
 
     fn note(&mut self, note: &Message) -> io::Result<()> {
-        if self.noted.0 != note.file {
-            self.noted = (note.file.clone(), HashSet::new());
+        if self.noted.0.as_deref() != note.file() {
+            self.noted = (note.file().map(str::to_owned), HashSet::new());
         }
-        let is_due = !self.quiet && self.noted.1.insert(note.text.cause());
+        let is_due = !self.quiet && self.noted.1.insert(note.cause());
         if is_due { self.listener.message(note) } else { Ok(()) }
     }
 

@@ -12,7 +12,7 @@ use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts, kept};
 use crate::filter::input::guess::{Origin, Pairing, WordCheck};
 use crate::filter::input::row::Row;
 use crate::filter::input::source::MALFORMED;
-use crate::filter::message::{FileError, Message, ReadNote, RecordError, Sentence, SizeError};
+use crate::filter::message::{FileError, Message, ReadNote, RecordError, SizeError};
 use crate::filter::plan::{Queries, Query, ReadOptions, RecordKind};
 use crate::filter::text::scan;
 
@@ -386,13 +386,13 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     }
 
     #[cold]
-    pub fn note(&mut self, text: impl Into<Sentence>) {
-        self.mark_note(text.into());
+    pub fn note(&mut self, note: impl Into<Message>) {
+        self.mark_note(note);
         self.bound_markers();
     }
 
-    fn mark_note(&mut self, text: impl Into<Sentence>) {
-        self.batcher.mark(Marker::Message(Message::note(text).in_file(self.batcher.file)));
+    fn mark_note(&mut self, note: impl Into<Message>) {
+        self.batcher.mark(Marker::Message(note.into().in_file(self.batcher.file)));
     }
 
     fn bound_markers(&mut self) {
