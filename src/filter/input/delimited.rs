@@ -6,7 +6,7 @@ use super::line::{BYTE_ORDER_MARK, Piece};
 use super::quotes::{Quotes, Quoting, unquote};
 use super::row::Row;
 use crate::filter::message::{RecordError, SizeError};
-use crate::filter::text::{Span, varint};
+use crate::filter::text::{Span, tsv, varint};
 use crate::vector::{WINDOW, Window, within};
 
 /// Each field of a row takes memory, however short it is.
@@ -67,7 +67,7 @@ impl<'a> TableRow<'a> {
             Escapes::Quotes { has_backslashes } => {
                 unquote(raw, has_backslashes).unwrap_or(raw.into())
             }
-            Escapes::Tsv if raw.contains(&b'\\') => unescape(raw).into(),
+            Escapes::Tsv if raw.contains(&b'\\') => tsv::unescape(raw).text.into(),
             _ => raw.into(),
         })
     }
@@ -394,23 +394,4 @@ impl RowReader {
         self.line_ends.clear();
         self.line_start = 0;
     }
-}
-
-/// Undoes the four escapes that TSV output writes.
-fn unescape(mut field: &[u8]) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(field.len());
-    while let Some(at) = field.iter().position(|&byte| byte == b'\\') {
-        let (byte, len) = match field.get(at + 1) {
-            Some(b't') => (b'\t', 2),
-            Some(b'n') => (b'\n', 2),
-            Some(b'r') => (b'\r', 2),
-            Some(b'\\') => (b'\\', 2),
-            _ => (b'\\', 1),
-        };
-        bytes.extend_from_slice(&field[..at]);
-        bytes.push(byte);
-        field = &field[at + len..];
-    }
-    bytes.extend_from_slice(field);
-    bytes
 }

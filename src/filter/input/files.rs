@@ -7,11 +7,12 @@ use std::path::{Path, PathBuf};
 use super::events::CaseIds;
 use super::format::InputFormat;
 use super::frame::{self, DataFrame};
+use super::line::BYTE_ORDER_MARK;
 use super::records::{FileContext, RunState};
 use crate::Cancellation;
 use crate::filter::data::{Batch, Marker};
 use crate::filter::message::{Message, Severity, StreamError};
-use crate::filter::plan::{Queries, ReadOptions, RecordKind};
+use crate::filter::plan::{LeadingMark, Queries, ReadOptions, RecordKind};
 
 /// Large enough to make a system call cheap, and small enough to stay in the processor's cache.
 const READ_SIZE: usize = 1 << 18;
@@ -112,28 +113,35 @@ impl<'p> Reader<'p> {
         }
     }
 
-    /// Shows `visit` each word of a list with its line, and returns the notes. Any fault in the list
-    /// is an error.
-    pub fn read_list(
-        &mut self,
-        input: &'p Input,
-        mut visit: impl FnMut(u64, &[u8]),
-    ) -> Result<Vec<Message>, Message> {
+    /// Reads a whole list of candidates. Any fault in it is an error.
+    pub fn read_list(mut self, input: &'p Input) -> Result<WholeList, Message> {
+        let mut words = Vec::new();
         let mut messages = Vec::new();
         self.read(input, &mut |batch| {
             for (record, word) in batch.words.list(0..batch.len()).iter().enumerate() {
-                visit(batch.lines.of(record), word);
+                words.push((batch.lines.of(record), word.to_vec()));
             }
             messages.extend(batch.markers.into_iter().filter_map(|(_, marker)| match marker {
                 Marker::Message(message) => Some(message),
                 _ => None,
             }));
         });
-        match messages.iter().find(|message| message.severity() != Severity::Note) {
-            Some(fault) => Err(fault.clone()),
-            None => Ok(messages),
+        if let Some(fault) = messages.iter().find(|message| message.severity() != Severity::Note) {
+            return Err(fault.clone());
         }
+        let leading_mark = self.run.leading_mark;
+        if let (Some(LeadingMark::Letter), Some((1, first))) = (leading_mark, words.first_mut()) {
+            *first = [BYTE_ORDER_MARK, first].concat();
+        }
+        Ok(WholeList { words, notes: messages, leading_mark })
     }
+}
+
+pub struct WholeList {
+    /// Each after its line.
+    pub words: Vec<(u64, Vec<u8>)>,
+    pub notes: Vec<Message>,
+    pub leading_mark: Option<LeadingMark>,
 }
 
 struct Cancellable<'a> {

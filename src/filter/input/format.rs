@@ -16,7 +16,7 @@ use super::json_lines::{JsonKeys, JsonParser};
 use super::line::HeldPieces;
 use super::lines::LineParser;
 use super::parse::{self, Parser};
-use super::records::{FileContext, RecordWriter, Shape};
+use super::records::{FileContext, RecordWriter, RunState, Shape};
 use super::row_records::RowRecords;
 use super::source::{self, Ahead};
 use super::split::LineSplitter;
@@ -43,12 +43,15 @@ pub enum InputFormat {
 
 impl InputFormat {
     /// Each with its name and its help.
-    #[rustfmt::skip]
     pub const CHOICES: [(&str, Self, &str); 8] = [
         ("lines", Self::Lines, "Each line is a word"),
         ("tsv", Self::Tsv, "A table with TABs (.tsv, .tab)"),
         ("csv", Self::Csv, "A table with commas or semicolons (.csv)"),
-        ("jsonl", Self::JsonLines, "A JSON object on each line, whose keys are its fields (.jsonl, .ndjson)"),
+        (
+            "jsonl",
+            Self::JsonLines,
+            "A JSON object on each line, whose keys are its fields (.jsonl, .ndjson)",
+        ),
         ("fasta", Self::Fasta, "Sequences under > headers (.fa, .fasta, .fna, .faa, .fas)"),
         ("fastq", Self::Fastq, "Reads with qualities (.fq, .fastq)"),
         ("spmf", Self::Spmf, "Integer sequences with -1 and -2 as separators (.spmf)"),
@@ -116,7 +119,7 @@ impl InputFormat {
         case_ids: &mut CaseIds,
     ) -> Result<(), Failure> {
         let (options, query) = (context.run.options, context.query());
-        let (mut text, encoding) = self.text(Ahead::new(file), options)?;
+        let (mut text, encoding) = self.text(Ahead::new(file), context.run)?;
         if self == Self::Xes {
             let kept = xes::KeptKeys::new(&mut text, options)?;
             let read = |out: &mut RecordWriter| xes::read(&mut text, &kept, out);
@@ -157,17 +160,21 @@ impl InputFormat {
     fn text<'a>(
         self,
         file: Ahead<'a>,
-        options: &ReadOptions,
+        run: &mut RunState,
     ) -> Result<(Ahead<'a>, Option<&'static Encoding>), Failure> {
+        let options = run.options;
         if options.binary {
             return Ok((file, None));
         }
         let mut content = source::unpack(file, options.terminator)?;
+        if let Some(list) = options.candidate_list.filter(|_| self == Self::Lines) {
+            run.leading_mark = guess::leading_mark(&mut content, list);
+        }
         let named = match options.encoding {
             None if self == Self::Xes => xes::declared_encoding(&mut content)?,
             named => named,
         };
-        Ok(source::decode(content, named, options.are_candidates && self == Self::Lines)?)
+        Ok(source::decode(content, named)?)
     }
 }
 

@@ -59,7 +59,6 @@ impl<'a> LineSplitter<'a> {
             terminator: options.terminator,
             heeds_cr,
             is_binary: options.binary,
-            keeps_first_mark: options.are_candidates,
             has_quotes,
             needs_endings: query.prints_records(),
             bare_cr,
@@ -134,8 +133,6 @@ struct LineEnds {
     terminator: u8,
     heeds_cr: bool,
     is_binary: bool,
-    /// Whether a mark that is still at the start of the text may be a letter.
-    keeps_first_mark: bool,
     has_quotes: bool,
     /// Whether the line ends may be printed: with their lines, or inside a quoted field.
     needs_endings: bool,
@@ -226,8 +223,8 @@ impl LineEnds {
                 .find_byte(BYTE_ORDER_MARK[0])
                 .is_some_and(|at| text[at..].contains_str(BYTE_ORDER_MARK));
         if has_marks {
-            for (number, line) in (self.line..).zip(&mut lines) {
-                line.start += self.marks_len(number, &bytes[line.clone()]);
+            for line in &mut lines {
+                line.start += self.marks_len(&bytes[line.clone()]);
             }
         }
         let block = Block {
@@ -248,9 +245,9 @@ impl LineEnds {
 
     /// Joined files have byte-order marks at the start of later lines.
     #[inline]
-    fn marks_len(&self, number: u64, line: &[u8]) -> usize {
-        let (mut rest, are_kept) = (line, self.is_binary || self.keeps_first_mark && number == 1);
-        while let Some(after) = rest.strip_prefix(BYTE_ORDER_MARK).filter(|_| !are_kept) {
+    fn marks_len(&self, line: &[u8]) -> usize {
+        let mut rest = line;
+        while let Some(after) = rest.strip_prefix(BYTE_ORDER_MARK).filter(|_| !self.is_binary) {
             rest = after;
         }
         line.len() - rest.len()
@@ -264,7 +261,7 @@ impl LineEnds {
         sink: &mut impl LineSink,
     ) -> Result<(), Failure> {
         let is_first = !self.is_mid_line;
-        let marks = if is_first { self.marks_len(self.line, &bytes[span.clone()]) } else { 0 };
+        let marks = if is_first { self.marks_len(&bytes[span.clone()]) } else { 0 };
         let (padded, len) = (&bytes[span.start + marks..], span.len() - marks);
         if len == 0 && ending.is_empty() {
             return Ok(());
@@ -282,7 +279,7 @@ impl LineEnds {
         rest: Span,
         sink: &mut impl LineSink,
     ) -> Result<(), Failure> {
-        if self.is_mid_line || rest.len() > self.marks_len(self.line, &bytes[rest.clone()]) {
+        if self.is_mid_line || rest.len() > self.marks_len(&bytes[rest.clone()]) {
             self.piece(bytes, rest, if self.terminator == 0 { b"\0" } else { b"\n" }, sink)?;
         }
         Ok(())

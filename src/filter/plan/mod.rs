@@ -9,5 +9,7 @@ mod style;
 
 pub use columns::{CellType, Column, Mode, Needs};
 pub use query::{LetterKind, Letters, Queries, Query, RecordKind};
-pub use read_options::{EventOptions, Field, ReadOptions, TableOptions};
+pub use read_options::{
+    CandidateList, EventOptions, Field, LeadingMark, ReadOptions, TableOptions,
+};
 pub use style::Style;

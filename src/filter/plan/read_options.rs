@@ -14,10 +14,10 @@ pub struct ReadOptions {
     pub is_format_given: bool,
     /// Whether an option chose the letters, which shows that the records are meant to be words.
     pub are_letters_given: bool,
-    /// Whether the file is a list of candidates, which is always read as lines.
-    pub are_candidates: bool,
-    /// Set if a list of candidates starts with U+FEFF: whether that is taken for a letter.
-    pub is_candidate_mark_kept: Option<bool>,
+    /// Set if the file is a list of candidates, which is always read as lines.
+    pub candidate_list: Option<CandidateList>,
+    /// Set if a list of candidates has started with U+FEFF.
+    pub leading_mark: Option<LeadingMark>,
     pub encoding: Option<&'static Encoding>,
     /// LF or NUL.
     pub terminator: u8,
@@ -33,13 +33,27 @@ pub struct ReadOptions {
     pub events: EventOptions,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CandidateList {
+    Literal,
+    /// Its name says that it is TSV, so it is read as the filter has printed it.
+    Printed,
+}
+
+/// What a U+FEFF at the start of a list of candidates is taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LeadingMark {
+    ByteOrderMark,
+    Letter,
+}
+
 impl Default for ReadOptions {
     fn default() -> Self {
         Self {
             is_format_given: false,
             are_letters_given: false,
-            are_candidates: false,
-            is_candidate_mark_kept: None,
+            candidate_list: None,
+            leading_mark: None,
             encoding: None,
             terminator: b'\n',
             binary: false,

@@ -9,8 +9,10 @@ use crate::Cancellation;
 use crate::filter::input::{Input, InputFormat, Reader};
 use crate::filter::letters::Lexer;
 use crate::filter::message::{CandidateListNote, Message, OptionName, UsageError};
-use crate::filter::plan::{LetterKind, Letters, Queries, Query, ReadOptions, RecordKind};
-use crate::filter::text::Packed;
+use crate::filter::plan::{
+    CandidateList, LetterKind, Letters, Queries, Query, ReadOptions, RecordKind,
+};
+use crate::filter::text::{Packed, tsv};
 use crate::vector::WINDOW;
 
 #[derive(Default)]
@@ -32,73 +34,64 @@ impl Candidates {
         if options.candidate.is_empty() && options.candidates.is_empty() {
             return Ok(None);
         }
-        let (mut candidates, mut texts) = (Self::default(), Packed::default());
+        let mut candidates = Self::default();
         for candidate in &options.candidate {
-            texts.push(candidate);
-            candidates.origins.push(None);
+            candidates.push(candidate, None);
         }
-        // The letters decide which lines are blank, and SPMF's lists may have comments.
-        let kind =
-            inputs.first().map_or(RecordKind::Words, |input| input.record_kind(read_options));
-        let are_spmf = !inputs.is_empty()
-            && inputs.iter().all(|input| input.format() == Some(InputFormat::Spmf));
-        let letters = Letters { is_spmf: are_spmf, ..options.letters_of(kind)? };
-        let queries = Queries::new(|_| Ok(Query { letters: letters.clone(), ..Query::default() }));
-        let ReadOptions { encoding, binary, keep_empty, .. } = *read_options;
-        let list_options = ReadOptions {
-            are_candidates: true,
-            max_record: usize::MAX,
-            encoding,
-            binary,
-            keep_empty,
-            ..ReadOptions::default()
-        };
-        for (index, list) in options.candidates.iter_mut().enumerate() {
-            // A list that is named as TSV is read as the filter has printed it.
-            let (is_tsv, mut has_escapes) =
-                (list.format() == Some(InputFormat::Tsv) && !binary, false);
-            list.set_format(if are_spmf { InputFormat::Spmf } else { InputFormat::Lines });
+        let letters = letters_of_lists(options, inputs, read_options)?;
+        for list in &mut options.candidates {
             if list.name() == b"-" && inputs.iter().any(|input| input.name() == b"-") {
                 return Err(UsageError::StandardInputTwice.into());
             }
-            let (before, name) = (texts.len(), String::from_utf8_lossy(list.name()).into_owned());
-            let found = Reader::new(&list_options, &queries, Cancellation::new()).read_list(
-                list,
-                |line, mut text| {
-                    if let Some(rest) =
-                        text.strip_prefix("\u{feff}".as_bytes()).filter(|_| line == 1 && !binary)
-                    {
-                        let is_kept =
-                            *read_options.is_candidate_mark_kept.insert(is_tsv && !rest.is_empty());
-                        text = if is_kept { text } else { rest };
-                        if text.is_empty() && !keep_empty {
-                            return;
-                        }
-                    }
-                    let unescaped = unescaped(text);
-                    has_escapes |= unescaped.is_some()
-                        && (letters.kind != LetterKind::List || text.contains_str(br"\\"));
-                    texts.push(unescaped.as_deref().filter(|_| is_tsv).unwrap_or(text));
-                    candidates.origins.push(Some((index, line)));
-                },
-            )?;
-            // What the letters look like is said of the words, where the same advice is right.
-            notes.extend(
-                found
-                    .into_iter()
-                    .filter(|note| note.settings().all(|at| at.option != OptionName::Letters)),
-            );
-            if has_escapes && !is_tsv && !binary {
-                notes.push(Message::from(CandidateListNote::Backslashes).in_file(list.name()));
-            }
-            if texts.len() == before {
-                notes.push(CandidateListNote::Empty { file: name.clone() }.into());
-            }
-            candidates.files.push(name);
+            candidates.add_list(list, &letters, read_options, notes)?;
         }
         // With padding after the last, every candidate can be copied a window at a time.
-        texts.items.extend([0; WINDOW]);
-        Ok(Some(Self { texts: Arc::new(texts), ..candidates }))
+        Arc::make_mut(&mut candidates.texts).items.extend([0; WINDOW]);
+        Ok(Some(candidates))
+    }
+
+    fn push(&mut self, text: &[u8], origin: Option<(usize, u64)>) {
+        Arc::make_mut(&mut self.texts).push(text);
+        self.origins.push(origin);
+    }
+
+    fn add_list(
+        &mut self,
+        input: &mut Input,
+        letters: &Letters,
+        read_options: &mut ReadOptions,
+        notes: &mut Vec<Message>,
+    ) -> Result<(), Message> {
+        let is_printed = input.format() == Some(InputFormat::Tsv) && !read_options.binary;
+        input.set_format(if letters.is_spmf { InputFormat::Spmf } else { InputFormat::Lines });
+        let list_options = list_options(read_options, is_printed);
+        let queries = Queries::new(|_| Ok(Query { letters: letters.clone(), ..Query::default() }));
+        let list = Reader::new(&list_options, &queries, Cancellation::new()).read_list(input)?;
+        read_options.leading_mark = list.leading_mark.or(read_options.leading_mark);
+
+        let mut looks_printed = false;
+        for (line, text) in &list.words {
+            let unescaped = as_printed(text);
+            // In a list, a single backslash may belong to a quoted item.
+            looks_printed |= unescaped.is_some()
+                && (letters.kind != LetterKind::List || text.contains_str(br"\\"));
+            let text = unescaped.as_ref().filter(|_| is_printed).unwrap_or(text);
+            self.push(text, Some((self.files.len(), *line)));
+        }
+
+        let file = String::from_utf8_lossy(input.name()).into_owned();
+        // What the letters look like is said of the words, where the same advice is right.
+        let is_of_letters =
+            |note: &Message| note.settings().any(|it| it.option == OptionName::Letters);
+        notes.extend(list.notes.into_iter().filter(|note| !is_of_letters(note)));
+        if looks_printed && !is_printed && !read_options.binary {
+            notes.push(Message::from(CandidateListNote::Backslashes).in_file(input.name()));
+        }
+        if list.words.is_empty() {
+            notes.push(CandidateListNote::Empty { file: file.clone() }.into());
+        }
+        self.files.push(file);
+        Ok(())
     }
 
     pub(super) fn readable_as(&self, letters: &Letters) -> Result<Arc<Packed<u8>>, UsageError> {
@@ -117,13 +110,35 @@ impl Candidates {
     }
 }
 
-/// The text that TSV prints as `field`, if that has backslashes and each starts one of its escapes.
-fn unescaped(field: &[u8]) -> Option<Vec<u8>> {
-    let (mut text, mut rest) = (Vec::new(), field);
-    while let Some((plain, after)) = rest.split_once_str("\\") {
-        let escape = br"tnr\".find_byte(*after.first()?)?;
-        text.extend(plain.iter().chain([&b"\t\n\r\\"[escape]]));
-        rest = &after[1..];
+/// The letters decide which lines are blank, and SPMF's lists may have comments.
+fn letters_of_lists(
+    options: &Options,
+    inputs: &[Input],
+    read_options: &ReadOptions,
+) -> Result<Letters, UsageError> {
+    let kind = inputs.first().map_or(RecordKind::Words, |input| input.record_kind(read_options));
+    let is_spmf =
+        !inputs.is_empty() && inputs.iter().all(|input| input.format() == Some(InputFormat::Spmf));
+    Ok(Letters { is_spmf, ..options.letters_of(kind)? })
+}
+
+fn list_options(of_words: &ReadOptions, is_printed: bool) -> ReadOptions {
+    ReadOptions {
+        candidate_list: Some(if is_printed {
+            CandidateList::Printed
+        } else {
+            CandidateList::Literal
+        }),
+        max_record: usize::MAX,
+        encoding: of_words.encoding,
+        binary: of_words.binary,
+        keep_empty: of_words.keep_empty,
+        ..ReadOptions::default()
     }
-    (rest.len() < field.len()).then(|| [&text, rest].concat())
+}
+
+/// The text that TSV prints as `line`, if that has backslashes and each starts one of its escapes.
+fn as_printed(line: &[u8]) -> Option<Vec<u8>> {
+    let unescaped = tsv::unescape(line);
+    (unescaped.text.len() < line.len() && !unescaped.has_stray_backslash).then_some(unescaped.text)
 }

@@ -183,8 +183,8 @@ fn read_options(options: &Options, printer: Printer) -> ReadOptions {
     ReadOptions {
         is_format_given: options.input.is_some(),
         are_letters_given: options.letters.is_some() || options.separator.is_some(),
-        are_candidates: false,
-        is_candidate_mark_kept: None,
+        candidate_list: None,
+        leading_mark: None,
         encoding: options.encoding,
         terminator: printer.style.terminator,
         binary: options.has(Binary),

@@ -7,6 +7,7 @@ pub mod list;
 mod packed;
 pub mod scan;
 mod spellings;
+pub mod tsv;
 pub mod varint;
 
 pub use controls::{escape_controls, hex, printable};

@@ -9,6 +9,7 @@
 //! | How is a table cut? | `layout`, from a `trial` of each `delimiter` on the `sample_rows` |
 //! | Which rows and fields are not data? | `header`, `seeming_header`, `titles`, `row_names` |
 //! | What are the keys of JSON Lines? | `keys` |
+//! | Is U+FEFF a letter of a candidate? | `leading_mark` |
 //! | Which `fields` are read? | `roles`, `log_roles` and `pairs`, from the `names` at a `table_start` |
 //! | Which might be meant? | `suggestion`, the `likely` ones by a `survey` of `cells` and by `hints` |
 //! | Do the first `words` look right? | `other_format` and `other_letters`, on a `word_sample` |
@@ -24,6 +25,7 @@ mod header;
 mod hints;
 mod keys;
 mod layout;
+mod leading_mark;
 mod likely;
 mod line_ends;
 mod log_roles;
@@ -47,6 +49,7 @@ mod words;
 pub(super) use fields::{Condition, EventFields, Roles, Steps, TimeNames, WordFields};
 pub(super) use file_kind::FileKind;
 pub(super) use layout::TableLayout;
+pub(super) use leading_mark::leading_mark;
 pub(super) use line_ends::bare_cr;
 pub(super) use names::{LIFECYCLE, Names, fold_name};
 pub(super) use pairs::{PairHeader, Pairing};

@@ -19,7 +19,7 @@ pub(super) fn note(lines: &WordSample, options: &ReadOptions, query: &Query) -> 
     if !options.is_format_given
         && let Some(format) = seeming_format(lines, options, query)
     {
-        return Some(match options.are_candidates {
+        return Some(match options.candidate_list.is_some() {
             true => WordNote::OtherFormatOfCandidates(format),
             false => WordNote::OtherFormat(format),
         });

@@ -11,7 +11,7 @@ use super::pairs::may_share_a_letter;
 use super::word_sample::WordSample;
 use super::{other_format, other_letters};
 use crate::filter::message::WordNote;
-use crate::filter::plan::{LetterKind, Letters, Query, ReadOptions};
+use crate::filter::plan::{LeadingMark, LetterKind, Letters, Query, ReadOptions};
 use crate::filter::text::Packed;
 
 const SAMPLE_WORDS: usize = 1000;
@@ -140,9 +140,9 @@ impl WordCheck {
     fn note_on_candidates(&self, options: &ReadOptions, is_final: bool) -> Option<WordNote> {
         let has_mark = || self.words.items.contains_str("\u{feff}");
         let is_csv = self.origin == Origin::Cells { may_be_empty: false };
-        match options.is_candidate_mark_kept {
-            Some(false) if has_mark() => Some(WordNote::LeadingMarkDropped),
-            Some(true) if is_final && !has_mark() => Some(WordNote::LeadingMarkKept),
+        match options.leading_mark {
+            Some(LeadingMark::ByteOrderMark) if has_mark() => Some(WordNote::LeadingMarkDropped),
+            Some(LeadingMark::Letter) if is_final && !has_mark() => Some(WordNote::LeadingMarkKept),
             _ if is_final && self.has_shared_letter == Some(false) => {
                 Some(WordNote::UnrelatedCandidates { format: if is_csv { "csv" } else { "tsv" } })
             }

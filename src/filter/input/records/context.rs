@@ -9,13 +9,15 @@ use super::envelope::Envelope;
 use super::writer::{RecordWriter, RunParts, Shape};
 use crate::filter::data::{Batch, Marker};
 use crate::filter::message::{Failure, FileError, Message, ReadNote};
-use crate::filter::plan::{Column, Queries, Query, ReadOptions, RecordKind};
+use crate::filter::plan::{Column, LeadingMark, Queries, Query, ReadOptions, RecordKind};
 
 /// What the files of one run share.
 pub struct RunState<'p> {
     pub options: &'p ReadOptions,
     pub queries: &'p Queries,
     pub read_size: usize,
+    /// What has been decided about a list of candidates.
+    pub leading_mark: Option<LeadingMark>,
     /// The first file's columns, once they are known.
     columns: Option<(&'p [Column], Arc<[String]>)>,
     envelope: Option<Envelope>,
@@ -23,7 +25,7 @@ pub struct RunState<'p> {
 
 impl<'p> RunState<'p> {
     pub fn new(options: &'p ReadOptions, queries: &'p Queries, read_size: usize) -> Self {
-        Self { options, queries, read_size, columns: None, envelope: None }
+        Self { options, queries, read_size, leading_mark: None, columns: None, envelope: None }
     }
 }
 

@@ -16,23 +16,16 @@ pub const MALFORMED: u8 = 0xff;
 
 /// The text as UTF-8, and the encoding that it is checked against, if any. A byte-order mark
 /// overrules `named`. With neither, the bytes pass as they are.
-///
-/// `may_start_with_letter` leaves a U+FEFF in UTF-8 to the caller, unless a CR LF shows that it is the
-/// mark of a Windows program.
 pub fn decode<'a>(
     mut text: Ahead<'a>,
     named: Option<&'static Encoding>,
-    may_start_with_letter: bool,
 ) -> Result<(Ahead<'a>, Option<&'static Encoding>), FileError> {
     let head = text.peek_marks(BYTE_ORDER_MARKS.into_iter());
     if UTF_32_MARKS.iter().any(|mark| head.starts_with(mark)) {
         return Err(FileError::Utf32);
     }
     let marked = Encoding::for_bom(head);
-    let is_left = may_start_with_letter
-        && marked.is_some_and(|(encoding, _)| encoding == UTF_8)
-        && !text.peek(|head| !head.contains(&b'\n') && head.len() < 1 << 16).contains(&b'\r');
-    text.consume(marked.filter(|_| !is_left).map_or(0, |(_, len)| len));
+    text.consume(marked.map_or(0, |(_, len)| len));
     let encoding = match marked {
         Some((encoding, _)) if encoding == UTF_8 => named.filter(|&named| named == UTF_8),
         Some((encoding, _)) => Some(encoding),
