@@ -112,7 +112,12 @@ pub fn run(
 #[pyfunction]
 pub fn options() -> Vec<(String, bool, bool, bool)> {
     let row = |option: &OptionName| {
-        (keyword(*option), option.info().is_repeatable, option.info().takes_list, is_mode(*option))
+        (
+            keyword(*option),
+            option.info().is_repeatable,
+            option.info().takes_list,
+            option.info().is_mode,
+        )
     };
     OptionName::ALL.iter().map(row).collect()
 }
@@ -125,11 +130,6 @@ pub fn letter_columns() -> Vec<&'static str> {
 
 fn keyword(option: OptionName) -> String {
     option.name().replace('-', "_")
-}
-
-/// Whether it is a value of `mode`.
-fn is_mode(option: OptionName) -> bool {
-    option.info().section == "Modes" && option.is_switch()
 }
 
 fn parse(given: &[(String, Option<Vec<u8>>)]) -> PyResult<Options> {
@@ -181,7 +181,7 @@ fn spell(settings: &[Setting]) -> String {
         let (option, name) = (same[0].option, keyword(same[0].option));
         let values: Vec<_> = same.iter().flat_map(|setting| &setting.value).collect();
         match values[..] {
-            _ if is_mode(option) => {
+            _ if option.info().is_mode => {
                 format!("mode={name:?}")
             }
             [] if option.is_switch() => format!("{name}=True"),

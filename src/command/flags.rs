@@ -7,12 +7,11 @@ use clap::builder::PossibleValue;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, ColorChoice, Command, ValueHint, value_parser};
 
 use super::help;
-use crate::filter::OptionName::{self, *};
-use crate::filter::Options;
+use crate::filter::{OptionName, Options, ValueKind};
 
 pub fn command() -> Command {
     let files = Arg::new("files").value_name("FILE").num_args(0..).action(ArgAction::Append);
-    let reading = OptionName::ALL.iter().filter(|&&option| is_about_records(option));
+    let reading = OptionName::ALL.iter().filter(|&&option| option.info().is_of_records);
     let reading = reading.map(|option| option.name()).chain(["files"]);
     Command::new("scover-filter")
         .version(env!("CARGO_PKG_VERSION"))
@@ -28,34 +27,33 @@ pub fn command() -> Command {
         .group(ArgGroup::new("reading").args(reading).multiple(true).conflicts_with("enumerate"))
 }
 
-/// The library passes over these in an enumeration. On a command line they are a mistake.
-fn is_about_records(option: OptionName) -> bool {
-    match option.info().section {
-        "Search" | "Input" | "Event logs" => !matches!(option, Effort | ZeroTerminated),
-        _ => matches!(option, Select | InvertMatch | Explain),
+fn flag(option: OptionName) -> Arg {
+    let info = option.info();
+    let arg = Arg::new(option.name())
+        .long(option.name())
+        .short(info.short)
+        .help_heading(info.section)
+        .help(help::summary(option))
+        .long_help(info.help.to_owned() + &help::about_columns(option))
+        .overrides_with_all(info.overrides.map(OptionName::name))
+        .conflicts_with_all(info.command_excludes.iter().map(|other| other.name()));
+    match info.value_name {
+        Some(value_name) => with_value(arg.value_name(value_name), option),
+        None => arg.action(ArgAction::SetTrue),
     }
 }
 
-fn flag(option: OptionName) -> Arg {
+fn with_value(arg: Arg, option: OptionName) -> Arg {
     let info = option.info();
-    let arg = Arg::new(option.name()).long(option.name()).short(info.short);
-    let arg = arg.help_heading(info.section).help(help::summary(option));
-    let arg = arg.long_help(info.help.to_owned() + &help::about_columns(option));
-    let Some(value_name) = info.value_name else {
-        return match option {
-            InputHeader => arg.overrides_with(NoInputHeader.name()),
-            Hunt => arg.conflicts_with(Tally.name()),
-            _ => arg,
-        }
-        .action(ArgAction::SetTrue);
-    };
-    let arg = arg.value_name(value_name).action(ArgAction::Append);
-    let arg = arg.allow_hyphen_values(info.may_start_with_hyphen).allow_negative_numbers(true);
+    let arg = arg
+        .action(ArgAction::Append)
+        .allow_hyphen_values(info.may_start_with_hyphen)
+        .allow_negative_numbers(true);
     let choices =
         (info.choices)().into_iter().map(|(name, help)| PossibleValue::new(name).help(help));
-    match option {
-        Candidate => arg.value_parser(value_parser!(OsString)),
-        Candidates => path(arg),
+    match info.value_kind {
+        ValueKind::Bytes => arg.value_parser(value_parser!(OsString)),
+        ValueKind::Path => path(arg),
         _ if choices.len() > 0 => arg.value_parser(choices.collect::<Vec<_>>()),
         _ => arg.value_parser(move |text: &str| Options::default().set(option, text)),
     }
@@ -66,25 +64,35 @@ fn path(arg: Arg) -> Arg {
 }
 
 /// Those that only a command has.
-#[rustfmt::skip]
 fn own_flags() -> [Arg; 3] {
     [
-        Arg::new("csv").long("csv").action(ArgAction::SetTrue).overrides_with("format")
-            .help("Short for --format csv").help_heading("Output"),
-        Arg::new("color").long("color").value_name("WHEN").default_value("auto")
-            .value_parser(value_parser!(ColorChoice)).help_heading("Output")
+        Arg::new("csv")
+            .long("csv")
+            .action(ArgAction::SetTrue)
+            .overrides_with("format")
+            .help("Short for --format csv")
+            .help_heading("Output"),
+        Arg::new("color")
+            .long("color")
+            .value_name("WHEN")
+            .default_value("auto")
+            .value_parser(value_parser!(ColorChoice))
+            .help_heading("Output")
             .help("When to colour --explain; auto honours NO_COLOR, CLICOLOR and CLICOLOR_FORCE"),
-        Arg::new("generate").long("generate").value_name("KIND").exclusive(true)
+        Arg::new("generate")
+            .long("generate")
+            .value_name("KIND")
+            .exclusive(true)
             .value_parser(["man", "complete-bash", "complete-zsh", "complete-fish"])
             .help("Print the man page, or a script that completes the flags in a shell"),
     ]
 }
 
-/// The options that the flags give, but for the lists of candidates.
+/// The options that the flags give, but for those that name files.
 pub fn options(matches: &ArgMatches) -> anyhow::Result<Options> {
     let mut options = Options::default();
     let named = matches.ids().filter_map(|id| OptionName::from_name(id.as_str()));
-    for option in named.filter(|&option| option != Candidates) {
+    for option in named.filter(|&option| option.info().value_kind != ValueKind::Path) {
         if !option.is_switch() {
             let mut values = matches.get_raw(option.name()).into_iter().flatten();
             values.try_for_each(|value| options.set(option, value.as_encoded_bytes()))?;
@@ -93,7 +101,7 @@ pub fn options(matches: &ArgMatches) -> anyhow::Result<Options> {
         }
     }
     if matches.get_flag("csv") {
-        options.set(Format, "csv")?;
+        options.set(OptionName::Format, "csv")?;
     }
     Ok(options)
 }

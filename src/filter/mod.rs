@@ -61,6 +61,6 @@ pub use {
     data::{NamedValues, Strings, Values},
     input::{DataFrame, FrameColumn},
     letters::characters,
-    setup::OptionInfo,
+    setup::{OptionInfo, ValueKind},
     text::printable,
 };

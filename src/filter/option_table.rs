@@ -13,23 +13,25 @@ macro_rules! option_table {
     ($make:ident) => { $make! {
         "Modes" {
             Shortest "shortest"
-                => switch("Find a shortest s-cover (the default)").brief().excludes(MODES);
+                => switch("Find a shortest s-cover (the default)").brief().excludes(MODES).mode();
             Coverage "coverage"
                 => switch("Measure how much of each word a candidate covers\n\n\
                     The candidate comes from -c or --candidates, or else from the record: \
                     word<TAB>candidate, or a table's field. If a file's first record has none, each \
-                    word is measured against its own shortest s-cover.").brief().excludes(MODES);
+                    word is measured against its own shortest s-cover.").brief().excludes(MODES)
+                    .mode();
             Primitive "primitive"
                 => switch("Say whether each word has no shorter s-cover\n\n\
                     The answer is true, false or unknown. A false comes with a shorter s-cover as \
-                    proof.").brief().excludes(MODES);
+                    proof.").brief().excludes(MODES).mode();
             Reduce "reduce"
-                => switch("Find an s-cover that is itself s-primitive, in one pass").brief().excludes(MODES);
+                => switch("Find an s-cover that is itself s-primitive, in one pass").brief().excludes(MODES)
+                    .mode();
             Covers "covers"
                 => switch("Print a row for every s-cover, shortest first\n\n\
                     The word itself is the last. In these rows exact says that no cover is missing \
                     before the row, and count is the number of all covers within --max-length.")
-                    .brief().excludes(MODES);
+                    .brief().excludes(MODES).mode();
             Patterns "patterns" (patterns: Option<usize> = positive)
                 => valued("N", "Find at most N patterns that explain most of the input\n\n\
                     Each record goes to the pattern that covers most of it, as under --best. The \
@@ -45,28 +47,29 @@ macro_rules! option_table {
         "Search" {
             Candidate "candidate" (candidate: Vec<Vec<u8>> = any_bytes)
                 => valued("WORD", "Test WORD on every word; repeatable; implies --coverage")
-                    .short('c').brief().may_start_with_hyphen().excludes(WITHOUT_CANDIDATES);
+                    .short('c').brief().may_start_with_hyphen().excludes(WITHOUT_CANDIDATES)
+                    .takes(ValueKind::Bytes).of_records();
             Candidates "candidates" (candidates: Vec<input::Input> = file)
                 => valued("FILE", "Read candidates from FILE, one per line; implies --coverage")
-                    .excludes(WITHOUT_CANDIDATES);
+                    .excludes(WITHOUT_CANDIDATES).takes(ValueKind::Path).of_records();
             Best "best"
                 => switch("Print one row per word, for the candidate that covers the most\n\n\
                     Where none occurs, it is the one with the fewest missing_letters. Remaining ties \
-                    go to the first listed.").needs(&[Candidate, Candidates]);
+                    go to the first listed.").needs(&[Candidate, Candidates]).of_records();
             MaxGap "max-gap" (max_gap: Option<usize> = number)
                 => valued("G", "Allow at most G other letters between two of an occurrence\n\n\
                     An occurrence then counts only if at most G other letters stand between each two \
                     of its own, and with 0 it is a factor. In a long word over few letters, such as \
                     DNA or a system log, only a gap makes order count. With --patterns, this finds \
                     what recurs within records, and leaves out what chance explains.")
-                    .brief().needs(&[Candidate, Candidates, Coverage, Patterns]);
+                    .brief().needs(&[Candidate, Candidates, Coverage, Patterns]).of_records();
             MinFraction "min-fraction" (min_fraction: Option<Fraction> = fraction)
                 => valued("F", "Let a cover reach only this share of the positions\n\n\
                     F is from 0 to 1, as a decimal or a ratio such as 5/6. With --coverage and \
                     --select, a word counts as covered from this share on. With --patterns, stop at \
                     the fewest patterns found to reach it. With --shortest, find a shortest word that \
                     reaches the share, and of those one that reaches the most.")
-                    .brief().excludes(&[Primitive, Reduce, Covers, All]);
+                    .brief().excludes(&[Primitive, Reduce, Covers, All]).of_records();
             Effort "effort" (effort: Option<effort::Effort> = effort)
                 => valued("N", "Steps of search per record, or \"unlimited\" [default: 1G]\n\n\
                     N may end in K, M, G or T, for powers of 1000. At the default a hopeless record \
@@ -75,58 +78,62 @@ macro_rules! option_table {
                     search. Steps are counted, not timed, so output is reproducible.");
             All "all"
                 => switch("Print a row for every shortest s-cover")
-                    .excludes(&[Coverage, Candidate, Candidates, Primitive, Reduce, Covers]);
+                    .excludes(&[Coverage, Candidate, Candidates, Primitive, Reduce, Covers])
+                    .of_records();
             Limit "limit" (limit: Option<usize> = positive)
                 => valued("N", "With --all or --covers, print at most N rows per word [default: 1000]")
-                    .needs(&[All, Covers]);
+                    .needs(&[All, Covers]).of_records();
         }
         "Input" {
             Letters "letters" (letters: Option<LetterKind> = letter_kind)
                 => valued("KIND", "A letter is one of: bytes (default), chars, ints, tokens, list")
-                    .short('l').brief().choices(|| described(&LetterKind::CHOICES));
+                    .short('l').brief().choices(|| described(&LetterKind::CHOICES)).of_records();
             Separator "separator" (separator: Option<String> = separator)
                 => valued("TEXT", "What separates the items of a list; implies -l list [default: a comma]")
-                    .may_start_with_hyphen();
+                    .may_start_with_hyphen().of_records();
             IgnoreCase "ignore-case"
-                => switch("Fold case: ASCII for bytes, Unicode for other letters").short('i');
+                => switch("Fold case: ASCII for bytes, Unicode for other letters").short('i')
+                    .of_records();
             Input "input" (input: Option<InputFormat> = input_format)
                 => valued("FORMAT", "lines, csv, tsv, jsonl, fasta, fastq, spmf or xes\n\n\
                     By default the file's extension decides, and otherwise it is lines. Gzip, xz, \
                     zstd, bzip2 and UTF-16 with a byte-order mark are recognised by content.")
-                    .brief().choices(|| described(&InputFormat::CHOICES));
+                    .brief().choices(|| described(&InputFormat::CHOICES)).of_records();
             WordField "word-field" (word_field: Option<Field> = field)
                 => valued("FIELD", "A table's field for the word, or those of its steps, as in 2-17\n\n\
                     A field is a number or a name, and in JSON Lines it may be a path, as in \
                     events.type. By default it is the field \"word\", or else field 1. With a list or \
                     a range, such as y1,y2,y3 or 2-, each cell that is not empty is a letter.")
-                    .brief().takes_list().excludes(OF_LOGS);
+                    .brief().takes_list().excludes(OF_LOGS).of_records();
             CandidateField "candidate-field" (candidate_field: Option<Field> = field)
                 => valued("FIELD", "A table's field for the candidate [default: candidate, else 2]")
-                    .excludes(OF_LOGS);
+                    .excludes(OF_LOGS).takes(ValueKind::Field).of_records();
             IdField "id-field" (id_field: Option<Field> = field)
-                => valued("FIELD", "A table's field for the id column").excludes(OF_LOGS);
+                => valued("FIELD", "A table's field for the id column").excludes(OF_LOGS)
+                    .takes(ValueKind::Field).of_records();
             InputHeader "input-header"
                 => switch("A table's first row is a header\n\n\
                     By default the header is the row, among the first ten, that has the word field's \
-                    name or the names of a log's fields.");
-            NoInputHeader "no-input-header" => switch("A table has no header");
+                    name or the names of a log's fields.").overrides(NoInputHeader).of_records();
+            NoInputHeader "no-input-header" => switch("A table has no header").of_records();
             Delimiter "delimiter" (delimiter: Option<u8> = delimiter)
                 => valued("CHAR", "A table's field separator [default: TAB for tsv; detected for csv]")
-                    .short('d');
+                    .short('d').of_records();
             Encoding "encoding" (encoding: Option<&'static encoding_rs::Encoding> = encoding)
                 => valued("LABEL", "The encoding of files without a byte-order mark, such as latin1\n\n\
-                    These are the encodings of the web, so latin1 and ascii mean windows-1252.");
+                    These are the encodings of the web, so latin1 and ascii mean windows-1252.")
+                    .of_records();
             ZeroTerminated "zero-terminated"
                 => switch("End records and rows with NUL instead of a newline").short('z');
-            KeepEmpty "keep-empty" => switch("Read a blank line as the empty word");
+            KeepEmpty "keep-empty" => switch("Read a blank line as the empty word").of_records();
             Binary "binary"
                 => switch("Read raw bytes: no decompression, no decoding and no skipping of blank lines")
-                    .excludes(&[Encoding]);
+                    .excludes(&[Encoding]).of_records();
             MaxRecord "max-record" (max_record: Option<usize> = size)
                 => valued("SIZE", "Refuse a record that needs more than this to hold [default: 1G]\n\n\
                     SIZE is in bytes, and may end in K, M, G or T, for powers of 1024. A word of any \
                     size is streamed unless a column, such as word, needs it whole. For an event log \
-                    without --grouped, SIZE limits all the cases together.");
+                    without --grouped, SIZE limits all the cases together.").of_records();
         }
         "Event logs" {
             CaseField "case-field" (case_field: Option<Field> = field)
@@ -135,28 +142,30 @@ macro_rules! option_table {
                     section is given, or if its header has usual names for a case and an event, such \
                     as case_id and activity. Each case is one record, and its events are its letters, \
                     as under -l list. Without a field for the case, the file is one case.")
-                    .brief().takes_list();
+                    .brief().takes_list().of_records();
             EventField "event-field" (event_field: Vec<Field> = field)
                 => valued("FIELDS", "The fields or XES keys of the event, joined with +")
-                    .brief().takes_list();
+                    .brief().takes_list().of_records();
             TimeField "time-field" (time_field: Option<Option<Field>> = field_or_none)
                 => valued("FIELDS", "The fields that order a case's events, or \"none\"\n\n\
                     A time is a number or a date. Several fields, such as date,time, are compared one \
                     by one, and after the first a field may be text. Ties keep the file's order, and \
                     so does XES by default.")
-                    .brief().takes_list();
+                    .brief().takes_list().of_records();
             TimeFormat "time-format" (time_format: Option<time::TimeFormat> = time_format)
-                => valued("FORMAT", "A strptime format for the times, such as \"%d/%m/%y %H:%M\"");
+                => valued("FORMAT", "A strptime format for the times, such as \"%d/%m/%y %H:%M\"")
+                    .of_records();
             Where "where" (conditions: Vec<(Field, String)> = condition)
                 => valued("FIELD=VALUE", "Keep only the events whose field has this value; repeatable\n\n\
                     Capitals do not count. Values of one field are alternatives. Different fields must \
-                    all match.");
+                    all match.").of_records();
             WhereCase "where-case" (case_conditions: Vec<(Field, String)> = condition)
                 => valued("FIELD=VALUE", "Keep only the cases that have this value somewhere; repeatable\n\n\
                     The value may be in any event, even one that --where leaves out, or on the trace. \
-                    Other cases give no row, and do not count in patterns.");
+                    Other cases give no row, and do not count in patterns.").of_records();
             Grouped "grouped"
-                => switch("The rows of each case are adjacent; read them in constant memory");
+                => switch("The rows of each case are adjacent; read them in constant memory")
+                    .of_records();
         }
         "Output" {
             Columns "columns" (columns: Option<String> = text)
@@ -178,14 +187,14 @@ macro_rules! option_table {
             Select "select"
                 => switch("Print only the records that are covered or s-primitive\n\n\
                     They are printed as they were written, or with -o as rows.")
-                    .brief().needs(&[Candidate, Candidates, Coverage, Primitive]);
+                    .brief().needs(&[Candidate, Candidates, Coverage, Primitive]).of_records();
             InvertMatch "invert-match"
                 => switch("With --select, print the records whose verdict is false")
-                    .short('v').needs(&[Select]);
+                    .short('v').needs(&[Select]).of_records();
             Explain "explain"
                 => switch("Draw the occurrences over each word\n\n\
                     What is uncovered has ^ under it. The picture takes the place of the row, or \
-                    follows it if -o is given.").brief();
+                    follows it if -o is given.").brief().of_records();
         }
         "Enumeration" {
             MinLength "min-length" (min_length: Option<usize> = number)
@@ -200,7 +209,7 @@ macro_rules! option_table {
                 => switch("Count the words by length, in place of the list").needs(&[Enumerate]);
             Hunt "hunt"
                 => switch("Look for long words until the effort is spent, and print each new longest")
-                    .needs(&[Enumerate]);
+                    .needs(&[Enumerate]).command_excludes(&[Tally]);
             Seed "seed" (seed: Option<u64> = number)
                 => valued("N", "The hunt's random seed [default: 0]").needs(&[Hunt]);
         }

@@ -1,5 +1,6 @@
 //! Options that are accepted but will have no effect. Each gets a note.
 
+use super::info::ValueKind;
 use super::options::Options;
 use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::IgnoredOption;
@@ -46,7 +47,7 @@ fn overridden(options: &Options, option: OptionName) -> Option<IgnoredOption> {
     let info = option.info();
     let mut values = options.texts_of(option);
     values.dedup();
-    let names_fields = matches!(info.value_name, Some("FIELD" | "FIELDS" | "LIST"));
+    let names_fields = info.takes_list || info.value_kind == ValueKind::Field;
     // A last value that has all the others, or turns the option off, is meant to replace them.
     let last = flag_list::split(values.last()?);
     let is_meant = last == ["none"]

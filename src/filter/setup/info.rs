@@ -30,9 +30,33 @@ pub struct OptionInfo {
     /// Whether its value is a list with commas.
     pub takes_list: bool,
     pub may_start_with_hyphen: bool,
+    pub value_kind: ValueKind,
+    /// Whether it is one of the switches that say what a record's row is about.
+    pub is_mode: bool,
+    /// Of this option and that one, only the later counts.
+    pub overrides: Option<OptionName>,
+    /// Whether it has no meaning in an enumeration. The library passes over it there, and the command
+    /// refuses it.
+    pub is_of_records: bool,
+    /// The options that the command refuses beside it, though the library does not.
+    pub command_excludes: &'static [OptionName],
     /// The options that it cannot be used with, and those of which it needs one.
     pub(super) excludes: &'static [OptionName],
     pub(super) needs: &'static [OptionName],
+}
+
+/// What an option's value is, where a front end must know.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ValueKind {
+    Text,
+    /// It need not be UTF-8.
+    Bytes,
+    /// A file, which the front end opens.
+    Path,
+    /// One field of a table.
+    Field,
 }
 
 pub(super) fn switch(help: &'static str) -> OptionInfo {
@@ -46,6 +70,11 @@ pub(super) fn switch(help: &'static str) -> OptionInfo {
         is_repeatable: false,
         takes_list: false,
         may_start_with_hyphen: false,
+        value_kind: ValueKind::Text,
+        is_mode: false,
+        overrides: None,
+        is_of_records: false,
+        command_excludes: &[],
         excludes: &[],
         needs: &[],
     }
@@ -78,6 +107,26 @@ impl OptionInfo {
 
     pub(super) fn may_start_with_hyphen(self) -> Self {
         Self { may_start_with_hyphen: true, ..self }
+    }
+
+    pub(super) fn takes(self, value_kind: ValueKind) -> Self {
+        Self { value_kind, ..self }
+    }
+
+    pub(super) fn mode(self) -> Self {
+        Self { is_mode: true, ..self }
+    }
+
+    pub(super) fn overrides(self, other: OptionName) -> Self {
+        Self { overrides: Some(other), ..self }
+    }
+
+    pub(super) fn of_records(self) -> Self {
+        Self { is_of_records: true, ..self }
+    }
+
+    pub(super) fn command_excludes(self, command_excludes: &'static [OptionName]) -> Self {
+        Self { command_excludes, ..self }
     }
 
     pub(super) fn excludes(self, excludes: &'static [OptionName]) -> Self {

@@ -15,7 +15,7 @@ mod resolve;
 mod values;
 
 pub use columns::ColumnInfo;
-pub use info::OptionInfo;
+pub use info::{OptionInfo, ValueKind};
 pub use options::Options;
 pub use resolve::Filter;
 pub use values::InvalidValue;

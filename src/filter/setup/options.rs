@@ -1,6 +1,8 @@
 //! The options, as they are given.
 
-use super::info::{MODES, OF_LOGS, OptionInfo, WITHOUT_CANDIDATES, described, switch, valued};
+use super::info::{
+    MODES, OF_LOGS, OptionInfo, ValueKind, WITHOUT_CANDIDATES, described, switch, valued,
+};
 use super::values::{self, InvalidValue};
 use crate::filter::input::{self, Input, InputFormat};
 use crate::filter::message::{OptionName, UsageError, ValueError};
