@@ -11,8 +11,13 @@ const MOST_MESSAGES: u64 = 100;
 /// can be stopped.
 const PATIENCE: u64 = 100_000;
 
-/// Takes a message, and what is to follow its text.
-type Say<'a> = &'a mut dyn FnMut(&Message, &str);
+/// Takes a message, and how many it stands for if that is several.
+type Say<'a> = &'a mut dyn FnMut(&Message, Option<Repeats>);
+
+pub struct Repeats {
+    pub count: u64,
+    pub last_line: u64,
+}
 
 #[derive(Default)]
 pub struct FloodControl {
@@ -47,50 +52,50 @@ impl Series {
     }
 
     fn join(&mut self, later: &Self) {
-        (self.len, self.last_line) = (self.len + later.len, self.last_line.max(later.last_line));
+        self.len += later.len;
+        self.last_line = self.last_line.max(later.last_line);
     }
 
     fn say(self, say: Say) {
         let Self { first, len, last_line } = self;
-        let count = match first.severity() {
-            _ if len == 1 => String::new(),
-            Severity::Note => format!(" (and so in {} more files)", len - 1),
-            _ => format!(" ({len} records fail alike, up to line {last_line})"),
-        };
-        say(&first, &count);
+        say(&first, (len > 1).then_some(Repeats { count: len, last_line }));
     }
 }
 
 impl FloodControl {
     pub fn take(&mut self, message: &Message, say: Say) {
-        if let Some(series) =
-            self.series.as_mut().filter(|series| are_alike(&series.first, message))
-        {
-            series.join(&Series::of(message));
-            if series.len == PATIENCE
-                && !self.causes.iter().any(|cause| are_alike(&cause.example, message))
-            {
-                self.end_series(say);
-                self.series = Some(Series { len: 0, ..Series::of(message) });
-            }
-            return;
-        } else if message.severity() == Severity::Note {
+        if self.series.as_ref().is_some_and(|series| are_alike(&series.first, message)) {
+            return self.continue_series(message, say);
+        }
+        if message.severity() == Severity::Note {
             self.release(say);
             return self.report(Series::of(message), say);
-        } else if self.held.first().is_none_or(|first| !are_alike(first, message)) {
+        }
+        if self.held.first().is_none_or(|first| !are_alike(first, message)) {
             self.end_series(say);
         }
-        if message.severity() != Severity::BadRecord {
-            say(message, "");
-        } else if (self.held.len() as u64) < LONGEST_LISTED_SERIES {
-            self.held.push(message.clone());
-        } else {
+        match message.severity() {
+            Severity::BadRecord => self.hold(message),
+            _ => say(message, None),
+        }
+    }
+
+    fn continue_series(&mut self, message: &Message, say: Say) {
+        let Some(series) = &mut self.series else { return };
+        series.join(&Series::of(message));
+        let is_new_cause = || !self.causes.iter().any(|cause| are_alike(&cause.example, message));
+        if series.len == PATIENCE && is_new_cause() {
+            self.end_series(say);
+            self.series = Some(Series { len: 0, ..Series::of(message) });
+        }
+    }
+
+    /// Too many held messages become a series.
+    fn hold(&mut self, message: &Message) {
+        self.held.push(message.clone());
+        if self.held.len() as u64 > LONGEST_LISTED_SERIES {
             let series = self.series.insert(Series::of(&self.held[0]));
-            self.held
-                .drain(..)
-                .skip(1)
-                .chain([message.clone()])
-                .for_each(|it| series.join(&Series::of(&it)));
+            self.held.drain(..).skip(1).for_each(|later| series.join(&Series::of(&later)));
         }
     }
 

@@ -4,9 +4,11 @@ use std::io::{self, ErrorKind, Write};
 
 use anyhow::Context;
 
-use super::flood::FloodControl;
+use super::flood::{FloodControl, Repeats};
 use super::progress::ProgressLine;
-use super::{advice, streams};
+use super::streams;
+use super::wording::{self, WRITE_FAILED};
+use crate::Cancellation;
 use crate::filter::{
     Message, MessageKind, Progress, RunError, Severity, Summary, TryListener, printable,
 };
@@ -14,7 +16,6 @@ use crate::filter::{
 const BAD_RECORD: u8 = 1;
 pub const FAILURE: u8 = 2;
 const MOST_REMINDERS: usize = 5;
-pub const WRITE_FAILED: &str = "cannot write the output";
 
 pub struct StandardStreams {
     stdout: Box<dyn Write + Send>,
@@ -24,20 +25,41 @@ pub struct StandardStreams {
     reminders: Vec<String>,
     /// What the messages so far call for. It stands even if the reader leaves early.
     status: u8,
+    /// Tells an input that is being waited for that the run is over.
+    is_over: Cancellation,
 }
 
 impl StandardStreams {
-    pub fn new(progress: ProgressLine) -> Self {
-        let (stdout, flood) = (streams::unbuffered_stdout(), FloodControl::default());
-        Self { stdout, progress, flood, reminders: Vec::new(), status: 0 }
+    pub fn new(progress: ProgressLine, is_over: Cancellation) -> Self {
+        Self {
+            stdout: streams::unbuffered_stdout(),
+            progress,
+            flood: FloodControl::default(),
+            reminders: Vec::new(),
+            status: 0,
+            is_over,
+        }
+    }
+
+    /// Says what is left to say of a run that has returned, and gives its exit status.
+    pub fn close(mut self, outcome: Result<Summary, RunError>) -> u8 {
+        self.progress.hide();
+        self.flood.finish(&mut say(&self.progress));
+        #[cfg(feature = "statistics")]
+        eprint!("{}", crate::search::statistics::report());
+        // By now the rows have pushed those notes off the screen.
+        self.reminders.iter().for_each(|line| complain(line));
+        match outcome {
+            Err(RunError::Listener(error)) => {
+                self.status.max(fail(&anyhow::Error::new(error).context(WRITE_FAILED)))
+            }
+            _ => self.status,
+        }
     }
 }
 
-fn say(progress: &ProgressLine) -> impl FnMut(&Message, &str) {
-    |message, count| {
-        let label = if message.severity() == Severity::Note { "note: " } else { "" };
-        progress.suspend(|| complain(&format!("{label}{}{count}", advice::spell(message))));
-    }
+fn say(progress: &ProgressLine) -> impl FnMut(&Message, Option<Repeats>) {
+    |message, repeats| progress.suspend(|| complain(&wording::spell(message, repeats)))
 }
 
 impl TryListener for StandardStreams {
@@ -56,8 +78,7 @@ impl TryListener for StandardStreams {
         let is_reminded =
             message.severity() == Severity::Note && message.kind() == MessageKind::Fields;
         if is_reminded && self.reminders.len() < MOST_REMINDERS {
-            self.reminders
-                .extend(advice::spell(message).lines().next().map(|line| format!("note: {line}")));
+            self.reminders.extend(wording::spell(message, None).lines().next().map(str::to_owned));
         }
         self.flood.take(message, &mut say(&self.progress));
         Ok(())
@@ -72,22 +93,8 @@ impl TryListener for StandardStreams {
         Ok(())
     }
 
-    /// Ends the process, as other threads may be deep in a search or waiting for input that never comes.
-    fn finish(&mut self, outcome: &Result<Summary, RunError>) {
-        self.progress.hide();
-        self.flood.finish(&mut say(&self.progress));
-        #[cfg(feature = "statistics")]
-        eprint!("{}", crate::search::statistics::report());
-        // By now the rows have pushed those notes off the screen.
-        self.reminders.iter().for_each(|line| complain(line));
-        let status = match outcome {
-            Err(RunError::Listener(error)) => {
-                let error = io::Error::new(error.kind(), error.to_string());
-                fail(&anyhow::Error::new(error).context(WRITE_FAILED))
-            }
-            _ => 0,
-        };
-        std::process::exit(status.max(self.status).into());
+    fn finish(&mut self, _: &Result<Summary, RunError>) {
+        self.is_over.cancel();
     }
 }
 
@@ -102,11 +109,10 @@ pub fn fail(error: &anyhow::Error) -> u8 {
     {
         return 0;
     }
-    complain(
-        &error
-            .downcast_ref()
-            .map_or_else(|| printable(format!("{error:#}").as_bytes()), advice::spell),
-    );
+    complain(&match error.downcast_ref() {
+        Some(message) => wording::spell(message, None),
+        None => printable(format!("{error:#}").as_bytes()),
+    });
     FAILURE
 }
 

@@ -45,6 +45,20 @@ fn a_row_is_printed_as_its_record_arrives() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn a_strict_run_ends_though_its_input_stays_open() {
+    for threads in ["-j1", "-j3"] {
+        let mut filter = filter("-l ints --strict").arg(threads);
+        let mut child = filter.command.spawn().unwrap();
+        let mut stdin = child.stdin.take().unwrap();
+        stdin.write_all(b"1 2\nx\n").unwrap();
+        let (sender, status) = channel();
+        std::thread::spawn(move || sender.send(child.wait().unwrap().code()));
+        assert_eq!(status.recv_timeout(PATIENCE), Ok(Some(1)), "{threads}");
+    }
+}
+
 #[test]
 fn long_words_keep_their_place_among_short_ones() {
     let long = |unit: &str| unit.repeat(1 << 20) + "\n";

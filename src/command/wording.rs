@@ -1,9 +1,25 @@
-//! Spells the options that a message names, so that they can be pasted into a shell.
+//! A message as the command prints it, with options that can be pasted into a shell, and the few
+//! sentences that are the command's own.
 
-use crate::filter::{Message, OptionName, Setting};
+use super::flood::Repeats;
+use crate::filter::{Message, OptionName, Setting, Severity};
 
-pub fn spell(message: &Message) -> String {
-    message.spell(&|settings| settings.iter().map(setting).collect::<Vec<_>>().join(" "))
+pub const WRITE_FAILED: &str = "cannot write the output";
+pub const GENERATION_FAILED: &str = "cannot make the man page";
+pub const INPUT_IS_OUTPUT: &str = "the input file is also the output";
+
+pub fn spell(message: &Message, repeats: Option<Repeats>) -> String {
+    let text = message.spell(&|settings| Vec::from_iter(settings.iter().map(setting)).join(" "));
+    match (message.severity(), repeats) {
+        (Severity::Note, None) => format!("note: {text}"),
+        (Severity::Note, Some(Repeats { count, .. })) => {
+            format!("note: {text} (and so in {} more files)", count - 1)
+        }
+        (_, None) => text,
+        (_, Some(Repeats { count, last_line })) => {
+            format!("{text} ({count} records fail alike, up to line {last_line})")
+        }
+    }
 }
 
 fn setting(Setting { option, value, .. }: &Setting) -> String {
