@@ -1,10 +1,8 @@
 //! CSV, plain or for a spreadsheet.
 //!
 //! A cell is quoted if it has any delimiter, not just a comma: readers that detect the delimiter may
-//! split at a semicolon or a TAB, and a spreadsheet would then run a formula that follows it. So this
-//! file says which cells are quoted, and the `csv` crate quotes them.
-
-use csv::{QuoteStyle, WriterBuilder};
+//! split at a semicolon or a TAB, and a spreadsheet would then run a formula that follows it. The `csv`
+//! crate quotes by one rule for a whole row, and so cannot write these.
 
 use super::dialect::{Dialect, Numbers, put_plain};
 use super::spreadsheet::needs_guard;
@@ -80,16 +78,15 @@ impl Dialect for Csv {
     }
 }
 
+/// As RFC 4180 has it: in quotes, and with each quote doubled.
 fn put_quoted(text: &[u8], sink: &mut Sink) {
-    if memchr::memchr(b'"', text).is_none() {
-        // Most quoted cells are lists, for which making a writer would take longer than all else.
-        [b"\"", text].into_iter().for_each(|part| sink.put(part));
-    } else {
-        let mut builder = WriterBuilder::new();
-        let mut writer =
-            builder.quote_style(QuoteStyle::Always).buffer_capacity(256).from_writer(&mut *sink);
-        // A sink takes every write. The writer leaves the closing quote for the end of its row.
-        _ = writer.write_field(text);
+    sink.put(b"\"");
+    let mut start = 0;
+    for quote in memchr::memchr_iter(b'"', text) {
+        // The quote ends this part, and starts the next.
+        sink.put(&text[start..=quote]);
+        start = quote;
     }
+    sink.put(&text[start..]);
     sink.put(b"\"");
 }
