@@ -8,10 +8,23 @@ use foldhash::HashMap;
 
 /// A letter that can index a table: `u8` for small alphabets, `u32` for the rest.
 pub(crate) trait Letter:
-    Copy + Ord + Default + Debug + Hash + Send + Sync + 'static
+    Copy + Ord + Default + Debug + Hash + Into<u32> + Send + Sync + 'static
 {
     fn index(self) -> usize;
+    /// A byte keeps the low bits.
     fn from_index(index: usize) -> Self;
+
+    #[cfg(feature = "filter")]
+    #[inline(always)]
+    fn from_number(number: u32) -> Self {
+        Self::from_index(number as usize)
+    }
+
+    /// The word itself, if its letters are bytes.
+    #[inline(always)]
+    fn as_bytes(word: &[Self]) -> Option<&[u8]> {
+        cast!(word, &[u8]).ok()
+    }
 
     #[inline]
     fn first_in(self, word: &[Self]) -> Option<usize> {

@@ -11,9 +11,10 @@ use super::picture;
 use super::search::CoverSearch;
 use super::values::AnswerRows;
 use crate::filter::data::{Answer, Tally};
-use crate::filter::letters::{BatchWords, Number, NumberedWords};
+use crate::filter::letters::{BatchWords, NumberedWords};
 use crate::filter::plan::{Needs, Query};
 use crate::filter::text::Packed;
+use crate::letter::Letter;
 
 /// Columns with an entry for each position are made for about this many positions at a time.
 const POSITIONS_AT_ONCE: usize = 1 << 16;
@@ -60,12 +61,12 @@ struct Modes<'q, N> {
     findings: Findings<N>,
 }
 
-pub(super) fn narrowed<N: Number>(numbers: &Packed<u32>) -> Packed<N> {
-    let items = numbers.items.iter().map(|&number| N::wrapping_from(number)).collect();
+pub(super) fn narrowed<N: Letter>(numbers: &Packed<u32>) -> Packed<N> {
+    let items = numbers.items.iter().map(|&number| N::from_number(number)).collect();
     Packed { items, spans: numbers.spans.clone() }
 }
 
-impl<'q, N: Number> Modes<'q, N> {
+impl<'q, N: Letter> Modes<'q, N> {
     fn new(query: &'q Query, candidates: &Packed<u32>, cancellation: &'q Cancellation) -> Self {
         let candidates = narrowed(candidates);
         Self {
@@ -98,7 +99,7 @@ impl<'q, N: Number> Modes<'q, N> {
 }
 
 /// Emits what the query wants printed for the findings' rows.
-pub(super) fn report<N: Number>(
+pub(super) fn report<N: Letter>(
     words: BatchWords<N>,
     listed: WordList<N>,
     findings: &Findings<N>,

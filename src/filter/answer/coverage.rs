@@ -6,8 +6,9 @@ use crate::{Candidate, CandidateSet, WordList};
 use super::deadline::Deadline;
 use super::findings::{CoverSource, Findings, Report};
 use crate::Fraction;
-use crate::filter::letters::{BatchWords, Number};
+use crate::filter::letters::BatchWords;
 use crate::filter::plan::{Needs, Query};
+use crate::letter::Letter;
 
 /// The covered share of a word. Only the empty candidate covers the empty word.
 #[inline(always)]
@@ -27,7 +28,7 @@ pub(super) struct Measurer<'q, N> {
     counts: Vec<usize>,
 }
 
-impl<'q, N: Number> Measurer<'q, N> {
+impl<'q, N: Letter> Measurer<'q, N> {
     pub(super) fn new(query: &'q Query, candidates: WordList<N>) -> Self {
         let only = (candidates.len() == 1)
             .then(|| Candidate::new(candidates.get(0)).max_gap(query.max_gap));

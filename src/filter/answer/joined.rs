@@ -4,16 +4,16 @@ use super::values::AnswerRows;
 use crate::Candidate;
 use crate::filter::data::kept::KeptEntries;
 use crate::filter::data::{Answer, Cells, Texts};
-use crate::filter::letters::Number;
 use crate::filter::plan::Column;
 use crate::filter::text::{Packed, Span};
+use crate::letter::Letter;
 
 /// So many rows of letters are printed at a time. A column that is a list is copied for each, so
 /// a long word gets fewer.
 const LETTERS_AT_ONCE: usize = 1 << 12;
 const ITEMS_AT_ONCE: usize = 1 << 22;
 
-impl<'a, N: Number> AnswerRows<'a, N> {
+impl<'a, N: Letter> AnswerRows<'a, N> {
     fn entries(&self) -> KeptEntries<'a> {
         KeptEntries::new(&self.words.batch.kept.bytes, self.words.batch.kept_names.len())
     }

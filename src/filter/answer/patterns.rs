@@ -3,9 +3,10 @@
 use super::pattern_rows::PatternReport;
 use crate::PatternSearch;
 use crate::filter::data::Answer;
-use crate::filter::letters::{BatchWords, Lexer, Number, NumberedWords};
+use crate::filter::letters::{BatchWords, Lexer, NumberedWords};
 use crate::filter::plan::{LetterKind, Query};
 use crate::filter::text::{Packed, Spellings, varint};
+use crate::letter::Letter;
 use crate::patterns::RecordSample;
 
 /// TSV escapes these, and a list of candidates is read literally. So no pattern of characters has
@@ -31,7 +32,7 @@ impl PatternCorpus {
         }
     }
 
-    fn add_words<N: Number>(&mut self, BatchWords { words, lexer, .. }: BatchWords<N>) {
+    fn add_words<N: Letter>(&mut self, BatchWords { words, lexer, .. }: BatchWords<N>) {
         for word in words.iter().filter(|word| self.keeps_empty || !word.is_empty()) {
             if let Some(bytes) =
                 N::as_bytes(word).filter(|_| lexer.letters().kind == LetterKind::Bytes)

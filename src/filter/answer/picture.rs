@@ -5,17 +5,17 @@ use foldhash::HashMap;
 
 use super::values::AnswerRows;
 use crate::filter::data::{Answer, Layout, Picture};
-use crate::filter::letters::Number;
 use crate::filter::message::SizeError;
 use crate::filter::plan::LetterKind;
 use crate::filter::text::Packed;
+use crate::letter::Letter;
 
 /// A picture takes about 30 bytes for each letter of the word, and 10 for each of an occurrence.
 const MOST_LETTERS: usize = 1 << 20;
 const MOST_DRAWN: usize = 1 << 22;
 
 /// `rows` is one row.
-pub(super) fn explain<N: Number>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answer)) {
+pub(super) fn explain<N: Letter>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answer)) {
     let (word, lexer) = (rows.word(0), rows.words.lexer);
     let mut candidate = Candidate::new(rows.cover(0)).max_gap(rows.words.batch.query.max_gap);
     let Some(occurrences) = occurrences(&mut candidate, word) else {
@@ -49,7 +49,7 @@ pub(super) fn explain<N: Number>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answ
     }));
 }
 
-fn occurrences<N: Number>(candidate: &mut Candidate<N>, word: &[N]) -> Option<Vec<u32>> {
+fn occurrences<N: Letter>(candidate: &mut Candidate<N>, word: &[N]) -> Option<Vec<u32>> {
     let mut positions = Vec::new();
     for occurrence in (word.len() <= MOST_LETTERS).then(|| candidate.each_occurrence(word))? {
         if positions.len() + occurrence.len() > MOST_DRAWN {

@@ -2,8 +2,8 @@
 
 use super::deadline::Deadline;
 use super::findings::{CoverSource, Findings, MOST_LETTERS, Report};
-use crate::filter::letters::Number;
 use crate::filter::plan::{Column, Mode, Needs, Query};
+use crate::letter::Letter;
 use crate::{
     AllShortest, Cancellation, Candidate, Fraction, Partial, Primitivity, Reduced, Searcher,
     Shortest, WordList,
@@ -66,7 +66,7 @@ pub(super) struct CoverSearch<'q, N> {
     helper: Option<Box<Searcher<N>>>,
 }
 
-impl<'q, N: Number> CoverSearch<'q, N> {
+impl<'q, N: Letter> CoverSearch<'q, N> {
     pub(super) fn new(query: &'q Query, cancellation: &'q Cancellation) -> Self {
         let mut searcher = Searcher::with_effort(query.effort);
         searcher.set_cancellation(cancellation.clone());
@@ -178,7 +178,7 @@ pub(super) struct CoverRows<'a, N> {
     report: Report<'a, N>,
 }
 
-impl<'a, N: Number> CoverRows<'a, N> {
+impl<'a, N: Letter> CoverRows<'a, N> {
     pub(super) fn new(
         query: &'a Query,
         findings: &'a mut Findings<N>,

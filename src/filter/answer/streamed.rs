@@ -1,14 +1,17 @@
 //! The answer for a long word, worked out piece by piece.
 
+use castaway::cast;
+
 use super::answerer::{narrowed, report};
 use super::coverage::covered_share;
 use super::findings::{CoverSource, Findings};
 use super::search::{CoverRows, Found};
 use crate::filter::data::{Answer, Batch, Tally};
-use crate::filter::letters::{Alphabet, BatchWords, Lexer, Number};
+use crate::filter::letters::{Alphabet, BatchWords, Lexer};
 use crate::filter::message::{LetterError, RecordError, SizeError};
 use crate::filter::plan::{LetterKind, Mode, Needs, Query};
 use crate::filter::text::Packed;
+use crate::letter::Letter;
 use crate::{Cancellation, Candidate, CoverageStream, Fraction, Reducer, SearchStream, WordList};
 
 /// However low the limit on a record is, a word may hold this much until its end.
@@ -122,7 +125,7 @@ struct NumberStreams<'q, N> {
     letters: Vec<N>,
 }
 
-impl<'q, N: Number> NumberStreams<'q, N> {
+impl<'q, N: Letter> NumberStreams<'q, N> {
     fn new(query: &'q Query, candidates: &Packed<u32>, cancellation: &Cancellation) -> Self {
         let (candidates, reduces) = (narrowed(candidates), query.mode == Mode::Reduce);
         let mut reducer = (searches(query) && reduces).then(|| Reducer::with_effort(query.effort));
@@ -175,14 +178,15 @@ impl<'q, N: Number> NumberStreams<'q, N> {
     }
 }
 
-impl<N: Number> Streams for NumberStreams<'_, N> {
+impl<N: Letter> Streams for NumberStreams<'_, N> {
     fn read(
         &mut self,
         lexer: &mut Lexer,
         text: &[u8],
         is_last: bool,
     ) -> Result<usize, LetterError> {
-        if let Some(letters) = N::from_bytes(text).filter(|_| lexer.letters().are_plain_bytes()) {
+        if let Some(letters) = cast!(text, &[N]).ok().filter(|_| lexer.letters().are_plain_bytes())
+        {
             self.push(letters);
             return Ok(text.len());
         }

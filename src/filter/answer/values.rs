@@ -8,9 +8,10 @@ use crate::{Candidate, WordList};
 use super::coverage::covered_share;
 use super::findings::{CoverSource, Findings};
 use crate::filter::data::{Cells, SharedTexts, Texts};
-use crate::filter::letters::{Alphabet, BatchWords, Number};
+use crate::filter::letters::{Alphabet, BatchWords};
 use crate::filter::plan::{Column, LetterKind};
 use crate::filter::text::{Packed, Span, list};
+use crate::letter::Letter;
 use crate::vector::WINDOW;
 
 /// Some rows' findings, with the words and candidates that they are about.
@@ -27,7 +28,7 @@ pub(super) struct AnswerRows<'a, N> {
     pub(super) are_consecutive: OnceCell<bool>,
 }
 
-impl<'a, N: Number> AnswerRows<'a, N> {
+impl<'a, N: Letter> AnswerRows<'a, N> {
     pub(super) fn cells(&self, column: Column) -> Cells<'a> {
         let (findings, batch) = (self.findings, self.words.batch);
         let numbers = |found: &'a [u64]| Cells::Numbers(self.part(found).into());

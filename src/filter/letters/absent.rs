@@ -2,10 +2,10 @@
 
 use bstr::ByteSlice;
 
-use super::number::Number;
 use super::vocabulary::Vocabulary;
 use crate::WordList;
 use crate::filter::message::{ResultNote, quoted};
+use crate::letter::Letter;
 
 /// With more letters than this, some are bound to be absent.
 const MOST_LETTERS: usize = 256;
@@ -35,7 +35,7 @@ impl AbsentLetters {
         Self { letters, absent: len, ..Self::default() }
     }
 
-    pub(super) fn take<N: Number>(&mut self, words: WordList<N>, vocabulary: &Vocabulary) {
+    pub(super) fn take<N: Letter>(&mut self, words: WordList<N>, vocabulary: &Vocabulary) {
         self.records += words.len();
         for word in words.iter() {
             if self.absent == 0 {

@@ -2,12 +2,12 @@
 
 use bstr::ByteSlice;
 
-use super::number::Number;
 use super::tokens;
 use super::vocabulary::Vocabulary;
 use crate::filter::message::{LetterError, quoted};
 use crate::filter::text::brackets::{Brackets, LONGEST_END};
 use crate::filter::text::scan::{is_space, trim};
+use crate::letter::Letter;
 
 /// Stands for SPMF's `-1` and `-2`, where a letter's number would.
 const SEPARATOR: u32 = u32::MAX;
@@ -25,7 +25,7 @@ pub(super) enum IntReader {
 impl IntReader {
     /// Returns how much of the text has been read.
     #[inline(always)]
-    pub(super) fn read<N: Number>(
+    pub(super) fn read<N: Letter>(
         &mut self,
         padded: &[u8],
         len: usize,
@@ -58,7 +58,7 @@ impl IntReader {
 }
 
 #[inline(always)]
-fn read_spaced<N: Number>(
+fn read_spaced<N: Letter>(
     padded: &[u8],
     len: usize,
     vocabulary: &mut Vocabulary,
@@ -66,7 +66,7 @@ fn read_spaced<N: Number>(
 ) -> Result<(), LetterError> {
     let look_up = |vocabulary: &mut Vocabulary, token: &[u8]| number(vocabulary, token, false);
     tokens::read(padded, len, vocabulary, look_up, |number, _| {
-        numbers.push(N::wrapping_from(number));
+        numbers.push(N::from_number(number));
         Ok(())
     })
 }
@@ -85,7 +85,7 @@ impl Sequence {
         text.split(|&byte| is_space(byte)).any(|token| matches!(parse(token), Ok(-1 | -2)))
     }
 
-    pub(super) fn read<N: Number>(
+    pub(super) fn read<N: Letter>(
         &mut self,
         text: &[u8],
         checks_itemsets: bool,
@@ -107,7 +107,7 @@ impl Sequence {
                 return Err(LetterError::SecondItemInItemset(quoted(token)));
             }
             self.itemset_is_full = is_item;
-            numbers.extend(is_item.then_some(N::wrapping_from(number)));
+            numbers.extend(is_item.then_some(N::from_number(number)));
             Ok(())
         })
     }

@@ -1,10 +1,10 @@
 //! One text to letter numbers, and numbers back to text.
 
-use super::number::Number;
 use super::vocabulary::Vocabulary;
 use super::{ints, tokens, unicode};
 use crate::filter::message::LetterError;
 use crate::filter::plan::{LetterKind, Letters};
+use crate::letter::Letter;
 
 use crate::filter::text::{Packed, list};
 
@@ -75,7 +75,7 @@ impl Lexer {
 
     /// Appends the letters of the word in the first `len` bytes of `padded`.
     #[inline(always)]
-    pub fn read_word<N: Number>(
+    pub fn read_word<N: Letter>(
         &mut self,
         padded: &[u8],
         len: usize,
@@ -85,7 +85,7 @@ impl Lexer {
         self.read_piece(padded, len, true, numbers).map(drop)
     }
 
-    pub fn read_candidate<N: Number>(
+    pub fn read_candidate<N: Letter>(
         &mut self,
         text: &[u8],
         numbers: &mut Vec<N>,
@@ -104,7 +104,7 @@ impl Lexer {
 
     /// Appends the letters of a piece that no further text can change, and returns how much text they
     /// took. The word's next piece starts with the rest.
-    pub fn read_piece<N: Number>(
+    pub fn read_piece<N: Letter>(
         &mut self,
         padded: &[u8],
         len: usize,
@@ -120,7 +120,7 @@ impl Lexer {
         match letters.kind {
             LetterKind::Bytes => {
                 let fold = |byte: u8| if ignore_case { byte.to_ascii_lowercase() } else { byte };
-                numbers.extend(text.iter().map(|&byte| N::wrapping_from(fold(byte).into())));
+                numbers.extend(text.iter().map(|&byte| N::from_number(fold(byte).into())));
                 Ok(len)
             }
             LetterKind::Chars => {
@@ -138,7 +138,7 @@ impl Lexer {
                 let look_up =
                     |known: &mut _, token: &[u8]| Ok::<_, LetterError>(look_up(known, token));
                 tokens::read(padded, len, vocabulary, look_up, |number, _| {
-                    numbers.push(N::wrapping_from(number));
+                    numbers.push(N::from_number(number));
                     Ok(())
                 })?;
                 Ok(len)
@@ -151,7 +151,7 @@ impl Lexer {
                 {
                     return Ok(len);
                 }
-                let push = |item: &[u8]| numbers.push(N::wrapping_from(look_up(vocabulary, item)));
+                let push = |item: &[u8]| numbers.push(N::from_number(look_up(vocabulary, item)));
                 word.list.read(text, is_last, &letters.separator, push).map_err(LetterError::List)
             }
         }
@@ -159,7 +159,7 @@ impl Lexer {
 
     /// The canonical spelling of one letter, without the quotes that a list might need.
     #[inline]
-    pub fn spelling<N: Number>(&self, letter: N) -> &[u8] {
+    pub fn spelling<N: Letter>(&self, letter: N) -> &[u8] {
         self.vocabulary.spelling(letter.into())
     }
 
@@ -170,7 +170,7 @@ impl Lexer {
     }
 
     /// Appends the canonical spelling of a word.
-    pub fn spell<N: Number>(&self, word: &[N], text: &mut Vec<u8>) {
+    pub fn spell<N: Letter>(&self, word: &[N], text: &mut Vec<u8>) {
         let Letters { kind, separator, .. } = &self.letters;
         let (is_list, start) = (*kind == LetterKind::List, text.len());
         if is_list && (separator.len() > 1 || self.vocabulary.may_need_quotes()) {
@@ -196,7 +196,7 @@ impl Lexer {
 /// The fast path for a whole list without brackets or quotes. On any other it appends nothing, and
 /// returns false.
 #[inline(always)]
-fn read_bare_list<N: Number>(
+fn read_bare_list<N: Letter>(
     padded: &[u8],
     len: usize,
     separator: &[u8],
@@ -210,7 +210,7 @@ fn read_bare_list<N: Number>(
         len,
         separator,
         #[inline(always)]
-        |item, len| numbers.push(N::wrapping_from(vocabulary.number_padded(item, len))),
+        |item, len| numbers.push(N::from_number(vocabulary.number_padded(item, len))),
     );
     if !is_bare {
         numbers.truncate(start);

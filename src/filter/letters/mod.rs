@@ -5,16 +5,16 @@
 //! so numbers are `u8` for as long as they fit, and `u32` after that.
 
 mod absent;
+mod alphabet;
 mod ints;
 mod lexer;
-mod number;
 mod tokens;
 mod unicode;
 mod vocabulary;
 mod words;
 
 pub use absent::AbsentLetters;
+pub use alphabet::Alphabet;
 pub use lexer::Lexer;
-pub use number::{Alphabet, Number};
 pub use unicode::characters;
 pub use words::{BatchLexer, BatchWords, NumberedWords};

@@ -7,8 +7,8 @@ use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::number::Number;
 use super::vocabulary::Vocabulary;
+use crate::letter::Letter;
 
 /// The longest tail of a text that could be the start of one more character.
 const PARTIAL_CHAR: usize = 3;
@@ -16,7 +16,7 @@ const PARTIAL_CHAR: usize = 3;
 const JOINS: u32 = u32::MAX;
 
 /// Appends the numbers of the clusters of `text`. ASCII characters must be their own numbers.
-pub(super) fn read<N: Number>(
+pub(super) fn read<N: Letter>(
     text: &[u8],
     ignore_case: bool,
     vocabulary: &mut Vocabulary,
@@ -30,7 +30,7 @@ pub(super) fn read<N: Number>(
 
 /// The same into a slice as long as `text`. Returns how many numbers it has written.
 #[inline]
-pub(super) fn read_into<N: Number>(
+pub(super) fn read_into<N: Letter>(
     text: &[u8],
     ignore_case: bool,
     vocabulary: &mut Vocabulary,
@@ -42,7 +42,7 @@ pub(super) fn read_into<N: Number>(
             let clusters = chunk.valid().graphemes(true).map(str::as_bytes);
             for cluster in clusters.chain(chunk.invalid().chunks(1)) {
                 let spelling = canonical(cluster, ignore_case, &mut buffer);
-                numbers[len] = N::wrapping_from(vocabulary.number(spelling));
+                numbers[len] = N::from_number(vocabulary.number(spelling));
                 len += 1;
             }
         }
@@ -61,7 +61,7 @@ pub fn characters(text: &str, mut visit: impl FnMut(&str)) {
 /// In most text each character is a cluster, and one seen before needs no Unicode tables. Gives up
 /// on any other text.
 #[inline(always)]
-fn read_single_chars<N: Number>(
+fn read_single_chars<N: Letter>(
     mut text: &[u8],
     ignore_case: bool,
     vocabulary: &mut Vocabulary,
@@ -80,7 +80,7 @@ fn read_single_chars<N: Number>(
             });
             Some(number).filter(|&number| number != JOINS)?
         };
-        numbers[len] = N::wrapping_from(number);
+        numbers[len] = N::from_number(number);
         len += 1;
     }
     Some(len)

@@ -7,7 +7,6 @@ use crate::WordList;
 
 use super::absent::AbsentLetters;
 use super::lexer::Lexer;
-use super::number::Number;
 use super::vocabulary::LONGEST_ALONE;
 use super::{tokens, unicode};
 use crate::filter::data::Batch;
@@ -15,6 +14,7 @@ use crate::filter::message::LetterError;
 use crate::filter::plan::{LetterKind, Query};
 use crate::filter::text::Packed;
 use crate::filter::text::scan;
+use crate::letter::Letter;
 
 /// How much is copied past the last word, so that vector loads at its start stay in bounds.
 const PADDING: usize = 128;
@@ -122,7 +122,7 @@ impl BatchLexer {
     }
 }
 
-impl<N: Number> Buffers<N> {
+impl<N: Letter> Buffers<N> {
     fn read(
         &mut self,
         lexer: &mut Lexer,

@@ -1,4 +1,7 @@
 //! Many short slices in one allocation.
+//!
+//! `Packed` owns its buffer and is added to. Finished texts are lent on without a copy: as a `WordList` to
+//! the library, as `SharedTexts` to another thread, and as `Texts` to a column.
 
 use std::ops::Range;
 
