@@ -142,17 +142,26 @@ impl<T: Hash + Eq + Clone> Numbering<T> {
 
     /// Appends the numbers of more letters of the same word.
     pub(crate) fn number_more(&mut self, word: &[T], numbered: &mut Vec<u32>) {
-        numbered.extend(word.iter().map(|letter| {
-            self.numbers.get(letter).copied().unwrap_or_else(|| {
-                let number = u32::from_index(self.letters.len());
-                self.numbers.insert(letter.clone(), number);
-                self.letters.push(letter.clone());
-                number
-            })
-        }));
+        numbered.extend(word.iter().map(|letter| self.number_of(letter)));
     }
 
-    /// The same, except that bytes are their own numbers. Returns a bound on every number that
+    /// Forgets the last word and gives the numbers of this one, in its own buffer if they fit there.
+    pub(crate) fn number_in_place(&mut self, word: Vec<T>) -> Vec<u32> {
+        self.number(&[], &mut Vec::new());
+        word.into_iter().map(|letter| self.number_of(&letter)).collect()
+    }
+
+    #[inline]
+    fn number_of(&mut self, letter: &T) -> u32 {
+        self.numbers.get(letter).copied().unwrap_or_else(|| {
+            let number = u32::from_index(self.letters.len());
+            self.numbers.insert(letter.clone(), number);
+            self.letters.push(letter.clone());
+            number
+        })
+    }
+
+    /// The same as `number`, except that bytes are their own numbers. Returns a bound on every number that
     /// `get_unless_byte` gives.
     pub(crate) fn number_unless_bytes(&mut self, word: &[T], numbered: &mut Vec<u32>) -> usize {
         if let Ok(bytes) = cast!(word, &[u8]) {
@@ -172,6 +181,13 @@ impl<T: Hash + Eq + Clone> Numbering<T> {
     /// The letters, by number.
     pub(crate) fn letters(&self) -> &[T] {
         &self.letters
+    }
+
+    pub(crate) fn spell<L: Letter>(
+        &self,
+        word: impl Iterator<Item = L>,
+    ) -> impl Iterator<Item = T> {
+        word.map(|number| self.letters[number.index()].clone())
     }
 
     /// The number of `letter`; all unknown letters share the next free one.

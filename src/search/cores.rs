@@ -36,30 +36,25 @@ pub(super) struct WordSolver<L: Letter> {
     solver: CoreSolver<L>,
     shrinker: Shrinker<L>,
     scratch: Vec<L>,
-    catalogue: Catalogue,
+    pub(super) catalogue: Catalogue,
     pub(super) longest_uncut: usize,
-    /// Only tests turn it off.
-    pub(super) uses_catalogue: bool,
     /// Whether the words are windows of a longer one, which are not cut into windows again.
     solves_windows: bool,
 }
 
 impl<L: Letter> Default for WordSolver<L> {
     fn default() -> Self {
-        let (collapsed, splitter, cores, renaming, solver, shrinker, scratch) = Default::default();
-        let (longest_uncut, solves_windows) = (LONGEST_UNCUT, false);
         Self {
-            collapsed,
-            splitter,
-            cores,
-            renaming,
-            solver,
-            shrinker,
-            scratch,
+            collapsed: Vec::new(),
+            splitter: Splitter::default(),
+            cores: Vec::new(),
+            renaming: Renaming::default(),
+            solver: CoreSolver::default(),
+            shrinker: Shrinker::default(),
+            scratch: Vec::new(),
             catalogue: Catalogue::default(),
-            longest_uncut,
-            uses_catalogue: true,
-            solves_windows,
+            longest_uncut: LONGEST_UNCUT,
+            solves_windows: false,
         }
     }
 }
@@ -75,8 +70,8 @@ impl<L: Letter> WordSolver<L> {
         cover: &mut Vec<L>,
     ) -> usize {
         cover.clear();
-        let is_looked_up =
-            word.len() >= SHORTEST_LOOKED_UP && self.look_up(word, alphabet, budget, cover);
+        let is_looked_up = word.len() >= SHORTEST_LOOKED_UP
+            && self.catalogue.look_up(word, alphabet, budget, cover);
         if is_looked_up || self.cut(word, alphabet, cover) {
             return cover.len();
         }
@@ -88,8 +83,9 @@ impl<L: Letter> WordSolver<L> {
         lower_bound
     }
 
-    /// The same for a word without runs, which is too long to be copied.
-    pub(super) fn shortest_in_place(
+    /// The same for a kernel, which has no runs and may be too long to be copied.
+    #[cold]
+    pub(super) fn shortest_of_kernel(
         &mut self,
         word: Vec<L>,
         alphabet: usize,
@@ -197,13 +193,11 @@ impl<L: Letter> WordSolver<L> {
     /// The quick part of `shrink` alone.
     pub(super) fn delete_middles(
         &mut self,
-        word: &[L],
+        word: &mut Vec<L>,
         alphabet: usize,
         budget: &mut Budget,
-        cover: &mut Vec<L>,
     ) {
-        word.clone_into(cover);
-        self.shrinker.delete_middles(cover, alphabet, budget);
+        self.shrinker.delete_middles(word, alphabet, budget);
     }
 
     /// Writes a cover that is s-primitive if the budget lasts, and returns whether it is.
@@ -298,17 +292,6 @@ impl<L: Letter> WordSolver<L> {
         self.cores.is_empty()
     }
 
-    #[inline]
-    fn look_up(
-        &mut self,
-        word: &[L],
-        alphabet: usize,
-        budget: &mut Budget,
-        cover: &mut Vec<L>,
-    ) -> bool {
-        self.uses_catalogue && self.catalogue.look_up(word, alphabet, budget, cover)
-    }
-
     /// Solves the cores from left to right. Shows `visit` each one with its lower bound, while `scratch`
     /// holds its cover.
     #[inline]
@@ -321,14 +304,8 @@ impl<L: Letter> WordSolver<L> {
     ) -> ControlFlow<()> {
         while let Some(core) = self.cores.pop() {
             self.scratch.clear();
-            if self.uses_catalogue
-                && self.catalogue.look_up(
-                    &self.collapsed[core.clone()],
-                    alphabet,
-                    budget,
-                    &mut self.scratch,
-                )
-            {
+            let word = &self.collapsed[core.clone()];
+            if self.catalogue.look_up(word, alphabet, budget, &mut self.scratch) {
                 visit(self, core, self.scratch.len())?;
                 continue;
             }

@@ -78,7 +78,7 @@ impl<T: Hash + Eq + Clone> SearchStream<T> {
     /// See [`Searcher::all_shortest`].
     #[must_use]
     pub fn all_shortest(&mut self, limit: usize) -> AllShortest<T> {
-        self.searcher.all_shortest_as_it_is(&self.kernel.finish(), limit)
+        self.searcher.all_shortest_of_kernel(&self.kernel.finish(), limit)
     }
 
     /// How many letters the kernel would have if the word ended here.

@@ -88,7 +88,7 @@ fn the_catalogue_agrees_with_the_engines() {
             .collect()
     };
     let (mut solver, mut general) = (WordSolver::default(), WordSolver::default());
-    general.uses_catalogue = false;
+    general.catalogue.is_closed = true;
     let (mut cover, mut other, mut catalogue) =
         (Vec::new(), Vec::new(), super::catalogue::Catalogue::default());
     for word in (0..=12).flat_map(|len| canonical_words(4, len)).chain((0..20_000).map(skewed)) {

@@ -24,6 +24,9 @@ const STEPS: u64 = 16;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Catalogue {
     embeddings: Embeddings,
+    /// Lets a test hold the engines to the catalogue.
+    #[cfg(test)]
+    pub(super) is_closed: bool,
 }
 
 impl Catalogue {
@@ -37,6 +40,10 @@ impl Catalogue {
         budget: &mut Budget,
         cover: &mut Vec<L>,
     ) -> bool {
+        #[cfg(test)]
+        if self.is_closed {
+            return false;
+        }
         // Most words that have too many letters show that at once.
         let first =
             word.iter().take(8).fold(0u64, |seen, letter| seen | 1 << (letter.index() % 64));

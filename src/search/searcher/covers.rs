@@ -5,7 +5,6 @@ use std::hash::Hash;
 use super::{Operation, Searcher};
 use crate::search::all::Count;
 use crate::search::every::AllCovers;
-use crate::search::kernel::Kernel;
 use crate::search::shares;
 
 impl<T: Hash + Eq + Clone> Searcher<T> {
@@ -58,7 +57,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// Where the graph of all covers is out of reach, the engines may still find the shortest.
     #[cold]
     fn list_shortest(&mut self, word: &[T], limit: usize, max_length: usize) {
-        let all = self.all_shortest_within_budget(&Kernel::of(word), limit);
+        let all = self.all_shortest_within_budget(word, limit);
         for cover in all.covers().filter(|cover| cover.len() <= max_length) {
             self.cover.extend(cover);
             self.list.ends.push(self.cover.len());

@@ -1,6 +1,7 @@
 //! The public searcher, which turns letters of any type into small numbers and back.
 
 mod covers;
+mod operation;
 mod reduction;
 
 use std::hash::Hash;
@@ -8,16 +9,14 @@ use std::hash::Hash;
 use castaway::cast;
 
 use super::all::AllShortest;
-use super::cores::WordSolver;
 use super::every::{CoverList, EveryCover};
 use super::kernel::{Kernel, LONG_WORD};
-use super::partial::{PartialSolver, Proof};
+use super::partial::Proof;
 use super::results::{Partial, Primitivity, Shortest};
 use crate::effort::{Budget, Cancellation, Effort};
 use crate::fraction::Fraction;
 use crate::letter::{Letter, Numbering};
-
-const VERY_LONG_WORD: usize = 1 << 22;
+use operation::{Operation, Solvers};
 
 /// Searches words for s-covers, with scratch space that is kept from word to word.
 ///
@@ -45,66 +44,6 @@ pub struct Searcher<T> {
     numbers: Solvers<u32>,
     every: EveryCover,
     list: CoverList,
-}
-
-#[derive(Clone, Debug, Default)]
-struct Solvers<L: Letter> {
-    full: WordSolver<L>,
-    partial: PartialSolver<L>,
-}
-
-#[derive(Clone, Copy)]
-enum Operation {
-    Shortest,
-    /// With the least number of positions to cover.
-    Partial(usize),
-    Primitivity,
-    Shrink,
-    DeleteMiddles,
-    Reduce {
-        is_shrunk: bool,
-    },
-}
-
-/// What an operation found out besides its cover.
-#[derive(Clone, Copy, Default)]
-struct Outcome {
-    proof: Proof,
-    is_primitive: Option<bool>,
-}
-
-impl Operation {
-    #[inline(always)]
-    fn run<L: Letter>(
-        self,
-        Solvers { full, partial }: &mut Solvers<L>,
-        word: &[L],
-        alphabet: usize,
-        budget: &mut Budget,
-        cover: &mut Vec<L>,
-    ) -> Outcome {
-        let mut outcome = Outcome::default();
-        match self {
-            Self::Shortest => {
-                outcome.proof.lower_bound = full.shortest(word, alphabet, budget, cover)
-            }
-            Self::Partial(least) => {
-                outcome.proof = partial.solve((word, alphabet), least, full, budget, cover)
-            }
-            Self::Primitivity => {
-                outcome.is_primitive = full.is_primitive(word, alphabet, budget, cover)
-            }
-            Self::Shrink => {
-                outcome.is_primitive = full.shrink(word, alphabet, budget, cover).then_some(true)
-            }
-            Self::DeleteMiddles => full.delete_middles(word, alphabet, budget, cover),
-            Self::Reduce { is_shrunk } => {
-                outcome.is_primitive =
-                    full.reduce(word, alphabet, is_shrunk, budget, cover).then_some(true)
-            }
-        }
-        outcome
-    }
 }
 
 impl<T: Hash + Eq + Clone> Default for Searcher<T> {
@@ -167,20 +106,12 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     }
 
     /// Takes what `Kernel::finish` has left of a word.
-    pub(super) fn shortest_of_kernel(&mut self, mut kernel: Vec<T>) -> Shortest<'_, T> {
-        if kernel.len() >= VERY_LONG_WORD
-            && let (Ok(word), Ok(cover)) =
-                (cast!(&mut kernel, &mut Vec<u8>), cast!(&mut self.cover, &mut Vec<u8>))
-        {
-            let lower_bound = self.bytes.full.shortest_in_place(
-                std::mem::take(word),
-                256,
-                self.budget.renew(self.effort),
-                cover,
-            );
-            return Shortest { letters: &self.cover, lower_bound };
+    pub(super) fn shortest_of_kernel(&mut self, kernel: Vec<T>) -> Shortest<'_, T> {
+        if kernel.len() < LONG_WORD {
+            return self.shortest_as_it_is(&kernel);
         }
-        self.shortest_as_it_is(&kernel)
+        let lower_bound = self.run_on_own(kernel, Operation::Shortest).proof.lower_bound;
+        Shortest { letters: &self.cover, lower_bound }
     }
 
     #[inline(always)]
@@ -257,14 +188,14 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             return self.primitivity(&kernel);
         }
         if kernel.len() as u64 == word_len {
-            match self.run(&kernel, Operation::Primitivity).is_primitive {
+            match self.run_on_own(kernel, Operation::Primitivity).is_primitive {
                 Some(true) => return Primitivity::Primitive,
-                Some(false) => std::mem::swap(&mut kernel, &mut self.cover),
+                Some(false) => kernel = std::mem::take(&mut self.cover),
                 None => return Primitivity::Unknown,
             }
         }
         // Any shorter cover is a proof, and one linear pass mostly makes it short enough to read.
-        self.run(&kernel, Operation::Shrink);
+        self.run_on_own(kernel, Operation::Shrink);
         Primitivity::CoveredBy(&self.cover)
     }
 
@@ -278,18 +209,23 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// ```
     #[must_use]
     pub fn all_shortest(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
-        if word.len() >= LONG_WORD {
-            return self.all_shortest_as_it_is(&Kernel::of(word), limit);
-        }
-        self.all_shortest_as_it_is(word, limit)
-    }
-
-    pub(super) fn all_shortest_as_it_is(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
         self.budget.renew(self.effort);
         self.all_shortest_within_budget(word, limit)
     }
 
     fn all_shortest_within_budget(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
+        if word.len() >= LONG_WORD {
+            return self.list_cores(&Kernel::of(word), limit);
+        }
+        self.list_cores(word, limit)
+    }
+
+    pub(super) fn all_shortest_of_kernel(&mut self, kernel: &[T], limit: usize) -> AllShortest<T> {
+        self.budget.renew(self.effort);
+        self.list_cores(kernel, limit)
+    }
+
+    fn list_cores(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
         let budget = &mut self.budget;
         if let Ok(bytes) = cast!(word, &[u8]) {
             let choices = self.bytes.full.all_shortest(bytes, 256, limit, budget);
@@ -305,57 +241,4 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         let choices = self.numbers.full.all_shortest(&self.numbered, letters.len(), limit, budget);
         choices.spell(limit, |number| letters[number.index()].clone())
     }
-
-    #[inline(always)]
-    fn run(&mut self, word: &[T], operation: Operation) -> Outcome {
-        let budget = self.budget.renew(self.effort);
-        if let (Ok(word), Ok(cover)) = (cast!(word, &[u8]), cast!(&mut self.cover, &mut Vec<u8>)) {
-            return operation.run(&mut self.bytes, word, 256, budget, cover);
-        }
-        if let (Ok(word), Ok(wide)) = (cast!(word, &[u32]), cast!(&mut self.cover, &mut Vec<u32>))
-            && let Some(least) = least_if_close(word)
-        {
-            let (narrowed, cover) = (&mut self.narrowed, &mut self.narrowed_cover);
-            narrowed.clear();
-            narrowed.extend(word.iter().map(|&letter| (letter - least) as u8));
-            cover.clear();
-            let outcome = operation.run(&mut self.bytes, narrowed, 256, budget, cover);
-            wide.clear();
-            wide.extend(cover.iter().map(|&offset| least + u32::from(offset)));
-            return outcome;
-        }
-        // Numbering a very long word would take two more copies of it.
-        if let (Ok(word), Ok(cover)) = (cast!(word, &[u32]), cast!(&mut self.cover, &mut Vec<u32>))
-            && word.len() >= VERY_LONG_WORD
-            && let Some(&most) = word.iter().max().filter(|most| most.index() < LONG_WORD)
-        {
-            return operation.run(&mut self.numbers, word, most.index() + 1, budget, cover);
-        }
-        self.numbering.number_once(word, &mut self.numbered);
-        let letters = self.numbering.letters();
-        self.cover.clear();
-        if letters.len() <= 256 {
-            let (narrowed, cover) = (&mut self.narrowed, &mut self.narrowed_cover);
-            narrowed.clear();
-            narrowed.extend(self.numbered.iter().map(|&number| number as u8));
-            cover.clear();
-            let outcome = operation.run(&mut self.bytes, narrowed, 256, budget, cover);
-            self.cover.extend(cover.iter().map(|number| letters[number.index()].clone()));
-            return outcome;
-        }
-        let cover = &mut self.numbered_cover;
-        cover.clear();
-        let outcome =
-            operation.run(&mut self.numbers, &self.numbered, letters.len(), budget, cover);
-        self.cover.extend(cover.iter().map(|number| letters[number.index()].clone()));
-        outcome
-    }
-}
-
-/// The least letter, if every letter's distance from it fits a byte.
-#[inline(always)]
-fn least_if_close(word: &[u32]) -> Option<u32> {
-    let (least, most) =
-        word.iter().fold((u32::MAX, 0), |(least, most), &it| (least.min(it), most.max(it)));
-    (most.saturating_sub(least) <= u8::MAX.into()).then_some(least)
 }

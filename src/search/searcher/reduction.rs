@@ -20,7 +20,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// ```
     pub fn reduce(&mut self, word: &[T]) -> Reduced<'_, T> {
         if word.len() < REDUCTION_BLOCK {
-            return self.reduce_whole(word, false);
+            return self.reduce_short(word);
         }
         let mut pending = Pending::new(REDUCTION_BLOCK);
         pending.push(word, |block, reduced_len| self.shrink(block, reduced_len));
@@ -34,10 +34,10 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             let seam = reduced_len - SEAM;
             self.run(&word[seam..], Operation::Shrink);
             word.splice(seam.., self.cover.drain(..));
-            self.run(word, Operation::DeleteMiddles);
-            let is_much_shorter = self.cover.len() <= word.len() / 2;
-            std::mem::swap(word, &mut self.cover);
-            if !is_much_shorter {
+            let len = word.len();
+            self.run_on_own(std::mem::take(word), Operation::DeleteMiddles);
+            *word = std::mem::take(&mut self.cover);
+            if word.len() > len / 2 {
                 return;
             }
         }
@@ -49,16 +49,16 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         &mut self,
         mut pending: Pending<T>,
     ) -> Reduced<'_, T> {
-        let is_long = pending.reduced_len >= REDUCTION_BLOCK;
-        if is_long {
-            self.shrink(&mut pending.letters, pending.reduced_len);
+        if pending.reduced_len < REDUCTION_BLOCK {
+            return self.reduce_short(&pending.letters);
         }
-        self.reduce_whole(&pending.letters, is_long)
+        self.shrink(&mut pending.letters, pending.reduced_len);
+        let outcome = self.run_on_own(pending.letters, Operation::Reduce { is_shrunk: true });
+        Reduced { letters: &self.cover, is_primitive: outcome.is_primitive == Some(true) }
     }
 
-    fn reduce_whole(&mut self, word: &[T], is_shrunk: bool) -> Reduced<'_, T> {
-        let is_primitive =
-            self.run(word, Operation::Reduce { is_shrunk }).is_primitive == Some(true);
-        Reduced { letters: &self.cover, is_primitive }
+    fn reduce_short(&mut self, word: &[T]) -> Reduced<'_, T> {
+        let outcome = self.run(word, Operation::Reduce { is_shrunk: false });
+        Reduced { letters: &self.cover, is_primitive: outcome.is_primitive == Some(true) }
     }
 }
