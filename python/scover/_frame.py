@@ -23,8 +23,6 @@ class Frame:
         self.names = list(map(str, labels))
         # The values of candidates and conditions.
         self.given = Names()
-        # The native part sets which fields go with each row.
-        self.kept: list[int] = []
         self.assign([], [], [], False)
 
     def assign(

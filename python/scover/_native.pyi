@@ -11,6 +11,7 @@ __all__ = [
     "Column",
     "Coverage",
     "Covers",
+    "Outcome",
     "PrimitiveWords",
     "Reduced",
     "Shortest",
@@ -175,9 +176,16 @@ def is_primitive(word: Iterable[Hashable], *, effort: _Effort = None) -> bool | 
 def primitive_words(
     k: int, *, min_length: int = 1, max_length: int | None = None
 ) -> PrimitiveWords: ...
-def run(
-    source: object, options: list[tuple[str, bytes | None]], warnings: list[str]
-) -> tuple[list[tuple[str, Column]], list[int], str]: ...
+@final
+class Outcome:
+    warnings: list[str]
+    error: BaseException | None
+    columns: list[tuple[str, Column]]
+    kept: list[int]
+    lines: list[int]
+    picture: str
+
+def run(source: object, options: list[tuple[str, bytes | None]]) -> Outcome: ...
 def options() -> list[tuple[str, bool, bool, bool]]: ...
 def letter_columns() -> list[str]: ...
 def stream(columns: list[tuple[str, Column]]) -> object: ...

@@ -1,7 +1,7 @@
 """The command, as functions."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal
 
 from . import _native, _options, _sources
@@ -60,26 +60,38 @@ def _run(source: object, first: list[_options.Option], given: dict[str, Any]) ->
     frame = source if isinstance(source, Frame) else None
     # In memory, an empty word is a value and not a blank line.
     defaults = {"strict": True, "keep_empty": frame is not None}
-    notes: list[str] = []
     if frame:
         frame.given.are_for_conditions = any(given.get(name) for name in _options.CONDITIONS)
-        notes.extend(() if given.get("quiet") else _mistaken_labels(frame, given))
     options = [*first, *_options.convert(defaults | given, frame.given if frame else Names())]
-    try:
-        made, lines, picture = _native.run(source, options, notes)
-    finally:
-        for note in notes:
-            warnings.warn(note, ScoverWarning, stacklevel=3)
-    own = len(made) - (len(frame.kept) if frame else 0)
+    if frame and not given.get("quiet"):
+        _warn(_mistaken_labels(frame, given))
+    outcome = _native.run(source, options)
+    _warn(outcome.warnings)
+    if outcome.error is not None:
+        raise outcome.error
+    return Table(_columns(outcome, frame), outcome.picture)
+
+
+def _warn(notes: Iterable[str]) -> None:
+    """Blames the caller of `run` or `patterns`."""
+    for note in notes:
+        warnings.warn(note, ScoverWarning, stacklevel=4)
+
+
+def _columns(
+    outcome: _native.Outcome, frame: Frame | None
+) -> list[tuple[str, MadeColumn | KeptColumn]]:
+    made, lines = outcome.columns, outcome.lines
+    own = len(made) - len(outcome.kept)
     columns: list[tuple[str, MadeColumn | KeptColumn]]
     columns = [(name, _with_values(name, native, frame)) for name, native in made[:own]]
-    if frame and frame.kept:
+    if frame and outcome.kept:
         # In a log, the run has put the line of the event in place of each kept field.
         events = made[own][1].cells(len(lines))
         rows = [int(event or line) - 1 for event, line in zip(events, lines, strict=True)]
-        for (name, _), index in zip(made[own:], frame.kept, strict=True):
+        for (name, _), index in zip(made[own:], outcome.kept, strict=True):
             columns.append((name, KeptColumn(take(frame.get(index), rows))))
-    return Table(columns, picture)
+    return columns
 
 
 def _with_values(name: str, native: _native.Column, frame: Frame | None) -> MadeColumn:

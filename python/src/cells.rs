@@ -56,22 +56,32 @@ impl CellReader {
             let arguments = (index, schema.format(), leaf.extension_type_name(), is_list);
             (namer, is_plain, names_nulls) = source.call_method1("namer", arguments)?.extract()?;
         }
-        let (known, names) = Default::default();
-        Ok(Self { value_type, is_list, is_compared, namer, is_plain, names_nulls, known, names })
+        Ok(Self {
+            value_type,
+            is_list,
+            is_compared,
+            namer,
+            is_plain,
+            names_nulls,
+            known: HashMap::default(),
+            names: Vec::new(),
+        })
     }
 
     pub fn read(&mut self, array: &ArrayRef) -> PyResult<FrameColumn> {
-        let column = match () {
-            _ if self.is_list => self.lists(array)?,
-            _ if self.is_compared => {
-                FrameColumn::names(self.names_of(array, self.names_nulls)?, self.times(array)?)
-            }
-            _ if is_binary(&self.value_type) => FrameColumn::bytes(strings(array)?),
-            _ if is_string(&self.value_type) => FrameColumn::texts(strings(array)?),
-            _ => match self.times(array)? {
+        let column = if self.is_list {
+            self.lists(array)?
+        } else if self.is_compared {
+            FrameColumn::names(self.names_of(array, self.names_nulls)?, self.times(array)?)
+        } else if is_binary(&self.value_type) {
+            FrameColumn::bytes(strings(array)?)
+        } else if is_string(&self.value_type) {
+            FrameColumn::texts(strings(array)?)
+        } else {
+            match self.times(array)? {
                 times if times.is_empty() => FrameColumn::texts(self.names_of(array, false)?),
                 times => FrameColumn::times(times),
-            },
+            }
         };
         let nulls =
             array.logical_nulls().filter(|nulls| nulls.null_count() > 0 && !self.names_nulls);

@@ -29,6 +29,8 @@ pub struct SourceFacts {
     /// The rows whose word is null, counted from 1, and the names of their ids if they have some.
     pub null_rows: Vec<u64>,
     pub null_ids: Strings,
+    /// The fields that go with each row, which Python takes from the source by itself.
+    pub kept: Vec<usize>,
     /// What Python raised when it was asked for a column.
     pub error: Option<PyErr>,
 }
@@ -39,9 +41,16 @@ pub struct PythonFrame {
     names: Vec<String>,
     /// Set if the source comes as one Arrow stream, and not a column at a time.
     stream: Option<Mutex<Chunks>>,
-    /// The fields whose values are compared, and whether those of the word are its steps.
-    compared: Mutex<(Vec<usize>, bool)>,
+    compared: Mutex<Compared>,
     facts: Arc<Mutex<SourceFacts>>,
+}
+
+#[derive(Clone, Default)]
+struct Compared {
+    /// Those whose values are compared with each other, or with an option's.
+    fields: Vec<usize>,
+    /// Whether the fields of the word are its steps.
+    has_steps: bool,
 }
 
 type Batches<'a> = Box<dyn Iterator<Item = Result<Vec<ArrayRef>, ArrowError>> + 'a>;
@@ -50,12 +59,12 @@ impl PythonFrame {
     pub fn new(source: &Bound<PyAny>, facts: Arc<Mutex<SourceFacts>>) -> PyResult<Self> {
         let stream = source.getattr("stream")?;
         let stream = (!stream.is_none()).then(|| ffi::import(&stream)).transpose()?;
-        if let Some(chunks) = &stream {
-            source.setattr("names", Vec::from_iter(fields_of(chunks).iter().map(Field::name)))?;
-        }
-        let (names, source) = (source.getattr("names")?.extract()?, source.clone().unbind());
+        let names = match &stream {
+            Some(chunks) => fields_of(chunks).iter().map(|field| field.name().clone()).collect(),
+            None => source.getattr("names")?.extract()?,
+        };
         Ok(Self {
-            source,
+            source: source.clone().unbind(),
             names,
             stream: stream.map(Mutex::new),
             compared: Mutex::default(),
@@ -70,7 +79,7 @@ impl PythonFrame {
         field: Option<&Field>,
         rows: Option<usize>,
     ) -> PyResult<(CellReader, Option<Chunks>)> {
-        let is_compared = self.compared.lock().unwrap().0.contains(&index);
+        let is_compared = self.compared.lock().unwrap().fields.contains(&index);
         Python::attach(|py| {
             let source = self.source.bind(py);
             if let Some(field) = field {
@@ -92,7 +101,7 @@ impl PythonFrame {
         word: &[usize],
         visit: &mut dyn FnMut(&[FrameColumn]) -> bool,
     ) -> PyResult<()> {
-        let (compared, has_steps) = self.compared.lock().unwrap().clone();
+        let Compared { fields: compared, has_steps } = self.compared.lock().unwrap().clone();
         Python::attach(|py| {
             self.source.call_method1(py, "assign", (case, word, &compared, has_steps))
         })?;
@@ -120,14 +129,8 @@ impl PythonFrame {
                     .iter()
                     .map(|array| array.slice(start, ROWS_AT_A_TIME.min(array.len() - start)))
                     .collect();
-                if let Some((id, nulls)) =
-                    id_and_word.and_then(|(id, word)| Some((id, part[word].logical_nulls()?)))
-                {
-                    let (ids, mut facts) =
-                        (readers[id].names_of(&part[id], false)?, self.facts.lock().unwrap());
-                    (0..nulls.len())
-                        .filter(|&row| nulls.is_null(row))
-                        .for_each(|row| facts.null_ids.push(cells::string(&ids, row)));
+                if let Some((id, word)) = id_and_word {
+                    self.note_ids_of_nulls(&mut readers[id], &part[id], &part[word])?;
                 }
                 let columns =
                     readers.iter_mut().zip(&part).map(|(reader, array)| reader.read(array));
@@ -135,6 +138,22 @@ impl PythonFrame {
                     return Ok(());
                 }
             }
+        }
+        Ok(())
+    }
+
+    /// A null word gives no record, but its row in the result still has its id.
+    fn note_ids_of_nulls(
+        &self,
+        reader: &mut CellReader,
+        ids: &ArrayRef,
+        words: &ArrayRef,
+    ) -> PyResult<()> {
+        let Some(nulls) = words.logical_nulls() else { return Ok(()) };
+        let ids = reader.names_of(ids, false)?;
+        let mut facts = self.facts.lock().unwrap();
+        for row in (0..nulls.len()).filter(|&row| nulls.is_null(row)) {
+            facts.null_ids.push(cells::string(&ids, row));
         }
         Ok(())
     }
@@ -189,11 +208,12 @@ impl DataFrame for PythonFrame {
     }
 
     fn compares(&self, fields: &[usize], has_steps: bool) {
-        *self.compared.lock().unwrap() = (fields.to_vec(), has_steps);
+        *self.compared.lock().unwrap() = Compared { fields: fields.to_vec(), has_steps };
     }
 
     fn keeps(&self, fields: &[usize]) -> bool {
-        Python::attach(|py| self.source.bind(py).setattr("kept", fields)).is_ok()
+        self.facts.lock().unwrap().kept = fields.to_vec();
+        true
     }
 
     /// A column that cannot be read shows as empty. If it is needed, the read will say why.

@@ -25,7 +25,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         listing::{PrimitiveWords, primitive_words},
-        run::{letter_columns, options, run},
+        run::{Outcome, letter_columns, options, run},
         single::{
             AllShortest, Coverage, Covers, Reduced, Shortest, all_shortest, coverage, covers,
             is_primitive, reduce, shortest,

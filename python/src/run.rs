@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, mpsc};
 
-use pyo3::exceptions::{PyRuntimeError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyBaseException, PyRuntimeError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use scover::Cancellation;
@@ -25,7 +25,7 @@ const MOST_WARNINGS: u64 = 100;
 struct Collected {
     columns: Columns,
     picture: Vec<u8>,
-    warnings: Vec<Message>,
+    messages: Vec<Message>,
     bad_records: u64,
     error: Option<RunError>,
 }
@@ -41,7 +41,7 @@ impl TryListener for Collected {
         if message.severity() == Severity::Note
             || message.severity() == Severity::BadRecord && self.bad_records <= MOST_WARNINGS
         {
-            self.warnings.push(message.clone());
+            self.messages.push(message.clone());
         }
         Ok(())
     }
@@ -58,53 +58,78 @@ impl TryListener for Collected {
     }
 }
 
-/// The named columns, the line that each row is about if fields are kept, and the picture.
-type Results = (Vec<(String, Column)>, Vec<u64>, String);
+/// What a run has given. One that has failed still has its warnings.
+#[derive(Default)]
+#[pyclass(module = "scover._native", frozen, get_all)]
+pub struct Outcome {
+    warnings: Vec<String>,
+    /// The exception to raise.
+    error: Option<Py<PyBaseException>>,
+    columns: Vec<(String, Py<Column>)>,
+    /// The fields of a frame that go with each row, and the line that each row is about if any do.
+    kept: Vec<usize>,
+    lines: Vec<u64>,
+    picture: String,
+}
 
 /// Runs on a path or a `_sources.Frame`. An option without a value is a switch.
 #[pyfunction]
-pub fn run(
-    source: &Bound<PyAny>,
-    options: Vec<(String, Option<Vec<u8>>)>,
-    warnings: &Bound<PyAny>,
-) -> PyResult<Results> {
-    let (py, facts) = (source.py(), Arc::<Mutex<SourceFacts>>::default());
-    let has = |name: &str| options.iter().any(|option| option.0 == name);
+pub fn run(source: &Bound<PyAny>, options: Vec<(String, Option<Vec<u8>>)>) -> PyResult<Outcome> {
+    let py = source.py();
+    let facts = Arc::<Mutex<SourceFacts>>::default();
     let input = match source.is_instance_of::<PyString>() {
         true => Input::file(source.extract::<PathBuf>()?),
         false => Input::frame("source", PythonFrame::new(source, Arc::clone(&facts))?),
     };
-    let Collected { columns, picture, warnings: mut messages, bad_records, error } =
-        collect(py, parse(&options)?, input)?;
+    let collected = collect(py, parse(&options)?, input)?;
     let mut facts = std::mem::take(&mut *facts.lock().unwrap());
     facts.error.take().map_or(Ok(()), Err)?;
-    messages
-        .retain(|message| !matches!(&error, Some(RunError::BadRecord(last)) if last == message));
-    let more = bad_records
-        .checked_sub(MOST_WARNINGS + 1)
-        .map(|more| format!("{} more records are bad", more + 1));
-    for text in messages.iter().map(|message| message.spell(&spell)).chain(more) {
-        warnings.call_method1("append", (text,))?;
+    let warnings = collected.warnings();
+    if let Some(error) = &collected.error {
+        let error = Some(exception(error).into_value(py));
+        return Ok(Outcome { warnings, error, ..Outcome::default() });
     }
-    match error {
-        Some(RunError::Failed(message) | RunError::BadRecord(message)) => {
-            let text = message.spell(&spell);
-            return Err(message.io_kind().map_or_else(
-                || PyValueError::new_err(text.clone()),
-                |kind| io::Error::new(kind, text.clone()).into(),
-            ));
-        }
-        Some(other) => return Err(PyRuntimeError::new_err(other.to_string())),
-        None => {}
+    let has = |name: &str| options.iter().any(|option| option.0 == name);
+    if has("select") || has("per_letter") || has("patterns") {
+        // Here the rows do not stand for the source's one for one, so a null gets none.
+        facts.null_rows.clear();
     }
-    facts.null_rows.retain(|_| !has("select") && !has("per_letter") && !has("patterns"));
     // The library adds this column after those that were asked for, and names no kept field like it.
-    let lines = columns.iter().rposition(|column| column.0 == "line");
-    let (arrays, mut lines) =
-        py.detach(|| columns::arrays(columns, lines, &facts)).map_err(invalid)?;
-    lines.truncate(if has("keep_fields") { usize::MAX } else { 0 });
-    let columns = arrays.into_iter().map(|(name, array)| (name, Column::of(array))).collect();
-    Ok((columns, lines, String::from_utf8_lossy(&picture).into_owned()))
+    let line_column = collected.columns.iter().rposition(|(name, _)| name == "line");
+    let (arrays, lines) =
+        py.detach(|| columns::arrays(collected.columns, line_column, &facts)).map_err(invalid)?;
+    let column = |(name, array)| Ok((name, Py::new(py, Column::of(array))?));
+    Ok(Outcome {
+        warnings,
+        error: None,
+        columns: arrays.into_iter().map(column).collect::<PyResult<_>>()?,
+        lines: if facts.kept.is_empty() { Vec::new() } else { lines },
+        kept: facts.kept,
+        picture: String::from_utf8_lossy(&collected.picture).into_owned(),
+    })
+}
+
+impl Collected {
+    /// The bad record that ends a strict run is its error, and no warning.
+    fn warnings(&self) -> Vec<String> {
+        let is_error = |message: &Message| matches!(&self.error, Some(RunError::BadRecord(it)) if it == message);
+        let messages = self.messages.iter().filter(|message| !is_error(message));
+        let mut texts: Vec<_> = messages.map(|message| message.spell(&spell)).collect();
+        if self.bad_records > MOST_WARNINGS {
+            texts.push(format!("{} more records are bad", self.bad_records - MOST_WARNINGS));
+        }
+        texts
+    }
+}
+
+fn exception(error: &RunError) -> PyErr {
+    let (RunError::Failed(message) | RunError::BadRecord(message)) = error else {
+        return PyRuntimeError::new_err(error.to_string());
+    };
+    match message.io_kind() {
+        Some(kind) => io::Error::new(kind, message.spell(&spell)).into(),
+        None => PyValueError::new_err(message.spell(&spell)),
+    }
 }
 
 /// Each option's name as a keyword, whether it may be repeated, whether it takes a list with commas, and
