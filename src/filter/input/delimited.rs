@@ -227,11 +227,12 @@ impl RowReader {
     fn emit(&mut self, piece: Piece, visitor: &mut impl RowVisitor) -> Quotes {
         let Self { syntax, quoting, ref mut ends, .. } = *self;
         let escape = if syntax == Syntax::Csv { b'"' } else { b'\\' };
-        let (mut escapes, mut at) = (0, 0);
+        let mut escapes = 0;
+        let mut at = 0;
         ends.clear();
         while at < piece.len && ends.len() <= MOST_FIELDS {
-            let (window, inside) =
-                (Window::at_start_of(&piece.padded[at..]), within(piece.len - at));
+            let window = Window::at_start_of(&piece.padded[at..]);
+            let inside = within(piece.len - at);
             escapes |= window.equal(escape).bits() & inside;
             let mut delimiters = window.equal(quoting.delimiter).bits() & inside;
             while delimiters != 0 {
@@ -244,7 +245,8 @@ impl RowReader {
             Syntax::Csv if escapes != 0 || at < piece.len => self.cut_quoted(piece.text(), visitor),
             _ => (Quotes::Plain, if escapes == 0 { Escapes::None } else { Escapes::Tsv }),
         };
-        let (Piece { line, padded, ending, .. }, ends) = (piece, &mut self.ends);
+        let Piece { line, padded, ending, .. } = piece;
+        let ends = &mut self.ends;
         ends.push(piece.len);
         match quotes {
             Quotes::Open | Quotes::Escaped => {}
@@ -303,7 +305,8 @@ impl RowReader {
         if piece.is_last() && line_fits && self.quotes == Quotes::Misplaced && line < piece.line {
             let text = self.text.split_off(self.text.len() - self.line_len);
             self.finish(visitor);
-            let (padded, len) = (&text[..], text.len());
+            let padded = &text[..];
+            let len = text.len();
             return self.push(Piece { padded, len, follows_mark: false, ..piece }, visitor);
         }
         if !line_fits || piece.is_last() && self.text.len() > self.max_size {
@@ -314,7 +317,8 @@ impl RowReader {
         }
         self.line_len = 0;
         if !self.quotes.is_open() {
-            let (text, was_oversized) = (std::mem::take(&mut self.text), self.is_oversized);
+            let text = std::mem::take(&mut self.text);
+            let was_oversized = self.is_oversized;
             self.reset();
             if !was_oversized {
                 self.emit(Piece { line, padded: &text, len: text.len(), ..piece }, visitor);
@@ -328,7 +332,8 @@ impl RowReader {
                 (4 * (self.text.len() - self.line_start) + ending) as u64,
             );
             self.text.extend_from_slice(piece.ending);
-            (self.line_start, self.quotes) = (self.text.len(), Quotes::Open);
+            self.line_start = self.text.len();
+            self.quotes = Quotes::Open;
         }
     }
 
@@ -352,12 +357,15 @@ impl RowReader {
         if self.is_oversized {
             visitor.fault(first_line, RowFault::NeverClosed, b"");
         }
-        let (text, line_ends) =
-            (std::mem::take(&mut self.text), std::mem::take(&mut self.line_ends));
-        let (mut padded, mut line_ends, mut line) = (&text[..], &line_ends[..], first_line);
+        let text = std::mem::take(&mut self.text);
+        let line_ends = std::mem::take(&mut self.line_ends);
+        let mut padded = &text[..];
+        let mut line_ends = &line_ends[..];
+        let mut line = first_line;
         while !line_ends.is_empty() {
             let end = varint::take(&mut line_ends) as usize;
-            let (len, ending) = (end / 4, ENDINGS[end % 4]);
+            let len = end / 4;
+            let ending = ENDINGS[end % 4];
             let piece = Piece { line, padded, len, is_first: true, follows_mark: false, ending };
             // An open quote here would run into the same end as the first.
             if self.emit(piece, visitor).is_open() {
@@ -366,7 +374,8 @@ impl RowReader {
                     false => visitor.fault(line, RowFault::UnclosedQuote, piece.text()),
                 }
             }
-            (padded, line) = (&padded[len + ending.len()..], line + 1);
+            padded = &padded[len + ending.len()..];
+            line = line + 1;
         }
         self.reset();
     }

@@ -84,7 +84,8 @@ impl FastqParser {
                 }
                 self.held.clear();
                 out.begin(piece.line);
-                (self.state, self.record) = (FastqState::Header, Counts::default());
+                self.state = FastqState::Header;
+                self.record = Counts::default();
                 self.record.line = piece.line;
             }
             (FastqState::Sequence, _) => self.record.sequence_lines += 1,

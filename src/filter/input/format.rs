@@ -118,7 +118,8 @@ impl InputFormat {
         context: &mut FileContext,
         case_ids: &mut CaseIds,
     ) -> Result<(), Failure> {
-        let (options, query) = (context.run.options, context.query());
+        let options = context.run.options;
+        let query = context.query();
         let (mut text, encoding) = self.text(Ahead::new(file), context.run)?;
         if self == Self::Xes {
             let kept = xes::KeptKeys::new(&mut text, options)?;

@@ -139,7 +139,8 @@ pub(super) fn read(
     case_ids: &mut CaseIds,
     cancellation: &Cancellation,
 ) -> Result<(), Failure> {
-    let (options, names) = (context.run.options, frame.names());
+    let options = context.run.options;
+    let names = frame.names();
     let (mut roles, notes) = guess::decide_for_frame(
         &names,
         |rows| sampled_rows(frame, rows),
@@ -170,7 +171,8 @@ pub(super) fn read(
     let has_only_words = matches!(&roles, Roles::Words(roles) if roles.id.or(roles.candidate).is_none() && !has_steps);
     let place = |field| fields.iter().position(|&other| other == field);
     let places: Vec<_> = (0..names.len()).map(place).collect();
-    let (mut records, mut line) = (RowRecords::new(roles, options, case_ids), 0);
+    let mut records = RowRecords::new(roles, options, case_ids);
+    let mut line = 0;
     context.write_records(records.shape(), &kept_names, None, |out| {
         let mut visit = |columns: &[FrameColumn]| {
             if has_only_words && send_at_once(&columns[0], line + 1, out) {

@@ -50,7 +50,9 @@ pub(super) fn allowing_nans<'a, T>(
 fn without_nans(line: &[u8]) -> Option<Vec<u8>> {
     const REPLACEMENTS: [(&[u8], &[u8]); 3] =
         [(b"NaN", b"null"), (b"Infinity", b"\"Infinity\""), (b"-Infinity", b"\"-Infinity\"")];
-    let (mut rest, mut standard, mut is_in_string) = (line, Vec::new(), false);
+    let mut rest = line;
+    let mut standard = Vec::new();
+    let mut is_in_string = false;
     while let Some(&byte) = rest.first() {
         is_in_string ^= byte == b'"';
         let plain = &rest[..rest.len().min(1 + usize::from(byte == b'\\'))];
@@ -213,7 +215,9 @@ fn nests_too_deep(line: &[u8]) -> bool {
     if memchr::memchr2_iter(b'[', b'{', line).nth(MOST_DEPTH).is_none() {
         return false;
     }
-    let (mut bytes, mut depth, mut is_in_string) = (line.iter(), 0usize, false);
+    let mut bytes = line.iter();
+    let mut depth = 0usize;
+    let mut is_in_string = false;
     while let Some(byte) = bytes.next().filter(|_| depth <= MOST_DEPTH) {
         match (byte, is_in_string) {
             (b'\\', true) => _ = bytes.next(),

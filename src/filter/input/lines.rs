@@ -85,15 +85,16 @@ impl LineParser {
         lines: &[Span],
         out: &RecordWriter,
     ) -> Option<[Vec<Span>; 2]> {
-        let (mut words, mut candidates) =
-            (Vec::with_capacity(lines.len()), Vec::with_capacity(lines.len()));
+        let mut words = Vec::with_capacity(lines.len());
+        let mut candidates = Vec::with_capacity(lines.len());
         let mut is_regular = true;
         // Only a word of one of these lengths can be blank or part of a header.
         let suspect_len = if self.header.is_some() { b"word".len() } else { 0 };
         for line in lines {
             let tab = line.start + only_tab(&bytes[line.start..], line.end - line.start)?;
             if tab == line.start || tab == line.start + suspect_len {
-                let (word, candidate) = (&bytes[line.start..tab], &bytes[tab + 1..line.end]);
+                let word = &bytes[line.start..tab];
+                let candidate = &bytes[tab + 1..line.end];
                 is_regular &= !self.repeats_header(word, candidate);
                 is_regular &= !(out.skips(word) && out.skips(candidate));
             }
@@ -143,7 +144,8 @@ impl Parser for LineParser {
         let one_by_one = |parser: &mut Self, block: &Block, out: &mut RecordWriter| {
             block.pieces().try_for_each(|piece| parser.piece(piece, out))
         };
-        let (bytes, has_pairs) = (block.bytes.clone(), out.has_candidates() == Some(true));
+        let bytes = block.bytes.clone();
+        let has_pairs = out.has_candidates() == Some(true);
         let is_regular = out.accepts_unseen(block.text())
             && (has_pairs || !self.splits_at_tab || !block.text().contains(&b'\t'))
             && !(out.keeps_written() && block.may_have_cr && has_bare_cr(&block));

@@ -54,7 +54,8 @@ impl Setup {
             let mut query = self.query.clone();
             query.letters.is_spmf = kind == RecordKind::Itemsets;
             if matches!(kind, RecordKind::Cases | RecordKind::Lists) {
-                (query.letters.kind, query.letters.separator) = (LetterKind::List, b",".into());
+                query.letters.kind = LetterKind::List;
+                query.letters.separator = b",".into();
             }
             Ok(query)
         });
@@ -63,7 +64,8 @@ impl Setup {
             move || Ok(Box::new(Trickle { bytes: io::Cursor::new(bytes.clone()), step }) as _);
         let mut input = Input::reader("f", open);
         input.set_format(self.format);
-        let (mut entries, mut pieces) = (Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut pieces = Vec::new();
         let mut reader = Reader::new(&self.options, &queries, Cancellation::new());
         reader.set_read_size(step);
         reader.read(&input, &mut |batch| collect(&batch, &mut pieces, &mut entries));

@@ -106,7 +106,8 @@ impl<'a> LineSplitter<'a> {
             span.end -= 1;
         }
         // What an earlier read left around the text must not pass for a mark or for half a CRLF.
-        (bytes[span.start - 1], bytes[span.end]) = (0, 0);
+        bytes[span.start - 1] = 0;
+        bytes[span.end] = 0;
         let bytes = pool.share(bytes);
         let whole = ends.unambiguous_part(&bytes, span.clone(), len == 0, self.was_short);
         span.start = ends.split(&bytes, whole, sink)?;
@@ -161,7 +162,8 @@ impl LineEnds {
         if let Some(meaning) =
             self.early_cr.take().filter(|_| bytes[span.clone()].starts_with(b"\n"))
         {
-            (self.bare_cr, span.start) = (meaning, span.start + 1);
+            self.bare_cr = meaning;
+            span.start = span.start + 1;
         }
         if self.has_quotes && self.bare_cr != BareCr::IsLetter {
             self.needs_endings |= bytes[span.clone()].contains(&b'"');
@@ -195,7 +197,8 @@ impl LineEnds {
             let Some(len) = memchr::memchr2(b'\n', b'\r', &bytes[span.clone()]) else {
                 return Ok(span.start);
             };
-            let (end, ending) = (span.start + len, ending_at(bytes, span.start + len));
+            let end = span.start + len;
+            let ending = ending_at(bytes, span.start + len);
             self.piece(bytes, span.start..end, ending, sink)?;
             self.bare_cr = if ending == b"\r" { BareCr::EndsLine } else { BareCr::IsLetter };
             span.start = end + ending.len();
@@ -262,7 +265,8 @@ impl LineEnds {
     ) -> Result<(), Failure> {
         let is_first = !self.is_mid_line;
         let marks = if is_first { self.marks_len(&bytes[span.clone()]) } else { 0 };
-        let (padded, len) = (&bytes[span.start + marks..], span.len() - marks);
+        let padded = &bytes[span.start + marks..];
+        let len = span.len() - marks;
         if len == 0 && ending.is_empty() {
             return Ok(());
         }

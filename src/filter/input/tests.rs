@@ -12,7 +12,8 @@ use crate::filter::text::list;
 
 fn input(format: InputFormat, mode: Mode) -> Setup {
     let mut setup = Setup::new(format);
-    (setup.query.mode, setup.options.max_record) = (mode, 1000);
+    setup.query.mode = mode;
+    setup.options.max_record = 1000;
     setup
 }
 
@@ -204,7 +205,8 @@ fn a_quoted_cr_in_the_first_row_counts_as_the_file_s_other_crs_do() {
 
 #[test]
 fn a_stray_quote_costs_one_line_even_where_two_would_be_too_long() {
-    let (mut table, long) = (input(InputFormat::Csv, Mode::Shortest), "a".repeat(30));
+    let mut table = input(InputFormat::Csv, Mode::Shortest);
+    let long = "a".repeat(30);
     table.options.max_record = 40;
     check(&table, &format!("word,n\n\"{long}\nb,{long}\"-\nc,1\n"), "2! 3:b 4:c");
 }
@@ -218,7 +220,8 @@ fn nothing_is_said_of_the_rows_after_a_log_is_refused() {
 
 #[test]
 fn only_a_whole_title_is_known_again() {
-    let (table, title) = (input(InputFormat::Csv, Mode::Shortest), "a#".repeat(30));
+    let table = input(InputFormat::Csv, Mode::Shortest);
+    let title = "a#".repeat(30);
     check(&table, &format!("{title}\nword,n\n#\n{title}\nword,n\nb\n"), "3:# 6:b");
 }
 
@@ -287,7 +290,9 @@ fn random_reads_and_lines_read_back() {
         let mut record =
             |number| (format!("r{number}"), random_text(&mut rng, &["A", "C", "G"], 1..40));
         let records: Vec<_> = (0..[3, 1100][usize::from(round == 0)]).map(&mut record).collect();
-        let (mut fasta, mut fastq, mut lines) = (String::new(), String::new(), String::new());
+        let mut fasta = String::new();
+        let mut fastq = String::new();
+        let mut lines = String::new();
         for (id, word) in &records {
             let qualities =
                 random_text(&mut rng, &["@", "+", "I", ">"], word.len()..word.len() + 1);
@@ -340,8 +345,8 @@ fn random_logs_read_back() {
         };
         let in_time = events.clone();
         rng.shuffle(&mut events);
-        let (mut csv, mut xes) =
-            ("case:concept:name,concept:name,time:timestamp\n".to_owned(), "<log>".to_owned());
+        let mut csv = "case:concept:name,concept:name,time:timestamp\n".to_owned();
+        let mut xes = "<log>".to_owned();
         let mut expected: Vec<(String, String)> = Vec::new();
         for &(case, activity, time) in &events {
             let offset = rng.i32(..).rem_euclid(10);

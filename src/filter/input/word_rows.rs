@@ -107,7 +107,8 @@ fn add_steps(row: &impl Row, steps: &Steps, out: &mut RecordWriter) -> Result<()
 }
 
 fn add_items(items: &[Cow<[u8]>], part: Part, out: &mut RecordWriter) -> Result<(), RecordError> {
-    let (letters, mut text) = (&out.query().letters, Vec::new());
+    let letters = &out.query().letters;
+    let mut text = Vec::new();
     let is_no_token =
         |item: &[u8]| item.is_empty() || item.iter().any(|&byte| scan::is_space(byte));
     match letters.kind {

@@ -143,7 +143,8 @@ impl Cases {
         &mut self,
         Event { activity, times, written, entry }: Event,
     ) -> Result<(), RecordError> {
-        let (journal, case) = (&mut self.journal, &mut self.cases[self.current]);
+        let journal = &mut self.journal;
+        let case = &mut self.cases[self.current];
         if activity.is_some() {
             let kinds = times.iter().fold(0, |kinds, time| kinds << 2 | time.kind as u32);
             if ![0, kinds].contains(&std::mem::replace(&mut case.kinds, kinds)) {
@@ -156,7 +157,8 @@ impl Cases {
         put(journal, activity.map_or(0, |name| u64::from(self.activities.number(name)) + 1));
         for &ReadTime { time, month_first_shift: shift, .. } in times {
             // Most fractions are whole nanoseconds, and are then stored as such.
-            let (nanoseconds, rest) = (time.fraction / BILLION, time.fraction % BILLION);
+            let nanoseconds = time.fraction / BILLION;
+            let rest = time.fraction % BILLION;
             put(journal, time.whole as u64);
             put(journal, nanoseconds << 2 | u64::from(shift != 0) << 1 | u64::from(rest > 0));
             if rest > 0 {
@@ -232,10 +234,12 @@ impl Cases {
         let mut next = Some(self.cases[number].last).filter(|&last| last < SPOILED);
         while let Some(start) = next {
             let mut rest = &journal[start..];
-            let (back, activity) = (take(&mut rest) as usize, take(&mut rest) as u32);
+            let back = take(&mut rest) as usize;
+            let activity = take(&mut rest) as u32;
             if let Some(activity) = activity.checked_sub(1) {
                 let mut times = (0..self.time_fields).map(|_| take_time(&mut rest, order));
-                let (time, others) = (times.next().unwrap_or_default(), other_times.len());
+                let time = times.next().unwrap_or_default();
+                let others = other_times.len();
                 other_times.extend(times);
                 if let Some(later) = events.last() {
                     self.longest_step_back =
@@ -319,7 +323,8 @@ impl Cases {
 
 #[inline(always)]
 fn take_time(journal: &mut &[u8], order: DateOrder) -> Time {
-    let (whole, tagged) = (take(journal) as i64, take(journal));
+    let whole = take(journal) as i64;
+    let tagged = take(journal);
     let fraction = (tagged >> 2) * BILLION + if tagged & 1 == 1 { take(journal) } else { 0 };
     let time = Time { whole, fraction };
     match journal.split_off(..(tagged & 2) as usize) {

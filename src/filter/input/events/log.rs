@@ -167,7 +167,8 @@ impl<'a> EventLog<'a> {
                 true
             }
             Store::Streamed { is_spoiled, is_empty, .. } => {
-                (*is_spoiled, *is_empty) = (false, true);
+                *is_spoiled = false;
+                *is_empty = true;
                 out.begin(line);
                 out.add(Part::Id, name);
                 true

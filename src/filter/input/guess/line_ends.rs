@@ -31,7 +31,8 @@ pub fn bare_cr(text: &mut Ahead, has_quotes: bool, options: &ReadOptions, query:
 
 /// The first CR or LF that is outside quotes, whichever of the likely delimiters the table has.
 fn first_end(head: &[u8], has_quotes: bool) -> Option<usize> {
-    let (mut states, mut start) = (b",;\t|".map(|delimiter| (delimiter, Quotes::FieldStart)), 0);
+    let mut states = b",;\t|".map(|delimiter| (delimiter, Quotes::FieldStart));
+    let mut start = 0;
     memchr::memchr2_iter(b'\n', b'\r', head).find(|&end| {
         let line = &head[std::mem::replace(&mut start, end)..end];
         for (delimiter, quotes) in states.iter_mut().filter(|_| has_quotes) {

@@ -41,8 +41,15 @@ impl<'p, 'r> Batcher<'p, 'r> {
         query: &'p Query,
         send: &'r mut dyn FnMut(Batch<'p>),
     ) -> Self {
-        let (texts, kept_names, lines, markers) = Default::default();
-        Self { file, query, send, texts, kept_names, lines, markers }
+        Self {
+            file,
+            query,
+            send,
+            texts: Default::default(),
+            kept_names: Arc::default(),
+            lines: LineNumbers::default(),
+            markers: Vec::new(),
+        }
     }
 
     /// The buffer to append a part of the open record to.
@@ -114,8 +121,8 @@ impl<'p, 'r> Batcher<'p, 'r> {
     }
 
     pub(super) fn send(&mut self, portion: Portion) {
-        let (texts, lines) =
-            (self.texts.each_mut().map(take_closed), std::mem::take(&mut self.lines));
+        let texts = self.texts.each_mut().map(take_closed);
+        let lines = std::mem::take(&mut self.lines);
         self.send_texts(portion, lines, texts);
     }
 
@@ -126,8 +133,11 @@ impl<'p, 'r> Batcher<'p, 'r> {
         lines: LineNumbers,
         texts: [SharedTexts; 5],
     ) {
-        let ([ids, words, candidates, written, kept], Self { file, query, .. }) = (texts, &*self);
-        let (file, query, markers) = (*file, *query, std::mem::take(&mut self.markers));
+        let [ids, words, candidates, written, kept] = texts;
+        let Self { file, query, .. } = &*self;
+        let file = *file;
+        let query = *query;
+        let markers = std::mem::take(&mut self.markers);
         (self.send)(Batch {
             file,
             query,
@@ -150,7 +160,8 @@ fn take_closed(texts: &mut Packed<u8>) -> SharedTexts {
         return SharedTexts::default();
     }
     let room = texts.items.len().min(2 * BATCH_SIZE) * 9 / 8 + WINDOW;
-    let (items, spans) = (Vec::with_capacity(room), Vec::with_capacity(texts.len() * 9 / 8));
+    let items = Vec::with_capacity(room);
+    let spans = Vec::with_capacity(texts.len() * 9 / 8);
     let mut closed = std::mem::replace(texts, Packed { items, spans });
     texts.items.extend_from_slice(closed.open());
     closed.discard_open();

@@ -69,7 +69,8 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         shape: Shape,
         encoding: Option<&'static Encoding>,
     ) -> Self {
-        let (query, limit) = (batcher.query, run.options.max_record);
+        let query = batcher.query;
+        let limit = run.options.max_record;
         Self {
             check: WordCheck::new(shape.origin),
             pairing: None,
@@ -125,7 +126,8 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             let query =
                 self.run.queries.about(kind).map_err(|error| RecordError::Options(error.into()))?;
             self.dispatch();
-            (self.shape.kind, self.batcher.query) = (kind, query);
+            self.shape.kind = kind;
+            self.batcher.query = query;
         }
         Ok(())
     }
@@ -174,7 +176,8 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         if self.record.size <= self.most_held || self.record.is_bad {
             return !self.record.is_bad;
         }
-        let (query, limit) = (self.query(), self.options().max_record);
+        let query = self.query();
+        let limit = self.options().max_record;
         let id_size =
             self.batcher.open(Part::Id).len() + if part == Part::Id { text.len() } else { 0 };
         let can_stream = query.can_stream() && !self.record.has_candidate && id_size <= limit;

@@ -18,7 +18,8 @@ pub struct Ahead<'a> {
 
 impl<'a> Ahead<'a> {
     pub fn new(source: impl Read + 'a) -> Self {
-        let (source, buffer) = (Box::new(source), Vec::new());
+        let source = Box::new(source);
+        let buffer = Vec::new();
         Self { source, buffer, start: 0, end: 0, has_ended: false, error: None }
     }
 

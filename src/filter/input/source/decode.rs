@@ -52,7 +52,8 @@ impl<R: BufRead> Read for Transcoded<R> {
         while self.decoded.fill_buf()?.is_empty() {
             let Some(decoder) = &mut self.decoder else { break };
             let source = self.source.fill_buf()?;
-            let (mut rest, consumed) = (source, source.len());
+            let mut rest = source;
+            let consumed = source.len();
             let decoded = self.decoded.get_mut();
             // No encoding needs more than three bytes for one; the rest is for a held-over character.
             decoded.resize(3 * consumed + 32, 0);
@@ -63,7 +64,8 @@ impl<R: BufRead> Read for Transcoded<R> {
                     &mut decoded[len..],
                     consumed == 0,
                 );
-                (rest, len) = (&rest[read..], len + written);
+                rest = &rest[read..];
+                len = len + written;
                 match result {
                     DecoderResult::InputEmpty => break,
                     DecoderResult::OutputFull => decoded.resize(2 * decoded.len(), 0),

@@ -23,7 +23,8 @@ pub(super) fn value_of<'a, K>(
     element: &'a BytesStart,
     find: impl Fn(&str) -> Option<K>,
 ) -> Result<Option<(K, Attribute<'a>)>, XesError> {
-    let (mut found, mut value) = (None, None);
+    let mut found = None;
+    let mut value = None;
     for attribute in element.attributes().with_checks(false) {
         let attribute = attribute.map_err(ill_formed)?;
         match attribute.key.into_inner() {
@@ -165,7 +166,8 @@ impl EventAttributes {
     pub(super) fn set(&mut self, index: usize, value: &Attribute) -> Result<(), RecordError> {
         let sought = &mut self.sought[index];
         let text = if sought.is_needed { decoded(value)? } else { Cow::Borrowed(&*value.value) };
-        (sought.is_found, sought.was_found) = (true, true);
+        sought.is_found = true;
+        sought.was_found = true;
         (*text).clone_into(&mut sought.value);
         Ok(())
     }
@@ -189,7 +191,8 @@ impl EventAttributes {
             sought.key.strip_prefix(TRACE_PREFIX).unwrap_or(&sought.key) == key || sought.key == key
         };
         for sought in self.sought.iter_mut().filter(is_named) {
-            (sought.of_trace, sought.was_found) = (Some(value.to_owned()), true);
+            sought.of_trace = Some(value.to_owned());
+            sought.was_found = true;
         }
     }
 

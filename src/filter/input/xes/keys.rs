@@ -84,8 +84,10 @@ impl KeptKeys {
 
 /// The keys of the traces and the events in the start of a document, as far as that is well-formed.
 fn keys_in(head: &[u8]) -> Spellings {
-    let (head, mut keys) = (String::from_utf8_lossy(head), Spellings::default());
-    let (mut reader, mut open) = (Reader::from_str(&head), Vec::new());
+    let head = String::from_utf8_lossy(head);
+    let mut keys = Spellings::default();
+    let mut reader = Reader::from_str(&head);
+    let mut open = Vec::new();
     while keys.len() < MOST_KEYS {
         let (element, is_open) = match reader.read_event() {
             Ok(Xml::Start(element)) => (element, true),

@@ -94,7 +94,9 @@ impl<'a, 'p, 'r> XmlSource<'a, 'p, 'r> {
     /// The XML reader has finished a tag or a text.
     #[inline(always)]
     pub(super) fn end_token(&mut self) {
-        (self.token_start, self.pending, self.place) = (self.start, 0, TokenPlace::Text);
+        self.token_start = self.start;
+        self.pending = 0;
+        self.place = TokenPlace::Text;
     }
 
     /// The line that the reader has come to.
@@ -116,7 +118,8 @@ impl<'a, 'p, 'r> XmlSource<'a, 'p, 'r> {
     }
 
     fn record(&mut self) {
-        let (limit, from) = (self.limit(), std::mem::replace(&mut self.recorded, self.start));
+        let limit = self.limit();
+        let from = std::mem::replace(&mut self.recorded, self.start);
         if let Some(recording) = self.recording.as_mut().filter(|text| text.len() <= limit) {
             recording.extend_from_slice(&self.buffer[from..self.start]);
         }
@@ -136,10 +139,12 @@ impl<'a, 'p, 'r> XmlSource<'a, 'p, 'r> {
             TokenPlace::Value(quote) => quote,
             _ => return Err(StreamError::XmlTagTooLong.into()),
         };
-        (self.is_clipped, self.pending) = (true, 0);
+        self.is_clipped = true;
+        self.pending = 0;
         loop {
             self.start = memchr::memchr(stop, &self.buffer[..self.end]).unwrap_or(self.end);
-            (self.recorded, self.token_start) = (self.start, self.start);
+            self.recorded = self.start;
+            self.token_start = self.start;
             if self.start < self.end || self.end == 0 {
                 return Ok(());
             }
@@ -152,9 +157,13 @@ impl<'a, 'p, 'r> XmlSource<'a, 'p, 'r> {
         self.line();
         self.record();
         self.out.dispatch();
-        (self.start, self.end, self.counted, self.recorded) = (0, 0, 0, 0);
+        self.start = 0;
+        self.end = 0;
+        self.counted = 0;
+        self.recorded = 0;
         while self.end == 0 {
-            let (held, room) = (self.cut_character.len(), self.out.read_size());
+            let held = self.cut_character.len();
+            let room = self.out.read_size();
             self.buffer[..held].copy_from_slice(&self.cut_character);
             let len = match self.source.read(&mut self.buffer[held..][..room]) {
                 Err(error) if is_after_the_data(&error) => {
