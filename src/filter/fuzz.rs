@@ -108,11 +108,13 @@ pub fn letters(data: &[u8]) {
         (LetterKind::List, "->"),
         (LetterKind::List, " "),
     ][usize::from(choice % 6)];
-    let (ignore_case, is_spmf) = (choice & 64 != 0, kind == LetterKind::Ints && choice & 128 != 0);
+    let ignore_case = choice & 64 != 0;
+    let is_spmf = kind == LetterKind::Ints && choice & 128 != 0;
     let mut lexer =
         Lexer::new(&Letters { kind, ignore_case, is_spmf, separator: separator.into() });
     let read = |lexer: &mut Lexer, text: &[u8], step: usize| {
-        let (mut numbers, mut held) = (Vec::<u32>::new(), Vec::new());
+        let mut numbers = Vec::<u32>::new();
+        let mut held = Vec::new();
         lexer.read_word(b"", 0, &mut numbers).ok()?;
         for piece in text.chunks(step) {
             held.extend_from_slice(piece);
@@ -131,7 +133,8 @@ pub fn letters(data: &[u8]) {
     }
     // Nothing stands between characters, so only each alone is sure to read back.
     for part in word.chunks(if kind == LetterKind::Chars { 1 } else { usize::MAX }) {
-        let (mut spelled, mut again) = (Vec::new(), Vec::<u32>::new());
+        let mut spelled = Vec::new();
+        let mut again = Vec::<u32>::new();
         lexer.spell(part, &mut spelled);
         lexer.read_candidate(&spelled, &mut again).expect("a cover reads back");
         assert_eq!(again, part, "{:?}", spelled.as_bstr());
@@ -144,7 +147,8 @@ fn setup(format: InputFormat, flags: u8) -> Setup {
         [Mode::Shortest, Mode::Coverage, Mode::Reduce, Mode::Primitive][usize::from(flags % 4)];
     setup.query.selection = (flags & 4 != 0).then_some(true);
     setup.options.terminator = if flags & 8 != 0 { 0 } else { b'\n' };
-    (setup.options.binary, setup.options.keep_empty) = (flags & 16 != 0, flags & 48 != 0);
+    setup.options.binary = flags & 16 != 0;
+    setup.options.keep_empty = flags & 48 != 0;
     if flags & 64 != 0 {
         setup.options.max_record = 24;
     }

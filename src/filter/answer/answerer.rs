@@ -106,7 +106,8 @@ pub(super) fn report<N: Letter>(
     only_cover: Option<&[N]>,
     emit: &mut dyn FnMut(Answer),
 ) {
-    let (query, len) = (words.batch.query, findings.words.len());
+    let query = words.batch.query;
+    let len = findings.words.len();
     let whole = 0..only_cover.map_or(0, <[N]>::len);
     let covers = only_cover
         .map_or(findings.covers.list(), |cover| WordList::new(cover, std::slice::from_ref(&whole)));
@@ -119,7 +120,8 @@ pub(super) fn report<N: Letter>(
         len.max(1)
     };
     for start in (0..len).step_by(at_once) {
-        let (range, are_consecutive) = (start..len.min(start + at_once), OnceCell::new());
+        let range = start..len.min(start + at_once);
+        let are_consecutive = OnceCell::new();
         let rows = AnswerRows { words, listed, covers, findings, range, are_consecutive };
         if query.prints_records() {
             emit(Answer::Records(rows.texts(&words.batch.written)));

@@ -80,7 +80,8 @@ impl<'q, N: Letter> Measurer<'q, N> {
         own: Option<WordList<N>>,
         findings: &mut Findings<N>,
     ) {
-        let (threshold, counts) = (self.threshold(), &mut self.counts);
+        let threshold = self.threshold();
+        let counts = &mut self.counts;
         counts.clear();
         match (own, &mut self.only) {
             _ if !self.query.needs().has(Needs::COVERED) => {}

@@ -46,7 +46,8 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
 
     /// Emits each row once for each letter of its word.
     pub(super) fn emit_per_letter(&self, emit: &mut dyn FnMut(Answer)) {
-        let (query, mut entries) = (self.words.batch.query, self.entries());
+        let query = self.words.batch.query;
+        let mut entries = self.entries();
         let is_of_letter = |column| {
             matches!(column, Column::Line | Column::Position | Column::Letter | Column::Witness)
         };

@@ -53,7 +53,8 @@ impl PatternReport<'_> {
                 covered: pattern.covered(),
             }
         };
-        let (rows, mut spellings) = (found.patterns().iter().map(row).collect(), Packed::default());
+        let rows = found.patterns().iter().map(row).collect();
+        let mut spellings = Packed::default();
         (0..known.len() as u32).for_each(|number| spellings.push(known.get(number)));
         PatternChart {
             rows,
@@ -71,7 +72,8 @@ impl PatternReport<'_> {
     }
 
     fn cells<T>(self, column: Column, found: &Patterns<T>, chart: &PatternChart) -> Cells<'static> {
-        let (patterns, total) = (found.patterns().iter(), found.total_letters().max(1));
+        let patterns = found.patterns().iter();
+        let total = found.total_letters().max(1);
         let numbers =
             |figure: fn(&Pattern<T>) -> u64| Cells::Numbers(patterns.clone().map(figure).collect());
         let running_shares = |figure: fn(&Pattern<T>) -> u64| {
@@ -81,10 +83,8 @@ impl PatternReport<'_> {
             };
             Cells::Fractions(patterns.clone().scan(0, add).collect())
         };
-        let (steps, strays) = (
-            chart.rows.iter().map(|row| &row.steps[..]),
-            chart.rows.iter().map(|row| &row.strays[..]),
-        );
+        let steps = chart.rows.iter().map(|row| &row.steps[..]);
+        let strays = chart.rows.iter().map(|row| &row.strays[..]);
         match column {
             Column::Pattern => Cells::Numbers((1..=patterns.len() as u64).collect()),
             Column::Cover => self.words(steps, chart),
@@ -109,7 +109,9 @@ impl PatternReport<'_> {
         rows: impl Iterator<Item = &'a [(usize, u64)]>,
         chart: &PatternChart,
     ) -> Cells<'static> {
-        let (letters, mut texts, mut lists) = (&self.query.letters, Packed::default(), Vec::new());
+        let letters = &self.query.letters;
+        let mut texts = Packed::default();
+        let mut lists = Vec::new();
         let is_itemized = self.query.itemizes_lists && letters.kind == LetterKind::List;
         for row in rows {
             let spellings = row.iter().map(|&(letter, _)| chart.spellings.get(letter));

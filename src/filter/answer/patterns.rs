@@ -55,10 +55,12 @@ impl PatternCorpus {
         is_log: bool,
         emit: &mut dyn FnMut(Answer),
     ) {
-        let (totals, are_separated) = (self.sample.totals(), query.letters.are_separated());
+        let totals = self.sample.totals();
+        let are_separated = query.letters.are_separated();
         let is_allowed =
             |spelling: &[u8]| are_separated || !spelling.iter().any(|byte| ESCAPED.contains(byte));
-        let (report, mut lexer) = (PatternReport { query, is_log }, Lexer::new(&query.letters));
+        let report = PatternReport { query, is_log };
+        let mut lexer = Lexer::new(&query.letters);
         let mut given = lexer.pin(query.candidates.as_deref());
         if query.letters.kind == LetterKind::Bytes {
             let given = super::answerer::narrowed::<u8>(&given);
@@ -66,8 +68,9 @@ impl PatternCorpus {
             let found = search.run(self.sample.words(), totals, given, |&byte| is_allowed(&[byte]));
             return report.emit(&found, std::slice::from_ref, emit);
         }
-        let (mut spellings, mut words, mut counts) =
-            (Spellings::default(), Packed::default(), Vec::new());
+        let mut spellings = Spellings::default();
+        let mut words = Packed::default();
+        let mut counts = Vec::new();
         for (mut encoded, count) in self.sample.words() {
             while !encoded.is_empty() {
                 words.items.push(spellings.number(varint::take_text(&mut encoded)));

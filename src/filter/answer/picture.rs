@@ -16,7 +16,8 @@ const MOST_DRAWN: usize = 1 << 22;
 
 /// `rows` is one row.
 pub(super) fn explain<N: Letter>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answer)) {
-    let (word, lexer) = (rows.word(0), rows.words.lexer);
+    let word = rows.word(0);
+    let lexer = rows.words.lexer;
     let mut candidate = Candidate::new(rows.cover(0)).max_gap(rows.words.batch.query.max_gap);
     let Some(occurrences) = occurrences(&mut candidate, word) else {
         let error = SizeError::Picture { most_letters: MOST_LETTERS, most_drawn: MOST_DRAWN };
@@ -25,7 +26,8 @@ pub(super) fn explain<N: Letter>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answ
     };
     let mut missing = Vec::new();
     lexer.spell(&candidate.missing_letters(word), &mut missing);
-    let (mut spellings, mut indices) = (Packed::default(), HashMap::default());
+    let mut spellings = Packed::default();
+    let mut indices = HashMap::default();
     let index = |&letter: &N| {
         *indices.entry(letter).or_insert_with(|| {
             spellings.push(lexer.spelling(letter));

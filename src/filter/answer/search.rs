@@ -82,7 +82,8 @@ impl<'q, N: Letter> CoverSearch<'q, N> {
         deadline: &mut Deadline,
     ) -> usize {
         let Self { query, cancellation, ref mut searcher, ref mut helper } = *self;
-        let (needs, mut rows) = (query.needs(), CoverRows::new(query, findings, report));
+        let needs = query.needs();
+        let mut rows = CoverRows::new(query, findings, report);
         let fraction = query.min_fraction.unwrap_or(Fraction::ONE);
         match query.mode {
             Mode::Covers => each_word(words, deadline, |index, word| {
@@ -247,7 +248,8 @@ impl<'a, N: Letter> CoverRows<'a, N> {
             helper
         });
         let all = searcher.all_covers(word, limit.unwrap_or(usize::MAX), max_length);
-        let (rows, shortest) = (all.covers().len(), all.covers().next().map(<[N]>::len));
+        let rows = all.covers().len();
+        let shortest = all.covers().next().map(<[N]>::len);
         let count = columns.contains(&Column::Count).then(|| match all.is_complete() {
             Some(true) => rows.to_string(),
             _ => helper
@@ -292,7 +294,8 @@ impl<'a, N: Letter> CoverRows<'a, N> {
                 Found { lower_bound: all.lower_bound(), ..Found::cover(&cover, all.is_exact()) };
             self.add_row(index, length, &found, Some(count.as_bytes()));
         }
-        let (tally, limit) = (&mut self.findings.tally, self.query.limit);
+        let tally = &mut self.findings.tally;
+        let limit = self.query.limit;
         match all.count().map(|count| count.to_u64().unwrap_or(u64::MAX)) {
             _ if !all.is_exact() => tally.inexact += 1,
             None => tally.uncounted += 1,

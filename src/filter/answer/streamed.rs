@@ -127,7 +127,8 @@ struct NumberStreams<'q, N> {
 
 impl<'q, N: Letter> NumberStreams<'q, N> {
     fn new(query: &'q Query, candidates: &Packed<u32>, cancellation: &Cancellation) -> Self {
-        let (candidates, reduces) = (narrowed(candidates), query.mode == Mode::Reduce);
+        let candidates = narrowed(candidates);
+        let reduces = query.mode == Mode::Reduce;
         let mut reducer = (searches(query) && reduces).then(|| Reducer::with_effort(query.effort));
         let mut search =
             (searches(query) && !reduces).then(|| SearchStream::with_effort(query.effort));
@@ -173,7 +174,8 @@ impl<'q, N: Letter> NumberStreams<'q, N> {
         {
             findings.source = CoverSource::Listed;
             findings.words = vec![0; if self.query.prints_records() { 1 } else { covered.len() }];
-            (findings.listed, findings.covered) = ((0..covered.len()).collect(), covered);
+            findings.listed = (0..covered.len()).collect();
+            findings.covered = covered;
         }
     }
 }
@@ -214,7 +216,8 @@ impl<N: Letter> Streams for NumberStreams<'_, N> {
         cancellation: &Cancellation,
         emit: &mut dyn FnMut(Answer),
     ) -> Tally {
-        let (query, length) = (self.query, self.length);
+        let query = self.query;
+        let length = self.length;
         let alphabet = self.alphabet.as_mut().map_or(0, Alphabet::finish);
         let mut findings = Findings { streamed: Some((length, alphabet)), ..Findings::default() };
         if query.candidates.is_some() {

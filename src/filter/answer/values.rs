@@ -30,7 +30,8 @@ pub(super) struct AnswerRows<'a, N> {
 
 impl<'a, N: Letter> AnswerRows<'a, N> {
     pub(super) fn cells(&self, column: Column) -> Cells<'a> {
-        let (findings, batch) = (self.findings, self.words.batch);
+        let findings = self.findings;
+        let batch = self.words.batch;
         let numbers = |found: &'a [u64]| Cells::Numbers(self.part(found).into());
         let cells = match column {
             Column::File => {
@@ -137,7 +138,8 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
 
     /// The letters of a row's candidate or cover.
     pub(super) fn cover(&self, row: usize) -> &'a [N] {
-        let (findings, row) = (self.findings, self.range.start + row);
+        let findings = self.findings;
+        let row = self.range.start + row;
         match (findings.source, self.words.candidates) {
             (CoverSource::Own, Some(own)) => own.get(findings.words[row]),
             (CoverSource::Only, _) => self.listed.get(0),
@@ -206,7 +208,8 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
     }
 
     fn alphabets(&self) -> Vec<u64> {
-        let (mut alphabet, mut sizes) = (Alphabet::default(), Vec::new());
+        let mut alphabet = Alphabet::default();
+        let mut sizes = Vec::new();
         for rows in self.indices().chunk_by(usize::eq) {
             alphabet.add(self.words.words.get(rows[0]));
             let size = self.findings.streamed.map_or(alphabet.finish(), |word| word.1);
@@ -232,8 +235,8 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
         &self,
         fill: impl Fn(&mut Candidate<N>, &[N], &mut Vec<T>),
     ) -> Packed<T> {
-        let (mut candidate, mut lists) =
-            (Candidate::new(&[]).max_gap(self.words.batch.query.max_gap), Packed::default());
+        let mut candidate = Candidate::new(&[]).max_gap(self.words.batch.query.max_gap);
+        let mut lists = Packed::default();
         for row in 0..self.range.len() {
             if candidate.letters() != self.cover(row) {
                 candidate.set(self.cover(row));
@@ -254,7 +257,8 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
         if !self.itemizes() {
             return Cells::Texts(texts);
         }
-        let (mut items, separator) = (Packed::default(), &self.words.lexer.letters().separator);
+        let mut items = Packed::default();
+        let separator = &self.words.lexer.letters().separator;
         let mut read = |row| {
             let start = items.len();
             list::read(texts.get(row), separator, |item| items.push(item))

@@ -30,7 +30,8 @@ impl<'a> KeptEntries<'a> {
 
     /// Goes to a record's first entry. One without any has empty fields, and its own `line`.
     pub fn start(&mut self, entries: Span, line: u64) {
-        (self.unread, self.line) = (entries, line);
+        self.unread = entries;
+        self.line = line;
         self.fields.fill(0..0);
         self.advance();
     }

@@ -69,7 +69,8 @@ impl Strings {
 
 impl<T: AsRef<[u8]>> FromIterator<T> for Strings {
     fn from_iter<I: IntoIterator<Item = T>>(strings: I) -> Self {
-        let (strings, mut all) = (strings.into_iter(), Self::default());
+        let strings = strings.into_iter();
+        let mut all = Self::default();
         all.ends.reserve(strings.size_hint().0);
         strings.for_each(|string| all.push(string.as_ref()));
         all

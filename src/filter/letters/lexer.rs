@@ -112,7 +112,8 @@ impl Lexer {
         numbers: &mut Vec<N>,
     ) -> Result<usize, LetterError> {
         let Self { letters, vocabulary, word, folded } = self;
-        let (text, ignore_case) = (&padded[..len], letters.ignore_case);
+        let text = &padded[..len];
+        let ignore_case = letters.ignore_case;
         let mut look_up = |vocabulary: &mut Vocabulary, name: &[u8]| {
             vocabulary.number(if ignore_case { unicode::folded(name, folded) } else { name })
         };
@@ -172,7 +173,8 @@ impl Lexer {
     /// Appends the canonical spelling of a word.
     pub fn spell<N: Letter>(&self, word: &[N], text: &mut Vec<u8>) {
         let Letters { kind, separator, .. } = &self.letters;
-        let (is_list, start) = (*kind == LetterKind::List, text.len());
+        let is_list = *kind == LetterKind::List;
+        let start = text.len();
         if is_list && (separator.len() > 1 || self.vocabulary.may_need_quotes()) {
             let items = word.iter().map(|&letter| self.vocabulary.padded_spelling(letter.into()));
             return list::write_padded(items, separator, text);
@@ -180,7 +182,8 @@ impl Lexer {
             return text.extend_from_slice(bytes);
         }
         // A vector of its own keeps its length in a register.
-        let (mut spelled, space) = (std::mem::take(text), separator.first().copied());
+        let mut spelled = std::mem::take(text);
+        let space = separator.first().copied();
         for &letter in word {
             self.vocabulary.append_spelling(letter.into(), &mut spelled);
             space.into_iter().for_each(|space| spelled.push(space));

@@ -37,7 +37,8 @@ pub(super) fn read_into<N: Letter>(
     numbers: &mut [N],
 ) -> usize {
     read_single_chars(text, ignore_case, vocabulary, numbers).unwrap_or_else(|| {
-        let (mut len, mut buffer) = (0, Vec::new());
+        let mut len = 0;
+        let mut buffer = Vec::new();
         for chunk in text.utf8_chunks() {
             let clusters = chunk.valid().graphemes(true).map(str::as_bytes);
             for cluster in clusters.chain(chunk.invalid().chunks(1)) {

@@ -33,7 +33,8 @@ pub(super) struct Vocabulary {
 
 impl Default for Vocabulary {
     fn default() -> Self {
-        let (spellings, cache) = (Spellings::default(), Box::new([(0, 0); 1 << CACHE_BITS]));
+        let spellings = Spellings::default();
+        let cache = Box::new([(0, 0); 1 << CACHE_BITS]);
         Self {
             spellings,
             pinned: 0,

@@ -88,7 +88,8 @@ impl BatchLexer {
         records: Range<usize>,
     ) -> (NumberedWords<'a>, Option<LetterError>) {
         let Self { lexer, bytes, numbers, unusual, absent } = self;
-        let (first, words) = (records.start, batch.words.list(records.clone()));
+        let first = records.start;
+        let words = batch.words.list(records.clone());
         let candidates = batch.has_candidates().then(|| batch.candidates.list(records));
         if lexer.letters().are_plain_bytes() {
             return (
@@ -188,7 +189,9 @@ fn copy_characters(
     words: &mut Packed<u8>,
     unusual: &mut Vec<usize>,
 ) {
-    let (bytes, spans, ignore_case) = (texts.letters(), texts.spans(), lexer.letters().ignore_case);
+    let bytes = texts.letters();
+    let spans = texts.spans();
+    let ignore_case = lexer.letters().ignore_case;
     words.clear();
     let (Some(first), Some(last)) = (spans.first(), spans.last()) else { return };
     let block = &bytes[first.start..bytes.len().min(last.end + PADDING)];
@@ -210,7 +213,8 @@ fn copy_characters(
         len += usize::from(is_unusual);
     }
     for &index in &unusual[..len] {
-        let (span, vocabulary) = (&mut words.spans[index], &mut lexer.vocabulary);
+        let span = &mut words.spans[index];
+        let vocabulary = &mut lexer.vocabulary;
         let numbers = &mut words.items[span.clone()];
         span.end =
             span.start + unicode::read_into(texts.get(index), ignore_case, vocabulary, numbers);

@@ -53,7 +53,8 @@ pub(super) fn put(rows: &mut impl Append, number: u64, after: u8) {
 
 #[inline(never)]
 fn large(number: u64, after: u8) -> ([u8; 24], usize) {
-    let (mut buffer, mut cell) = (itoa::Buffer::new(), [after; 24]);
+    let mut buffer = itoa::Buffer::new();
+    let mut cell = [after; 24];
     let digits = buffer.format(number).as_bytes();
     cell[..digits.len()].copy_from_slice(digits);
     (cell, digits.len() + 1)
@@ -95,7 +96,8 @@ fn put_aligned<const WIDTH: usize>(rows: &mut Vec<u8>, numbers: &[u16; GROUP], a
     for (cell, &number) in cells.iter_mut().zip(numbers) {
         let mut left = number;
         for digit in cell[1..WIDTH - 1].iter_mut().rev() {
-            (*digit, left) = (b'0' + (left % 10) as u8, left / 10);
+            *digit = b'0' + (left % 10) as u8;
+            left = left / 10;
         }
         cell[0] = b'0' + left as u8;
     }
@@ -104,7 +106,8 @@ fn put_aligned<const WIDTH: usize>(rows: &mut Vec<u8>, numbers: &[u16; GROUP], a
 
 #[inline(always)]
 fn put_ragged(rows: &mut Vec<u8>, numbers: &[u16; GROUP], after: u8) {
-    let (mut cells, mut end) = ([0; 256 + 8], 0u8);
+    let mut cells = [0; 256 + 8];
+    let mut end = 0u8;
     for &number in numbers {
         let (digits, len) = SMALL[usize::from(number) % SMALL.len()];
         let cell = u64::from(digits) | u64::from(after) << (8 * len);
@@ -164,8 +167,8 @@ mod tests {
     fn a_column_is_its_numbers_in_decimal() {
         let mut rng = fastrand::Rng::with_seed(1);
         for range in [0..10, 9..11, 10..100, 99..101, 100..1000, 990..1024, 0..u64::MAX] {
-            let (numbers, mut rows): (Vec<_>, _) =
-                ((0..500).map(|_| rng.u64(range.clone())).collect(), Vec::new());
+            let numbers: Vec<_> = (0..500).map(|_| rng.u64(range.clone())).collect();
+            let mut rows = Vec::new();
             super::put_each(&mut rows, &numbers, b'\n');
             let expected: Vec<_> = numbers.iter().map(|number| format!("{number}\n")).collect();
             assert_eq!(rows, expected.concat().as_bytes());

@@ -108,16 +108,15 @@ impl ShortRows {
                 ),
                 Cells::Texts(texts) => {
                     // An empty cell that is alone in its row may need quotes.
-                    let (bytes, lens) = (&texts.bytes[..], usize::from(fields.len() == 1)..=WINDOW);
+                    let bytes = &texts.bytes[..];
+                    let lens = usize::from(fields.len() == 1)..=WINDOW;
                     append_each(
                         buffers,
                         &texts.spans[rows.clone()],
                         #[inline(always)]
                         |buffer, span| {
-                            let (len, window) = (
-                                span.end - span.start,
-                                bytes.get(span.start..).and_then(<[u8]>::first_chunk),
-                            );
+                            let len = span.end - span.start;
+                            let window = bytes.get(span.start..).and_then(<[u8]>::first_chunk);
                             let Some(window) = window.filter(|_| lens.contains(&len)) else {
                                 return is_plain = false;
                             };

@@ -81,7 +81,9 @@ impl<'a, D: Dialect> RowWriter<'a, D> {
 
     #[inline(always)]
     fn write_row(&self, row: usize, may_copy: bool, sink: &mut Sink) {
-        let (dialect, style, is_alone) = (self.dialect, self.style, self.fields.len() == 1);
+        let dialect = self.dialect;
+        let style = self.style;
+        let is_alone = self.fields.len() == 1;
         for &OutputColumn { ref key, cells, after } in &self.fields {
             if D::HAS_KEYS {
                 sink.put(key);
@@ -94,7 +96,8 @@ impl<'a, D: Dialect> RowWriter<'a, D> {
                     None => dialect.text(b"unknown", is_alone, style, sink),
                 },
                 Cells::Texts(texts) => {
-                    let (text, padded) = (texts.get(row), &texts.bytes[texts.spans[row].start..]);
+                    let text = texts.get(row);
+                    let padded = &texts.bytes[texts.spans[row].start..];
                     let is_marked =
                         || scan::any_in_line(padded, text.len(), |at| dialect.marks(at));
                     if may_copy && (1..=LONGEST_COPIED).contains(&text.len()) && !is_marked() {

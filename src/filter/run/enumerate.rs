@@ -179,8 +179,10 @@ impl Worker<Packed<u8>> for Lister<'_, '_> {
 impl Lister<'_, '_> {
     fn list(&self, job: &Packed<u8>, mut items: Range<usize>, sink: &mut Sink) -> usize {
         let Self { listing, printer, reporter, .. } = *self;
-        let (mut tally, mut unreported) = ([0; Enumeration::MAX_LENGTH + 1], 0);
-        let (mut words, mut deadline) = (Packed::default(), Deadline::new(TIME_SLICE));
+        let mut tally = [0; Enumeration::MAX_LENGTH + 1];
+        let mut unreported = 0;
+        let mut words = Packed::default();
+        let mut deadline = Deadline::new(TIME_SLICE);
         let mut visit = |word: &[u8]| {
             if listing.goal == ListingGoal::Tally {
                 tally[word.len()] += 1;

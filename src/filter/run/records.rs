@@ -110,7 +110,8 @@ impl Drop for BatchWorker<'_, '_> {
 
 impl<'p> Worker<Batch<'p>> for BatchWorker<'p, '_> {
     fn work(&mut self, batch: &Batch<'p>, records: Range<usize>, sink: &mut Sink) -> usize {
-        let (reporter, end) = (self.reporter, records.end);
+        let reporter = self.reporter;
+        let end = records.end;
         if reporter.cancellation.is_cancelled() {
             return end;
         }
@@ -196,8 +197,8 @@ impl<'p> BatchWorker<'p, '_> {
 
     /// Takes a record's text as the next piece of a long word, or as all of one.
     fn take_piece(&mut self, batch: &Batch<'p>, record: usize, sink: &mut Sink) {
-        let (is_last, cancellation) =
-            (batch.portion != Portion::Piece, &self.reporter.cancellation);
+        let is_last = batch.portion != Portion::Piece;
+        let cancellation = &self.reporter.cancellation;
         let word = self.long_word.take();
         if batch.len() == 0 {
             return;

@@ -162,7 +162,8 @@ impl ReportState<'_> {
     fn end(&mut self, bad_record: Option<&Message>) -> io::Result<()> {
         let closing = std::mem::take(&mut self.closing);
         self.write(&closing)?;
-        let (Tally { records, inexact, .. }, bad_records) = (self.tally, self.bad_records);
+        let Tally { records, inexact, .. } = self.tally;
+        let bad_records = self.bad_records;
         let outcome = match (self.first_failure.take(), bad_record) {
             (Some(failure), _) => Err(RunError::Failed(failure)),
             (_, Some(message)) => Err(RunError::BadRecord(message.clone())),

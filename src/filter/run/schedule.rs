@@ -93,7 +93,8 @@ impl<'d> Scheduler<'d> {
                 let mut sink = Sink { output: &mut Output::default(), drain: self.deliver };
                 return produce(&mut |job| work_through(&mut worker, &job, &mut sink, true));
             }
-            let (mut number, mut chain) = (0, None::<SyncSender<J>>);
+            let mut number = 0;
+            let mut chain = None::<SyncSender<J>>;
             produce(&mut |job| {
                 let is_continued = job.is_continued();
                 if let Some(sender) = &chain {
@@ -121,7 +122,8 @@ impl<'d> Scheduler<'d> {
                 (self.deliver)(output);
             };
             let mut sink = Sink { output: &mut output, drain: &drain };
-            let (mut next, mut rest) = ((place.0 + 1, 0), Vec::new());
+            let mut next = (place.0 + 1, 0);
+            let mut rest = Vec::new();
             match task {
                 Task::Chain(jobs) => {
                     jobs.into_iter()

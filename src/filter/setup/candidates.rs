@@ -95,7 +95,8 @@ impl Candidates {
     }
 
     pub(super) fn readable_as(&self, letters: &Letters) -> Result<Arc<Packed<u8>>, UsageError> {
-        let (mut lexer, mut numbers) = (Lexer::new(letters), Vec::<u8>::new());
+        let mut lexer = Lexer::new(letters);
+        let mut numbers = Vec::<u8>::new();
         lexer.freeze();
         for (text, origin) in self.texts.list().iter().zip(&self.origins) {
             numbers.clear();

@@ -128,7 +128,9 @@ impl Options {
     /// Says how the rows will be shown: whether on a terminal, where control characters are escaped,
     /// and whether pictures are coloured and how many columns they have.
     pub fn set_display(&mut self, is_terminal: bool, color: bool, width: Option<usize>) {
-        (self.is_terminal, self.color, self.width) = (is_terminal, color, width);
+        self.is_terminal = is_terminal;
+        self.color = color;
+        self.width = width;
     }
 
     /// Has the rows given to [`Listener::values`](crate::filter::Listener::values) and not printed.
@@ -194,8 +196,8 @@ impl Options {
             LetterKind::Ints | LetterKind::Tokens => " ",
             LetterKind::List => self.separator.as_deref().unwrap_or(","),
         };
-        let (ignore_case, is_spmf) =
-            (self.has(OptionName::IgnoreCase), records == RecordKind::Itemsets);
+        let ignore_case = self.has(OptionName::IgnoreCase);
+        let is_spmf = records == RecordKind::Itemsets;
         Ok(Letters { kind, ignore_case, is_spmf, separator: separator.into() })
     }
 

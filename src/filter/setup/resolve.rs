@@ -28,11 +28,13 @@ impl Filter {
     /// If they cannot be run.
     pub fn new(options: Options, inputs: Vec<Input>) -> Result<Self, Message> {
         check_combination(&options)?;
-        let (printer, mut notes) = (printer(&options)?, Vec::new());
+        let printer = printer(&options)?;
+        let mut notes = Vec::new();
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads =
             options.threads.filter(|&threads| threads > 0).unwrap_or_else(cores).min(MOST_THREADS);
-        let (strict, quiet) = (options.has(Strict), options.has(Quiet));
+        let strict = options.has(Strict);
+        let quiet = options.has(Quiet);
         let work = match options.enumerate {
             Some(letters) => Work::Enumerate(listing(&options, letters)?),
             None => {

@@ -68,7 +68,8 @@ pub fn read_bare(
             separators & within(len - at) | 1u32.unbounded_shl((len - at).min(WINDOW) as u32);
         while ends != 0 {
             let mut item = start..at + ends.trailing_zeros() as usize;
-            (start, ends) = (item.end + 1, ends & (ends - 1));
+            start = item.end + 1;
+            ends = ends & (ends - 1);
             item.start += usize::from(padded.get(item.start) == Some(&b' '));
             if item.is_empty()
                 || matches!(padded[item.start], 0..=b' ' | b'"' | b'\'')
@@ -113,10 +114,8 @@ impl ListReader {
             if let Some((brackets, after)) = Brackets::opened_by(start)
                 && stay_open(brackets, after, separator)
             {
-                (*self, rest) = (
-                    Self::Enclosed(brackets, 0),
-                    rest[start.len() - after.len()..].trim_ascii_start(),
-                );
+                *self = Self::Enclosed(brackets, 0);
+                rest = rest[start.len() - after.len()..].trim_ascii_start();
             }
         }
         let is_enclosed = matches!(self, Self::Enclosed(..));
@@ -197,7 +196,8 @@ fn stay_open(brackets: Brackets, items: &[u8], separator: &[u8]) -> bool {
     let is_bracket =
         |byte: u8| matches!(byte, b'[' | b']' | b'(' | b')' | b'{' | b'}' | b'<' | b'>' | 0xe2);
     let has_brackets = items.iter().fold(false, |any, &byte| any | is_bracket(byte));
-    let (mut rest, mut depth) = (has_brackets.then_some(items), 0);
+    let mut rest = has_brackets.then_some(items);
+    let mut depth = 0;
     while let Some(Ok((item, after))) = rest.map(|text| split_first(text, separator, true)) {
         if !item.is_quoted && !brackets.stay_open(item.text, &mut depth) {
             return false;
@@ -238,7 +238,8 @@ fn split_first<'a>(
         };
         return Ok((item, end.map(|end| &text[end + separator.len()..])));
     };
-    let (quoted, mut end) = (&start[prefix + 1..], 0);
+    let quoted = &start[prefix + 1..];
+    let mut end = 0;
     loop {
         let stop = quoted.get(end..).and_then(|rest| memchr::memchr2(quote, b'\\', rest));
         end += stop.ok_or(ListError::UnclosedQuote)?;

@@ -9,7 +9,8 @@ use crate::vector::{WINDOW, Window, within};
 /// Whether `test` marks one of the first `len` bytes of `padded`.
 #[inline(always)]
 pub fn any(padded: &[u8], len: usize, test: impl Fn(Window) -> Window) -> bool {
-    let (mut marked, mut at) = (0, 0);
+    let mut marked = 0;
+    let mut at = 0;
     while len - at > WINDOW {
         marked |= test(Window::at_start_of(&padded[at..])).bits();
         at += WINDOW;

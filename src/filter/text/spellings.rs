@@ -89,7 +89,8 @@ impl Spellings {
 
     /// Returns whether there were any.
     pub fn forget_temporary(&mut self) -> bool {
-        let (kept, len) = (self.table.len(), self.len());
+        let kept = self.table.len();
+        let len = self.len();
         self.text.truncate(self.starts[kept] + WINDOW);
         self.starts.truncate(kept + 1);
         kept < len

@@ -11,7 +11,8 @@ pub fn put(bytes: &mut Vec<u8>, mut number: u64) {
 
 #[inline(always)]
 pub fn take(bytes: &mut &[u8]) -> u64 {
-    let (mut number, mut shift) = (0, 0);
+    let mut number = 0;
+    let mut shift = 0;
     while let Some(&byte) = bytes.split_off_first() {
         number |= u64::from(byte & 0x7f) << shift;
         shift += 7;

@@ -70,11 +70,14 @@ impl<'a> Cursor<'a> {
     /// Reads as many digits as there are, up to `most`, and gives their value and number.
     #[inline(always)]
     pub(super) fn digits(&mut self, most: u32) -> (u64, u32) {
-        let (mut value, mut len) = (0, 0);
+        let mut value = 0;
+        let mut len = 0;
         while let [digit @ b'0'..=b'9', rest @ ..] = self.0
             && len < most
         {
-            (value, len, self.0) = (10 * value + u64::from(digit - b'0'), len + 1, rest);
+            value = 10 * value + u64::from(digit - b'0');
+            len = len + 1;
+            self.0 = rest;
         }
         (value, len)
     }
@@ -119,7 +122,8 @@ impl<'a> Cursor<'a> {
             None if !is_compact || !self.0.first().is_some_and(u8::is_ascii_digit) => None,
             _ => Some(self.number(2)),
         };
-        let (minute, second) = (next().ok_or(TimeError::Unreadable)??, next().unwrap_or(Ok(0))?);
+        let minute = next().ok_or(TimeError::Unreadable)??;
+        let second = next().unwrap_or(Ok(0))?;
         let fraction = self.fraction(b".,");
         self.skip_spaces();
         if let Some(is_pm) = self.half_of_day() {

@@ -144,8 +144,11 @@ impl TimeFormat {
 
     /// From its top bit down, `short` says which of the numbers that touch the next have just one digit.
     fn read_with(&self, text: &[u8], mut short: u32) -> Result<ReadTime, TimeError> {
-        let (mut rest, mut values) = (Cursor(text), [None; UNITS]);
-        let (mut offset, mut zone, mut is_negative) = (None, None, false);
+        let mut rest = Cursor(text);
+        let mut values = [None; UNITS];
+        let mut offset = None;
+        let mut zone = None;
+        let mut is_negative = false;
         let has_offset = self.directives[Unit::Offset as usize].is_some();
         for (at, &item) in self.items.iter().enumerate() {
             match item {

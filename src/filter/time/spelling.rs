@@ -88,7 +88,10 @@ fn in_zone(time: Time, mut rest: Cursor) -> Result<Time, TimeError> {
 
 /// With the month in words and four digits for the year, the parts can stand in any order.
 fn with_month_name(mut rest: Cursor) -> Result<ReadTime, TimeError> {
-    let (mut year, mut month, mut day, mut time) = (None, None, None, None);
+    let mut year = None;
+    let mut month = None;
+    let mut day = None;
+    let mut time = None;
     while let Some(&next) = rest.0.first() {
         let mut after = rest;
         let is_repeat = match after.digits(4) {

@@ -49,7 +49,8 @@ impl ReadTime {
 
     pub fn from_nanoseconds(since_1970: i128) -> Self {
         const BILLION: i128 = 1_000_000_000;
-        let (whole, rest) = (since_1970.div_euclid(BILLION), since_1970.rem_euclid(BILLION));
+        let whole = since_1970.div_euclid(BILLION);
+        let rest = since_1970.rem_euclid(BILLION);
         Self::new(TimeKind::Date, Time { whole: whole as i64, fraction: (rest * BILLION) as u64 })
     }
 }
@@ -86,7 +87,8 @@ pub(super) fn in_range(
 
 #[inline(always)]
 pub(super) fn date(year: u64, month: u64, day: u64) -> Result<Date, TimeError> {
-    let (month, day) = (in_range("month", month, 1..=12)?, in_range("day", day, 1..=31)?);
+    let month = in_range("month", month, 1..=12)?;
+    let day = in_range("day", day, 1..=31)?;
     Date::new(year as i16, month as i8, day as i8).map_err(|_| TimeError::OutOfRange("day", day))
 }
 

@@ -36,7 +36,9 @@ impl LetterBox<'_> {
     }
 
     fn draw(&self, shape: BoxShape, (x, y): (f64, f64), height: f64, svg: &mut String) {
-        let (Self { label, color, figure }, width, half) = (self, self.width(), height / 2.0);
+        let Self { label, color, figure } = self;
+        let width = self.width();
+        let half = height / 2.0;
         // Writing to a string cannot fail.
         _ = match shape {
             BoxShape::Step => write!(
@@ -69,7 +71,8 @@ pub(super) fn flow<'a>(
     svg: &mut String,
 ) -> f64 {
     let (indent, padding) = if shape == BoxShape::Step { (2.0 * TIP, 6.0) } else { (0.0, 2.0) };
-    let (mut lines, mut x) = (vec![Vec::new()], left);
+    let mut lines = vec![Vec::new()];
+    let mut x = left;
     for next in boxes {
         let width = next.width();
         if x + width + TIP > WIDTH - MARGIN {

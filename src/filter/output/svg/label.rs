@@ -61,10 +61,8 @@ impl StepLabel {
     pub(super) fn draw(&self, x: f64, y: f64, svg: &mut String) {
         let first_baseline = y - self.height() / 2.0 + 0.75 * LINE_HEIGHT;
         for (index, (line, _)) in self.lines.iter().enumerate() {
-            let (y, text) = (
-                first_baseline + LINE_HEIGHT * index as f64,
-                quick_xml::escape::escape(line.trim()),
-            );
+            let y = first_baseline + LINE_HEIGHT * index as f64;
+            let text = quick_xml::escape::escape(line.trim());
             _ = write!(svg, "<text x='{x}' y='{y}' text-anchor='middle'>{text}</text>");
         }
     }

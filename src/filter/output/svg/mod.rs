@@ -31,7 +31,8 @@ pub(super) fn draw(chart: &PatternChart) -> String {
     let title = canvas.heading();
     chart.rows.iter().for_each(|row| canvas.row(row));
     canvas.rest();
-    let (body, height) = (canvas.body, (canvas.top + MARGIN).ceil());
+    let body = canvas.body;
+    let height = (canvas.top + MARGIN).ceil();
     format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='{WIDTH}' height='{height}' viewBox='0 0 {WIDTH} {height}' role='img' \
          font-family='Helvetica, Arial, sans-serif' font-size='12'>\n<title>{title}</title>\n\
@@ -101,7 +102,9 @@ impl Canvas<'_> {
 
     fn row(&mut self, row: &PatternRow) {
         let bar_height = self.share(row.covered, BAR, &counted(row.records, self.record));
-        let (chart, labels, body) = (self.chart, &self.labels, &mut self.body);
+        let chart = self.chart;
+        let labels = &self.labels;
+        let body = &mut self.body;
         let boxed = |letter: usize, figure| LetterBox {
             label: &labels[letter],
             color: color_of(chart.spellings.get(letter)),
@@ -110,8 +113,8 @@ impl Canvas<'_> {
         let more = |all: usize, most: usize| {
             (all > most).then(|| StepLabel::new(format!("and {} more", all - most).as_bytes()))
         };
-        let (more_steps, more_strays) =
-            (more(row.steps.len(), MOST_STEPS), more(row.strays.len(), MOST_STRAYS));
+        let more_steps = more(row.steps.len(), MOST_STEPS);
+        let more_strays = more(row.strays.len(), MOST_STRAYS);
         let plain = |label| LetterBox { label, color: "#fff", figure: String::new() };
 
         let times = |mean: f64| format!("×{mean:.0$}", usize::from(mean < 9.95));
@@ -125,9 +128,10 @@ impl Canvas<'_> {
             body,
         );
         if !row.strays.is_empty() {
-            let (top, share) = (height + 8.0, |count: u64| {
+            let top = height + 8.0;
+            let share = |count: u64| {
                 format!("{}%", 100 * u128::from(count) / u128::from(row.records.max(1)))
-            });
+            };
             let strays = row
                 .strays
                 .iter()
