@@ -102,7 +102,8 @@ impl<L: Letter> WordSolver<L> {
     /// The same once `collapsed` has been cut into cores.
     #[inline(never)]
     fn join_cores(&mut self, alphabet: usize, budget: &mut Budget, cover: &mut Vec<L>) -> usize {
-        let (mut done, mut gap) = (0, 0);
+        let mut done = 0;
+        let mut gap = 0;
         _ = self.solve_cores(alphabet, Goal::Shortest, budget, |this, core, lower_bound| {
             cover.extend_from_slice(
                 &this.collapsed[std::mem::replace(&mut done, core.end)..core.start],
@@ -177,7 +178,8 @@ impl<L: Letter> WordSolver<L> {
             return true;
         }
         // What cuts the word also cuts the result, which is then s-primitive if its pieces are.
-        let (mut done, mut is_primitive) = (0, true);
+        let mut done = 0;
+        let mut is_primitive = true;
         while let Some(core) = self.cores.pop() {
             cover.extend_from_slice(
                 &self.collapsed[std::mem::replace(&mut done, core.end)..core.start],
@@ -246,7 +248,8 @@ impl<L: Letter> WordSolver<L> {
         limit: usize,
         budget: &mut Budget,
     ) -> Choices<L> {
-        let (mut choices, mut solved) = (Choices::default(), Vec::new());
+        let mut choices = Choices::default();
+        let mut solved = Vec::new();
         if self.cut(word, alphabet, &mut choices.first) {
             return choices;
         }

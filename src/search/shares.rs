@@ -40,11 +40,11 @@ impl Share {
         method: impl FnOnce(&mut S, &mut Budget) -> R,
     ) -> R {
         #[cfg(feature = "statistics")]
-        let (steps, before) = (budget.left(), state.bounds());
-        let result = budget
-            .lend((budget.left() / 16 * self.sixteenths).min(self.limit), |budget| {
-                method(state, budget)
-            });
+        let steps = budget.left();
+        #[cfg(feature = "statistics")]
+        let before = state.bounds();
+        let share = (budget.left() / 16 * self.sixteenths).min(self.limit);
+        let result = budget.lend(share, |budget| method(state, budget));
         #[cfg(feature = "statistics")]
         super::statistics::record(self.method, steps - budget.left(), before, state.bounds());
         result

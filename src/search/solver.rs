@@ -301,7 +301,9 @@ impl<L: Letter> CoreSolver<L> {
         limit: usize,
         budget: &mut Budget,
     ) -> Result<(BigUint, CoverGraph), Spent> {
-        let (mut count, mut graph, memory) = (0u64, CoverGraph::default(), budget.clone());
+        let mut count = 0u64;
+        let mut graph = CoverGraph::default();
+        let memory = budget.clone();
         let mut visit = |cover: &[L]| {
             count += 1;
             if count <= limit as u64 {

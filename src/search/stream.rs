@@ -90,7 +90,8 @@ impl<T: Hash + Eq + Clone> SearchStream<T> {
     /// Ends the word. Its kernel is the word itself unless it has a shorter cover.
     #[cfg(feature = "filter")]
     pub(crate) fn primitivity_with_kernel(&mut self) -> (Primitivity<'_, T>, Vec<T>) {
-        let (word_len, kernel) = (self.kernel.word_len(), self.kernel.finish());
+        let word_len = self.kernel.word_len();
+        let kernel = self.kernel.finish();
         (self.searcher.primitivity_by_kernel(kernel.clone(), word_len), kernel)
     }
 }

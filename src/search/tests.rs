@@ -78,7 +78,8 @@ fn sat_pruned(word: &[u8], alphabet: usize, budget: &mut Budget) -> Bounds<u8> {
 fn the_catalogue_agrees_with_the_engines() {
     let mut rng = Rng::with_seed(1);
     let skewed = |round: usize| -> Vec<u8> {
-        let (len, stay) = (4 + round % 200, round % 7);
+        let len = 4 + round % 200;
+        let stay = round % 7;
         let mut letter = 0;
         (0..len)
             .map(|_| {
@@ -87,10 +88,12 @@ fn the_catalogue_agrees_with_the_engines() {
             })
             .collect()
     };
-    let (mut solver, mut general) = (WordSolver::default(), WordSolver::default());
+    let mut solver = WordSolver::default();
+    let mut general = WordSolver::default();
     general.catalogue.is_closed = true;
-    let (mut cover, mut other, mut catalogue) =
-        (Vec::new(), Vec::new(), super::catalogue::Catalogue::default());
+    let mut cover = Vec::new();
+    let mut other = Vec::new();
+    let mut catalogue = super::catalogue::Catalogue::default();
     for word in (0..=12).flat_map(|len| canonical_words(4, len)).chain((0..20_000).map(skewed)) {
         let len = general.shortest(&word, 256, &mut unlimited(), &mut other);
         cover.clear();
@@ -98,8 +101,8 @@ fn the_catalogue_agrees_with_the_engines() {
         assert_eq!(is_found, (1..=12).contains(&len), "{word:?}");
         assert!(!is_found || cover.len() == len && oracle::is_cover(&word, &cover), "{word:?}");
 
-        let (wide, mut wide_cover) =
-            (Vec::from_iter(word.iter().map(|&letter| u32::from(letter))), Vec::new());
+        let wide = Vec::from_iter(word.iter().map(|&letter| u32::from(letter)));
+        let mut wide_cover = Vec::new();
         catalogue.look_up(&wide, 256, &mut unlimited(), &mut wide_cover);
         assert!(wide_cover.into_iter().eq(cover.iter().map(|&letter| u32::from(letter))));
         if word.windows(2).all(|pair| pair[0] != pair[1]) || word.len() > 12 {
@@ -118,7 +121,9 @@ fn the_catalogue_agrees_with_the_engines() {
 
 #[test]
 fn shorter_alternations_keep_every_shortest_cover() {
-    let (mut rng, mut solver, mut shortened) = (Rng::with_seed(1), WordSolver::default(), 0);
+    let mut rng = Rng::with_seed(1);
+    let mut solver = WordSolver::default();
+    let mut shortened = 0;
     for _ in 0..3000 {
         let mut word = Vec::new();
         while word.len() < 40 {
@@ -151,7 +156,8 @@ fn a_partial_search_on_many_letters_can_be_cancelled() {
     let mut rng = Rng::with_seed(1);
     let word: Vec<u32> = (0..50_000).map(|_| 5000f64.powf(rng.f64()) as u32).collect();
     let checks = std::sync::Arc::new(std::sync::atomic::AtomicUsize::new(0));
-    let (mut searcher, counter) = (crate::Searcher::with_effort(Effort::UNLIMITED), checks.clone());
+    let mut searcher = crate::Searcher::with_effort(Effort::UNLIMITED);
+    let counter = checks.clone();
     searcher.set_cancellation(crate::Cancellation::when(move || {
         counter.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 200
     }));
@@ -285,7 +291,8 @@ fn bounds_hold_wherever_an_engine_is_stopped() {
 
 #[test]
 fn the_linear_scan_agrees_with_the_oracle() {
-    let (mut shrinker, mut cover) = (Shrinker::default(), Vec::new());
+    let mut shrinker = Shrinker::default();
+    let mut cover = Vec::new();
     for (word, _) in small_words() {
         match shrinker.first_repeat(&word, &mut unlimited(), &mut cover) {
             Scan::Repeat { start, end } => {
@@ -302,7 +309,8 @@ fn shrinking_and_windows_keep_a_cover_across_blocks() {
         // On many letters a random word may have no short repeat, so it ends with a square.
         let word = [random_word(&mut Rng::with_seed(7), letters, 20_000), b"abab".into()].concat();
         let (word, alphabet) = dense(word);
-        let (mut by_repeats, mut by_both) = (word.clone(), word.clone());
+        let mut by_repeats = word.clone();
+        let mut by_both = word.clone();
         assert!(!Shrinker::default().delete_repeats(&mut by_repeats, &mut unlimited()));
         Shrinker::default().shrink(&mut by_both, alphabet, &mut unlimited());
         for cover in [by_repeats, by_both] {
@@ -312,7 +320,8 @@ fn shrinking_and_windows_keep_a_cover_across_blocks() {
 
     let (word, alphabet) = dense(random_word(&mut Rng::with_seed(8), 12, 3000));
     let mut bounds = unbounded(&word, alphabet);
-    let (mut solver, mut budget) = (WordSolver::default(), Budget::new(Effort::steps(30_000_000)));
+    let mut solver = WordSolver::default();
+    let mut budget = Budget::new(Effort::steps(30_000_000));
     windows::improve(&word, &mut bounds, &mut budget, |window, budget, cover| {
         solver.shortest(window, alphabet, budget, cover);
     });
@@ -346,7 +355,8 @@ fn skewed_word(rng: &mut Rng, letters: u8, len: usize) -> Vec<u8> {
 }
 
 fn by_insertion(word: &[u8], alphabet: usize) -> Vec<u8> {
-    let (mut orders, mut bounds) = (Orders::default(), unbounded(word, alphabet));
+    let mut orders = Orders::default();
+    let mut bounds = unbounded(word, alphabet);
     orders.measure(word, alphabet);
     insertion::attempt_all(word, &orders, word.len(), &mut bounds, &mut unlimited()).unwrap();
     bounds.cover(word).to_vec()
@@ -354,7 +364,8 @@ fn by_insertion(word: &[u8], alphabet: usize) -> Vec<u8> {
 
 #[test]
 fn insertion_gives_covers_and_mostly_shortest_ones() {
-    let (mut rng, mut shortest) = (Rng::with_seed(11), 0);
+    let mut rng = Rng::with_seed(11);
+    let mut shortest = 0;
     for round in 0..200 {
         let (word, alphabet) = dense(skewed_word(&mut rng, 3 + round as u8 % 6, 20 + round));
         let cover = by_insertion(&word, alphabet);
@@ -379,12 +390,11 @@ fn cuts_by_rare_letters_keep_every_cover() {
             continue;
         }
         words_cut += 1;
-        let (mut joined, mut start) = (BTreeSet::from([Vec::new()]), 0);
+        let mut joined = BTreeSet::from([Vec::new()]);
+        let mut start = 0;
         for end in cuts.iter().copied().chain([word.len()]) {
-            let (parts, cut) = (
-                oracle::shortest_covers(&word[start..end]),
-                word.get(end..=end).unwrap_or_default(),
-            );
+            let parts = oracle::shortest_covers(&word[start..end]);
+            let cut = word.get(end..=end).unwrap_or_default();
             joined = joined
                 .iter()
                 .flat_map(|before| parts.iter().map(|part| [&before[..], part, cut].concat()))
@@ -399,12 +409,15 @@ fn cuts_by_rare_letters_keep_every_cover() {
 #[test]
 fn every_search_gives_the_same_with_cuts_at_any_size_and_with_none() {
     let mut rng = Rng::with_seed(11);
-    let (mut cutting, mut whole) = (WordSolver::default(), WordSolver::default());
-    (cutting.longest_uncut, whole.longest_uncut) = (0, usize::MAX);
+    let mut cutting = WordSolver::default();
+    let mut whole = WordSolver::default();
+    cutting.longest_uncut = 0;
+    whole.longest_uncut = usize::MAX;
     for round in 0..300 {
         let word = skewed_word(&mut rng, 8 + round as u8 % 20, 60 + round);
         let answers = [&mut cutting, &mut whole].map(|solver| {
-            let (mut cover, mut reduced) = (Vec::new(), Vec::new());
+            let mut cover = Vec::new();
+            let mut reduced = Vec::new();
             let lower_bound = solver.shortest(&word, 256, &mut unlimited(), &mut cover);
             assert!(lower_bound == cover.len() && crate::Candidate::new(&cover).is_cover(&word));
             assert_eq!(
@@ -425,7 +438,8 @@ fn every_engine_decides_formulas_as_the_truth_table_does() {
     let mut rng = Rng::with_seed(12);
     let mut verdicts = BTreeSet::new();
     for round in 0..40 {
-        let (variables, clauses) = (2 + round as i64 % 3, 2 + round % 6);
+        let variables = 2 + round as i64 % 3;
+        let clauses = 2 + round % 6;
         let formula = oracle::random_formula(&mut rng, variables, clauses);
         let letters = crate::construction::of_formula(&formula).word();
         let first = |letter| letters.iter().position(|other| other == letter).unwrap() as u8;
@@ -443,13 +457,17 @@ fn every_engine_decides_formulas_as_the_truth_table_does() {
 
 #[test]
 fn short_words_are_split_as_by_counting() {
-    let (mut rng, mut splitter) = (Rng::with_seed(9), super::cut::split::Splitter::default());
+    let mut rng = Rng::with_seed(9);
+    let mut splitter = super::cut::split::Splitter::default();
     for round in 0..20_000 {
         let word: Vec<_> = (0..1 + round % 140)
             .map(|at| (at / 9) as u8 * rng.u8(..2) + rng.u8(..2 + (round % 13) as u8))
             .collect();
         let wide: Vec<_> = word.iter().map(|&letter| u32::from(letter)).collect();
-        let (mut bytes, mut numbers, mut cores, mut counted) = Default::default();
+        let mut bytes = Vec::new();
+        let mut numbers = Vec::new();
+        let mut cores = Vec::new();
+        let mut counted = Vec::new();
         splitter.collapse_and_split(&word, 256, &mut bytes, &mut cores);
         splitter.collapse_and_split(&wide, 256, &mut numbers, &mut counted);
         assert!(bytes.iter().map(|&letter| u32::from(letter)).eq(numbers), "{word:?}");
@@ -460,8 +478,8 @@ fn short_words_are_split_as_by_counting() {
 #[test]
 fn the_frontier_agrees_with_the_oracle() {
     for (word, alphabet) in small_words() {
-        let (bounds, covers) =
-            (frontier(&word, alphabet, &mut unlimited()), oracle::shortest_covers(&word));
+        let bounds = frontier(&word, alphabet, &mut unlimited());
+        let covers = oracle::shortest_covers(&word);
         assert!(bounds.is_met() && covers.contains(bounds.cover(&word)), "{word:?}");
     }
 }
@@ -469,7 +487,8 @@ fn the_frontier_agrees_with_the_oracle() {
 #[test]
 fn the_skeleton_is_a_bound_and_settles_long_skewed_words() {
     let skeleton = |word: &[u8], alphabet| {
-        let (mut orders, mut bounds) = (Orders::default(), unbounded(word, alphabet));
+        let mut orders = Orders::default();
+        let mut bounds = unbounded(word, alphabet);
         orders.measure(word, alphabet);
         super::bound::skeleton::tighten(word, &orders, &mut bounds, &mut unlimited()).unwrap();
         bounds

@@ -29,7 +29,8 @@ impl<L: Letter> Bounds<L> {
     pub(in crate::search) fn reset(&mut self, word: &[L], alphabet: usize, goal: Goal) {
         self.cover.clear();
         (self.upper, self.lower) = (word.len(), alphabet);
-        (self.goal, self.alphabet) = (goal, alphabet);
+        self.goal = goal;
+        self.alphabet = alphabet;
     }
 
     pub(in crate::search) fn upper(&self) -> usize {

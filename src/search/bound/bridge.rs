@@ -65,12 +65,14 @@ mod tests {
 
     #[test]
     fn three_copies_cover_words_that_two_do_not() {
-        let (mut rng, mut bridged) = (fastrand::Rng::with_seed(1), 0);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut bridged = 0;
         for len in (4500..6500).step_by(200) {
             let mut word: Vec<_> = (0..len).map(|_| rng.u8(..60)).collect();
             Renaming::default().apply(&mut word, 60);
-            let (mut orders, mut bounds, mut two) =
-                (Orders::default(), Bounds::default(), Vec::new());
+            let mut orders = Orders::default();
+            let mut bounds = Bounds::default();
+            let mut two = Vec::new();
             orders.measure(&word, 60);
             orders.concatenate(&mut two);
             bounds.reset(&word, 60, Goal::Shortest);

@@ -44,19 +44,22 @@ impl<M: Mask> Index for Masks<M> {
     #[inline(always)]
     fn covers<L: Letter>(&self, candidate: &[L]) -> Option<bool> {
         let all = self.0.iter().fold(M::EMPTY, |all, &mask| all | mask);
-        let (mut starts, mut ahead) = ([0u8; u128::BITS as usize], all);
+        let mut starts = [0u8; u128::BITS as usize];
+        let mut ahead = all;
         for (start, letter) in starts.get_mut(..candidate.len())?.iter_mut().zip(candidate) {
             let places = self.0[letter.index()] & ahead;
             if places.is_empty() {
                 return Some(false);
             }
-            (*start, ahead) = (places.lowest() as u8, places.above_lowest());
+            *start = places.lowest() as u8;
+            ahead = places.above_lowest();
         }
-        let (mut covered, mut behind) = (M::EMPTY, all);
+        let mut covered = M::EMPTY;
+        let mut behind = all;
         for (&start, letter) in starts.iter().zip(candidate).rev() {
             let places = self.0[letter.index()] & behind;
-            (covered, behind) =
-                (covered | places & !M::below(start.into()), M::below(places.end() - 1));
+            covered = covered | places & !M::below(start.into());
+            behind = M::below(places.end() - 1);
         }
         Some(covered == all)
     }

@@ -75,14 +75,16 @@ pub(in crate::search) fn attempt_all<L: Letter>(
     let index = &Gaps::new(word, alphabet, budget)?;
     let guess = Subsequence::empty(index, word.len());
     let mut inserter = Inserter { index, orders, word_len: word.len(), guess, duties: Vec::new() };
-    let (mut order, usual_limit) = (rarest.clone(), SLOTS_PER_LETTER * alphabet);
+    let mut order = rarest.clone();
+    let usual_limit = SLOTS_PER_LETTER * alphabet;
     for attempt in 0..=ATTEMPTS {
         let is_last = attempt == ATTEMPTS;
         if bounds.is_met() || (is_last && bounds.upper() <= usual_limit) {
             break;
         }
         let (letters, limit) = if is_last { (&rarest, most_slots) } else { (&order, usual_limit) };
-        let (rule, limit) = (RULES[attempt % RULES.len()], limit.min(bounds.upper() - 1));
+        let rule = RULES[attempt % RULES.len()];
+        let limit = limit.min(bounds.upper() - 1);
         let costliest = inserter.build(letters, rule, limit, budget)?;
         order[costliest / 2..=costliest].rotate_right(1);
         if inserter.guess.slots().len() <= limit {
@@ -155,13 +157,16 @@ impl<L: Letter> Inserter<'_, L> {
 
     /// Where among the slots to put one that covers `position`.
     fn best_place(&self, letter: usize, position: usize, rule: Rule, steps: &mut u64) -> usize {
-        let (slots, duties) = (self.guess.slots(), &self.duties);
+        let slots = self.guess.slots();
+        let duties = &self.duties;
         let first = slots.partition_point(|slot| slot.end < position);
         let last = slots.partition_point(|slot| slot.start < position);
         let merit = |&place: &usize| {
             let mut start = self.index.next(letter, self.guess.start_limit(place));
             let reach = self.index.previous(letter, self.guess.end_limit(place));
-            let (mut end, mut harmed, mut pushed) = (reach, 0, 0);
+            let mut end = reach;
+            let mut harmed = 0;
+            let mut pushed = 0;
             for (slot, duty) in slots[place..].iter().zip(&duties[place..]) {
                 if slot.start > start {
                     break;
@@ -169,7 +174,8 @@ impl<L: Letter> Inserter<'_, L> {
                 start = self.index.next(slot.letter, start + 1);
                 let from = duty.0.max(slot.start);
                 harmed += i64::from(from < start && self.index.next(slot.letter, from) < start);
-                (pushed, *steps) = (pushed + start - slot.start, *steps + 2);
+                pushed = pushed + start - slot.start;
+                *steps = *steps + 2;
             }
             for (slot, duty) in slots[..place].iter().zip(&duties[..place]).rev() {
                 if slot.end < end {
@@ -178,7 +184,8 @@ impl<L: Letter> Inserter<'_, L> {
                 end = self.index.previous(slot.letter, end);
                 let until = duty.1.min(slot.end + 1);
                 harmed += i64::from(until > end && self.index.previous(slot.letter, until) > end);
-                (pushed, *steps) = (pushed + slot.end - end, *steps + 2);
+                pushed = pushed + slot.end - end;
+                *steps = *steps + 2;
             }
             *steps += 2;
             (-harmed * i64::from(rule.shuns_harm), reach as i64 - rule.push_weight * pushed as i64)

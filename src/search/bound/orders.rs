@@ -39,7 +39,8 @@ impl<L: Letter> Orders<L> {
             let span = &mut self.spans[letter.index()];
             if span.last == UNSEEN {
                 self.by_last.push(letter);
-                (span.last, span.rank) = (last, alphabet - self.by_last.len());
+                span.last = last;
+                span.rank = alphabet - self.by_last.len();
                 if span.rank == 0 {
                     break;
                 }

@@ -129,7 +129,8 @@ impl<L: Copy + Eq, M: Mask> Prefix<L, M> {
         while index != ROOT {
             let chain = &self.chains[index as usize];
             cover.push(self.letters[chain.end as usize]);
-            (start, index) = (chain.start as usize, chain.parent);
+            start = chain.start as usize;
+            index = chain.parent;
         }
         start
     }

@@ -89,7 +89,8 @@ impl<L: Letter> Shrinker<L> {
         budget: &mut Budget,
     ) -> bool {
         self.prefix.clear();
-        let (mut done, mut unread) = (0, 0..word.len());
+        let mut done = 0;
+        let mut unread = 0..word.len();
         for position in unread.by_ref() {
             // Letters kept from the last block may still be pending, and come first.
             self.pending.insert(0, word[position]);

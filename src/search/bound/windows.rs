@@ -14,8 +14,9 @@ pub(in crate::search) fn improve<L: Letter>(
     budget: &mut Budget,
     mut solve: impl FnMut(&[L], &mut Budget, &mut Vec<L>),
 ) {
-    let (mut cover, mut improved, mut piece) =
-        (bounds.cover(word).to_vec(), Vec::new(), Vec::new());
+    let mut cover = bounds.cover(word).to_vec();
+    let mut improved = Vec::new();
+    let mut piece = Vec::new();
     let mut width = FIRST_WIDTH;
     for round in 0.. {
         let is_whole = width >= cover.len();

@@ -41,7 +41,8 @@ impl Ends {
             let known = (0..LETTERS).fold(1u32 << count, |known, at| {
                 known | u32::from(ends.letters[at] == letter) << at
             });
-            let (number, distance) = (known.trailing_zeros() as usize, word.len() - 1 - position);
+            let number = known.trailing_zeros() as usize;
+            let distance = word.len() - 1 - position;
             *ends.letters.get_mut(number)? = letter;
             count += usize::from(number == count);
             ends.distances_from_end[number] = distance;
@@ -61,12 +62,14 @@ impl Ends {
                 #[inline(always)]
                 |letter| vector.matches(first, letter),
             )?;
-            let (mut tail, mut others) = ([0; LETTERS], 0);
+            let mut tail = [0; LETTERS];
+            let mut others = 0;
             for ((tail, head), letter) in tail.iter_mut().zip(ends.head).zip(ends.letters) {
                 *tail = if head == 0 { 0 } else { vector.matches(last, letter as u8) };
             }
             for at in (END..len - END).step_by(WINDOW) {
-                let (block, mut known) = (&word[at..].as_chunks().0[0], 0);
+                let block = &word[at..].as_chunks().0[0];
+                let mut known = 0;
                 for letter in ends.letters {
                     known |= vector.matches_short(block, letter as u8);
                 }
@@ -110,7 +113,8 @@ impl Ends {
     /// For a word of `HALF` to twice as many letters.
     #[inline(always)]
     fn of_halves<const HALF: usize>(vector: impl Vector, word: &[u8]) -> Option<Self> {
-        let (mut block, shift) = ([0; WINDOW], word.len() - HALF);
+        let mut block = [0; WINDOW];
+        let shift = word.len() - HALF;
         block[..HALF].copy_from_slice(&word[..HALF]);
         block[HALF..][..HALF].copy_from_slice(&word[shift..]);
         Self::of_head(
@@ -126,11 +130,13 @@ impl Ends {
     /// `positions` gives those of a letter among the first `END`. The tail is left empty.
     #[inline(always)]
     fn of_head(word: &[u8], positions: impl Fn(u8) -> u64) -> Option<Self> {
-        let (mut unknown, mut letters, mut head) =
-            (u64::below(word.len().min(END)), [0; LETTERS], [0; LETTERS]);
+        let mut unknown = u64::below(word.len().min(END));
+        let mut letters = [0; LETTERS];
+        let mut head = [0; LETTERS];
         for at in 0..LETTERS {
             let letter = word[unknown.lowest() % END];
-            (letters[at], head[at]) = (letter.into(), positions(letter) & unknown);
+            letters[at] = letter.into();
+            head[at] = positions(letter) & unknown;
             unknown &= !head[at];
         }
         (unknown == 0).then_some(Self {
@@ -159,13 +165,16 @@ impl Ends {
         vector: impl Vector,
         group: &EntryGroup,
     ) -> u32 {
-        let (mut head, mut tail, all) =
-            ([0; LETTERS], [0; LETTERS], u64::below(self.len.min(32)) as u32);
+        let mut head = [0; LETTERS];
+        let mut tail = [0; LETTERS];
+        let all = u64::below(self.len.min(32)) as u32;
         for at in 0..LETTERS {
-            (head[at], tail[at]) = (self.head[at] as u32, self.tail[at] as u32);
+            head[at] = self.head[at] as u32;
+            tail[at] = self.tail[at] as u32;
         }
-        let (mut ahead, mut behind, mut covered) =
-            ([u32::MAX; LANES], [u32::MAX; LANES], [0; LANES]);
+        let mut ahead = [u32::MAX; LANES];
+        let mut behind = [u32::MAX; LANES];
+        let mut covered = [0; LANES];
         if self.len <= 32 {
             let mut from_start = [[0; LANES]; SLOTS];
             for (slot, places) in from_start.iter_mut().enumerate() {
@@ -202,17 +211,23 @@ impl Ends {
         if self.len <= 32 {
             return Some(true);
         }
-        let (mut from_start, mut to_end) = ([0; SLOTS], [0; SLOTS]);
-        let (mut ahead, mut behind, mut covered, mut reached) = (u64::MAX, u64::MAX, 0, 0);
+        let mut from_start = [0; SLOTS];
+        let mut to_end = [0; SLOTS];
+        let mut ahead = u64::MAX;
+        let mut behind = u64::MAX;
+        let mut covered = 0;
+        let mut reached = 0;
         for (slot, mirrored) in (0..SLOTS).zip((0..SLOTS).rev()) {
             from_start[slot] = self.head[usize::from(entry[slot]) % LETTERS] & ahead;
             to_end[mirrored] = self.tail[usize::from(entry[mirrored]) % LETTERS] & behind;
             ahead = from_start[slot] | from_start[slot].wrapping_neg();
             behind = to_end[mirrored] | to_end[mirrored].wrapping_neg();
-            (covered, reached) = (covered | from_start[slot], reached | to_end[mirrored]);
+            covered = covered | from_start[slot];
+            reached = reached | to_end[mirrored];
         }
-        let (all, first_end, last_start) =
-            (u64::below(self.len.min(END)), ahead.lowest(), behind.lowest());
+        let all = u64::below(self.len.min(END));
+        let first_end = ahead.lowest();
+        let last_start = behind.lowest();
         if covered & reached != all {
             Some(false)
         } else if first_end.max(last_start) < END && first_end + last_start < self.len {

@@ -78,8 +78,8 @@ pub(super) fn groups(order: u8, len: usize) -> &'static [EntryGroup] {
 #[cold]
 fn enumerate(shortest: usize, longest: usize) -> GroupsByOrder {
     fn extend(prefix: &mut Prefix<u8, u64>, longest: usize, visit: &mut impl FnMut(&[u8])) {
-        let (len, unused) =
-            (prefix.letters().len(), prefix.letters().iter().max().map_or(0, |last| last + 1));
+        let len = prefix.letters().len();
+        let unused = prefix.letters().iter().max().map_or(0, |last| last + 1);
         for letter in (0..=unused.min(LETTERS as u8 - 1)).filter(|_| len < longest) {
             if prefix.push(letter) {
                 visit(prefix.letters());

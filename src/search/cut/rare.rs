@@ -158,7 +158,8 @@ impl Projection<'_> {
             (0..positions.len())
                 .rev()
                 .for_each(|at| firsts[at] = firsts[at + 1].min(reaches[at].first_start));
-            let (mut last, mut next) = (0, 0);
+            let mut last = 0;
+            let mut next = 0;
             for (first, at) in firsts.into_iter().zip(reaches) {
                 last = last.max(at.last_end);
                 while starts.get(next).is_some_and(|&start| start < first) {
@@ -177,13 +178,15 @@ impl Projection<'_> {
         else {
             return Ok(false);
         };
-        let (ranks, mut rank) = (&mut self.ranks, 0);
+        let ranks = &mut self.ranks;
+        let mut rank = 0;
         ranks.clear();
         ranks.extend(positions.iter().map(|&position| {
             rank += other.positions[rank..].iter().take_while(|&&before| before < position).count();
             rank as u16
         }));
-        let (len, mut steps) = (live.len(), positions.len() + other.positions.len() + live.len());
+        let len = live.len();
+        let mut steps = positions.len() + other.positions.len() + live.len();
         live.retain(|&(start, end)| {
             let (start, end) = (usize::from(start), usize::from(end));
             other.allows(

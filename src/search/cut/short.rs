@@ -92,10 +92,12 @@ impl ShortSplitter {
     /// The positions of `piece` whose letter occurs in it again.
     #[inline(always)]
     fn repeated(&self, vector: impl Vector, piece: Range<usize>) -> u128 {
-        let (mut repeated, mut at) = (0, piece.start);
+        let mut repeated = 0;
+        let mut at = piece.start;
         loop {
             let window = &self.letters[at % LONGEST..].as_chunks().0[0];
-            let (mut counts, mut from) = ([0; WINDOW], piece.start);
+            let mut counts = [0; WINDOW];
+            let mut from = piece.start;
             loop {
                 for other in from..from + UNROLLED {
                     vector.tally(&mut counts, window, self.letters[other.min(piece.end) % 256]);
@@ -130,7 +132,9 @@ impl ShortSplitter {
         visit: &mut impl FnMut(Range<usize>),
     ) {
         let all = u128::below(piece.end) & !u128::below(piece.start);
-        let (mut start, mut first, mut met) = (piece.start, piece.start, 0);
+        let mut start = piece.start;
+        let mut first = piece.start;
+        let mut met = 0;
         loop {
             met |= self.positions_of(vector, self.letters[first]) & all;
             if met.end() == piece.end {

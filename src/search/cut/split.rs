@@ -46,7 +46,10 @@ pub(in crate::search) fn collapse_runs<L: Letter>(word: &[L], collapsed: &mut Ve
 pub(in crate::search) fn shorten_periods<L: Letter>(word: &mut [L]) -> usize {
     let Some(&first) = word.first() else { return 0 };
     // The last two letters that are kept, and how long the alternation is that they end.
-    let (mut len, mut before, mut last, mut alternation) = (1, first, first, 1);
+    let mut len = 1;
+    let mut before = first;
+    let mut last = first;
+    let mut alternation = 1;
     for at in 1..word.len() {
         let letter = word[at];
         let is_new = letter != last;
@@ -57,9 +60,11 @@ pub(in crate::search) fn shorten_periods<L: Letter>(word: &mut [L]) -> usize {
             select_unpredictable(letter == before, alternation + 1, 2),
             alternation,
         );
-        (before, last) = (select_unpredictable(is_new, last, before), letter);
+        before = select_unpredictable(is_new, last, before);
+        last = letter;
         if alternation == 10 {
-            (len, alternation) = (len - 2, 8);
+            len = len - 2;
+            alternation = 8;
         }
     }
     len
@@ -183,7 +188,8 @@ impl Splitter {
         piece: Range<usize>,
         cores: &mut Vec<Range<usize>>,
     ) {
-        let (mut start, mut ahead) = (piece.start, 0);
+        let mut start = piece.start;
+        let mut ahead = 0;
         for position in piece.clone() {
             // Once every letter that is left has been met, no boundary can follow.
             if ahead == piece.end - position && ahead > self.counts.len() {

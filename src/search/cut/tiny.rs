@@ -44,7 +44,8 @@ pub(super) fn collapse(word: &[u8]) -> Option<Collapsed> {
     // The first round does no harm if there is no run, and so needs no branch.
     loop {
         let at = (runs | 1 << 15).trailing_zeros();
-        let (bits_before, bytes_before) = ((1 << at) - 1, (1 << (8 * at)) - 1);
+        let bits_before = (1 << at) - 1;
+        let bytes_before = (1 << (8 * at)) - 1;
         letters = letters & bytes_before | letters >> 8 & !bytes_before;
         repeats = repeats & bits_before | repeats >> 1 & !bits_before;
         len -= usize::from(runs != 0);
@@ -64,7 +65,8 @@ mod tests {
         for round in 0..20_000 {
             let word: Vec<_> =
                 (0..4 + round % 12).map(|_| rng.u8(..2 + (round % 23) as u8)).collect();
-            let (found, mut expected) = (super::collapse(&word).unwrap(), word.clone());
+            let found = super::collapse(&word).unwrap();
+            let mut expected = word.clone();
             expected.dedup();
             assert_eq!(found.letters[..found.len], expected);
             for (at, letter) in expected.iter().enumerate() {

@@ -14,10 +14,12 @@ struct LaneRows([[u8; LONGEST]; LONGEST]);
 
 /// Row `len` is -1 in its first `len` lanes, and then 0.
 static FIRST_LANES: LaneRows = {
-    let (mut rows, mut len) = ([[0; LONGEST]; LONGEST], 1);
+    let mut rows = [[0; LONGEST]; LONGEST];
+    let mut len = 1;
     while len < LONGEST {
         rows[len] = rows[len - 1];
-        (rows[len][len - 1], len) = (u8::MAX, len + 1);
+        rows[len][len - 1] = u8::MAX;
+        len = len + 1;
     }
     LaneRows(rows)
 };
@@ -47,10 +49,13 @@ impl UniqueScan {
             return true;
         };
         let first = |len: usize| &FIRST_LANES.0[len % LONGEST].as_chunks::<LANES>().0[0];
-        let (mut counts, mut least) = (self.counts.as_chunks::<LANES>().0[0], [1; WINDOW]);
+        let mut counts = self.counts.as_chunks::<LANES>().0[0];
+        let mut least = [1; WINDOW];
         for (position, &letter) in (LANES - WINDOW..LANES).zip(letters) {
             let [p, q] = &mut self.latest[usize::from(letter)];
-            let (to_p, to_q, before) = (first((*p).into()), first((*q).into()), first(position));
+            let to_p = first((*p).into());
+            let to_q = first((*q).into());
+            let before = first(position);
             (*p, *q) = (position as u8 + 1, *p);
             for lane in 0..LANES {
                 counts[lane] = counts[lane]
@@ -72,13 +77,15 @@ impl UniqueScan {
 mod tests {
     #[test]
     fn the_lanes_agree_with_a_look_at_every_factor() {
-        let (mut rng, mut verdicts) = (fastrand::Rng::with_seed(1), [0; 2]);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut verdicts = [0; 2];
         for round in 0..1000 {
             let mut word: Vec<_> =
                 (0..round % 129).map(|_| rng.u8(..4 + (round % 23) as u8)).collect();
             word.dedup();
             let has_unique = |start: usize| {
-                let (mut counts, mut unique) = ([0; 256], 0);
+                let mut counts = [0; 256];
+                let mut unique = 0;
                 word[start..].iter().all(|&letter| {
                     counts[usize::from(letter)] += 1;
                     unique += [0, 1, -1].get(counts[usize::from(letter)]).unwrap_or(&0);

@@ -172,7 +172,8 @@ impl<L: Letter> Direct<L> {
     ) -> Option<usize> {
         let mut from = frame.settled.checked_sub(1).map_or(0, |slot| self.ends[slot] + 1);
         for slot in frame.settled..self.cover.len() {
-            let (letter, old) = (self.cover[slot].index(), self.ends[slot]);
+            let letter = self.cover[slot].index();
+            let old = self.ends[slot];
             let span = &orders.spans[letter];
             if from > span.last {
                 return None;

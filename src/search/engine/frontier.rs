@@ -47,18 +47,21 @@ impl<M: Mask> Frontier<M> {
         cover: &mut Vec<L>,
     ) -> Result<(), Spent> {
         self.prefixes.resize_with(M::BITS, Vec::new);
-        let (mut closed, mut open_letters) = (M::EMPTY, masks.len());
+        let mut closed = M::EMPTY;
+        let mut open_letters = masks.len();
         // Where the slot before may end: on a letter's latest occurrence, but not before that of a
         // closed letter, which only a slot that ends there can cover.
         let mut latest = M::EMPTY;
         for (end, letter) in word.iter().enumerate() {
             let (earlier, [frontier, ..]) = self.prefixes.split_at_mut(end) else { break };
             let own = masks[letter.index()];
-            let (others, is_last) = (latest & !own, own.end() == end + 1);
+            let others = latest & !own;
+            let is_last = own.end() == end + 1;
             latest = if is_last { M::EMPTY } else { others } | M::ONE << end;
             closed = closed | if is_last { own } else { M::EMPTY };
             open_letters -= usize::from(is_last);
-            let (unreached, mut steps) = (!(own & M::below(end + 1)), 1);
+            let unreached = !(own & M::below(end + 1));
+            let mut steps = 1;
             frontier.clear();
             if *letter == word[0] {
                 let uncovered = M::below(word.len()) & unreached;
@@ -75,7 +78,8 @@ impl<M: Mask> Frontier<M> {
                     if !is_viable || usize::from(parent.slots) + 1 + open_letters >= too_long {
                         continue;
                     }
-                    let (from, slots) = (start as u8 + 1, parent.slots + 1);
+                    let from = start as u8 + 1;
+                    let slots = parent.slots + 1;
                     let prefix =
                         CoverPrefix { uncovered, from, slots, parent: (before as u8, index) };
                     steps += frontier.len() / 4;

@@ -41,7 +41,9 @@ impl CoverGraph {
     }
 
     pub(in crate::search) fn covers(&self) -> impl Iterator<Item = Vec<u32>> + '_ {
-        let (mut ends, mut pending, mut trace) = (self.ends.iter(), Vec::new(), Vec::new());
+        let mut ends = self.ends.iter();
+        let mut pending = Vec::new();
+        let mut trace = Vec::new();
         std::iter::from_fn(move || {
             loop {
                 let mut next_end =

@@ -96,10 +96,11 @@ impl LabelGraph {
         budget: &mut Budget,
     ) -> Result<(), Spent> {
         let mut uncovered = std::mem::take(&mut self.uncovered);
-        let (label, slots) =
-            (self.label(parent, self.labels.len()), self.nodes[parent as usize].fewest_slots + 1);
-        let (end, start, at) =
-            (label[0], label[1], |position: u32| links.by_position[position as usize]);
+        let label = self.label(parent, self.labels.len());
+        let slots = self.nodes[parent as usize].fewest_slots + 1;
+        let end = label[0];
+        let start = label[1];
+        let at = |position: u32| links.by_position[position as usize];
         label[3..].clone_into(&mut uncovered);
         for next_end in end + 1..=at(end).last_next_end {
             budget.spend(1 + uncovered.len() as u64 / 4)?;
@@ -137,7 +138,8 @@ impl LabelGraph {
     /// Adds an edge to the node of the label that stands at `offset`, after all the others.
     #[inline]
     fn enter(&mut self, offset: usize, parent: u32) {
-        let (new, label) = (self.nodes.len() as u32, &self.labels[offset..]);
+        let new = self.nodes.len() as u32;
+        let label = &self.labels[offset..];
         let hash = FixedState::default().hash_one(label);
         let first = *self.by_hash.entry(hash).or_insert(new);
         let mut node = if first == new { NONE } else { first };
@@ -145,10 +147,9 @@ impl LabelGraph {
             node = self.nodes[node as usize].same_hash;
         }
         if node == NONE {
-            let (end, same_hash) = (
-                label[0],
-                if first == new { NONE } else { self.by_hash.insert(hash, new).unwrap_or(NONE) },
-            );
+            let end = label[0];
+            let same_hash =
+                if first == new { NONE } else { self.by_hash.insert(hash, new).unwrap_or(NONE) };
             let same_end = std::mem::replace(&mut self.by_end[end as usize], new);
             let fewest_slots = if parent == NONE { 0 } else { u32::MAX };
             self.nodes.push(LabelNode {
@@ -234,10 +235,12 @@ impl LabelGraph {
     }
 
     pub(super) fn count(&self, budget: &mut Budget) -> Result<BigUint, Spent> {
-        let (mut counts, mut size) = (vec![BigUint::ZERO; self.nodes.len()], 0);
+        let mut counts = vec![BigUint::ZERO; self.nodes.len()];
+        let mut size = 0;
         counts[0] = 1u8.into();
         for node in (1..self.by_end.len()).flat_map(|end| self.with_end(end)) {
-            let (mut edge, mut count) = (self.nodes[node as usize].edge, BigUint::ZERO);
+            let mut edge = self.nodes[node as usize].edge;
+            let mut count = BigUint::ZERO;
             while let Some(&(parent, next)) = self.edges.get(edge as usize) {
                 count += &counts[parent as usize];
                 budget.spend(4 + count.bits() / 256)?;

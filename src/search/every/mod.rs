@@ -30,7 +30,8 @@ impl<'a, T> AllCovers<'a, T> {
     /// Distinct s-covers, shortest first.
     #[must_use]
     pub fn covers(&self) -> impl ExactSizeIterator<Item = &'a [T]> + use<'a, T> {
-        let (letters, ends) = (self.letters, &self.list.ends);
+        let letters = self.letters;
+        let ends = &self.list.ends;
         (0..ends.len())
             .map(move |at| &letters[at.checked_sub(1).map_or(0, |before| ends[before])..ends[at]])
     }
@@ -77,8 +78,8 @@ impl EveryCover {
     ) -> Result<(), Spent> {
         self.links.measure(word, alphabet, budget)?;
         let fewest = self.links.fewest_slots_after(0);
-        let (mut done, mut slack) =
-            (fewest - 1, if word.len() <= SHORT_WORD { word.len() } else { FIRST_SLACK });
+        let mut done = fewest - 1;
+        let mut slack = if word.len() <= SHORT_WORD { word.len() } else { FIRST_SLACK };
         list.is_complete = loop {
             let longest = (fewest + slack).min(max_length);
             if longest <= done {
@@ -88,7 +89,8 @@ impl EveryCover {
             if self.graph.spell(done + 1..=longest, limit, budget, list)? {
                 break Some(false);
             }
-            (done, slack) = (longest, slack + slack.div_ceil(2));
+            done = longest;
+            slack = slack + slack.div_ceil(2);
         };
         Ok(())
     }

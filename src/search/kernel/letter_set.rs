@@ -19,8 +19,12 @@ pub(super) struct LetterSet<L> {
 
 impl<L: Letter> LetterSet<L> {
     pub(super) fn new(alphabet: usize) -> Self {
-        let (order, bytes) = Default::default();
-        Self { order, is_member: vec![false; alphabet], bytes, backend: Backend::fastest() }
+        Self {
+            order: Vec::new(),
+            is_member: vec![false; alphabet],
+            bytes: ByteSet::default(),
+            backend: Backend::fastest(),
+        }
     }
 
     pub(super) fn letters(&self) -> &[L] {

@@ -49,7 +49,9 @@ impl<L: Letter> Middles<L> {
 
     fn pass(&mut self, word: &mut Vec<L>, scan_len: usize) {
         // All before `read` has become the first `written` letters.
-        let (mut read, mut written, mut at) = (0, 0, 0);
+        let mut read = 0;
+        let mut written = 0;
+        let mut at = 0;
         while at < word.len() {
             let scan_end = word.len().min(at + scan_len);
             self.stretch.clear();
@@ -59,7 +61,8 @@ impl<L: Letter> Middles<L> {
                 word.copy_within(read..middle.start, written);
                 written += middle.start - read;
                 word[written..][..self.cover.len()].copy_from_slice(&self.cover);
-                (read, written) = (middle.end, written + self.cover.len());
+                read = middle.end;
+                written = written + self.cover.len();
             }
         }
         word.drain(written..read);

@@ -37,7 +37,8 @@ pub(super) struct Kernel<T> {
 
 impl<T> Default for Kernel<T> {
     fn default() -> Self {
-        let (bytes, numbers) = (Pending::new(BLOCK), Pending::new(BLOCK));
+        let bytes = Pending::new(BLOCK);
+        let numbers = Pending::new(BLOCK);
         Self { word_len: 0, bytes, numbers, numbering: Numbering::default() }
     }
 }
@@ -85,8 +86,9 @@ impl<T: Hash + Eq + Clone> Kernel<T> {
 
     fn take(&mut self, is_shortened: bool) -> Vec<T> {
         let Self { bytes, numbers, numbering, .. } = std::mem::take(self);
-        let (mut bytes, mut numbers, letters) =
-            (bytes.letters, numbers.letters, numbering.letters());
+        let mut bytes = bytes.letters;
+        let mut numbers = numbers.letters;
+        let letters = numbering.letters();
         if is_shortened {
             shorten(&mut bytes, 256, 0);
             shorten(&mut numbers, letters.len(), 0);

@@ -14,15 +14,19 @@ fn changed(
     arches_per_side: fn(usize) -> usize,
     covers: impl Fn(&[u8]) -> BTreeSet<Vec<u8>>,
 ) -> (usize, usize) {
-    let (mut rng, mut middles) = (Rng::with_seed(1), Middles::new(more.into()));
+    let mut rng = Rng::with_seed(1);
+    let mut middles = Middles::new(more.into());
     middles.arches_per_side = arches_per_side;
-    let (mut shortened, mut changed, arch) = (0, 0, usize::from(few * few));
+    let mut shortened = 0;
+    let mut changed = 0;
+    let arch = usize::from(few * few);
     for _ in 0..words {
         let mut random = |letters: u8, lens: std::ops::Range<usize>| {
             (0..rng.usize(lens)).map(|_| rng.u8(..letters)).collect::<Vec<_>>()
         };
         let side = 0..usize::from(more * more / 2);
-        let (before, stretch) = (random(more, side.clone()), random(few, 8 * arch..16 * arch));
+        let before = random(more, side.clone());
+        let stretch = random(few, 8 * arch..16 * arch);
         let mut rest = [stretch, random(more, side)].concat();
         let word = [&before[..], &rest].concat();
         middles.replace_all(&mut rest, 0);
@@ -56,7 +60,8 @@ fn these_words_would_show_too_few_arches() {
 
 #[test]
 fn a_kernel_is_short_and_depends_on_neither_the_cuts_nor_the_letter_type() {
-    let (mut rng, mut word) = (Rng::with_seed(2), Vec::new());
+    let mut rng = Rng::with_seed(2);
+    let mut word = Vec::new();
     while word.len() < 2 * BLOCK + 1000 {
         let letters: &[u8] = [&b"ACGT"[..], b"acgt", b"N"][rng.usize(..101) / 50];
         word.extend((0..rng.usize(..600)).map(|_| *rng.choice(letters).unwrap()));

@@ -39,7 +39,9 @@ pub(super) fn guess<L: Letter>(
     {
         return Vec::new();
     }
-    let (mut renaming, mut word, mut best) = (Renaming::default(), word.to_vec(), Vec::new());
+    let mut renaming = Renaming::default();
+    let mut word = word.to_vec();
+    let mut best = Vec::new();
     let alphabet = renaming.apply(&mut word, alphabet);
     let Ok(index) = Gaps::new(&word, alphabet, budget) else { return Vec::new() };
     let mut annealer = Annealer::new(&word, &index, alphabet, least);
@@ -63,7 +65,8 @@ struct Annealer<'a, L> {
 
 impl<'a, L: Letter> Annealer<'a, L> {
     fn new(word: &'a [L], index: &'a Gaps<'a, L>, alphabet: usize, least: usize) -> Self {
-        let (mut passed, mut lasts) = (vec![0; alphabet], vec![0; alphabet]);
+        let mut passed = vec![0; alphabet];
+        let mut lasts = vec![0; alphabet];
         let rank = |(position, letter): (usize, &L)| {
             lasts[letter.index()] = position;
             passed[letter.index()] += 1;
@@ -84,7 +87,8 @@ impl<'a, L: Letter> Annealer<'a, L> {
     ) -> Result<(), Spent> {
         let too_long =
             if best.is_empty() { SLOTS_PER_LETTER * self.lasts.len() + 1 } else { best.len() };
-        let (mut guess, mut len) = (Subsequence::empty(self.index, self.word.len()), lower_bound);
+        let mut guess = Subsequence::empty(self.index, self.word.len());
+        let mut len = lower_bound;
         loop {
             if len >= too_long {
                 return Ok(());
@@ -113,7 +117,8 @@ impl<'a, L: Letter> Annealer<'a, L> {
     ) -> Result<bool, Spent> {
         let mut covered = self.covered(guess.slots());
         let mut trial = Subsequence::empty(self.index, self.word.len());
-        let (moves, heat) = ((len * moves_per_slot) as u64, self.word.len().isqrt() as u64);
+        let moves = (len * moves_per_slot) as u64;
+        let heat = self.word.len().isqrt() as u64;
         for moves_left in (0..moves).rev() {
             if covered >= self.least {
                 break;

@@ -65,7 +65,9 @@ impl LabelSearch {
         self.latest.shrink_to(512);
         self.queues.iter_mut().for_each(Vec::clear);
         self.queues.truncate(64);
-        (self.length, self.best, self.steps) = (0, None, 0);
+        self.length = 0;
+        self.best = None;
+        self.steps = 0;
     }
 
     pub(super) fn lower_bound(&self) -> usize {
@@ -135,8 +137,9 @@ impl LabelSearch {
         if is_beaten {
             return Ok(());
         }
-        let (runs, totals, stride) =
-            (&word.runs[..], word.totals.as_flattened(), word.totals.len());
+        let runs = &word.runs[..];
+        let totals = word.totals.as_flattened();
+        let stride = word.totals.len();
         let open = &self.open[parent as usize * stride..][..stride];
         // A cover that was found while the label waited may have left it too little to lose.
         let length = || slots as usize + slots_needed(open, self.allowance - lost, word);
@@ -189,7 +192,8 @@ impl LabelSearch {
 
     #[inline(always)]
     fn offer<L: Letter>(&mut self, word: &Runs<L>, mut label: PartialLabel) {
-        let (stride, index) = (word.totals.len(), self.labels.len());
+        let stride = word.totals.len();
+        let index = self.labels.len();
         self.steps += 4 + 2 * stride as u64;
         let last = word.runs[label.end as usize];
         let letter = last.letter as usize;
@@ -241,7 +245,8 @@ impl LabelSearch {
     fn admit(&mut self, label: &mut PartialLabel, stride: usize) -> bool {
         let (older, new) = self.open.split_at(self.open.len() - stride);
         let latest = self.latest.entry((label.start, label.end)).or_insert(NONE);
-        let (mut at, mut before) = (*latest, NONE);
+        let mut at = *latest;
+        let mut before = NONE;
         while let Some(&rival) = self.labels.get(at as usize) {
             self.steps += 1 + stride as u64;
             // The totals rule most pairs out, without a look at lanes that are seldom in the cache.
@@ -251,7 +256,8 @@ impl LabelSearch {
                     & (one.lost + one.total_open <= other.lost + other.total_open)
             };
             if !(may_beat(&rival, label) | may_beat(label, &rival)) {
-                (before, at) = (at, rival.rival);
+                before = at;
+                at = rival.rival;
                 continue;
             }
             let more = excess(&older[at as usize * stride..], new);
@@ -285,7 +291,9 @@ fn excess(a: &[WeightLanes], b: &[WeightLanes]) -> i32 {
 /// Each letter with open positions needs a slot, except those that `slack` can pay for losing.
 #[inline(always)]
 fn slots_needed<L: Letter>(open: &[WeightLanes], slack: i32, word: &Runs<L>) -> usize {
-    let (mut letters, mut cheap, mut ones) = (0, 0, 0);
+    let mut letters = 0;
+    let mut cheap = 0;
+    let mut ones = 0;
     for &open in open.as_flattened() {
         letters += i32::from(open > 0);
         cheap += i32::from(open > 0 && open <= slack);

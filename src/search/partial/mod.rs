@@ -83,7 +83,8 @@ impl<L: Letter> PartialSolver<L> {
         }
         best.lower_bound = best.lower_bound.max(trim::fewest_letters(word, alphabet, least));
         // The guesses get a fixed amount and a small part of the effort, so that more goes to the proof.
-        let (for_guess, for_annealing) = (50_000_000 + whole / 16, (whole / 8 * 5).min(4_000_000));
+        let for_guess = 50_000_000 + whole / 16;
+        let for_annealing = (whole / 8 * 5).min(4_000_000);
         if is_measured {
             let steps = (60_000_000 + whole / 8).min(budget.left().saturating_sub(for_annealing));
             shares::PRICED_SWEEPS
@@ -118,7 +119,9 @@ impl<L: Letter> PartialSolver<L> {
                 best.lower_bound.max(projections::lower_bound(word, alphabet, least, budget));
         });
         shares::LAST_ANNEALING.at_most(whole / 4).run(best, budget, anneal);
-        let (covered, len, lower_bound) = (best.covered, best.cover.len(), best.lower_bound);
+        let covered = best.covered;
+        let len = best.cover.len();
+        let lower_bound = best.lower_bound;
         debug_assert!(lower_bound <= len, "a cover refutes the lower bound");
         Proof { covered, lower_bound, is_exact: lower_bound == len && covered == word.len() }
     }

@@ -44,7 +44,8 @@ pub(super) fn improve<L: Letter>(word: &Runs<L>, best: &mut BestCover<L>, budget
     {
         return;
     }
-    let (mut sweep, mut price) = (PricedSweep::new(word), 2 * SCALE);
+    let mut sweep = PricedSweep::new(word);
+    let mut price = 2 * SCALE;
     _ = budget.lend(budget.left() / 4 * 3, |budget| {
         bisect(&mut sweep, NARROW_BEAM, &mut price, best, budget)
     });
@@ -59,7 +60,9 @@ fn bisect<L: Letter>(
     best: &mut BestCover<L>,
     budget: &mut Budget,
 ) -> Result<(), Spent> {
-    let (mut enough, mut too_high, mut cover) = (None, None, Vec::new());
+    let mut enough = None;
+    let mut too_high = None;
+    let mut cover = Vec::new();
     for _ in 0..MOST_SWEEPS {
         sweep.run(*price, beam, budget, &mut cover)?;
         *if best.covered_by(&cover) >= best.least { &mut enough } else { &mut too_high } =
@@ -102,9 +105,10 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
             .iter()
             .map(|run| totals.get(run.letter as usize).map_or(0, |total| total - run.count_so_far))
             .collect();
-        let (waiting, open) =
-            (vec![Vec::new(); word.runs.len()], vec![Vec::new(); word.runs.len()]);
-        let (mut by_last, mut ended) = (Vec::new(), vec![0]);
+        let waiting = vec![Vec::new(); word.runs.len()];
+        let open = vec![Vec::new(); word.runs.len()];
+        let mut by_last = Vec::new();
+        let mut ended = vec![0];
         for run in &word.runs[1..] {
             by_last.extend((run.next == u32::MAX).then_some(run.letter));
             ended.push(by_last.len() as u32);
@@ -138,11 +142,13 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
         self.open_capacity = letters;
         self.prefixes.clear();
         self.prefixes.push(PricedPrefix { start: 0, end: 0, parent: NONE, paid: 0, estimate: 0 });
-        (self.waiting[0], self.open[0]) = (vec![(0, 0)], self.totals.clone());
-        let (mut best, mut passing) = ((i64::MAX, 0), Vec::new());
+        self.waiting[0] = vec![(0, 0)];
+        self.open[0] = self.totals.clone();
+        let mut best = (i64::MAX, 0);
+        let mut passing = Vec::new();
         for start in 0..self.waiting.len() {
-            let (waiting, open) =
-                (std::mem::take(&mut self.waiting[start]), std::mem::take(&mut self.open[start]));
+            let waiting = std::mem::take(&mut self.waiting[start]);
+            let open = std::mem::take(&mut self.open[start]);
             self.open_capacity = self.open_capacity.saturating_sub(open.capacity());
             let mut order: Vec<_> = (0..waiting.len()).collect();
             order
@@ -177,9 +183,10 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
         let runs = &self.word.runs[..];
         let PricedPrefix { start, end, mut paid, .. } = self.prefixes[parent as usize];
         let worth = |open: i32| (SCALE * i64::from(open)).min(price + price / 8);
-        let (mut outlook, mut steps) =
-            (open.iter().map(|&open| worth(open)).sum::<i64>(), open.len() / 4 + 4);
-        let (end_limit, paid_before) = (runs[end as usize].next, paid);
+        let mut outlook = open.iter().map(|&open| worth(open)).sum::<i64>();
+        let mut steps = open.len() / 4 + 4;
+        let end_limit = runs[end as usize].next;
+        let paid_before = paid;
         for (next_start, run) in (start + 1..end_limit).zip(&runs[start as usize + 1..]) {
             let letter = run.letter as usize;
             let mut next_end = next_start;
@@ -232,8 +239,8 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
         letter: usize,
         still_open: i32,
     ) -> usize {
-        let (waiting, opens) =
-            (&mut self.waiting[prefix.start as usize], &mut self.open[prefix.start as usize]);
+        let waiting = &mut self.waiting[prefix.start as usize];
+        let opens = &mut self.open[prefix.start as usize];
         let at = waiting.iter().position(|&(end, _)| end == prefix.end).unwrap_or(waiting.len());
         match waiting.get(at).map(|&(_, index)| &mut self.prefixes[index as usize]) {
             Some(rival) if rival.estimate <= prefix.estimate => return 1 + at / 8,

@@ -20,7 +20,8 @@ pub(super) fn lower_bound<L: Letter>(
     budget: &mut Budget,
 ) -> usize {
     let letters = by_span(word, alphabet);
-    let (mut groups, mut bound) = (letters.len().div_ceil(FIRST_GROUP_SIZE), 0);
+    let mut groups = letters.len().div_ceil(FIRST_GROUP_SIZE);
+    let mut bound = 0;
     let mut group_of = vec![0; alphabet];
     while groups > 1 {
         // Letters of long and of short span force extra slots on each other, so each group gets both.
@@ -79,7 +80,9 @@ fn trade_offs<L: Letter>(
     allowance: usize,
     budget: &mut Budget,
 ) -> Result<Vec<(usize, usize)>, Spent> {
-    let (mut runs, mut search, mut cover) = (Runs::default(), LabelSearch::default(), Vec::new());
+    let mut runs = Runs::default();
+    let mut search = LabelSearch::default();
+    let mut cover = Vec::new();
     runs.measure(word, alphabet, budget)?;
     let mut pairs = Vec::from_iter((word.len() <= allowance).then_some((0, word.len())));
     let mut next = Some(allowance.min(word.len() - 1));
@@ -112,7 +115,8 @@ mod tests {
 
     #[test]
     fn the_bound_holds_and_beats_counting_letters() {
-        let (mut rng, mut beaten) = (fastrand::Rng::with_seed(1), 0);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut beaten = 0;
         for round in 0..300 {
             let letter = |_| rng.u8(..12).min(rng.u8(..12));
             let word: Vec<_> = (0..15 + round % 25).map(letter).collect();

@@ -58,7 +58,8 @@ impl<L: Letter> Runs<L> {
             lanes.clear();
             lanes.resize(stride, [0; 8]);
         }
-        let (totals, lasts) = (totals.as_flattened_mut(), lasts.as_flattened_mut());
+        let totals = totals.as_flattened_mut();
+        let lasts = lasts.as_flattened_mut();
         runs.clear();
         runs.push(Run { letter: u32::MAX, ..Run::default() });
         for run in renamed.chunk_by(L::eq) {

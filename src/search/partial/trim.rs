@@ -40,7 +40,8 @@ impl<L: Letter> BestCover<'_, L> {
     /// the neighbours' intervals may grow by more than the slot covered.
     pub(super) fn polish(&mut self, budget: &mut Budget) -> Result<(), Spent> {
         loop {
-            let (len, mut trial) = (self.cover.len(), Vec::new());
+            let len = self.cover.len();
+            let mut trial = Vec::new();
             for slot in (0..len).rev() {
                 budget.spend(self.word.len() as u64)?;
                 self.cover.clone_into(&mut trial);
@@ -76,7 +77,8 @@ fn trim<L: Letter>(word: &[L], alphabet: usize, least: usize, cover: &mut Vec<L>
         let mut lightest: Vec<_> = (0..cover.len()).collect();
         lightest.sort_by_key(|&slot| loads[slot]);
         // Half of the slack is kept for the next round, which sees the longer intervals.
-        let (mut slack, len) = (covered - least, cover.len());
+        let mut slack = covered - least;
+        let len = cover.len();
         let kept = if round + 1 < MOST_ROUNDS { slack / 2 } else { 0 };
         for (rank, slot) in lightest.into_iter().enumerate() {
             if round >= MOST_ROUNDS || loads[slot] + if rank == 0 { 0 } else { kept } > slack {

@@ -105,7 +105,8 @@ fn pass_containment_down(
         for outer in outers.clone() {
             let end = *intervals[outer].end();
             // An inner interval must end here or later, or else it is inside one that was taken already.
-            let (mut reach, mut steps) = (0, 0);
+            let mut reach = 0;
+            let mut steps = 0;
             for (later, inners) in starts[number..].iter().enumerate() {
                 if reach > end || *intervals[inners.start].start() > end {
                     break;
@@ -113,8 +114,8 @@ fn pass_containment_down(
                 if later == beyond.len() {
                     beyond.push(inners.start);
                 }
-                let (next, limit) =
-                    (&mut beyond[later], if later == 0 { outer } else { inners.end });
+                let next = &mut beyond[later];
+                let limit = if later == 0 { outer } else { inners.end };
                 *next +=
                     intervals[*next..limit].iter().take_while(|inner| *inner.end() <= end).count();
                 if *next > inners.start && *intervals[*next - 1].end() >= reach {

@@ -79,7 +79,8 @@ impl Sweep {
 
     /// Those intervals, by start and then by end.
     pub(in crate::search) fn intervals(&self) -> Vec<RangeInclusive<usize>> {
-        let (word, n) = (&self.grids[0], self.grids[0].len());
+        let word = &self.grids[0];
+        let n = self.grids[0].len();
         let is_alive = |start: usize, end: usize| {
             let (start, end) =
                 if self.next == 1 { (start, end) } else { (n - 1 - end, n - 1 - start) };
@@ -100,7 +101,9 @@ impl Sweep {
     ) -> Result<(), Spent> {
         let mut beam_due = true;
         while !bounds.is_met() {
-            let (alive, upper, was_guided) = (self.alive, bounds.upper(), self.guide.is_some());
+            let alive = self.alive;
+            let upper = bounds.upper();
+            let was_guided = self.guide.is_some();
             let swept = self.pass(upper, Policy::Merge(width), budget)?;
             let least_cost = self.offer_best(word, &swept, bounds);
             // A merging pass loses no cover shorter than `upper`, and overstates the length of none.
@@ -133,9 +136,11 @@ impl Sweep {
         len: usize,
         budget: &mut Budget,
     ) -> Result<(BigUint, CoverGraph), Spent> {
-        let (mut width, mut trial) = (1usize, 500u64);
+        let mut width = 1usize;
+        let mut trial = 500u64;
         let swept = loop {
-            let (alive, left) = (self.alive, budget.left());
+            let alive = self.alive;
+            let left = budget.left();
             for _ in 0..2 {
                 let swept = self.pass(len + 1, Policy::Merge(width), budget)?;
                 self.adopt(swept);
@@ -180,7 +185,9 @@ impl Sweep {
     }
 
     fn adopt(&mut self, swept: Swept) {
-        (self.guide, self.alive, self.next) = (Some(swept.labels), swept.alive, 1 - self.next);
+        self.guide = Some(swept.labels);
+        self.alive = swept.alive;
+        self.next = 1 - self.next;
     }
 
     /// Offers the word behind the cheapest complete label, and returns that label's cost.

@@ -138,10 +138,12 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
     }
 
     fn run(mut self, budget: &mut Budget) -> Result<Swept, Spent> {
-        let (grid, stride) = (self.grid, self.stride());
+        let grid = self.grid;
+        let stride = self.stride();
         // By start, the furthest limit of its labels.
         let mut reach = vec![0; grid.len()];
-        let (mut earlier_starts, mut guides) = (Vec::new(), Vec::new());
+        let mut earlier_starts = Vec::new();
+        let mut guides = Vec::new();
         // The cost of one comparison of labels, in vectors. Past 8 they fall out of the cache.
         let weight = 2 + stride + 3 * stride.saturating_sub(8);
         for start in 0..grid.len() {
@@ -194,14 +196,15 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
     /// furthest limit.
     #[inline(always)]
     fn seal(&mut self, first: usize, end: usize) -> usize {
-        let (n, stride) = (self.grid.len(), self.stride());
+        let n = self.grid.len();
+        let stride = self.stride();
         let Swept { labels: Labels { labels, lanes, .. }, complete, alive, .. } = &mut self.swept;
         *alive += usize::from(first < labels.len());
         let mut furthest = 0;
         for (index, label) in labels.iter_mut().enumerate().skip(first) {
             let uncovered = &lanes[index * stride..][..stride];
-            (label.limit, label.progress) =
-                (labels::least(uncovered) as u16, labels::sum(uncovered));
+            label.limit = labels::least(uncovered) as u16;
+            label.progress = labels::sum(uncovered);
             furthest = furthest.max(label.limit.into());
             if usize::from(label.limit) == n && end == n - 1 {
                 complete.push(index);
@@ -232,7 +235,8 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
     /// Lists the ways to finish a cover after this interval, and says whether there is one.
     #[inline(always)]
     fn list_finishes(&mut self, guides: Option<Range<usize>>, end: usize) -> bool {
-        let (n, stride) = (self.grid.len(), self.stride());
+        let n = self.grid.len();
+        let stride = self.stride();
         let others = &self.others[..stride];
         self.finishes.clear();
         self.needed.clear();
@@ -296,9 +300,12 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
     /// fits is unpredictable, so each is written down and kept without a branch.
     #[inline(always)]
     fn list_offers(&mut self, start: usize, end: usize, earlier_starts: &[EarlierStart]) -> usize {
-        let (stride, letter) = (self.stride(), self.grid.letters[start]);
-        let (mut offers, labels) = (std::mem::take(&mut self.offers), &self.swept.labels);
-        let (counts, mut steps) = (self.grid.counts_before(end), earlier_starts.len());
+        let stride = self.stride();
+        let letter = self.grid.letters[start];
+        let mut offers = std::mem::take(&mut self.offers);
+        let labels = &self.swept.labels;
+        let counts = self.grid.counts_before(end);
+        let mut steps = earlier_starts.len();
         offers.clear();
         for earlier in earlier_starts {
             // The slot before ends at its letter's last occurrence before this one's end.
@@ -333,11 +340,14 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
     #[inline(always)]
     fn merge_all(&mut self, letter: usize, next: i16) -> usize {
         let stride = self.stride();
-        let (mut best, mut cost) = (self.offers[0], u16::MAX);
-        let (made, lanes) = (&mut self.made[..stride], &self.swept.labels.lanes);
+        let mut best = self.offers[0];
+        let mut cost = u16::MAX;
+        let made = &mut self.made[..stride];
+        let lanes = &self.swept.labels.lanes;
         made.fill([0; 8]);
         for &offer in &self.offers {
-            (best, cost) = (best.min(offer), cost.min(offer.cost()));
+            best = best.min(offer);
+            cost = cost.min(offer.cost());
             labels::raise_to(made, &lanes[offer.parent() * stride..][..stride]);
         }
         labels::set_own(made, &self.others[..stride], next);
@@ -351,8 +361,10 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
         let Some(&best) = self.offers.iter().min() else { return 0 };
         self.make(best, next);
         self.push_made(letter, best.cost(), best.parent());
-        let (stride, len) = (self.stride(), self.offers.len());
-        let (made, lanes) = (&mut self.made[..stride], &self.swept.labels.lanes);
+        let stride = self.stride();
+        let len = self.offers.len();
+        let made = &mut self.made[..stride];
+        let lanes = &self.swept.labels.lanes;
         labels::set_own(made, &self.others[..stride], i16::MAX);
         let mut kept = 0;
         for index in 0..len {
@@ -366,14 +378,18 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
     }
 
     fn keep_in_order(&mut self, letter: usize, next: i16) -> usize {
-        let (first, stride, mut steps) = (self.swept.labels.labels.len(), self.stride(), 0);
+        let first = self.swept.labels.labels.len();
+        let stride = self.stride();
+        let mut steps = 0;
         // In this order an offer comes after all those that beat it.
         self.offers.sort_unstable();
         for index in 0..self.offers.len() {
             let offer = self.offers[index];
             self.make(offer, next);
             let Swept { labels: Labels { labels, lanes, .. }, edges, .. } = &mut self.swept;
-            let (cost, uncovered, kept) = (offer.cost(), &self.made[..stride], first..labels.len());
+            let cost = offer.cost();
+            let uncovered = &self.made[..stride];
+            let kept = first..labels.len();
             let lanes_of = |label: usize| &lanes[label * stride..][..stride];
             steps += 6 + 2 * kept.len();
             let mut as_good = kept.clone().filter(|&old| {
@@ -415,7 +431,8 @@ impl<'a, const STRIDE: usize> Pass<'a, STRIDE> {
 
     #[inline(always)]
     fn push_made(&mut self, letter: usize, cost: u16, parent: usize) {
-        let (stride, labels) = (self.stride(), &mut self.swept.labels);
+        let stride = self.stride();
+        let labels = &mut self.swept.labels;
         labels.labels.push(Label {
             cost,
             limit: 0,
