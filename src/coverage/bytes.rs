@@ -114,7 +114,8 @@ fn screen<const SLOTS: usize>(
                 return all;
             }
             let window = &letters[span.start..][..SHORT_WORD].as_chunks().0[0];
-            let (mut kept, mut passed_over) = (0, 0);
+            let mut kept = 0;
+            let mut passed_over = 0;
             for letter in prefix {
                 kept = vector.matches_short(window, letter) & !passed_over;
                 passed_over = kept ^ kept.wrapping_sub(1);
@@ -175,12 +176,14 @@ fn by_padded_slots<const SLOTS: usize>(
     padded: &[u8; SLOTS],
     slots: usize,
 ) -> usize {
-    let (mut kept, mut allowed) = ([0; SLOTS], !0);
+    let mut kept = [0; SLOTS];
+    let mut allowed = !0;
     for (kept, &letter) in kept.iter_mut().zip(padded) {
         *kept = u64::from(vector.matches_short(window, letter)) & allowed;
         allowed = kept.above_lowest();
     }
-    let (mut covered, mut allowed) = (0, 0);
+    let mut covered = 0;
+    let mut allowed = 0;
     for (slot, kept) in kept.into_iter().enumerate().rev() {
         // Nothing is allowed until the way back reaches the candidate's true last slot.
         allowed = std::hint::select_unpredictable(slot + 1 == slots, inside, allowed);
@@ -287,7 +290,8 @@ pub(super) fn covered_by_masks<M: Mask>(slots: &mut [M], len: usize) -> usize {
         *kept = *kept & allowed;
         allowed = kept.above_lowest();
     }
-    let (mut covered, mut allowed) = (M::EMPTY, M::below(len));
+    let mut covered = M::EMPTY;
+    let mut allowed = M::below(len);
     for &kept in slots.iter().rev() {
         covered = covered | kept & allowed;
         allowed = M::below((kept & allowed).end().saturating_sub(1));
@@ -307,13 +311,20 @@ fn by_end_masks(
     if word.len() <= 64 || candidate.len() > MASKED_SLOTS {
         return None;
     }
-    let (head, tail, tail_start) = (word.first_chunk()?, word.last_chunk()?, word.len() - 64);
-    let (mut in_head, mut in_tail, mut after, mut before) = (0, 0, !0, !0);
-    let (mut last_slot, mut first_slot) = (0, 0);
+    let head = word.first_chunk()?;
+    let tail = word.last_chunk()?;
+    let tail_start = word.len() - 64;
+    let mut in_head = 0;
+    let mut in_tail = 0;
+    let mut after = !0;
+    let mut before = !0;
+    let mut last_slot = 0;
+    let mut first_slot = 0;
     for (&forward, &backward) in candidate.iter().zip(candidate.iter().rev()) {
-        (last_slot, first_slot) =
-            (vector.matches(head, forward) & after, vector.matches(tail, backward) & before);
-        (in_head, in_tail) = (in_head | last_slot, in_tail | first_slot);
+        last_slot = vector.matches(head, forward) & after;
+        first_slot = vector.matches(tail, backward) & before;
+        in_head = in_head | last_slot;
+        in_tail = in_tail | first_slot;
         after = last_slot.above_lowest();
         before = (u64::MAX >> 1) >> (first_slot | 1).leading_zeros();
     }

@@ -131,7 +131,8 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     pub fn covered(&mut self, word: &[T]) -> usize {
         match (cast!(word, &[u8]), cast!(&self.letters[..], &[u8])) {
             (Ok(bytes), Ok(candidate)) if self.heeds_gap(word) => {
-                let (whole, mut count) = (0..bytes.len(), [0]);
+                let whole = 0..bytes.len();
+                let mut count = [0];
                 self.gaps.count_each(
                     WordList::new(bytes, std::slice::from_ref(&whole)),
                     candidate,
@@ -291,7 +292,8 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// ```
     #[must_use]
     pub fn missing_letters(&self, word: &[T]) -> Vec<T> {
-        let (mut numbering, mut candidate) = (Numbering::default(), Vec::new());
+        let mut numbering = Numbering::default();
+        let mut candidate = Vec::new();
         let alphabet = numbering.number_unless_bytes(&self.letters, &mut candidate);
         let word: Vec<_> = word.iter().map(|t| numbering.get_unless_byte(t) as u32).collect();
         let slots = Aligner::default().slots(&word, &candidate, alphabet);
@@ -318,7 +320,8 @@ impl Candidate<u8> {
     /// ```
     pub fn covered_each(&mut self, text: &[u8], separator: u8, counts: &mut Vec<usize>) {
         counts.clear();
-        let (mut spans, mut start) = (Vec::new(), 0);
+        let mut spans = Vec::new();
+        let mut start = 0;
         while start < text.len() {
             // A part ends with a word, and is small enough for its spans to stay in the cache.
             let least = text.len().min(start + TEXT_AT_ONCE);

@@ -154,17 +154,20 @@ const LONG_CANDIDATE: usize = if cfg!(test) { 8 } else { 1 << 16 };
 /// The test of a cover, with only a bit for each position: whether a slot ends there.
 #[cold]
 fn covers_by_marks<L: Letter>(word: &[L], candidate: &[L], alphabet: usize) -> Option<()> {
-    let (mut ends, mut end) = (vec![0u64; word.len().div_ceil(64)], word.len());
+    let mut ends = vec![0u64; word.len().div_ceil(64)];
+    let mut end = word.len();
     for letter in candidate.iter().rev() {
         end = word[..end].iter().rposition(|other| other == letter)?;
         ends[end / 64] |= 1 << (end % 64);
     }
     // By letter, how many of its slots have started and not ended.
-    let (mut open, mut started) = (vec![0usize; alphabet], 0);
+    let mut open = vec![0usize; alphabet];
+    let mut started = 0;
     for (position, letter) in word.iter().enumerate() {
         let starts = usize::from(candidate.get(started) == Some(letter));
         let open = &mut open[letter.index()];
-        (*open, started) = (*open + starts, started + starts);
+        *open = *open + starts;
+        started = started + starts;
         open.checked_sub(1)?;
         *open -= (ends[position / 64] >> (position % 64) & 1) as usize;
     }

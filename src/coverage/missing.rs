@@ -55,11 +55,13 @@ impl Aligner {
     /// Of equal cuts the last is taken, which leaves out late slots rather than early ones.
     fn best_cut(&mut self, word: &[u32], front: &[u32], back: &[u32]) -> usize {
         let reversed = |letters: &[u32]| letters.iter().rev().copied().collect::<Vec<_>>();
-        let (mut gains, mut losses) = (Vec::new(), Vec::new());
+        let mut gains = Vec::new();
+        let mut losses = Vec::new();
         self.align(word, front, |steps| gains.push(steps));
         self.align(&reversed(word), &reversed(back), |steps| losses.push(steps));
         let bit = |steps: &[u64], at: usize| (steps[at / 64] >> (at % 64) & 1) as isize;
-        let (mut score, mut best) = (0, (0, 0));
+        let mut score = 0;
+        let mut best = (0, 0);
         for position in 0..word.len() {
             score += bit(&gains, position) - bit(&losses, word.len() - 1 - position);
             best = best.max((score, position + 1));
@@ -79,7 +81,8 @@ impl Aligner {
             for (&letter, carry) in candidate.iter().zip(carries.iter_mut()) {
                 let matched = level & masks[letter as usize];
                 let sum = u128::from(level) + u128::from(matched) + u128::from(*carry);
-                (level, *carry) = (sum as u64 | (level - matched), sum >> 64 != 0);
+                level = sum as u64 | (level - matched);
+                *carry = sum >> 64 != 0;
             }
             visit(!level & u64::below(block.len()));
             block.iter().for_each(|&letter| masks[letter as usize] = 0);

@@ -65,12 +65,14 @@ impl<T: Hash + Eq + Clone> CandidateSet<T> {
     where
         T: 'a,
     {
-        let (mut letters, mut starts) = (Vec::new(), vec![0]);
+        let mut letters = Vec::new();
+        let mut starts = vec![0];
         for candidate in candidates {
             letters.extend_from_slice(candidate);
             starts.push(letters.len());
         }
-        let (mut numbering, mut numbers) = (Numbering::default(), Vec::new());
+        let mut numbering = Numbering::default();
+        let mut numbers = Vec::new();
         let alphabet = numbering.number_unless_bytes(&letters, &mut numbers);
         let each = || starts.windows(2).map(|ends| &numbers[ends[0]..ends[1]]);
         let mut by_orders: Vec<_> = each().map(hash_of_orders).zip(0..).collect();
@@ -214,7 +216,8 @@ impl<T: Hash + Eq + Clone> CandidateSet<T> {
         let mut counts = [0; CLASSES];
         self.word.numbers.iter().for_each(|&number| counts[number as usize % CLASSES] += 1);
         let present = classes_of(&self.word.numbers);
-        let (mut best, mut least) = (None, least);
+        let mut best = None;
+        let mut least = least;
         for index in 0..self.len() {
             let classes = self.classes[index];
             let unreached = || (present & !classes).members().map(|class| counts[class]);
@@ -223,7 +226,8 @@ impl<T: Hash + Eq + Clone> CandidateSet<T> {
             }
             let covered = self.covered(word, index);
             if covered >= least {
-                (best, least) = (Some((index, covered)), covered + 1);
+                best = Some((index, covered));
+                least = covered + 1;
                 if covered >= enough {
                     break;
                 }

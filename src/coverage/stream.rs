@@ -46,7 +46,8 @@ impl<T: Hash + Eq + Clone> CoverageStream<T> {
     }
 
     pub(super) fn with_block(candidate: &[T], max_gap: Option<usize>, block_len: usize) -> Self {
-        let (mut numbering, mut numbered) = (Numbering::default(), Vec::new());
+        let mut numbering = Numbering::default();
+        let mut numbered = Vec::new();
         let alphabet = numbering.number_unless_bytes(candidate, &mut numbered);
         if let Some(max_gap) = max_gap {
             let mut scan = GapScan::default();

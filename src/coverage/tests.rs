@@ -66,8 +66,8 @@ fn lengths_across_vector_boundaries() {
         for _ in 0..12 {
             // The padding byte and both halves of the byte set are among the letters.
             let names = [0, 0xff, 0x80, 0x7f, rng.u8(..), rng.u8(..)];
-            let (letters, slots) =
-                (rng.u8(1..=6), if rng.bool() { rng.usize(..8) } else { rng.usize(..40) });
+            let letters = rng.u8(1..=6);
+            let slots = if rng.bool() { rng.usize(..8) } else { rng.usize(..40) };
             let mut draw = |len| {
                 random_word(&mut rng, letters, len)
                     .iter()

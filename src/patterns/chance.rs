@@ -24,10 +24,13 @@ pub(super) fn estimate<L: Letter>(
     patterns: &mut [Pattern<L>],
     max_gap: Option<usize>,
 ) {
-    let (total, mut rng, mut passed) = (words.total_letters(), Rng::with_seed(0), 0);
+    let total = words.total_letters();
+    let mut rng = Rng::with_seed(0);
+    let mut passed = 0;
     let mut copies = Vec::new();
     for (index, &count) in words.counts.iter().enumerate() {
-        let (len, before) = (words.get(index).len() as u64, scale(passed, DRAWS, total));
+        let len = words.get(index).len() as u64;
+        let before = scale(passed, DRAWS, total);
         passed += len * count;
         let draws = scale(passed, DRAWS, total) - before;
         let shuffles =

@@ -87,13 +87,12 @@ impl PatternSearch {
     /// A search for at most `count` patterns, at the default effort and on one thread.
     #[must_use]
     pub fn new(count: usize) -> Self {
-        let (effort, cancellation) = Default::default();
         Self(SearchGoal {
             count,
             fraction: Fraction::ONE,
-            effort,
+            effort: Effort::default(),
             threads: 1,
-            cancellation,
+            cancellation: Cancellation::default(),
             max_gap: None,
             has_details: true,
         })

@@ -43,7 +43,8 @@ pub(super) fn rank<L: Letter>(
     has_details: bool,
     threads: usize,
 ) -> Tallied<L> {
-    let (mut claims, mut rows) = (Claims::new(words, patterns, threads), Vec::new());
+    let mut claims = Claims::new(words, patterns, threads);
+    let mut rows = Vec::new();
     let mut waiting: BinaryHeap<_> =
         (0..patterns.len()).map(|index| (u64::MAX, Reverse(index))).collect();
     while let Some((bound, Reverse(index))) = waiting.pop() {
@@ -83,7 +84,8 @@ struct Claims {
 
 impl Claims {
     fn new<L: Letter>(words: &CountedWords<L>, patterns: &[Vec<L>], threads: usize) -> Self {
-        let (mut most, mut members) = (vec![0; words.len()], Vec::new());
+        let mut most = vec![0; words.len()];
+        let mut members = Vec::new();
         for group in patterns.chunks(threads.min(8)) {
             for covered in parallel::map(threads, group, |pattern| words.covered(pattern)) {
                 let claimed = (0..).zip(covered).map(|(word, covered)| (word, covered as u32));
@@ -122,7 +124,8 @@ fn exclusive<L: Letter>(
     let figures = |(index, members): (usize, RecordsOfPattern)| {
         let mut pattern = Pattern::new(patterns[index].clone());
         for &(word, covered) in &members {
-            let (count, len) = (words.counts[word as usize], words.get(word as usize).len());
+            let count = words.counts[word as usize];
+            let len = words.get(word as usize).len();
             pattern.records += count;
             pattern.complete += count * u64::from(covered as usize == len);
             pattern.covered += count * u64::from(covered);
@@ -142,10 +145,11 @@ fn add_details<L: Letter>(
     pattern: &mut Pattern<L>,
 ) {
     // By letter, how many records have it, and the last word that did.
-    let (mut embeddings, mut holders) =
-        (Embeddings::default(), vec![(0, u32::MAX); words.alphabet]);
+    let mut embeddings = Embeddings::default();
+    let mut holders = vec![(0, u32::MAX); words.alphabet];
     for &(index, _) in members {
-        let (word, count) = (words.get(index as usize), words.counts[index as usize]);
+        let word = words.get(index as usize);
+        let count = words.counts[index as usize];
         embeddings.find(word, &pattern.letters, words.alphabet);
         for (position, letter) in word.iter().map(|letter| letter.index()).enumerate() {
             let (records, last) = &mut holders[letter];

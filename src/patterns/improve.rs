@@ -120,7 +120,8 @@ impl<L: Letter> Remainder<L> {
             if bounds[index] <= least {
                 break;
             }
-            let (mut longer, letter) = (base.to_vec(), L::from_index(index % letters));
+            let mut longer = base.to_vec();
+            let letter = L::from_index(index % letters);
             longer.insert(index / letters, letter);
             steps += self.words.covering_steps(&longer);
             best = Some(self.score(longer)).filter(|scored| scored.gain > least).or(best);
@@ -131,15 +132,17 @@ impl<L: Letter> Remainder<L> {
     /// By place and then by letter below `letters`, the most that such an insertion could gain.
     fn insertion_bounds(&self, base: &[L], letters: usize) -> (Vec<u64>, u64) {
         let mut bounds = vec![0; (base.len() + 1) * letters];
-        let (mut embeddings, mut window) = (Embeddings::default(), LetterCounts::new(letters));
+        let mut embeddings = Embeddings::default();
+        let mut window = LetterCounts::new(letters);
         let others = base.iter().max().map_or(0, |last| last.index() + 1);
-        let (mut is_open, mut steps) =
-            (Vec::new(), self.words.covering_steps(base) + bounds.len() as u64);
+        let mut is_open = Vec::new();
+        let mut steps = self.words.covering_steps(base) + bounds.len() as u64;
         for (index, covered) in self.words.covered(base).into_iter().enumerate() {
             if covered == 0 && !base.is_empty() {
                 continue;
             }
-            let (word, count) = (self.words.get(index), self.words.counts[index]);
+            let word = self.words.get(index);
+            let count = self.words.counts[index];
             embeddings.find(word, base, others + 1);
             is_open.clear();
             is_open.extend(
@@ -167,7 +170,8 @@ impl<L: Letter> Remainder<L> {
         for (slot, letter) in
             base.iter().map(|letter| letter.index()).enumerate().filter(|at| at.1 < letters)
         {
-            (bounds[slot * letters + letter], bounds[(slot + 1) * letters + letter]) = (0, 0);
+            bounds[slot * letters + letter] = 0;
+            bounds[(slot + 1) * letters + letter] = 0;
         }
         (bounds, steps)
     }
@@ -194,7 +198,8 @@ impl LetterCounts {
     #[inline(always)]
     fn add(&mut self, letter: usize, is_open: bool) {
         let Some((all, open)) = self.counts.get_mut(letter) else { return };
-        (*all, *open) = (*all + 1, *open + u32::from(is_open));
+        *all = *all + 1;
+        *open = *open + u32::from(is_open);
         if !std::mem::replace(&mut self.is_listed[letter], true) {
             self.present.push(letter);
         }
@@ -203,7 +208,8 @@ impl LetterCounts {
     #[inline(always)]
     fn remove(&mut self, letter: usize, is_open: bool) {
         if let Some((all, open)) = self.counts.get_mut(letter) {
-            (*all, *open) = (*all - 1, *open - u32::from(is_open));
+            *all = *all - 1;
+            *open = *open - u32::from(is_open);
         }
     }
 
@@ -219,7 +225,8 @@ impl LetterCounts {
 
     fn clear(&mut self) {
         for letter in self.present.drain(..) {
-            (self.counts[letter], self.is_listed[letter]) = ((0, 0), false);
+            self.counts[letter] = (0, 0);
+            self.is_listed[letter] = false;
         }
     }
 }

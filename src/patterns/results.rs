@@ -30,7 +30,8 @@ pub struct Pattern<T> {
 
 impl<T> Pattern<T> {
     pub(super) fn new(letters: Vec<T>) -> Self {
-        let (repeats, strays) = (vec![0; letters.len()], Vec::new());
+        let repeats = vec![0; letters.len()];
+        let strays = Vec::new();
         Self { letters, records: 0, complete: 0, covered: 0, chance: 0, repeats, strays }
     }
 

@@ -38,14 +38,13 @@ struct WordCount {
 
 impl<T> Default for RecordSample<T> {
     fn default() -> Self {
-        let (counts, totals) = Default::default();
         Self {
-            counts,
+            counts: HashMap::default(),
             size: 0,
             most_bytes: MOST_BYTES,
             halvings: 0,
             rng: Rng::with_seed(0),
-            totals,
+            totals: Totals::default(),
         }
     }
 }
@@ -100,8 +99,8 @@ mod tests {
         let mut sample = super::RecordSample { most_bytes: 200_000, ..Default::default() };
         (0..300_000u32)
             .for_each(|record| sample.add(&[if record % 3 == 0 { 0 } else { record }], 1));
-        let (words, records) =
-            (sample.words().count(), sample.words().map(|word| word.1).sum::<u64>());
+        let words = sample.words().count();
+        let records = sample.words().map(|word| word.1).sum::<u64>();
         let common = sample.words().find(|word| word.0 == [0]).unwrap().1;
         assert!((1000..3000).contains(&words) && (30..=36).contains(&(100 * common / records)));
     }

@@ -49,7 +49,8 @@ pub(super) struct SearchGoal {
 pub(super) fn find<L: Letter>(all: &CountedWords<L>, goal: &SearchGoal) -> (Vec<Vec<L>>, bool) {
     let mut budget = Budget::new(goal.effort);
     budget.cancellation = Some(goal.cancellation.clone());
-    let (words, rng) = (all.for_training(), Rng::with_seed(0));
+    let words = all.for_training();
+    let rng = Rng::with_seed(0);
     let is_sampled = words.len() < all.len();
     let mut search = Search {
         words,
@@ -79,7 +80,8 @@ pub(super) fn find<L: Letter>(all: &CountedWords<L>, goal: &SearchGoal) -> (Vec<
         if !search.add() {
             break;
         }
-        let (unrevised, patterns) = (search.chosen.clone(), search.patterns());
+        let unrevised = search.chosen.clone();
+        let patterns = search.patterns();
         if patterns.len() <= MOST_REVISED {
             search.revise();
         }
@@ -162,7 +164,8 @@ impl<L: Letter> Search<'_, L> {
                 _ = remainder.climb(&mut found, &mut self.budget);
             }
             if found.beats(&holder) {
-                (self.chosen[index], has_changed) = (self.with_coverage(found.letters), true);
+                self.chosen[index] = self.with_coverage(found.letters);
+                has_changed = true;
             }
         }
         has_changed
@@ -174,8 +177,8 @@ impl<L: Letter> Search<'_, L> {
 
     /// Starts again from other first patterns, as replacing one at a time cannot undo a greedy start.
     fn restart_while_cheap(&mut self) {
-        let (mut best, nothing) =
-            (self.chosen.clone(), Remainder::new(&self.words, &vec![0; self.words.len()]));
+        let mut best = self.chosen.clone();
+        let nothing = Remainder::new(&self.words, &vec![0; self.words.len()]);
         if !self.is_cheap() || best.is_empty() {
             return;
         }
@@ -223,7 +226,8 @@ impl<L: Letter> Search<'_, L> {
 
     /// The best pattern that it finds, which is at least as good as `holder`.
     fn round(&mut self, remainder: &Remainder<L>, holder: Option<Scored<L>>) -> Scored<L> {
-        let (threads, mut seeds) = (self.goal.threads, self.draw_seeds(remainder));
+        let threads = self.goal.threads;
+        let mut seeds = self.draw_seeds(remainder);
         // The commonest letter is a pattern even where no word's cover is one.
         seeds.extend((self.words.allowed > 0).then(|| vec![L::from_index(0)]));
         _ = self.budget.spend(seeds.iter().map(|seed| remainder.words.covering_steps(seed)).sum());
@@ -236,7 +240,8 @@ impl<L: Letter> Search<'_, L> {
         let mut share = self.budget.clone();
         share.keep_only(share.left() / (starts.len() as u64 + 1));
         let climbed = parallel::map(threads, &starts, |start| {
-            let (mut best, mut budget) = (start.clone(), share.clone());
+            let mut best = start.clone();
+            let mut budget = share.clone();
             if budget.left() > 0 {
                 _ = remainder.climb(&mut best, &mut budget);
             }

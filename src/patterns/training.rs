@@ -31,7 +31,8 @@ impl<L: Letter> CountedWords<L> {
         alphabet: usize,
         allowed: usize,
     ) -> Self {
-        let (mut letters, mut entries) = (Vec::new(), Vec::new());
+        let mut letters = Vec::new();
+        let mut entries = Vec::new();
         for (word, count) in words {
             let start = letters.len();
             letters.extend(word.map(L::from_index));
@@ -113,8 +114,8 @@ impl<L: Letter> CountedWords<L> {
             return counts;
         }
         // Letters that the pattern lacks share a number, so no table is as large as the alphabet.
-        let (mut embeddings, others) =
-            (Embeddings::default(), pattern.iter().max().map_or(0, |last| last.index() + 1));
+        let mut embeddings = Embeddings::default();
+        let others = pattern.iter().max().map_or(0, |last| last.index() + 1);
         counts.extend((0..self.len()).map(|index| self.get(index)).map(|word| {
             match embeddings.find(word, pattern, others + 1) {
                 true => (0..word.len())

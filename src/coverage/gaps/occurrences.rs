@@ -20,8 +20,8 @@ pub(in crate::coverage) struct GapOccurrences {
 
 impl GapOccurrences {
     pub(in crate::coverage) fn new<L: Letter>(scan: &mut GapScan, word: &[L]) -> Self {
-        let (mut covered, mut unreached) =
-            (vec![Vec::new(); scan.slots()], vec![0; word.len().div_ceil(64)]);
+        let mut covered = vec![Vec::new(); scan.slots()];
+        let mut unreached = vec![0; word.len().div_ceil(64)];
         scan.each_mask(word, Backend::fastest(), |slot, index, mask| {
             covered[slot].extend((mask != 0).then_some((index, mask)));
             unreached[index] |= mask;
@@ -67,8 +67,8 @@ impl Iterator for GapOccurrences {
 
     fn next(&mut self) -> Option<Vec<usize>> {
         self.first += self.unreached[self.first..].iter().position(|&mask| mask != 0)?;
-        let (position, slots) =
-            (64 * self.first + self.unreached[self.first].lowest(), self.covered.len());
+        let position = 64 * self.first + self.unreached[self.first].lowest();
+        let slots = self.covered.len();
         let own = (0..slots)
             .find(|&slot| self.between(slot, position, position + 1).any(|at| at.1 != 0))?;
         let mut occurrence = vec![position; slots];

@@ -102,7 +102,8 @@ impl GapScan {
         masks.clear();
         masks.resize(letters.len() * width, 0);
         if let Ok(bytes) = cast!(tile, &[u8]) {
-            let ((blocks, rest), mut last) = (bytes.as_chunks(), [0; 64]);
+            let (blocks, rest) = bytes.as_chunks();
+            let mut last = [0; 64];
             last[..rest.len()].copy_from_slice(rest);
             for (masks, &letter) in masks.chunks_exact_mut(width).zip(&*letters) {
                 masks[width - 1] = vector.matches(&last, letter as u8) & u64::below(rest.len());
@@ -142,8 +143,9 @@ impl<L: Letter, F: FnMut(usize, usize, u64)> Routine for Scanning<'_, L, F> {
     #[inline(always)]
     fn run(self, vector: impl Vector) {
         let Self { scan, word, mut visit } = self;
-        let (slots, tiles, mut carried) =
-            (scan.slots(), word.chunks(64 * TILE), std::mem::take(&mut scan.carried));
+        let slots = scan.slots();
+        let tiles = word.chunks(64 * TILE);
+        let mut carried = std::mem::take(&mut scan.carried);
         carried.clear();
         carried.resize((tiles.len() + 1) * slots, 0);
         let (ahead, behind) = carried.split_at_mut(tiles.len() * slots);
@@ -174,10 +176,12 @@ impl<L: Letter, F: FnMut(usize, usize, u64)> Routine for Scanning<'_, L, F> {
 #[inline(always)]
 fn spread<const IS_FORWARD: bool>(mask: u64, reach: u64, carry: &mut u64) -> u64 {
     let shift = |mask: u64, by: u64| if IS_FORWARD { mask << by } else { mask >> by };
-    let (mut reached, mut width) = (shift(mask, 1), 1);
+    let mut reached = shift(mask, 1);
+    let mut width = 1;
     while width < reach.min(64) {
         let step = width.min(reach.min(64) - width);
-        (reached, width) = (reached | shift(reached, step), width + step);
+        reached = reached | shift(reached, step);
+        width = width + step;
     }
     let entering = (*carry).min(64) as u32;
     let (unreached, to_edge) = match IS_FORWARD {

@@ -69,7 +69,8 @@ fn covered<const MASKS: usize>(
             &padded
         }
     };
-    let (mut kept, mut allowed) = ([0; MASKS], [u64::MAX; MASKS]);
+    let mut kept = [0; MASKS];
+    let mut allowed = [u64::MAX; MASKS];
     for (begun, &letter) in begun.iter_mut().zip(candidate) {
         for index in 0..MASKS {
             kept[index] = vector.matches(&blocks[index], letter) & allowed[index];
@@ -99,12 +100,13 @@ fn spread<const MASKS: usize, const IS_FORWARD: bool>(
     masks: [u64; MASKS],
     reach: u32,
 ) -> [u64; MASKS] {
-    let (mut reached, mut width) = (shifted::<MASKS, IS_FORWARD>(masks, 1), 1);
+    let mut reached = shifted::<MASKS, IS_FORWARD>(masks, 1);
+    let mut width = 1;
     while width < reach {
         let step = width.min(reach - width);
         let further = shifted::<MASKS, IS_FORWARD>(reached, step);
-        (reached, width) =
-            (std::array::from_fn(|index| reached[index] | further[index]), width + step);
+        reached = std::array::from_fn(|index| reached[index] | further[index]);
+        width = width + step;
     }
     reached
 }

@@ -19,7 +19,8 @@ fn by_definition<T: Eq>(word: &[T], candidate: &[T], gap: usize) -> Vec<Option<u
         }
         table
     }
-    let (n, m) = (word.len(), candidate.len());
+    let n = word.len();
+    let m = candidate.len();
     let forward = begins(&Vec::from_iter(word), &Vec::from_iter(candidate), gap);
     let backward =
         begins(&Vec::from_iter(word.iter().rev()), &Vec::from_iter(candidate.iter().rev()), gap);
@@ -63,8 +64,8 @@ fn check<T: Hash + Eq + Clone + Debug>(word: &[T], letters: &[T], gap: usize, pi
 fn coverage_with_a_gap_is_that_of_the_definition() {
     let mut rng = fastrand::Rng::with_seed(1);
     for round in 0..1500 {
-        let (kinds, len) =
-            ([2, 4, 9, 70][round % 4], rng.usize(..[12, 140, 270, 900][round / 4 % 4]));
+        let kinds = [2, 4, 9, 70][round % 4];
+        let len = rng.usize(..[12, 140, 270, 900][round / 4 % 4]);
         let word: Vec<_> = (0..len).map(|_| rng.u8(..kinds)).collect();
         let slots = if round % 50 == 0 { rng.usize(30..40) } else { rng.usize(..7) };
         let letters: Vec<_> = (0..slots).map(|_| rng.u8(..kinds.min(4))).collect();

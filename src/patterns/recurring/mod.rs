@@ -42,7 +42,9 @@ pub(super) fn find<L: Letter>(
 ) -> (Vec<Vec<L>>, bool) {
     let mut budget = Budget::new(goal.effort);
     budget.cancellation = Some(goal.cancellation.clone());
-    let (text, mut rng, mut chosen) = (BitText::new(all, max_gap), Rng::with_seed(0), Vec::new());
+    let text = BitText::new(all, max_gap);
+    let mut rng = Rng::with_seed(0);
+    let mut chosen = Vec::new();
     let mut open = text.all_positions();
     while chosen.len() < goal.count && !is_enough(&text, &open, goal.fraction) {
         if budget.left() == 0 && !chosen.is_empty() {
@@ -68,7 +70,8 @@ pub(super) fn find<L: Letter>(
 
 /// The text may be a sample, so the search goes on a little past the share.
 fn is_enough<L: Letter>(text: &BitText<L>, open: &[u64], fraction: Fraction) -> bool {
-    let (len, left) = (text.letters().len() as u64, text::count(open));
+    let len = text.letters().len() as u64;
+    let left = text::count(open);
     fraction.is_met_by((len - left).saturating_sub(if text.is_sample { len / 50 } else { 0 }), len)
 }
 
@@ -102,8 +105,9 @@ fn best_pattern<L: Letter>(
     let mut share = budget.clone();
     share.keep_only(share.left() / picked.len().max(1) as u64);
     let edited = parallel::map(threads, &picked, |seed| {
-        let (mut scorer, mut pattern, mut budget) =
-            (Scorer::new(&standard), seed.clone(), share.clone());
+        let mut scorer = Scorer::new(&standard);
+        let mut pattern = seed.clone();
+        let mut budget = share.clone();
         _ = scorer.climb(&mut pattern, &mut budget);
         (pattern, share.left() - budget.left())
     });
@@ -129,7 +133,8 @@ fn best_pattern<L: Letter>(
 
 /// For each length, the factors that begin at an open position and have the most open ones.
 fn seeds<L: Letter>(text: &BitText<L>, open: &[u64]) -> Vec<Vec<L>> {
-    let (letters, is_open) = (text.letters(), |at: usize| open[at / 64] >> (at % 64) & 1 == 1);
+    let letters = text.letters();
+    let is_open = |at: usize| open[at / 64] >> (at % 64) & 1 == 1;
     let starts = text.records().iter().flat_map(|record| record.clone().map(|at| (at, record.end)));
     let starts: Vec<_> = starts.filter(|start| is_open(start.0)).collect();
     // An odd step meets every phase of the usual periods.

@@ -55,7 +55,8 @@ impl<'a, L: Letter> Standard<'a, L> {
         rng: &mut Rng,
     ) -> Self {
         let mut copy = |moving: &[u64], patterns: &[Vec<L>]| {
-            let (mut letters, mut moved) = (text.letters().to_vec(), Vec::new());
+            let mut letters = text.letters().to_vec();
+            let mut moved = Vec::new();
             for record in text.records() {
                 let places = record.clone().filter(|at| moving[at / 64] >> (at % 64) & 1 == 1);
                 moved.clear();
@@ -63,15 +64,14 @@ impl<'a, L: Letter> Standard<'a, L> {
                 shuffle(&mut moved, rng);
                 places.zip(&moved).for_each(|(at, &letter)| letters[at] = letter);
             }
-            let (masks, mut open) = (text.masks_of(&letters), moving.to_vec());
+            let masks = text.masks_of(&letters);
+            let mut open = moving.to_vec();
             patterns.iter().for_each(|pattern| text.remove_covered(&masks, pattern, &mut open));
             ShuffledText { masks, open }
         };
-        let (shuffles, all) = (
-            (LETTERS_PER_SHUFFLE * most_shuffles / text.letters().len().max(1))
-                .clamp(1, most_shuffles),
-            text.all_positions(),
-        );
+        let shuffles = (LETTERS_PER_SHUFFLE * most_shuffles / text.letters().len().max(1))
+            .clamp(1, most_shuffles);
+        let all = text.all_positions();
         let partly_shuffled = (0..shuffles).map(|_| copy(open, &[])).collect();
         let wholly_shuffled =
             (0..shuffles).filter(|_| !chosen.is_empty()).map(|_| copy(&all, chosen)).collect();
@@ -138,9 +138,11 @@ impl<'a, L: Letter> Scorer<'a, L> {
 
     /// Deletes, inserts and replaces single letters, and moves the ends, for as long as one of those gains.
     pub(super) fn climb(&mut self, pattern: &mut Vec<L>, budget: &mut Budget) -> Result<(), Spent> {
-        let (mut rank, mut has_changed) = (self.rank(pattern), true);
+        let mut rank = self.rank(pattern);
+        let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
-            let (letters, mut place) = (self.letters_near(pattern), 0);
+            let letters = self.letters_near(pattern);
+            let mut place = 0;
             while place <= pattern.len() {
                 let mut best = None;
                 for edited in edits(pattern, place, &letters) {
@@ -148,7 +150,8 @@ impl<'a, L: Letter> Scorer<'a, L> {
                     if let Some(better) =
                         self.rank_from(&edited, rank + i64::from(edited.len() >= len))
                     {
-                        (rank, best) = (better, Some(edited));
+                        rank = better;
+                        best = Some(edited);
                     }
                 }
                 has_changed |= best.map(|best| *pattern = best).is_some();
@@ -193,7 +196,8 @@ impl<'a, L: Letter> Scorer<'a, L> {
     /// Chance covers letters about a pattern's length at a time, so its variance is that many times its mean.
     pub(super) fn stands_out(&mut self, pattern: &[L]) -> bool {
         let is_first = self.standard.wholly_shuffled.is_empty();
-        let (len, chance) = (pattern.len() as i64, self.by_chance(pattern, true));
+        let len = pattern.len() as i64;
+        let chance = self.by_chance(pattern, true);
         let new = self.in_text(pattern, true);
         let is_scrap = LEAST_NOVELTY * (new as u64) < count(&self.scratch.covered)
             || !is_first && LEAST_GAIN * (new - chance) < self.standard.text.letters().len() as i64;

@@ -47,8 +47,11 @@ pub(super) struct BitScratch {
 
 impl<L: Letter> BitText<L> {
     pub(super) fn new(words: &CountedWords<L>, max_gap: usize) -> Self {
-        let (total, mut letters, mut records) = (words.total_letters(), Vec::new(), Vec::new());
-        let (wanted, mut passed) = (total.min(MOST_POSITIONS), 0);
+        let total = words.total_letters();
+        let mut letters = Vec::new();
+        let mut records = Vec::new();
+        let wanted = total.min(MOST_POSITIONS);
+        let mut passed = 0;
         for (index, &count) in words.counts.iter().enumerate() {
             let word = words.get(index);
             for piece in word.chunks(if total > wanted { LONGEST_PIECE } else { word.len().max(1) })
@@ -61,7 +64,9 @@ impl<L: Letter> BitText<L> {
             }
         }
         let longest = records.iter().map(Range::len).max().unwrap_or(0);
-        let (reach, mut widths, mut width) = (max_gap.min(longest) + 1, vec![1], 1);
+        let reach = max_gap.min(longest) + 1;
+        let mut widths = vec![1];
+        let mut width = 1;
         while width < reach {
             widths.push(width.min(reach - width));
             width += width.min(reach - width);
@@ -74,8 +79,8 @@ impl<L: Letter> BitText<L> {
                 .for_each(|at| bits[at / 64] |= 1 << (at % 64));
             (by, bits)
         };
-        let (shifts, usable) =
-            (widths.into_iter().map(far_enough).collect(), words.allowed.min(MOST_LETTERS));
+        let shifts = widths.into_iter().map(far_enough).collect();
+        let usable = words.allowed.min(MOST_LETTERS);
         let masks = masks_of(&letters, usable);
         Self { letters, records, is_sample: total > wanted, usable, masks, shifts }
     }
@@ -147,7 +152,9 @@ impl<L: Letter> BitText<L> {
 
     /// `bits` with the positions that are within the gap of them.
     pub(super) fn around(&self, bits: &[u64]) -> Bits {
-        let (mut after, mut before, mut shifted) = Default::default();
+        let mut after = Bits::new();
+        let mut before = Bits::new();
+        let mut shifted = Bits::new();
         spread::<true>(bits, &self.shifts, &mut after, &mut shifted);
         spread::<false>(bits, &self.shifts, &mut before, &mut shifted);
         after
@@ -196,7 +203,9 @@ fn shift<const IS_FORWARD: bool>(
     (by, far_enough): &(usize, Bits),
     shifted: &mut Bits,
 ) {
-    let (len, whole, part) = (bits.len(), by / 64, by % 64);
+    let len = bits.len();
+    let whole = by / 64;
+    let part = by % 64;
     shifted.resize(len, 0);
     if whole >= len {
         return shifted.fill(0);
@@ -237,7 +246,8 @@ mod tests {
             };
             let words =
                 CountedWords::<u8>::new(Vec::from_iter((0..40).map(&mut word)).into_iter(), 30, 30);
-            let (text, mut scratch) = (BitText::new(&words, gap), BitScratch::default());
+            let text = BitText::new(&words, gap);
+            let mut scratch = BitScratch::default();
             assert_eq!(text.letters().len() as u64, words.total_letters());
             for pattern in [&[0, 1][..], &[2, 2, 3], &[4, 5, 4, 6]] {
                 text.cover(&text.masks, pattern, true, &mut scratch);
