@@ -155,7 +155,8 @@ impl Budget {
         if !self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
             return Ok(());
         }
-        (self.steps, self.was_cancelled) = (0, true);
+        self.steps = 0;
+        self.was_cancelled = true;
         Err(Spent)
     }
 

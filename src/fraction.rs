@@ -48,7 +48,8 @@ impl Fraction {
         if whole == 0 || part > whole {
             return Err(FractionError);
         }
-        let (mut divisor, mut rest) = (whole, part);
+        let mut divisor = whole;
+        let mut rest = part;
         while rest > 0 {
             (divisor, rest) = (rest, divisor % rest);
         }

@@ -127,10 +127,12 @@ impl<T: Hash + Eq + Clone> Numbering<T> {
             self.table.resize(bound.index() + 1, 0);
         }
         integers.clone_into(letters);
-        let (table, mut count) = (&mut self.table[..], 0);
+        let table = &mut self.table[..];
+        let mut count = 0;
         numbered.clear();
         numbered.extend(integers.iter().map(|&letter| {
-            let (number, is_new) = (table[letter.index()], table[letter.index()] == 0);
+            let number = table[letter.index()];
+            let is_new = table[letter.index()] == 0;
             letters[count] = letter;
             count += usize::from(is_new);
             table[letter.index()] = std::hint::select_unpredictable(is_new, count as u32, number);

@@ -45,12 +45,12 @@ impl CellReader {
         field: &Field,
         is_compared: bool,
     ) -> PyResult<Self> {
-        let (is_list, leaf) = (
-            item_field(field.data_type()).is_some(),
-            item_field(field.data_type()).unwrap_or(field),
-        );
+        let is_list = item_field(field.data_type()).is_some();
+        let leaf = item_field(field.data_type()).unwrap_or(field);
         let value_type = value_type(leaf.data_type()).clone();
-        let (mut namer, mut is_plain, mut names_nulls) = (None, true, false);
+        let mut namer = None;
+        let mut is_plain = true;
+        let mut names_nulls = false;
         if let Some(source) = source {
             let schema = FFI_ArrowSchema::try_from(&value_type).map_err(unreadable)?;
             let arguments = (index, schema.format(), leaf.extension_type_name(), is_list);
@@ -131,14 +131,15 @@ impl CellReader {
         let Self { namer: Some(namer), known, names, value_type, is_plain, .. } = self else {
             return strings(array);
         };
-        let (is_plain_string, is_plain_integer) =
-            (*is_plain && is_string(value_type), *is_plain && value_type.is_integer());
+        let is_plain_string = *is_plain && is_string(value_type);
+        let is_plain_integer = *is_plain && value_type.is_integer();
         // The names of the empty string and of null start with a quote.
         let is_own_name = |bytes: &[u8]| {
             is_plain_integer
                 || is_plain_string && bytes.first().is_some_and(|&first| first != b'\'')
         };
-        let (mut new, mut numbers) = (Vec::new(), Vec::new());
+        let mut new = Vec::new();
+        let mut numbers = Vec::new();
         let number = |cell: Option<&[u8]>| {
             if let Some(bytes) = cell.filter(|bytes| !is_own_name(bytes)) {
                 numbers.push(known.get(bytes).copied().unwrap_or_else(|| {
@@ -156,10 +157,10 @@ impl CellReader {
                 Python::attach(|py| namer.call1(py, (new,))?.extract::<Vec<PyBackedStr>>(py))?;
             names.extend(named.iter().map(|name| name.as_bytes().into()));
         }
-        let (null, mut numbers) =
-            (names.pop_if(|_| has_null).unwrap_or_default(), numbers.into_iter());
-        let (mut all, is_signed) =
-            (Strings::with_capacity(array.len(), 16 * array.len()), value_type.is_signed_integer());
+        let null = names.pop_if(|_| has_null).unwrap_or_default();
+        let mut numbers = numbers.into_iter();
+        let mut all = Strings::with_capacity(array.len(), 16 * array.len());
+        let is_signed = value_type.is_signed_integer();
         let name = |cell: Option<&[u8]>| match cell {
             None => all.push(&null),
             Some(bytes) if is_plain_integer => {

@@ -80,8 +80,8 @@ fn with_null_rows(
     others: Option<&ArrayRef>,
 ) -> Result<ArrayRef, ArrowError> {
     let sources: Vec<_> = [array].into_iter().chain(others).map(|array| array.to_data()).collect();
-    let (mut all, mut done) =
-        (MutableArrayData::new(sources.iter().collect(), true, array.len() + places.len()), 0);
+    let mut all = MutableArrayData::new(sources.iter().collect(), true, array.len() + places.len());
+    let mut done = 0;
     for (index, &place) in places.iter().enumerate() {
         all.try_extend(0, std::mem::replace(&mut done, place), place)?;
         if others.is_some() {
@@ -190,7 +190,8 @@ fn letter_lists(parts: &[Values], facts: &SourceFacts) -> ArrayRef {
 
 /// The letters of words that are spelled as tokens, or else as characters.
 fn split(words: &Strings, are_tokens: bool) -> Values {
-    let (mut items, mut ends) = (Strings::default(), Vec::new());
+    let mut items = Strings::default();
+    let mut ends = Vec::new();
     for word in joined([words].into_iter()).iter().flatten() {
         if are_tokens {
             word.split(|&byte| byte == b' ')
@@ -228,7 +229,8 @@ fn lists<'a>(items: ArrayRef, ends: impl IntoIterator<Item = &'a [usize]>) -> Ar
 /// Texts as integers of some type if they all are such, or else as strings, or else as bytes.
 fn typed(texts: LargeBinaryArray, integer: Option<&DataType>) -> ArrayRef {
     let as_integers = |data_type: &DataType| {
-        let (width, is_signed) = (data_type.primitive_width()?, data_type.is_signed_integer());
+        let width = data_type.primitive_width()?;
+        let is_signed = data_type.is_signed_integer();
         let bytes = |text: &[u8]| {
             let value: i128 = str::from_utf8(text).ok()?.parse().ok()?;
             Some(value.to_le_bytes())

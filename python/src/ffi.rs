@@ -94,10 +94,8 @@ pub fn import(source: &Bound<PyAny>) -> PyResult<Chunks> {
     }
     let (schema, array): (Bound<PyCapsule>, Bound<PyCapsule>) =
         source.call_method0("__arrow_c_array__")?.extract()?;
-    let (schema, array) = (
-        schema.pointer_checked(Some(c"arrow_schema"))?,
-        array.pointer_checked(Some(c"arrow_array"))?,
-    );
+    let schema = schema.pointer_checked(Some(c"arrow_schema"))?;
+    let array = array.pointer_checked(Some(c"arrow_array"))?;
     // SAFETY: capsules of these names hold these types, and both are alive. `from_raw` moves the array.
     let (schema, array) = unsafe {
         (schema.cast::<FFI_ArrowSchema>().as_ref(), FFI_ArrowArray::from_raw(array.cast().as_ptr()))

@@ -163,8 +163,8 @@ impl PythonFrame {
             Some(reader.value_type.clone()).filter(|it| reader.is_plain && it.is_integer())
         };
         let mut facts = self.facts.lock().unwrap();
-        (facts.id_type, facts.letter_type) =
-            (id.and_then(integer), word.filter(|word| word.is_list || is_log).and_then(integer));
+        facts.id_type = id.and_then(integer);
+        facts.letter_type = word.filter(|word| word.is_list || is_log).and_then(integer);
         facts.has_ids = id.is_some();
         facts.has_lists = word.is_some_and(|word| word.is_list);
         facts.has_bytes =

@@ -87,8 +87,8 @@ pub fn list_items(lists: &ArrayRef, rows: &[usize]) -> (ArrayRef, Vec<Range<usiz
         DataType::ListView(_) => spans!(lists.as_list_view::<i32>(), value_size),
         DataType::LargeListView(_) => spans!(lists.as_list_view::<i64>(), value_size),
         _ => {
-            let (lists, len) =
-                (lists.as_fixed_size_list(), lists.as_fixed_size_list().value_length() as usize);
+            let lists = lists.as_fixed_size_list();
+            let len = lists.value_length() as usize;
             (lists.values().clone(), rows.iter().map(|row| row * len..(row + 1) * len).collect())
         }
     }
@@ -96,7 +96,8 @@ pub fn list_items(lists: &ArrayRef, rows: &[usize]) -> (ArrayRef, Vec<Range<usiz
 
 /// Shows `visit` the bytes of each cell, or `None` for a null.
 pub fn each_cell(array: &ArrayRef, mut visit: impl FnMut(Option<&[u8]>)) -> Result<(), ArrowError> {
-    let (nulls, (values, places)) = (array.logical_nulls(), decoded(array));
+    let nulls = array.logical_nulls();
+    let (values, places) = decoded(array);
     macro_rules! each {
         (|$place:ident| $bytes:expr) => {
             for (row, $place) in places.into_iter().enumerate() {
@@ -127,8 +128,8 @@ pub fn each_cell(array: &ArrayRef, mut visit: impl FnMut(Option<&[u8]>)) -> Resu
                     "a value of the type {other} cannot be compared"
                 ))
             };
-            let (width, data) =
-                (other.primitive_width().ok_or_else(unsupported)?, values.to_data());
+            let width = other.primitive_width().ok_or_else(unsupported)?;
+            let data = values.to_data();
             let bytes = &data.buffers()[0][width * data.offset()..];
             each!(|place| &bytes[width * place..][..width])
         }

@@ -177,7 +177,8 @@ fn parse(given: &[(String, Option<Vec<u8>>)]) -> PyResult<Options> {
 }
 
 fn collect(py: Python, options: Options, input: Input) -> PyResult<Collected> {
-    let ((sender, mut receiver), cancellation) = (mpsc::channel(), Cancellation::new());
+    let (sender, mut receiver) = mpsc::channel();
+    let cancellation = Cancellation::new();
     let for_the_run = cancellation.clone();
     // It is never joined, as it may be waiting for a pipe when the caller is interrupted.
     std::thread::Builder::new().spawn(move || {
@@ -203,7 +204,8 @@ fn collect(py: Python, options: Options, input: Input) -> PyResult<Collected> {
 /// Options as keyword arguments. One that is repeated takes a list.
 fn spell(settings: &[Setting]) -> String {
     let argument = |same: &[Setting]| {
-        let (option, name) = (same[0].option, keyword(same[0].option));
+        let option = same[0].option;
+        let name = keyword(same[0].option);
         let values: Vec<_> = same.iter().flat_map(|setting| &setting.value).collect();
         match values[..] {
             _ if option.info().is_mode => {

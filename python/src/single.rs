@@ -109,14 +109,15 @@ pub fn coverage<'py>(
 ) -> PyResult<Coverage> {
     let max_gap = max_gap.map(|gap| natural("max_gap", gap)).transpose()?;
     let mut alphabet = Alphabet::of(word);
-    let (letters, candidate) =
-        (alphabet.read(word, "word")?, alphabet.read(candidate, "candidate")?);
+    let letters = alphabet.read(word, "word")?;
+    let candidate = alphabet.read(candidate, "candidate")?;
     Ok(word.py().detach(|| {
         let mut candidate = Candidate::new(&candidate).max_gap(max_gap);
         let slots = candidate.witness(&letters).enumerate();
         let uncovered: Vec<_> =
             slots.filter_map(|(at, slot)| slot.is_none().then_some(at)).collect();
-        let (length, covered) = (letters.len(), letters.len() - uncovered.len());
+        let length = letters.len();
+        let covered = letters.len() - uncovered.len();
         let is_cover = uncovered.is_empty() && candidate.is_cover(&letters);
         let fraction = if length == 0 {
             f64::from(u8::from(is_cover))
@@ -163,8 +164,9 @@ pub fn all_shortest(
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<AllShortest> {
     let limit = natural("limit", limit)?;
-    let (py, (alphabet, all)) =
-        (word.py(), search(word, effort, |searcher, word| searcher.all_shortest(word, limit))?);
+    let py = word.py();
+    let (alphabet, all) =
+        search(word, effort, |searcher, word| searcher.all_shortest(word, limit))?;
     let covers = PyList::empty(py);
     for cover in all.covers() {
         py.check_signals()?;
@@ -186,12 +188,13 @@ pub fn covers(
     max_length: Option<i64>,
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<Covers> {
-    let (py, limit) = (word.py(), natural("limit", limit)?);
+    let py = word.py();
+    let limit = natural("limit", limit)?;
     let max_length = max_length.map(|len| natural("max_length", len)).transpose()?;
     let (alphabet, (all, is_complete, count)) = search(word, effort, |searcher, word| {
         let all = searcher.all_covers(word, limit, max_length);
-        let (covers, is_complete) =
-            (Vec::from_iter(all.covers().map(<[u32]>::to_vec)), all.is_complete());
+        let covers = Vec::from_iter(all.covers().map(<[u32]>::to_vec));
+        let is_complete = all.is_complete();
         (
             covers,
             is_complete,
@@ -238,13 +241,15 @@ fn search<'py, R: Send>(
         return Ok((alphabet, SEARCHER.with_borrow_mut(|searcher| task(searcher, &letters))));
     }
     let effort = effort.map_or(Ok(Effort::default()), parse_effort)?;
-    let (interruption, last_check) = (Arc::new(Mutex::new(None)), Mutex::new(Instant::now()));
+    let interruption = Arc::new(Mutex::new(None));
+    let last_check = Mutex::new(Instant::now());
     let raised = Arc::clone(&interruption);
     let cancellation = Cancellation::when(move || {
-        let (mut last_check, mut raised) = (last_check.lock().unwrap(), raised.lock().unwrap());
+        let mut last_check = last_check.lock().unwrap();
+        let mut raised = raised.lock().unwrap();
         if last_check.elapsed() > SIGNAL_INTERVAL {
-            (*raised, *last_check) =
-                (Python::attach(|py| py.check_signals()).err(), Instant::now());
+            *raised = Python::attach(|py| py.check_signals()).err();
+            *last_check = Instant::now();
         }
         raised.is_some()
     });

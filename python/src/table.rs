@@ -166,8 +166,8 @@ fn objects<'py>(py: Python<'py>, array: &ArrayRef) -> PyResult<Bound<'py, PyList
             PyList::new(py, (0..lists.len()).map(list))
         }
         integer => {
-            let (mut cells, is_signed) =
-                (Vec::with_capacity(array.len()), integer.is_signed_integer());
+            let mut cells = Vec::with_capacity(array.len());
+            let is_signed = integer.is_signed_integer();
             layout::each_cell(array, |cell| {
                 cells.push(cell.map(|bytes| layout::integer(bytes, is_signed)))
             })

@@ -21,7 +21,8 @@ pub fn file(kind: &str) -> std::io::Result<Vec<u8>> {
 }
 
 fn man_page() -> std::io::Result<Vec<u8>> {
-    let (man, mut page) = (Man::new(command()), Vec::new());
+    let man = Man::new(command());
+    let mut page = Vec::new();
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
     let mut synopsis = Roff::new();

@@ -22,7 +22,8 @@ pub fn summary(option: OptionName) -> &'static str {
 
 /// All of `-h`: what most users need.
 pub fn short() -> String {
-    let (mut text, mut section) = (format!("{SHORT_OPENING}\nUsage: {USAGE}\n"), "");
+    let mut text = format!("{SHORT_OPENING}\nUsage: {USAGE}\n");
+    let mut section = "";
     for &option in OptionName::ALL.iter().filter(|option| option.info().is_brief) {
         let info = option.info();
         if std::mem::replace(&mut section, info.section) != info.section {

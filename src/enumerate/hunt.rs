@@ -141,7 +141,8 @@ impl Hunt {
 
     fn restart(&mut self) -> Result<(), Spent> {
         self.pool.iter_mut().for_each(Vec::clear);
-        (self.recent_best, self.barren) = (0, 0);
+        self.recent_best = 0;
+        self.barren = 0;
         let mut start = self.bounds.prefix.clone();
         if !self.half.is_empty() {
             let names = self.shuffled_letters(self.bounds.letters - 1);
@@ -177,7 +178,8 @@ impl Hunt {
     fn grow(&mut self, orders: &[Vec<u8>], counts: &mut [usize], floor: u64) -> Result<(), Spent> {
         self.budget.spend(PUSH_WEIGHT * (1 + self.word.take_steps()))?;
         self.note_record();
-        let (len, letters) = (self.word.letters().len(), self.bounds.letters);
+        let len = self.word.letters().len();
+        let letters = self.bounds.letters;
         let is_rare = |&count: &usize| 2 * letters * count < len;
         if !self.doubles() && len > 24 && counts[..letters].iter().any(is_rare) {
             return Ok(());
@@ -202,7 +204,8 @@ impl Hunt {
     fn note_record(&mut self) {
         let word = self.word.letters();
         if word.len() > self.recent_best {
-            (self.recent_best, self.barren) = (word.len(), 0);
+            self.recent_best = word.len();
+            self.barren = 0;
         }
         if word.len() > self.best {
             self.best = word.len();

@@ -38,7 +38,8 @@ impl Words {
     /// The next word, in lexicographic order.
     pub fn next_word(&mut self) -> Option<&[u8]> {
         loop {
-            let (letter, len) = (self.next?, self.word.letters().len());
+            let letter = self.next?;
+            let len = self.word.letters().len();
             if std::mem::take(&mut self.is_due) && len >= self.bounds.min_length {
                 return Some(self.word.letters());
             }

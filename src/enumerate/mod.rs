@@ -166,7 +166,8 @@ impl Enumeration {
     /// How many words there are of each length, from 0 to the greatest that has any.
     #[must_use]
     pub fn tally(&self) -> Vec<u64> {
-        let (mut tally, mut words) = (Vec::new(), self.words());
+        let mut tally = Vec::new();
+        let mut words = self.words();
         while let Some(word) = words.next_word() {
             tally.resize(tally.len().max(word.len() + 1), 0);
             tally[word.len()] += 1;
@@ -196,11 +197,13 @@ fn supported(length: usize) -> Result<usize, EnumerationError> {
 
 /// Renames at most 128 letters so that they first appear in the order `a`, `b`, `c`…
 fn canonical(word: impl Iterator<Item = u8>) -> Vec<u8> {
-    let (mut names, mut next) = ([0; 256], b'a');
+    let mut names = [0; 256];
+    let mut next = b'a';
     let mut name = |letter: u8| {
         let name = &mut names[usize::from(letter)];
         if *name == 0 {
-            (*name, next) = (next, next + 1);
+            *name = next;
+            next = next + 1;
         }
         *name
     };

@@ -52,8 +52,8 @@ impl Neon {
 
     #[inline(always)]
     fn within(self, bytes: &[u8; 16], set: &ByteSet) -> uint8x16_t {
-        let (bytes, tables) =
-            (self.load(bytes), uint8x16x2_t(self.load(&set.0[0]), self.load(&set.0[1])));
+        let bytes = self.load(bytes);
+        let tables = uint8x16x2_t(self.load(&set.0[0]), self.load(&set.0[1]));
         // SAFETY: `self` proves NEON, and these instructions touch no memory.
         unsafe {
             // The top bit of each byte, put above its low nibble, indexes both tables as one.
@@ -77,8 +77,8 @@ impl Vector for Neon {
 
     #[inline(always)]
     fn compress(self, bytes: &[u8; 8], keep: u8) -> [u8; 8] {
-        let (bytes, indices) =
-            (u64::from_le_bytes(*bytes), u64::from_le_bytes(MEMBERS[usize::from(keep)]));
+        let bytes = u64::from_le_bytes(*bytes);
+        let indices = u64::from_le_bytes(MEMBERS[usize::from(keep)]);
         // SAFETY: `self` proves NEON, and these instructions touch no memory.
         unsafe {
             let moved = vtbl1_u8(vcreate_u8(bytes), vcreate_u8(indices));

@@ -9,7 +9,8 @@ pub(crate) const DEDUP_SLACK: usize = 8;
 
 /// By a mask of eight bits, the indices of its members, and then zeros.
 pub(super) static MEMBERS: [[u8; 8]; 256] = {
-    let (mut table, mut mask) = ([0u64; 256], 1);
+    let mut table = [0u64; 256];
+    let mut mask = 1;
     let mut indices = [[0; 8]; 256];
     while mask < table.len() {
         table[mask] = table[mask & (mask - 1)] << 8 | mask.trailing_zeros() as u64;
@@ -106,7 +107,8 @@ pub(crate) trait Vector: Copy {
         while next < bytes.len() {
             // The last block overlaps the one before it.
             let start = next.min(bytes.len() - 16);
-            let (block, before) = (&bytes[start..][..16], &bytes[start - 1..][..16]);
+            let block = &bytes[start..][..16];
+            let before = &bytes[start - 1..][..16];
             let [here, before] = [block, before].map(|block| u8x16::new(block.as_chunks().0[0]));
             let keep = !here.cmp_eq(before).move_mask() as u16 & u16::MAX << (next - start);
             for (half, keep) in block.as_chunks().0.iter().zip(keep.to_le_bytes()) {

@@ -48,7 +48,8 @@ fn find<const AT_ONCE: usize>(
     let (chunks, tail) = bytes[span.clone()].as_chunks::<{ 2 * WINDOW }>();
     let mut last = [if separator == b' ' { b'.' } else { b' ' }; 2 * WINDOW];
     last[..tail.len()].copy_from_slice(tail);
-    let (mut rest, mut empties) = (span.start, 0);
+    let mut rest = span.start;
+    let mut empties = 0;
     let mut crs = Window::new(&[0; WINDOW]);
     let mut all = crs;
     for (index, chunk) in chunks.iter().chain([&last]).enumerate() {
@@ -63,7 +64,8 @@ fn find<const AT_ONCE: usize>(
         }
         let base = span.start + index * 2 * WINDOW;
         empties |= ends & (ends << 1 | u64::from(rest == base));
-        let (len, mut start) = (spans.len() + ends.count_ones() as usize, rest);
+        let len = spans.len() + ends.count_ones() as usize;
+        let mut start = rest;
         rest = base + 64 - ends.leading_zeros() as usize;
         while ends != 0 {
             spans.extend((0..AT_ONCE).map(|_| {

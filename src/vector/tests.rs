@@ -12,11 +12,13 @@ impl Routine for Check {
         let letters: Vec<u8> = (0..rng.usize(1..40)).map(|_| rng.u8(..)).collect();
         let block: [u8; 64] = std::array::from_fn(|_| *rng.choice(&letters).unwrap());
         let members = &letters[usize::from(rng.bool())..];
-        let (set, len) = (ByteSet::new(members), rng.usize(..=64));
+        let set = ByteSet::new(members);
+        let len = rng.usize(..=64);
         let mask = |test: &dyn Fn(&u8) -> bool| {
             block.iter().rev().fold(0, |mask, byte| mask << 1 | u64::from(test(byte)))
         };
-        let (half, is_member) = (block.first_chunk().unwrap(), |byte: &u8| members.contains(byte));
+        let half = block.first_chunk().unwrap();
+        let is_member = |byte: &u8| members.contains(byte);
         let equal = mask(&|&byte| byte == letters[0]);
         assert_eq!(vector.matches(&block, letters[0]), equal);
         assert_eq!(vector.matches_short(half, letters[0]), equal as u32);
@@ -27,7 +29,8 @@ impl Routine for Check {
         assert_eq!(vector.prefix_within(&block[..len], &set), prefix);
         let suffix = block[..len].iter().rev().take_while(|byte| is_member(byte)).count();
         assert_eq!(vector.suffix_within(&block[..len], &set), suffix);
-        let (table, indices) = ([5, u32::MAX, 0, 1 << 31], std::array::from_fn(|at| block[at] % 4));
+        let table = [5, u32::MAX, 0, 1 << 31];
+        let indices = std::array::from_fn(|at| block[at] % 4);
         let picked = vector.pick(&table, &indices);
         assert_eq!(picked, indices.map(|index| table[usize::from(index)]));
         assert_eq!(vector.lanes_equal(&picked, 5), mask(&|byte| byte % 4 == 0) as u32 & 0xff);

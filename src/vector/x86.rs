@@ -93,8 +93,8 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn compress(self, bytes: &[u8; 8], keep: u8) -> [u8; 8] {
-        let (bytes, indices) =
-            (i64::from_le_bytes(*bytes), i64::from_le_bytes(MEMBERS[usize::from(keep)]));
+        let bytes = i64::from_le_bytes(*bytes);
+        let indices = i64::from_le_bytes(MEMBERS[usize::from(keep)]);
         // SAFETY: `self` proves AVX2, and these instructions touch no memory.
         unsafe {
             let moved = _mm_shuffle_epi8(_mm_cvtsi64_si128(bytes), _mm_cvtsi64_si128(indices));
