@@ -61,7 +61,8 @@ fn main() -> io::Result<()> {
     };
     let mut input = BufReader::with_capacity(1 << 16, File::open(path)?);
     let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let (mut line, mut tables) = (Vec::new(), Tables::default());
+    let mut line = Vec::new();
+    let mut tables = Tables::default();
     while input.read_until(b'\n', &mut line)? > 0 {
         let text = line.strip_suffix(b"\n").unwrap_or(&line);
         let (word, candidate) = match given {

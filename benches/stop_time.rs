@@ -16,7 +16,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .split_whitespace()
         .map(str::parse)
         .collect::<Result<Vec<u32>, _>>()?;
-    let (mut searcher, start) = (Searcher::with_effort(Effort::UNLIMITED), Instant::now());
+    let mut searcher = Searcher::with_effort(Effort::UNLIMITED);
+    let start = Instant::now();
     searcher.set_cancellation(Cancellation::when(move || start.elapsed() > HEAD_START));
     match &mode[..] {
         "--all" => _ = searcher.all_shortest(&word, 1000),

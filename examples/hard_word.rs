@@ -21,7 +21,10 @@ type Fault = (usize, String);
 
 /// Each clause as its literals.
 fn read_formula(text: &str) -> Result<Vec<Vec<i64>>, Fault> {
-    let (mut clauses, mut clause, mut sizes, mut last) = (Vec::new(), Vec::new(), None, 1);
+    let mut clauses = Vec::new();
+    let mut clause = Vec::new();
+    let mut sizes = None;
+    let mut last = 1;
     // The files of the SATLIB collection end with a line `%`.
     for (number, line) in (1..).zip(text.lines().map(str::trim)).take_while(|at| at.1 != "%") {
         let tokens: Vec<_> = line.split_whitespace().collect();

@@ -86,7 +86,8 @@ fn missing_letters_are_fewest_and_enough() {
     let mut rng = Rng::with_seed(3);
     for round in 0..400 {
         let pair = words_up_to(&mut rng, 2 + round as u8 % 9, [5, 20, 200][round % 3], 2);
-        let (word, candidate) = (&pair[0], &pair[1]);
+        let word = &pair[0];
+        let candidate = &pair[1];
         let missing = Candidate::new(candidate).missing_letters(word);
         assert_eq!(missing.len(), candidate.len() - common_length(word, candidate));
         // By the number of missing letters left out so far, how little of the word is used up.

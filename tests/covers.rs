@@ -39,7 +39,8 @@ fn every_short_word_has_the_covers_of_the_definition() {
 
 #[test]
 fn so_do_longer_ones() {
-    let (mut searcher, mut rng) = (Searcher::new(), fastrand::Rng::with_seed(1));
+    let mut searcher = Searcher::new();
+    let mut rng = fastrand::Rng::with_seed(1);
     for round in 0..100 {
         let word: Vec<_> = (0..10 + round % 5).map(|_| rng.u8(..2 + round % 4)).collect();
         check(&mut searcher, &word, rng.usize(4..20));
@@ -53,8 +54,8 @@ fn a_list_is_true_at_any_effort_and_agrees_with_the_count() {
         let word: Vec<_> = (0..30 + 3 * round).map(|_| rng.u32(..2 + round % 9) * 1000).collect();
         let mut patient = Searcher::with_effort(Effort::steps(3_000_000));
         let all = patient.all_covers(&word, 50, None);
-        let (lengths, is_known) =
-            (Vec::from_iter(all.covers().map(<[u32]>::len)), all.is_complete().is_some());
+        let lengths = Vec::from_iter(all.covers().map(<[u32]>::len));
+        let is_known = all.is_complete().is_some();
         for steps in [0, 1000, 100_000] {
             let mut hasty = Searcher::with_effort(Effort::steps(steps));
             let some = hasty.all_covers(&word, 50, None);

@@ -68,7 +68,8 @@ fn a_run_says_why_it_ended_early() {
     let (outcome, _) = run("letters=ints strict", vec![text("a", "1\nx\n2\n")]);
     assert!(matches!(outcome, Err(RunError::BadRecord(message)) if message.line() == Some(2)));
 
-    let (filter, cancellation) = (filter("quiet", vec![text("a", "a\n")]), Cancellation::new());
+    let filter = filter("quiet", vec![text("a", "a\n")]);
+    let cancellation = Cancellation::new();
     let outcome = filter.try_run(&mut Heard { is_full: true, ..Heard::default() }, &cancellation);
     assert!(
         matches!(outcome, Err(RunError::Listener(error)) if error.kind() == io::ErrorKind::StorageFull)

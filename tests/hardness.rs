@@ -66,7 +66,8 @@ fn a_formula_is_satisfiable_exactly_when_its_word_is_not_s_primitive() {
     let mut rng = Rng::with_seed(2);
     let mut verdicts = BTreeSet::new();
     for round in 0..120 {
-        let (variables, clauses) = (3 + round as i64 % 8, round % 30);
+        let variables = 3 + round as i64 % 8;
+        let clauses = round % 30;
         let formula = oracle::random_formula(&mut rng, variables, clauses);
         let verdict =
             Searcher::new().primitivity(&construction::of_formula(&formula).word()).verdict();

@@ -17,7 +17,8 @@ fn paths(code: &str) -> Vec<Vec<&str>> {
     let starts = code.match_indices("crate::").chain(code.match_indices("super::"));
     let mut paths = Vec::new();
     for (start, _) in starts.filter(|(start, _)| !code[..*start].ends_with("::")) {
-        let (mut path, mut groups) = (Vec::new(), Vec::new());
+        let mut path = Vec::new();
+        let mut groups = Vec::new();
         for part in code[start..].split_inclusive(|c: char| !c.is_alphanumeric() && c != '_') {
             let (name, after) = part.split_at(part.char_indices().last().unwrap().0);
             path.extend((!name.is_empty()).then_some(name));

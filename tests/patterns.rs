@@ -10,7 +10,9 @@ fn all_words(longest: u32) -> Vec<Vec<u8>> {
 
 #[test]
 fn tiny_corpora_nearly_always_get_the_best_two_patterns() {
-    let (mut rng, candidates, mut optimal) = (fastrand::Rng::with_seed(1), all_words(6), 0);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let candidates = all_words(6);
+    let mut optimal = 0;
     for _ in 0..200 {
         let word = |_| (0..rng.usize(1..=6)).map(|_| rng.u8(..3)).collect();
         let words: Vec<Vec<u8>> = (0..6).map(word).collect();
@@ -40,8 +42,8 @@ fn tiny_corpora_nearly_always_get_the_best_two_patterns() {
 fn a_cancelled_search_still_gives_a_cover() {
     let mut rng = fastrand::Rng::with_seed(2);
     let word: Vec<_> = (0..30_000).map(|_| rng.u32(..200)).collect();
-    let (mut searcher, cancellation) =
-        (Searcher::with_effort(Effort::UNLIMITED), Cancellation::new());
+    let mut searcher = Searcher::with_effort(Effort::UNLIMITED);
+    let cancellation = Cancellation::new();
     searcher.set_cancellation(cancellation.clone());
     cancellation.cancel();
     let shortest = searcher.shortest(&word);

@@ -84,14 +84,15 @@ fn any_effort_gives_true_answers_whatever_the_letters_are_called() {
         let mirrored = |word: &[u8]| word.iter().map(|letter| !letter).collect::<Vec<_>>();
         let named = |word: &[u8]| word.iter().map(|letter| letter.to_string()).collect::<Vec<_>>();
         for effort in [0, 1, 300, 20_000, 400_000].map(Effort::steps) {
-            let (mut bytes, mut strings) =
-                (Searcher::with_effort(effort), Searcher::with_effort(effort));
+            let mut bytes = Searcher::with_effort(effort);
+            let mut strings = Searcher::with_effort(effort);
             let shortest = bytes.shortest(&word);
             assert!(
                 shortest.lower_bound() <= best && oracle::is_cover(&word, shortest.letters()),
                 "{word:?}"
             );
-            let (cover, lower_bound) = (shortest.letters().to_vec(), shortest.lower_bound());
+            let cover = shortest.letters().to_vec();
+            let lower_bound = shortest.lower_bound();
             assert_eq!(bytes.shortest(&mirrored(&word)).letters(), mirrored(&cover));
             let renamed = strings.shortest(&named(&word));
             assert_eq!(

@@ -27,7 +27,8 @@ fn examples(block: &str) -> Vec<Example> {
 
 /// Runs the blocks that `is_wanted` accepts, in a scratch directory that looks like the project's.
 fn check(name: &str, is_wanted: impl Fn(&str) -> bool) {
-    let (root, scratch) = (Path::new(env!("CARGO_MANIFEST_DIR")), tempfile::tempdir().unwrap());
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let scratch = tempfile::tempdir().unwrap();
     for folder in ["examples", "target"] {
         std::os::unix::fs::symlink(root.join(folder), scratch.path().join(folder)).unwrap();
     }

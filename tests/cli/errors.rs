@@ -92,14 +92,12 @@ fn no_input_makes_it_crash() {
         |choices: &'static str| rng.choice(choices.split('|').collect::<Vec<_>>()).unwrap();
     for seed in 0..200 {
         let format = pick("lines|csv|tsv|fasta|fastq|spmf");
-        let (letters, options) = (
-            pick(if format == "spmf" {
-                "|-l ints"
-            } else {
-                "||-l chars -i|-l ints|-l tokens|-l list"
-            }),
-            pick("||-z|--binary|--keep-empty|--max-record 9|--encoding euc-jp"),
-        );
+        let letters = pick(if format == "spmf" {
+            "|-l ints"
+        } else {
+            "||-l chars -i|-l ints|-l tokens|-l list"
+        });
+        let options = pick("||-z|--binary|--keep-empty|--max-record 9|--encoding euc-jp");
         let mode = pick(
             "|--all|--coverage --format excel|-c 7 -o covered|--primitive --select|--reduce -o cover|\
              --explain|-c 7 -c -1 --best --format jsonl|--min-fraction 0.7",

@@ -168,7 +168,8 @@ fn malformed_text_is_bad_where_it_is_needed() {
         "c\n",
         &["-:1: the text is not valid UTF-8"],
     );
-    let (flags, table) = ("--encoding shift_jis --primitive", b"word,n\nab,\x82\n");
+    let flags = "--encoding shift_jis --primitive";
+    let table = b"word,n\nab,\x82\n";
     csv(flags).on(table).prints("ab\ttrue\tab\n");
     csv(flags).arg("--select").on(table).notes("word,n\nab,\u{fffd}\n", "U+FFFD");
 }

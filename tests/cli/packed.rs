@@ -71,7 +71,8 @@ fn a_decoder_has_a_memory_limit() {
 #[test]
 fn padding_is_passed_over_and_other_trailing_bytes_cost_no_record() {
     for (_, _, pack) in PACKERS {
-        let (packed, flags) = (pack(b">a\nAC\n>b\nGT\n"), "--input fasta -o id");
+        let packed = pack(b">a\nAC\n>b\nGT\n");
+        let flags = "--input fasta -o id";
         filter(flags).on([&packed[..], &[0; 513]].concat()).prints("a\nb\n");
         filter(flags).on([&packed[..], b"junk"].concat()).ends(2, "a\nb\n", &["trailing bytes"]);
     }

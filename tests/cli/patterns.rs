@@ -136,7 +136,8 @@ fn no_label_leaves_its_box() {
 #[test]
 fn the_picture_is_one_file_whose_labels_stay_text() {
     let svg = filter("--patterns 2 -l list --format svg -q").on("<script>,R&D\u{1},x\n").text();
-    let (mut reader, mut text) = (quick_xml::Reader::from_str(&svg), String::new());
+    let mut reader = quick_xml::Reader::from_str(&svg);
+    let mut text = String::new();
     loop {
         match reader.read_event().unwrap() {
             quick_xml::events::Event::Eof => break,

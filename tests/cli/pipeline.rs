@@ -31,7 +31,8 @@ fn a_row_is_printed_as_its_record_arrives() {
     ] {
         let mut filter = filter(&format!("-o cover {flags}"));
         let mut child = filter.command.spawn().unwrap();
-        let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+        let mut stdin = child.stdin.take().unwrap();
+        let stdout = child.stdout.take().unwrap();
         let (sender, rows) = channel();
         std::thread::spawn(move || {
             BufReader::new(stdout).lines().try_for_each(|row| sender.send(row.unwrap()))

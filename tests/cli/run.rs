@@ -44,7 +44,8 @@ impl Filter {
     }
 
     pub fn on(mut self, input: impl AsRef<[u8]>) -> Ran {
-        let (mut child, input) = (self.command.spawn().unwrap(), input.as_ref());
+        let mut child = self.command.spawn().unwrap();
+        let input = input.as_ref();
         let mut stdin = child.stdin.take().unwrap();
         let output = std::thread::scope(|scope| {
             // The command need not read all of it.

@@ -54,7 +54,8 @@ fn rows_and_notes_do_not_wait_on_a_quiet_pipe() {
         let mut run = filter("-o length");
         let mut child = run.command.spawn().unwrap();
         write!(child.stdin.as_ref().unwrap(), "5 22 5 22{ending}").unwrap();
-        let (mut row, mut note) = (String::new(), String::new());
+        let mut row = String::new();
+        let mut note = String::new();
         BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut row).unwrap();
         BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut note).unwrap();
         assert!(row == "9\n" && note.contains("-l ints"), "{row}{note}");

@@ -104,7 +104,8 @@ fn an_ill_formed_file_fails_after_its_complete_traces() {
 #[test]
 fn select_prints_one_valid_log() {
     let (start, end) = ("<log a='b'>\n<classifier/>", "\n</log>\n");
-    let (kept, dropped) = (trace("1", &["a", "a"]), trace("2", &["b"]));
+    let kept = trace("1", &["a", "a"]);
+    let dropped = trace("2", &["b"]);
     let log = [start, &dropped, &kept, end].concat();
     xes("-c a --select one one")
         .file("one", &log)
