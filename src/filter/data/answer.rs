@@ -169,6 +169,13 @@ pub struct PatternChart {
     pub is_estimate: bool,
 }
 
+impl PatternChart {
+    /// How many letters the patterns cover together.
+    pub fn covered(&self) -> u64 {
+        self.rows.iter().map(|row| row.covered).sum()
+    }
+}
+
 /// Letters are indices of the chart's spellings.
 pub struct PatternRow {
     /// Each letter, with how many of the covered ones have it as their witness.

@@ -43,11 +43,14 @@ impl LetterBox<'_> {
         _ = match shape {
             BoxShape::Step => write!(
                 svg,
-                "<g class='step' fill='{INK}'><path d='M{x} {y}h{width}l{TIP} {half}l-{TIP} {half}h-{width}l{TIP} -{half}z' fill='{color}'/>"
+                "<g class='step' fill='{INK}'><path d='M{x} {y}h{width}l{TIP} {half}l-{TIP} {half}\
+                 h-{width}l{TIP} -{half}z' fill='{color}'/>"
             ),
             BoxShape::Stray => write!(
                 svg,
-                "<g class='stray' fill='{MUTED}'><path d='M{x} {y}h{width}v{height}h-{width}z' fill='#f6f8fa'/><path d='M{x} {y}h4v{height}h-4z' fill='{color}'/>"
+                "<g class='stray' fill='{MUTED}'>\
+                 <path d='M{x} {y}h{width}v{height}h-{width}z' fill='#f6f8fa'/>\
+                 <path d='M{x} {y}h4v{height}h-4z' fill='{color}'/>"
             ),
         };
         let right = x + width - PADDING + if shape == BoxShape::Step { 2.0 } else { 0.0 };
