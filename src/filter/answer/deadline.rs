@@ -21,11 +21,8 @@ impl Deadline {
     /// Whether the time is up, after work on a word of `len` letters, `times` over.
     #[inline(always)]
     pub fn is_up_after(&mut self, len: usize, times: usize) -> bool {
-        self.work = self.work.saturating_add(len.saturating_mul(times.max(if len > LONG_WORD {
-            len
-        } else {
-            8
-        })));
+        let per_letter = times.max(if len > LONG_WORD { len } else { 8 });
+        self.work = self.work.saturating_add(len.saturating_mul(per_letter));
         self.work >= WORK_PER_LOOK && self.is_up()
     }
 

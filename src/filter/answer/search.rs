@@ -98,59 +98,25 @@ impl<'q, N: Letter> CoverSearch<'q, N> {
                 each_word(words, deadline, |index, word| {
                     let found = Found::shortest(searcher.shortest(word));
                     candidate.set(found.cover);
-                    rows.add(
-                        index,
-                        word.len() as u64,
-                        Found { covered: Some(candidate.covered(word)), ..found },
-                    );
+                    let covered = Some(candidate.covered(word));
+                    rows.add(index, word.len() as u64, Found { covered, ..found });
                 })
             }
-            _ if !needs.has(Needs::SEARCH) => each_word(
-                words,
-                deadline,
-                #[inline(always)]
-                |index, word| rows.add(index, word.len() as u64, Found::cover(word, true)),
-            ),
-            Mode::Primitive => each_word(
-                words,
-                deadline,
-                #[inline(always)]
-                |index, word| {
-                    rows.add(
-                        index,
-                        word.len() as u64,
-                        Found::primitivity(searcher.primitivity(word), word),
-                    )
-                },
-            ),
-            Mode::Partial => each_word(
-                words,
-                deadline,
-                #[inline(always)]
-                |index, word| {
-                    rows.add(
-                        index,
-                        word.len() as u64,
-                        Found::partial(searcher.partial_by_fraction(word, fraction)),
-                    )
-                },
-            ),
-            Mode::Reduce => each_word(
-                words,
-                deadline,
-                #[inline(always)]
-                |index, word| {
-                    rows.add(index, word.len() as u64, Found::reduced(searcher.reduce(word)))
-                },
-            ),
-            _ => each_word(
-                words,
-                deadline,
-                #[inline(always)]
-                |index, word| {
-                    rows.add(index, word.len() as u64, Found::shortest(searcher.shortest(word)))
-                },
-            ),
+            _ if !needs.has(Needs::SEARCH) => {
+                rows.add_each(words, deadline, searcher, |_, word| Found::cover(word, true))
+            }
+            Mode::Primitive => rows.add_each(words, deadline, searcher, |searcher, word| {
+                Found::primitivity(searcher.primitivity(word), word)
+            }),
+            Mode::Partial => rows.add_each(words, deadline, searcher, |searcher, word| {
+                Found::partial(searcher.partial_by_fraction(word, fraction))
+            }),
+            Mode::Reduce => rows.add_each(words, deadline, searcher, |searcher, word| {
+                Found::reduced(searcher.reduce(word))
+            }),
+            _ => rows.add_each(words, deadline, searcher, |searcher, word| {
+                Found::shortest(searcher.shortest(word))
+            }),
         }
     }
 }
@@ -187,6 +153,23 @@ impl<'a, N: Letter> CoverRows<'a, N> {
     ) -> Self {
         findings.source = CoverSource::Found;
         Self { query, keeps_cover: query.needs().has(Needs::COVER), findings, report }
+    }
+
+    /// Adds the row that `search` finds for each word until the deadline, and returns for how many.
+    #[inline(always)]
+    fn add_each(
+        &mut self,
+        words: WordList<N>,
+        deadline: &mut Deadline,
+        searcher: &mut Searcher<N>,
+        search: impl for<'s> Fn(&'s mut Searcher<N>, &'s [N]) -> Found<'s, N>,
+    ) -> usize {
+        each_word(
+            words,
+            deadline,
+            #[inline(always)]
+            |index, word| self.add(index, word.len() as u64, search(searcher, word)),
+        )
     }
 
     /// Adds the row of a word of `length` letters, if it is selected.

@@ -7,6 +7,9 @@ use crate::{Candidate, WordList};
 
 use super::coverage::covered_share;
 use super::findings::{CoverSource, Findings};
+use super::positions::{
+    covered_ranges, missing_letters, uncovered_letters, uncovered_ranges, witness,
+};
 use crate::filter::data::{Cells, SharedTexts, Texts};
 use crate::filter::letters::{Alphabet, BatchWords};
 use crate::filter::plan::{Column, LetterKind};
@@ -65,35 +68,11 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
             Column::IsCover => {
                 Cells::Truths(self.per_share(|part, whole| Some(part == whole)).into())
             }
-            Column::Ranges => Cells::Ranges(self.each_candidate(|candidate, word, ranges| {
-                ranges.extend(
-                    candidate.covered_ranges(word).iter().map(|range| (range.start + 1, range.end)),
-                );
-            })),
-            Column::Uncovered => Cells::Ranges(self.each_candidate(|candidate, word, ranges| {
-                let mut first = 1;
-                for covered in
-                    candidate.covered_ranges(word).into_iter().chain(std::iter::once(word.len()..0))
-                {
-                    ranges.extend((first <= covered.start).then_some((first, covered.start)));
-                    first = covered.end + 1;
-                }
-            })),
-            Column::UncoveredLetters => {
-                self.spelled_anew(self.each_candidate(|candidate, word, letters| {
-                    let uncovered =
-                        candidate.witness(word).zip(word).filter(|(slot, _)| slot.is_none());
-                    letters.extend(uncovered.map(|(_, &letter)| letter));
-                }))
-            }
-            Column::MissingLetters => {
-                self.spelled_anew(self.each_candidate(|candidate, word, letters| {
-                    letters.extend(candidate.missing_letters(word));
-                }))
-            }
-            Column::Witness => Cells::NumberLists(self.each_candidate(|candidate, word, slots| {
-                slots.extend(candidate.witness(word).map(|slot| slot.map_or(0, |slot| slot + 1)));
-            })),
+            Column::Ranges => Cells::Ranges(self.each_candidate(covered_ranges)),
+            Column::Uncovered => Cells::Ranges(self.each_candidate(uncovered_ranges)),
+            Column::UncoveredLetters => self.spelled_anew(self.each_candidate(uncovered_letters)),
+            Column::MissingLetters => self.spelled_anew(self.each_candidate(missing_letters)),
+            Column::Witness => Cells::NumberLists(self.each_candidate(witness)),
             Column::Pattern => Cells::Numbers(match findings.source {
                 CoverSource::Listed => {
                     self.part(&findings.listed).iter().map(|&at| at as u64 + 1).collect()

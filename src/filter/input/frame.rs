@@ -141,58 +141,85 @@ pub(super) fn read(
 ) -> Result<(), Failure> {
     let options = context.run.options;
     let names = frame.names();
-    let (mut roles, notes) = guess::decide_for_frame(
-        &names,
-        |rows| sampled_rows(frame, rows),
-        options,
-        context.query(),
-    )?;
+    let sample = |rows| sampled_rows(frame, rows);
+    let (mut roles, notes) = guess::decide_for_frame(&names, sample, options, context.query())?;
     notes.into_iter().for_each(|note| context.note(note));
-    let has_steps = matches!(&roles, Roles::Words(roles) if roles.steps.is_some());
-    frame.compares(&roles.compared_fields(), has_steps);
-    let keeps_itself = frame.keeps(&roles.kept().fields);
-    let fields = if keeps_itself { roles.needed_fields() } else { roles.fields() };
-    match &mut roles {
-        Roles::Words(roles) if keeps_itself => roles.kept.fields.fill(NO_FIELD),
-        Roles::Events(roles) if keeps_itself => roles.kept.fields.fill(LINE_FIELD),
-        _ => {}
-    }
+    let fields = FrameFields::agree_on(frame, &mut roles, names.len())?;
     let kept_names = roles.kept().names.clone();
-    if let Some(&field) = fields.iter().find(|&&field| field >= names.len()) {
-        return Err(FileError::FrameLacksField { index: field }.into());
-    }
-    let (case, word, words) = match &roles {
-        Roles::Words(WordFields { id, steps: Some(steps), .. }) => {
-            (Vec::from_iter(*id), steps.listed.clone(), None)
-        }
-        Roles::Words(roles) => (Vec::from_iter(roles.id), vec![roles.word], Some(roles.word)),
-        Roles::Events(roles) => (roles.case.clone(), roles.event.clone(), None),
-    };
-    let has_only_words = matches!(&roles, Roles::Words(roles) if roles.id.or(roles.candidate).is_none() && !has_steps);
-    let place = |field| fields.iter().position(|&other| other == field);
-    let places: Vec<_> = (0..names.len()).map(place).collect();
     let mut records = RowRecords::new(roles, options, case_ids);
     let mut line = 0;
     context.write_records(records.shape(), &kept_names, None, |out| {
         let mut visit = |columns: &[FrameColumn]| {
-            if has_only_words && send_at_once(&columns[0], line + 1, out) {
-                line += columns[0].len() as u64;
-                return !cancellation.is_cancelled();
-            }
-            for index in 0..columns[0].len() {
-                line += 1;
-                let row = FrameRow { columns, places: &places, index, line };
-                if words.is_none_or(|word| !row.column(word).is_null(index)) {
-                    records.read(&row, out);
-                } else {
-                    frame.skip(line);
+            let rows = columns[0].len();
+            if !(fields.are_only_words && send_at_once(&columns[0], line + 1, out)) {
+                for index in 0..rows {
+                    let line = line + 1 + index as u64;
+                    let row = FrameRow { columns, places: &fields.places, index, line };
+                    if fields.whole_word.is_some_and(|word| row.column(word).is_null(index)) {
+                        frame.skip(line);
+                    } else {
+                        records.read(&row, out);
+                    }
                 }
             }
+            line += rows as u64;
             !cancellation.is_cancelled() && records.check().is_ok()
         };
-        frame.read(&fields, &case, &word, &mut visit).map_err(FileError::UnreadableFrame)?;
+        let result = frame.read(&fields.read, &fields.case, &fields.word, &mut visit);
+        result.map_err(FileError::UnreadableFrame)?;
         records.finish(out)
     })
+}
+
+/// The fields to ask a frame for.
+struct FrameFields {
+    read: Vec<usize>,
+    /// By field, its place in `read`.
+    places: Vec<Option<usize>>,
+    /// Those that name a record, and those that spell its letters.
+    case: Vec<usize>,
+    word: Vec<usize>,
+    /// Set if one field holds a whole word in each row.
+    whole_word: Option<usize>,
+    /// Whether no other field has a role.
+    are_only_words: bool,
+}
+
+impl FrameFields {
+    /// Tells the frame of the `roles`, and takes the kept fields out of them if it keeps those itself.
+    fn agree_on(frame: &dyn DataFrame, roles: &mut Roles, width: usize) -> Result<Self, FileError> {
+        let has_steps = matches!(roles, Roles::Words(WordFields { steps: Some(_), .. }));
+        frame.compares(&roles.compared_fields(), has_steps);
+        let keeps_itself = frame.keeps(&roles.kept().fields);
+        let read = if keeps_itself { roles.needed_fields() } else { roles.fields() };
+        if let Some(&index) = read.iter().find(|&&field| field >= width) {
+            return Err(FileError::FrameLacksField { index });
+        }
+        match roles {
+            Roles::Words(roles) if keeps_itself => roles.kept.fields.fill(NO_FIELD),
+            Roles::Events(roles) if keeps_itself => roles.kept.fields.fill(LINE_FIELD),
+            _ => {}
+        }
+        let places = (0..width).map(|field| read.binary_search(&field).ok()).collect();
+        Ok(match roles {
+            Roles::Words(WordFields { word, steps, id, candidate, .. }) => Self {
+                read,
+                places,
+                case: Vec::from_iter(*id),
+                word: steps.as_ref().map_or(vec![*word], |steps| steps.listed.clone()),
+                whole_word: (!has_steps).then_some(*word),
+                are_only_words: !has_steps && id.is_none() && candidate.is_none(),
+            },
+            Roles::Events(roles) => Self {
+                read,
+                places,
+                case: roles.case.clone(),
+                word: roles.event.clone(),
+                whole_word: None,
+                are_only_words: false,
+            },
+        })
+    }
 }
 
 fn sampled_rows(frame: &dyn DataFrame, rows: usize) -> Vec<Names> {

@@ -77,6 +77,28 @@ impl LineParser {
         Ok(())
     }
 
+    /// The lines that are neither blank nor comments, or `None` if all are such; and their numbers.
+    fn lines_with_records(
+        &self,
+        block: &Block,
+        out: &RecordWriter,
+    ) -> (Option<Vec<Span>>, LineNumbers) {
+        let mut numbers = LineNumbers::default();
+        if !block.may_have_empty && !out.query().letters.are_separated() {
+            numbers.set(0, block.first_line);
+            return (None, numbers);
+        }
+        let bytes = &block.bytes[..];
+        let mut kept = Vec::with_capacity(block.lines.len());
+        for (number, line) in (block.first_line..).zip(&block.lines) {
+            if !out.skips(&bytes[line.clone()]) && !self.is_comment(&bytes[line.clone()]) {
+                numbers.set(kept.len(), number);
+                kept.push(line.clone());
+            }
+        }
+        (Some(kept), numbers)
+    }
+
     /// The words and candidates of lines, or `None` if some line has to be reported.
     #[inline(always)]
     fn split_pairs(
@@ -156,28 +178,9 @@ impl Parser for LineParser {
             out.check_encoding(block.text());
         }
 
-        let mut numbers = LineNumbers::default();
-        let mut kept = None;
-        if block.may_have_empty || out.query().letters.are_separated() {
-            let kept = kept.insert(Vec::with_capacity(block.lines.len()));
-            for (number, line) in (block.first_line..).zip(&block.lines) {
-                if !out.skips(&bytes[line.clone()]) && !self.is_comment(&bytes[line.clone()]) {
-                    numbers.set(kept.len(), number);
-                    kept.push(line.clone());
-                }
-            }
-        } else {
-            numbers.set(0, block.first_line);
-        }
+        let (kept, numbers) = self.lines_with_records(&block, out);
         let lines = kept.as_ref().unwrap_or(&block.lines);
-        let written = match (out.keeps_written(), block.may_have_cr) {
-            (false, _) => Vec::new(),
-            (_, false) => lines.iter().map(|line| line.start..line.end + 1).collect(),
-            (_, true) => lines
-                .iter()
-                .map(|line| line.start..line.end + ending_at(&bytes, line.end).len())
-                .collect(),
-        };
+        let written = if out.keeps_written() { with_endings(lines, &block) } else { Vec::new() };
         let pairs = has_pairs.then(|| {
             accelerated(
                 #[inline(always)]
@@ -193,6 +196,16 @@ impl Parser for LineParser {
         out.send_shared(numbers, [words, candidates, written].map(share));
         Ok(())
     }
+}
+
+fn with_endings(lines: &[Span], block: &Block) -> Vec<Span> {
+    if !block.may_have_cr {
+        return lines.iter().map(|line| line.start..line.end + 1).collect();
+    }
+    lines
+        .iter()
+        .map(|line| line.start..line.end + ending_at(&block.bytes, line.end).len())
+        .collect()
 }
 
 /// Such an ending is printed as LF, so its line cannot be printed from where it lies.

@@ -3,12 +3,12 @@
 //! Going along a row means choosing anew for each cell what kind it is. Here each row gets a buffer
 //! of its own, one tight loop appends a column to all the buffers, and a last loop joins them.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::dialect::Dialect;
 use super::numbers::{self, Append};
 use crate::filter::data::Cells;
-use crate::filter::text::scan;
+use crate::filter::text::{Span, scan};
 use crate::vector::{WINDOW, Window, within};
 
 pub(super) const GROUP: usize = 32;
@@ -70,68 +70,11 @@ impl ShortRows {
     ) -> bool {
         let buffers = &mut self.0[..rows.len()];
         buffers.iter_mut().for_each(|buffer| buffer.len = 0);
-        for &OutputColumn { ref key, cells, after } in fields {
+        for field in fields {
             if D::HAS_KEYS {
-                let mut padded = [0; WINDOW];
-                padded[..key.len()].copy_from_slice(key);
-                append_each(
-                    buffers,
-                    rows.clone(),
-                    #[inline(always)]
-                    |buffer, _| buffer.append_cut(&padded, key.len()),
-                );
+                append_key(buffers, &field.key);
             }
-            let mut is_plain = true;
-            match cells {
-                Cells::Numbers(cells) => append_each(
-                    buffers,
-                    &cells[rows.clone()],
-                    #[inline(always)]
-                    |buffer, &cell| numbers::put(buffer, cell, after),
-                ),
-                Cells::Fractions(cells) => {
-                    append_each(
-                        buffers,
-                        &cells[rows.clone()],
-                        #[inline(always)]
-                        |buffer, &cell| numbers::put_fraction(buffer, cell, after),
-                    );
-                }
-                Cells::Truths(cells) => append_each(
-                    buffers,
-                    &cells[rows.clone()],
-                    #[inline(always)]
-                    |buffer, &cell| {
-                        is_plain &= cell.is_some();
-                        numbers::put_truth(buffer, cell == Some(true), after);
-                    },
-                ),
-                Cells::Texts(texts) => {
-                    // An empty cell that is alone in its row may need quotes.
-                    let bytes = &texts.bytes[..];
-                    let lens = usize::from(fields.len() == 1)..=WINDOW;
-                    append_each(
-                        buffers,
-                        &texts.spans[rows.clone()],
-                        #[inline(always)]
-                        |buffer, span| {
-                            let len = span.end - span.start;
-                            let window = bytes.get(span.start..).and_then(<[u8]>::first_chunk);
-                            let Some(window) = window.filter(|_| lens.contains(&len)) else {
-                                return is_plain = false;
-                            };
-                            is_plain &=
-                                dialect.marks(Window::new(window)).bits() & within(len) == 0;
-                            D::QUOTE.iter().for_each(|&quote| buffer.append_cut(&[quote], 1));
-                            buffer.append_cut(window, len);
-                            D::QUOTE.iter().for_each(|&quote| buffer.append_cut(&[quote], 1));
-                            buffer.append_cut(&[after], 1);
-                        },
-                    );
-                }
-                _ => is_plain = false,
-            }
-            if !is_plain {
+            if !append_cells(dialect, buffers, field, rows.clone(), fields.len() == 1) {
                 return false;
             }
         }
@@ -150,6 +93,93 @@ impl ShortRows {
         *output = joined;
         true
     }
+}
+
+#[inline(always)]
+fn append_key(buffers: &mut [RowBuffer], key: &[u8]) {
+    let mut padded = [0; WINDOW];
+    padded[..key.len()].copy_from_slice(key);
+    append_each(
+        buffers,
+        0..GROUP,
+        #[inline(always)]
+        |buffer, _| buffer.append_cut(&padded, key.len()),
+    );
+}
+
+/// Returns false if some cell needs the dialect to write it.
+#[inline(always)]
+fn append_cells(
+    dialect: impl Dialect,
+    buffers: &mut [RowBuffer],
+    &OutputColumn { cells, after, .. }: &OutputColumn,
+    rows: Range<usize>,
+    is_alone: bool,
+) -> bool {
+    let mut is_plain = true;
+    match cells {
+        Cells::Numbers(cells) => append_each(
+            buffers,
+            &cells[rows],
+            #[inline(always)]
+            |buffer, &cell| numbers::put(buffer, cell, after),
+        ),
+        Cells::Fractions(cells) => append_each(
+            buffers,
+            &cells[rows],
+            #[inline(always)]
+            |buffer, &cell| numbers::put_fraction(buffer, cell, after),
+        ),
+        Cells::Truths(cells) => append_each(
+            buffers,
+            &cells[rows],
+            #[inline(always)]
+            |buffer, &cell| {
+                is_plain &= cell.is_some();
+                numbers::put_truth(buffer, cell == Some(true), after);
+            },
+        ),
+        Cells::Texts(texts) => {
+            // An empty cell that is alone in its row may need quotes.
+            let lens = usize::from(is_alone)..=WINDOW;
+            is_plain =
+                append_texts(dialect, buffers, &texts.bytes, &texts.spans[rows], lens, after);
+        }
+        _ => is_plain = false,
+    }
+    is_plain
+}
+
+/// Returns false if some text needs escapes, or its length is not among `lens`.
+#[inline(always)]
+fn append_texts<D: Dialect>(
+    dialect: D,
+    buffers: &mut [RowBuffer],
+    bytes: &[u8],
+    spans: &[Span],
+    lens: RangeInclusive<usize>,
+    after: u8,
+) -> bool {
+    let mut is_plain = true;
+    append_each(
+        buffers,
+        spans,
+        #[inline(always)]
+        |buffer, span| {
+            let len = span.end - span.start;
+            let window = bytes.get(span.start..).and_then(<[u8]>::first_chunk);
+            let Some(window) = window.filter(|_| lens.contains(&len)) else {
+                is_plain = false;
+                return;
+            };
+            is_plain &= dialect.marks(Window::new(window)).bits() & within(len) == 0;
+            D::QUOTE.iter().for_each(|&quote| buffer.append_cut(&[quote], 1));
+            buffer.append_cut(window, len);
+            D::QUOTE.iter().for_each(|&quote| buffer.append_cut(&[quote], 1));
+            buffer.append_cut(&[after], 1);
+        },
+    );
+    is_plain
 }
 
 #[inline(always)]

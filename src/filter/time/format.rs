@@ -51,6 +51,17 @@ pub struct TimeFormat {
     directives: [Option<u8>; UNITS],
 }
 
+/// What a text has for the directives of a format.
+#[derive(Default)]
+struct TimeParts<'a> {
+    /// By unit.
+    values: [Option<u64>; UNITS],
+    offset: Option<i64>,
+    zone: Option<&'a [u8]>,
+    /// Whether the seconds since 1970 have a minus.
+    is_negative: bool,
+}
+
 /// Why a text is no format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TimeFormatError {
@@ -112,8 +123,8 @@ impl TimeFormat {
                 if directive == b'f' && flags.contains(&b'.') { b'.' } else { directive };
             match meaning(directive) {
                 _ if directive == b'%' => self.items.push(Item::Literal(b'%')),
-                Some(Err(expansion)) => self.append(expansion)?,
-                Some(Ok(unit)) => {
+                Some(Meaning::ShortFor(expansion)) => self.append(expansion)?,
+                Some(Meaning::Gives(unit)) => {
                     if self.directives[unit as usize].replace(directive).is_some() {
                         return Err(TimeFormatError::RepeatedUnit(unit));
                     }
@@ -143,13 +154,14 @@ impl TimeFormat {
     }
 
     /// From its top bit down, `short` says which of the numbers that touch the next have just one digit.
-    fn read_with(&self, text: &[u8], mut short: u32) -> Result<ReadTime, TimeError> {
+    fn read_with(&self, text: &[u8], short: u32) -> Result<ReadTime, TimeError> {
+        let time = self.instant(&self.parts_of(text, short)?)?;
+        Ok(ReadTime::new(TimeKind::Date, time))
+    }
+
+    fn parts_of<'t>(&self, text: &'t [u8], mut short: u32) -> Result<TimeParts<'t>, TimeError> {
         let mut rest = Cursor(text);
-        let mut values = [None; UNITS];
-        let mut offset = None;
-        let mut zone = None;
-        let mut is_negative = false;
-        let has_offset = self.directives[Unit::Offset as usize].is_some();
+        let mut parts = TimeParts::default();
         for (at, &item) in self.items.iter().enumerate() {
             match item {
                 Item::Spaces => rest.skip_spaces(),
@@ -158,45 +170,44 @@ impl TimeFormat {
                     rest.take(&choices).ok_or(TimeError::Unreadable)?;
                 }
                 Item::Directive(_, Unit::Offset) => {
-                    offset = Some(rest.offset()?.ok_or(TimeError::Unreadable)?)
+                    parts.offset = Some(rest.offset()?.ok_or(TimeError::Unreadable)?);
                 }
                 Item::Directive(_, Unit::ZoneName) => match rest.0 {
-                    [b'+' | b'-', ..] => offset = rest.offset()?,
-                    _ => {
-                        zone = Some(rest.take_while(|byte| {
-                            byte.is_ascii_alphanumeric()
-                                || b"/_".contains(&byte)
-                                || b"+-".contains(&byte) && !has_offset
-                        }))
-                    }
+                    [b'+' | b'-', ..] => parts.offset = rest.offset()?,
+                    _ => parts.zone = Some(rest.take_while(|byte| self.may_be_in_zone(byte))),
                 },
                 Item::Directive(directive, unit) => {
-                    is_negative |= unit == Unit::Epoch && rest.take(b"+-") == Some(b'-');
-                    let is_short = short != 0 && may_be_short(&self.items[at..]) && {
+                    parts.is_negative |= unit == Unit::Epoch && rest.take(b"+-") == Some(b'-');
+                    let mut is_short = false;
+                    if short != 0 && may_be_short(&self.items[at..]) {
                         short = short.rotate_left(1);
-                        short & 1 == 1
-                    };
-                    values[unit as usize] = Some(match is_short {
-                        true => value(
-                            directive,
-                            &mut Cursor(rest.0.split_off(..1).ok_or(TimeError::Unreadable)?),
-                        )?,
-                        false => value(directive, &mut rest)?,
+                        is_short = short & 1 == 1;
+                    }
+                    parts.values[unit as usize] = Some(if is_short {
+                        let digit = rest.0.split_off(..1).ok_or(TimeError::Unreadable)?;
+                        value(directive, &mut Cursor(digit))?
+                    } else {
+                        value(directive, &mut rest)?
                     });
                 }
             }
         }
-        if !rest.0.is_empty() {
-            return Err(TimeError::Unreadable);
-        }
-        let get = |unit: Unit| values[unit as usize];
+        if rest.0.is_empty() { Ok(parts) } else { Err(TimeError::Unreadable) }
+    }
+
+    /// A sign belongs to a name such as `Etc/GMT+1`, unless the format has an offset for it to start.
+    fn may_be_in_zone(&self, byte: u8) -> bool {
+        byte.is_ascii_alphanumeric()
+            || b"/_".contains(&byte)
+            || b"+-".contains(&byte) && !self.has(Unit::Offset)
+    }
+
+    fn instant(&self, parts: &TimeParts) -> Result<Time, TimeError> {
+        let get = |unit: Unit| parts.values[unit as usize];
         let fraction = get(Unit::Fraction).unwrap_or(0);
         if let Some(seconds) = get(Unit::Epoch) {
             let time = Time { whole: seconds as i64, fraction };
-            return Ok(ReadTime::new(
-                TimeKind::Date,
-                if is_negative { time.negated() } else { time },
-            ));
+            return Ok(if parts.is_negative { time.negated() } else { time });
         }
         let mut hour = get(Unit::Hour).unwrap_or(0);
         if let Some(is_pm) = get(Unit::HalfOfDay).filter(|_| hour <= 12) {
@@ -207,11 +218,11 @@ impl TimeFormat {
         let [minute, second] = [Unit::Minute, Unit::Second].map(|unit| get(unit).unwrap_or(0));
         let Time { whole, fraction } = time_of_day(hour, minute, second, fraction)?;
         let local = self.start_of_day(get)? + whole;
-        let offset = match (offset, zone) {
+        let offset = match (parts.offset, parts.zone) {
             (None, Some(name)) => offset_in(name, local).ok_or(TimeError::Unreadable)?,
-            _ => offset.unwrap_or(0),
+            (offset, _) => offset.unwrap_or(0),
         };
-        Ok(ReadTime::new(TimeKind::Date, Time { whole: local - offset, fraction }))
+        Ok(Time { whole: local - offset, fraction })
     }
 
     fn start_of_day(&self, get: impl Fn(Unit) -> Option<u64>) -> Result<i64, TimeError> {
@@ -254,32 +265,38 @@ fn may_be_short(items: &[Item]) -> bool {
     matches!(items, [Item::Directive(first, _), Item::Directive(..), ..] if b"demHkIlMS".contains(first))
 }
 
-/// The unit that a directive gives, or else the format that it is short for. `.` stands for `%.f`.
-fn meaning(directive: u8) -> Option<Result<Unit, &'static str>> {
+enum Meaning {
+    Gives(Unit),
+    ShortFor(&'static str),
+}
+
+/// `.` stands for `%.f`.
+fn meaning(directive: u8) -> Option<Meaning> {
+    use Meaning::{Gives, ShortFor};
     Some(match directive {
-        b'C' => Ok(Unit::Century),
-        b'Y' | b'y' => Ok(Unit::Year),
-        b'G' | b'g' => Ok(Unit::WeekYear),
-        b'm' | b'b' | b'B' | b'h' => Ok(Unit::Month),
-        b'U' | b'W' | b'V' => Ok(Unit::Week),
-        b'd' | b'e' => Ok(Unit::Day),
-        b'j' => Ok(Unit::DayOfYear),
-        b'a' | b'A' | b'u' | b'w' => Ok(Unit::Weekday),
-        b'H' | b'k' | b'I' | b'l' => Ok(Unit::Hour),
-        b'p' | b'P' => Ok(Unit::HalfOfDay),
-        b'M' => Ok(Unit::Minute),
-        b'S' => Ok(Unit::Second),
-        b'f' | b'N' | b'.' => Ok(Unit::Fraction),
-        b'z' => Ok(Unit::Offset),
-        b'Z' | b'Q' => Ok(Unit::ZoneName),
-        b's' => Ok(Unit::Epoch),
-        b'c' => Err("%a %b %e %T %Y"),
-        b'D' | b'x' => Err("%m/%d/%y"),
-        b'F' => Err("%Y-%m-%d"),
-        b'T' | b'X' => Err("%H:%M:%S"),
-        b'R' => Err("%H:%M"),
-        b'r' => Err("%I:%M:%S %p"),
-        b'n' | b't' => Err(" "),
+        b'C' => Gives(Unit::Century),
+        b'Y' | b'y' => Gives(Unit::Year),
+        b'G' | b'g' => Gives(Unit::WeekYear),
+        b'm' | b'b' | b'B' | b'h' => Gives(Unit::Month),
+        b'U' | b'W' | b'V' => Gives(Unit::Week),
+        b'd' | b'e' => Gives(Unit::Day),
+        b'j' => Gives(Unit::DayOfYear),
+        b'a' | b'A' | b'u' | b'w' => Gives(Unit::Weekday),
+        b'H' | b'k' | b'I' | b'l' => Gives(Unit::Hour),
+        b'p' | b'P' => Gives(Unit::HalfOfDay),
+        b'M' => Gives(Unit::Minute),
+        b'S' => Gives(Unit::Second),
+        b'f' | b'N' | b'.' => Gives(Unit::Fraction),
+        b'z' => Gives(Unit::Offset),
+        b'Z' | b'Q' => Gives(Unit::ZoneName),
+        b's' => Gives(Unit::Epoch),
+        b'c' => ShortFor("%a %b %e %T %Y"),
+        b'D' | b'x' => ShortFor("%m/%d/%y"),
+        b'F' => ShortFor("%Y-%m-%d"),
+        b'T' | b'X' => ShortFor("%H:%M:%S"),
+        b'R' => ShortFor("%H:%M"),
+        b'r' => ShortFor("%I:%M:%S %p"),
+        b'n' | b't' => ShortFor(" "),
         _ => return None,
     })
 }

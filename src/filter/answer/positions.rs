@@ -1,0 +1,52 @@
+//! The cells that say where a candidate covers a word. Each function appends one cell's items, and
+//! positions and slots count from 1.
+
+use crate::Candidate;
+use crate::letter::Letter;
+
+pub(super) fn covered_ranges<N: Letter>(
+    candidate: &mut Candidate<N>,
+    word: &[N],
+    ranges: &mut Vec<(usize, usize)>,
+) {
+    ranges.extend(candidate.covered_ranges(word).iter().map(|range| (range.start + 1, range.end)));
+}
+
+pub(super) fn uncovered_ranges<N: Letter>(
+    candidate: &mut Candidate<N>,
+    word: &[N],
+    ranges: &mut Vec<(usize, usize)>,
+) {
+    let mut first = 1;
+    for covered in candidate.covered_ranges(word) {
+        if first <= covered.start {
+            ranges.push((first, covered.start));
+        }
+        first = covered.end + 1;
+    }
+    if first <= word.len() {
+        ranges.push((first, word.len()));
+    }
+}
+
+pub(super) fn uncovered_letters<N: Letter>(
+    candidate: &mut Candidate<N>,
+    word: &[N],
+    letters: &mut Vec<N>,
+) {
+    let uncovered = candidate.witness(word).zip(word).filter(|(slot, _)| slot.is_none());
+    letters.extend(uncovered.map(|(_, &letter)| letter));
+}
+
+pub(super) fn missing_letters<N: Letter>(
+    candidate: &mut Candidate<N>,
+    word: &[N],
+    letters: &mut Vec<N>,
+) {
+    letters.extend(candidate.missing_letters(word));
+}
+
+/// An uncovered position gets 0.
+pub(super) fn witness<N: Letter>(candidate: &mut Candidate<N>, word: &[N], slots: &mut Vec<usize>) {
+    slots.extend(candidate.witness(word).map(|slot| slot.map_or(0, |slot| slot + 1)));
+}
