@@ -19,7 +19,8 @@
 //! |---|---|
 //! | measure how much of a word a candidate covers | [`Candidate`] |
 //! | pick among many candidates | [`CandidateSet`] |
-//! | find, count or list the shortest s-covers or all of them, find partial ones, test s-primitivity, reduce a word | [`Searcher`] |
+//! | find, count or list s-covers: the shortest, partial ones or all | [`Searcher`] |
+//! | test s-primitivity, or reduce a word | [`Searcher`] |
 //! | do so for a word too long to hold | [`SearchStream`], [`Reducer`], [`CoverageStream`] |
 //! | summarise many words by a few patterns | [`Corpus`] |
 //! | read files and write rows as the command does | `filter`, with the feature of that name |

@@ -1,4 +1,5 @@
-//! Data flows one way: no modules of the library or of the command import each other in a cycle.
+//! Data flows one way: no modules of the library or of the command import each other in a cycle. And no
+//! line is so long that rustfmt has given up on it.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -7,9 +8,15 @@ use std::path::{Path, PathBuf};
 type Module = Vec<String>;
 
 fn source_files(directory: &Path) -> Vec<PathBuf> {
+    let mut files = rust_files(directory);
+    files.retain(|path| !path.ends_with("tests.rs"));
+    files
+}
+
+fn rust_files(directory: &Path) -> Vec<PathBuf> {
     let paths = directory.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let paths = paths.filter(|path| !path.ends_with("tests.rs"));
-    paths.flat_map(|path| if path.is_dir() { source_files(&path) } else { vec![path] }).collect()
+    let files = paths.flat_map(|path| if path.is_dir() { rust_files(&path) } else { vec![path] });
+    files.filter(|path| path.extension().is_some_and(|extension| extension == "rs")).collect()
 }
 
 /// Every path that starts with `crate::` or `super::`, with the braces of a `use` multiplied out.
@@ -119,4 +126,20 @@ fn no_two_types_share_a_name() {
     assert!(homes.len() > 100);
     homes.retain(|_, files| files.len() > 1);
     assert!(homes.is_empty(), "{homes:#?}");
+}
+
+/// rustfmt leaves a whole expression alone if one of its strings cannot be made to fit.
+#[test]
+fn no_line_is_over_120_characters() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let folders = ["src", "tests", "benches", "examples", "python/src", "fuzz/fuzz_targets"];
+    // A published package has only some of them.
+    let folders = folders.iter().map(|folder| root.join(folder)).filter(|folder| folder.exists());
+    let files: Vec<_> = folders.flat_map(|folder| rust_files(&folder)).collect();
+    assert!(files.len() > 200);
+    for file in files {
+        let text = std::fs::read_to_string(&file).unwrap();
+        let long = text.lines().position(|line| line.chars().count() > 120);
+        assert_eq!(long.map(|index| index + 1), None, "this line of {}", file.display());
+    }
 }

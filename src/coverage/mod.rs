@@ -4,7 +4,8 @@
 //! covered exactly when it lies between a slot's places in the leftmost and the rightmost embedding
 //! of the candidate, and holds that slot's letter. `embedding` applies it to any alphabet, `bytes`
 //! with vector instructions, and `stream` to a word that is never held whole. `gaps` has a method of
-//! its own, for occurrences whose letters must be close. `candidate` and `set` are the public types, for one candidate and for many.
+//! its own, for occurrences whose letters must be close. `candidate` and `set` are the public types,
+//! for one candidate and for many.
 
 mod bytes;
 mod candidate;

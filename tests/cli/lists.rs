@@ -46,7 +46,10 @@ fn a_separator_implies_lists() {
 fn json_has_arrays_of_letters() {
     filter("-l list --format jsonl -c a,z -o word,candidate,uncovered_letters,missing_letters")
         .on("[a, 'b,c']\n")
-        .prints("{\"word\":[\"a\",\"b,c\"],\"candidate\":[\"a\",\"z\"],\"uncovered_letters\":[\"a\",\"b,c\"],\"missing_letters\":[\"z\"]}\n");
+        .prints(
+            "{\"word\":[\"a\",\"b,c\"],\"candidate\":[\"a\",\"z\"],\
+             \"uncovered_letters\":[\"a\",\"b,c\"],\"missing_letters\":[\"z\"]}\n",
+        );
     filter("-l list --format jsonl -o cover")
         .on("a,a\n[]\n")
         .prints("{\"cover\":[\"a\"]}\n{\"cover\":[]}\n");

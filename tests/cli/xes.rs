@@ -74,7 +74,8 @@ fn namespaces_and_the_declared_encoding_are_honoured() {
 #[test]
 fn a_bad_trace_costs_only_itself() {
     let log = format!(
-        "<!DOCTYPE log [<!ENTITY e SYSTEM 'secret'>]><log><global scope='event'>{}</global>\n<trace><event/></trace>{}{}</log>",
+        "<!DOCTYPE log [<!ENTITY e SYSTEM 'secret'>]><log><global scope='event'>{}</global>\n\
+             <trace><event/></trace>{}{}</log>",
         name("default"),
         trace("2", &["&e;"]),
         trace("3", &["a"])
