@@ -19,15 +19,12 @@ pub(super) struct ShortSplitter {
     /// Any byte can index this.
     letters: [u8; 256],
     len: usize,
-    /// About how many words in a row have had a core, and how many more are not asked whether they have none.
-    /// That only saves time on input where most words have one.
-    misses: u32,
-    unasked: u32,
+    back_off: BackOff,
 }
 
 impl Default for ShortSplitter {
     fn default() -> Self {
-        Self { letters: [0; 256], len: 0, misses: 0, unasked: 0 }
+        Self { letters: [0; 256], len: 0, back_off: BackOff::default() }
     }
 }
 
@@ -49,13 +46,11 @@ impl ShortSplitter {
 
     #[inline(always)]
     fn surely_has_no_core(&mut self) -> bool {
-        if self.unasked > 0 {
-            self.unasked -= 1;
+        if self.back_off.skips() {
             return false;
         }
         let has_none = unique::is_in_every_factor(&self.letters[..self.len]);
-        self.misses = if has_none { self.misses / 2 } else { (self.misses + 1).min(7) };
-        self.unasked = if has_none { 0 } else { (1 << self.misses) / 4 };
+        self.back_off.record(has_none);
         has_none
     }
 
@@ -144,6 +139,38 @@ impl ShortSplitter {
             if met.end() == first {
                 visit(std::mem::replace(&mut start, first)..first);
             }
+        }
+    }
+}
+
+/// Exponential back-off for the test that a word has no core. That test makes prose a tenth faster, but
+/// is wasted on input where most words have one.
+#[derive(Clone, Debug, Default)]
+struct BackOff {
+    /// About how many tests in a row have failed.
+    failures: u32,
+    words_to_skip: u32,
+}
+
+impl BackOff {
+    /// With this many failures, one word in 33 is still tested.
+    const MOST_FAILURES: u32 = 7;
+
+    #[inline(always)]
+    fn skips(&mut self) -> bool {
+        let skips = self.words_to_skip > 0;
+        self.words_to_skip -= u32::from(skips);
+        skips
+    }
+
+    #[inline(always)]
+    fn record(&mut self, has_passed: bool) {
+        if has_passed {
+            self.failures /= 2;
+        } else {
+            self.failures = (self.failures + 1).min(Self::MOST_FAILURES);
+            // The first failure costs no test.
+            self.words_to_skip = (1 << self.failures) / 4;
         }
     }
 }
