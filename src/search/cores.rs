@@ -7,7 +7,7 @@ use super::all::{Choices, SolvedCore};
 use super::bound::bounds::Goal;
 use super::bound::shrink::{Scan, Shrinker};
 use super::bound::windows;
-use super::catalogue::Catalogue;
+use super::catalogue::{Catalogue, cover_of_alternation};
 use super::cut::rare;
 use super::cut::split::{Splitter, collapse_runs};
 use super::engine::sweep::interval_count;
@@ -306,9 +306,7 @@ impl<L: Letter> WordSolver<L> {
         mut visit: impl FnMut(&mut Self, Range<usize>, usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         while let Some(core) = self.cores.pop() {
-            self.scratch.clear();
-            let word = &self.collapsed[core.clone()];
-            if self.catalogue.look_up(word, alphabet, budget, &mut self.scratch) {
+            if self.look_up_core(core.clone(), alphabet, budget) {
                 visit(self, core, self.scratch.len())?;
                 continue;
             }
@@ -323,6 +321,18 @@ impl<L: Letter> WordSolver<L> {
             }
         }
         ControlFlow::Continue(())
+    }
+
+    /// Writes a shortest cover of a core on few letters to `scratch`, or else leaves that empty.
+    #[inline]
+    fn look_up_core(&mut self, core: Range<usize>, alphabet: usize, budget: &mut Budget) -> bool {
+        let word = &self.collapsed[core];
+        self.scratch.clear();
+        if let Some(cover) = cover_of_alternation(word) {
+            self.scratch.extend_from_slice(cover);
+            return true;
+        }
+        self.catalogue.look_up(word, alphabet, budget, &mut self.scratch)
     }
 
     /// Returns false if the core has been cut instead, and its pieces are the next to be solved.

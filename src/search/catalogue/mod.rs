@@ -58,6 +58,13 @@ impl Catalogue {
     }
 }
 
+/// The shortest cover of a run-free word on two letters, which is the commonest core in logs.
+#[inline(always)]
+pub(super) fn cover_of_alternation<L: Letter>(core: &[L]) -> Option<&[L]> {
+    let is_alternation = core.iter().zip(&core[2..]).all(|(earlier, letter)| earlier == letter);
+    is_alternation.then(|| &core[..2 + core.len() % 2])
+}
+
 struct LookUp<'a, L> {
     embeddings: &'a mut Embeddings,
     word: &'a [L],
