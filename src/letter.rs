@@ -6,6 +6,8 @@ use std::hash::Hash;
 use castaway::cast;
 use foldhash::HashMap;
 
+use crate::sort;
+
 /// A letter that can index a table: `u8` for small alphabets, `u32` for the rest.
 pub(crate) trait Letter:
     Copy + Ord + Default + Debug + Hash + Into<u32> + Send + Sync + 'static
@@ -81,7 +83,7 @@ pub(crate) fn count_letters<L: Letter>(word: &[L], alphabet: usize) -> Vec<usize
 /// The letters by their `counts`. Equally rare ones keep their order.
 pub(crate) fn rarest_first(counts: &[usize]) -> Vec<usize> {
     let mut letters: Vec<_> = (0..counts.len()).collect();
-    letters.sort_by_key(|&letter| counts[letter]);
+    sort::by_key(&mut letters, |&letter| counts[letter]);
     letters
 }
 

@@ -45,6 +45,7 @@ mod letter;
 mod mask;
 mod patterns;
 mod search;
+mod sort;
 mod vector;
 mod word_list;
 

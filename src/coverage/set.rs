@@ -17,6 +17,7 @@ use super::candidate::Candidate;
 use super::missing::Aligner;
 use crate::letter::Numbering;
 use crate::mask::Mask;
+use crate::sort;
 
 const CLASSES: usize = 64;
 
@@ -76,7 +77,7 @@ impl<T: Hash + Eq + Clone> CandidateSet<T> {
         let alphabet = numbering.number_unless_bytes(&letters, &mut numbers);
         let each = || starts.windows(2).map(|ends| &numbers[ends[0]..ends[1]]);
         let mut by_orders: Vec<_> = each().map(hash_of_orders).zip(0..).collect();
-        by_orders.sort_unstable();
+        sort::by(&mut by_orders, Ord::cmp);
         Self {
             classes: each().map(classes_of).collect(),
             by_orders,

@@ -13,6 +13,7 @@ use super::{chance, figures, recurring};
 use crate::effort::{Cancellation, Effort};
 use crate::fraction::Fraction;
 use crate::letter::Letter;
+use crate::sort;
 
 /// Words to be summarised by a few patterns, held in bounded memory.
 ///
@@ -163,8 +164,9 @@ impl PatternSearch {
             .for_each(|letter| _ = counts.entry(letter).or_default());
         // The commonest get the lowest numbers, and no number depends on the order of the words.
         let mut letters: Vec<_> = counts.keys().copied().collect();
-        letters
-            .sort_unstable_by_key(|&letter| (!is_allowed(letter), Reverse(counts[letter]), letter));
+        sort::by_key(&mut letters, |&letter| {
+            (!is_allowed(letter), Reverse(counts[letter]), letter)
+        });
         (0..).zip(&letters).for_each(|(number, letter)| _ = counts.insert(letter, number));
         let allowed = letters.partition_point(|letter| is_allowed(letter));
         let words =

@@ -8,6 +8,7 @@ use super::results::Pattern;
 use super::training::CountedWords;
 use crate::coverage::{Candidate, Embeddings};
 use crate::letter::Letter;
+use crate::sort;
 
 /// A stray is in at least one of so many of a pattern's records.
 const STRAY_RARITY: u64 = 10;
@@ -168,7 +169,7 @@ fn add_details<L: Letter>(
     pattern
         .strays
         .extend(strays.filter(|stray| stray.1 > 0 && STRAY_RARITY * stray.1 >= pattern.records));
-    pattern.strays.sort_by_key(|stray| Reverse(stray.1));
+    sort::by_key(&mut pattern.strays, |stray| Reverse(stray.1));
 }
 
 /// Patterns share words, and each letter goes to the first that covers it.

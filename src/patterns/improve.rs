@@ -11,6 +11,7 @@ use super::training::CountedWords;
 use crate::coverage::Embeddings;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
+use crate::sort;
 
 /// Only so many of the commonest letters are inserted, and no longer pattern is edited.
 const MOST_LETTERS: usize = 512;
@@ -113,7 +114,7 @@ impl<L: Letter> Remainder<L> {
         let (bounds, mut steps) = self.insertion_bounds(base, letters);
         let mut promising: Vec<_> =
             (0..bounds.len()).filter(|&index| bounds[index] > least).collect();
-        promising.sort_by_key(|&index| Reverse(bounds[index]));
+        sort::by_key(&mut promising, |&index| Reverse(bounds[index]));
         let mut best: Option<Scored<L>> = None;
         for index in promising.into_iter().take(MOST_MEASURED) {
             let least = best.as_ref().map_or(least, |best| best.gain);

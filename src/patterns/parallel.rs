@@ -2,6 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use crate::sort;
+
 pub(super) fn map<T: Sync, R: Send>(
     threads: usize,
     items: &[T],
@@ -22,6 +24,6 @@ pub(super) fn map<T: Sync, R: Send>(
         }
         results
     });
-    results.sort_unstable_by_key(|result| result.0);
+    sort::by_key(&mut results, |result| result.0);
     results.into_iter().map(|result| result.1).collect()
 }

@@ -17,6 +17,7 @@ use crate::effort::{Budget, Cancellation, Effort};
 use crate::fraction::Fraction;
 use crate::letter::Letter;
 use crate::search::Searcher;
+use crate::sort;
 
 /// How many words give seeds in a round, and how many of the seeds are edited.
 const SEED_WORDS: usize = 32;
@@ -232,7 +233,7 @@ impl<L: Letter> Search<'_, L> {
         seeds.extend((self.words.allowed > 0).then(|| vec![L::from_index(0)]));
         _ = self.budget.spend(seeds.iter().map(|seed| remainder.words.covering_steps(seed)).sum());
         let mut starts = parallel::map(threads, &seeds, |seed| remainder.score(seed.clone()));
-        starts.sort_unstable_by(|a, b| b.cmp(a));
+        sort::by(&mut starts, |a, b| b.cmp(a));
         starts.truncate(EDITED_SEEDS);
         starts.extend([remainder.score(Vec::new())].into_iter().chain(holder));
         starts.dedup();
@@ -260,7 +261,7 @@ impl<L: Letter> Search<'_, L> {
         };
         let mut drawn: Vec<_> =
             (0..words.len()).map(|at| (unexplained(at) / (1.0 - self.rng.f64()), at)).collect();
-        drawn.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        sort::by(&mut drawn, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         // Long words are dear to search and to measure, so fewer of them are drawn.
         let affordable = self.budget.left() / (8 * SEED_TENTHS.len() as u64 * words.pass_steps());
         let drawn: Vec<_> = drawn
@@ -286,7 +287,7 @@ impl<L: Letter> Search<'_, L> {
         self.seeds.extend(new.into_iter().map(<[L]>::to_vec).zip(found));
         let mut seeds: Vec<_> =
             drawn.into_iter().flat_map(|word| self.seeds[word].clone()).collect();
-        seeds.sort_unstable();
+        sort::by(&mut seeds, Ord::cmp);
         seeds.dedup();
         seeds
     }

@@ -6,6 +6,7 @@ use castaway::cast;
 
 use crate::coverage::{Candidate, Embeddings};
 use crate::letter::Letter;
+use crate::sort;
 use crate::word_list::WordList;
 
 /// About the most letters that patterns are tried on. A larger corpus is measured only at the end.
@@ -38,7 +39,7 @@ impl<L: Letter> CountedWords<L> {
             letters.extend(word.map(L::from_index));
             entries.push((start..letters.len(), count));
         }
-        entries.sort_unstable_by_key(|(span, _)| &letters[span.clone()]);
+        sort::by_key(&mut entries, |(span, _)| &letters[span.clone()]);
         let (spans, counts) = entries.into_iter().unzip();
         Self { letters, spans, counts, alphabet, allowed }
     }
@@ -61,7 +62,7 @@ impl<L: Letter> CountedWords<L> {
         let mut rng = fastrand::Rng::with_seed(0);
         let priority = |(index, &count): (usize, &u64)| (count as f64 / (1.0 - rng.f64()), index);
         let mut ranked: Vec<_> = self.counts.iter().enumerate().map(priority).collect();
-        ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        sort::by(&mut ranked, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         let mut letters = 0;
         let fits = |&&(_, index): &&(f64, usize)| {
             letters += self.get(index).len() as u64 + 1;
@@ -71,7 +72,7 @@ impl<L: Letter> CountedWords<L> {
             ranked.iter().take_while(fits).count().max(LEAST_TRAINING_WORDS).min(ranked.len());
         let threshold = ranked.get(len).map_or(0, |first_left_out| first_left_out.0.round() as u64);
         ranked.truncate(len);
-        ranked.sort_unstable_by_key(|entry| entry.1);
+        sort::by_key(&mut ranked, |entry| entry.1);
         self.select(ranked.into_iter().map(|(_, index)| (index, self.counts[index].max(threshold))))
     }
 

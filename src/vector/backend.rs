@@ -2,12 +2,14 @@
 
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 use super::neon;
-use super::operations::{Portable, Routine};
+use super::operations::Routine;
 #[cfg(target_arch = "x86_64")]
 use super::x86;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Backend {
+    /// Every x86-64 has SSE2, so there only the tests need this one.
+    #[cfg(any(test, not(target_arch = "x86_64")))]
     Portable,
     #[cfg(target_arch = "x86_64")]
     Sse2,
@@ -28,6 +30,7 @@ impl Backend {
             Some(Self::Sse2),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             neon::Neon::detect().map(Self::Neon),
+            #[cfg(any(test, not(target_arch = "x86_64")))]
             Some(Self::Portable),
         ];
         all.into_iter().flatten()
@@ -35,13 +38,14 @@ impl Backend {
 
     #[inline]
     pub(crate) fn fastest() -> Self {
-        Self::available().next().unwrap_or(Self::Portable)
+        Self::available().next().expect("the last back end needs no detection")
     }
 
     #[inline]
     pub(crate) fn run<R: Routine>(self, routine: R) -> R::Output {
         match self {
-            Self::Portable => routine.run(Portable),
+            #[cfg(any(test, not(target_arch = "x86_64")))]
+            Self::Portable => routine.run(super::operations::Portable),
             #[cfg(target_arch = "x86_64")]
             Self::Sse2 => routine.run(x86::Sse2),
             #[cfg(target_arch = "x86_64")]

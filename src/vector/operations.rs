@@ -170,6 +170,10 @@ pub(crate) trait Routine {
 
 /// Eight bytes at a time in an integer register.
 #[derive(Clone, Copy)]
+#[cfg_attr(
+    all(target_arch = "x86_64", not(test)),
+    expect(dead_code, reason = "SSE2 is always there")
+)]
 pub(super) struct Portable;
 
 impl Vector for Portable {

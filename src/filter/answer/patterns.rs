@@ -8,6 +8,7 @@ use crate::filter::plan::{LetterKind, Query};
 use crate::filter::text::{Packed, Spellings, varint};
 use crate::letter::Letter;
 use crate::patterns::RecordSample;
+use crate::sort;
 
 /// TSV escapes these, and a list of candidates is read literally. So no pattern of characters has
 /// them, and every pattern can be given back as a candidate.
@@ -85,7 +86,7 @@ impl PatternCorpus {
             .for_each(|letter| *letter = spellings.number(lexer.spelling(*letter)));
         // Letters are ranked by their spelling, which does not depend on the order of the words.
         let mut by_rank: Vec<_> = (0..spellings.len() as u32).collect();
-        by_rank.sort_unstable_by_key(|&number| spellings.get(number));
+        sort::by_key(&mut by_rank, |&number| spellings.get(number));
         let mut ranks = vec![0; by_rank.len()];
         (0..).zip(&by_rank).for_each(|(rank, &number)| ranks[number as usize] = rank);
         words

@@ -19,6 +19,7 @@ use super::training::CountedWords;
 use crate::effort::Budget;
 use crate::fraction::Fraction;
 use crate::letter::Letter;
+use crate::sort;
 use scorer::{Scorer, Standard};
 use text::BitText;
 
@@ -89,7 +90,7 @@ fn best_pattern<L: Letter>(
     let mut starts: Vec<_> =
         seeds(text, open).into_iter().map(|seed| (scorer.rank(&seed), seed)).collect();
     _ = budget.spend(scorer.take_steps());
-    starts.sort_by_key(|(rank, seed)| (Reverse(*rank), seed.len()));
+    sort::by_key(&mut starts, |(rank, seed)| (Reverse(*rank), seed.len()));
     // The best seeds are mostly pieces of one pattern, so most of the starts must not contain each other.
     let mut picked: Vec<Vec<L>> =
         starts.iter().take(wanted / 4).map(|start| start.1.clone()).collect();
@@ -122,8 +123,10 @@ fn best_pattern<L: Letter>(
         .chain(starts.into_iter().map(|start| start.1))
         .collect();
     found.retain(|pattern| scorer.stands_out(pattern));
-    found.sort_by_cached_key(|pattern| (Reverse(judge.rank(pattern)), pattern.len()));
-    let best = found.into_iter().find_map(|pattern| {
+    let mut ranked: Vec<_> =
+        found.into_iter().map(|pattern| (judge.rank(&pattern), pattern)).collect();
+    sort::by_key(&mut ranked, |(rank, pattern)| (Reverse(*rank), pattern.len()));
+    let best = ranked.into_iter().find_map(|(_, pattern)| {
         let pattern = judge.fewest_copies(pattern);
         judge.stands_out(&pattern).then_some(pattern)
     });
@@ -152,7 +155,7 @@ fn seeds<L: Letter>(text: &BitText<L>, open: &[u64]) -> Vec<Vec<L>> {
                 *weight > len && factor.iter().all(|&letter| text.may_use(letter))
             })
             .collect();
-        factors.sort_unstable_by_key(|&(factor, weight)| (Reverse(weight), factor));
+        sort::by_key(&mut factors, |&(factor, weight)| (Reverse(weight), factor));
         seeds.extend(factors.into_iter().take(SEEDS_PER_LENGTH).map(|(factor, _)| factor.to_vec()));
     }
     seeds

@@ -9,6 +9,7 @@ use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 use crate::mask::Mask;
 use crate::patterns::chance::shuffle;
+use crate::sort;
 use crate::vector::accelerated;
 
 /// A text is shuffled until the copies have so many letters for each shuffle that is wanted, as one
@@ -174,7 +175,7 @@ impl<'a, L: Letter> Scorer<'a, L> {
         }
         self.scratch.steps += counts.iter().sum::<u64>();
         let mut letters: Vec<_> = (0..counts.len()).filter(|&letter| counts[letter] > 1).collect();
-        letters.sort_by_key(|&letter| Reverse(counts[letter]));
+        sort::by_key(&mut letters, |&letter| Reverse(counts[letter]));
         let distinct =
             (0..pattern.len()).filter(|&slot| !pattern[..slot].contains(&pattern[slot])).count();
         letters.into_iter().take(NEARBY_LETTERS.max(distinct + 4)).map(L::from_index).collect()

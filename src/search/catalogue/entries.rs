@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use super::LETTERS;
 use crate::search::bound::prefix::Prefix;
+use crate::sort;
 
 /// The 262 words up to this length cover nearly all long words. Later ones are listed by length.
 pub(super) const SHORT: usize = 8;
@@ -98,7 +99,7 @@ fn enumerate(shortest: usize, longest: usize) -> GroupsByOrder {
         }
     });
     words.map(|mut words| {
-        words.sort_by_key(Vec::len);
+        sort::by_key(&mut words, Vec::len);
         words.chunks(LANES).map(EntryGroup::of).collect()
     })
 }

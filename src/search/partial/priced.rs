@@ -9,6 +9,7 @@ use super::runs::Runs;
 use super::trim::BestCover;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
+use crate::sort;
 
 const NONE: u32 = u32::MAX;
 
@@ -151,8 +152,9 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
             let open = std::mem::take(&mut self.open[start]);
             self.open_capacity = self.open_capacity.saturating_sub(open.capacity());
             let mut order: Vec<_> = (0..waiting.len()).collect();
-            order
-                .sort_by_key(|&at| (self.prefixes[waiting[at].1 as usize].estimate, waiting[at].0));
+            sort::by_key(&mut order, |&at| {
+                (self.prefixes[waiting[at].1 as usize].estimate, waiting[at].0)
+            });
             for at in order.into_iter().take(beam) {
                 let index = waiting[at].1;
                 open[at * letters..][..letters].clone_into(&mut passing);

@@ -8,6 +8,7 @@ use super::labels::LabelSearch;
 use super::runs::Runs;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
+use crate::sort;
 
 /// The letters in a group, at first. Larger groups give better bounds, at an exponential cost.
 const FIRST_GROUP_SIZE: usize = 4;
@@ -42,7 +43,7 @@ fn by_span<L: Letter>(word: &[L], alphabet: usize) -> Vec<usize> {
         spans[letter.index()].get_or_insert((position, position)).1 = position;
     }
     let mut letters: Vec<_> = (0..alphabet).filter(|&letter| spans[letter].is_some()).collect();
-    letters.sort_by_key(|&letter| spans[letter].map(|(first, last)| (last - first, first)));
+    sort::by_key(&mut letters, |&letter| spans[letter].map(|(first, last)| (last - first, first)));
     letters
 }
 

@@ -4,6 +4,7 @@ use crate::coverage::Embeddings;
 use crate::effort::{Budget, Spent};
 use crate::letter::{Letter, count_letters};
 use crate::search::shares::Bounded;
+use crate::sort;
 
 /// Each round is a pass over the word.
 const MOST_ROUNDS: usize = 12;
@@ -75,7 +76,7 @@ fn trim<L: Letter>(word: &[L], alphabet: usize, least: usize, cover: &mut Vec<L>
         let mut loads = embeddings.witness_counts(word, cover, alphabet);
         let covered: usize = loads.iter().sum();
         let mut lightest: Vec<_> = (0..cover.len()).collect();
-        lightest.sort_by_key(|&slot| loads[slot]);
+        sort::by_key(&mut lightest, |&slot| loads[slot]);
         // Half of the slack is kept for the next round, which sees the longer intervals.
         let mut slack = covered - least;
         let len = cover.len();
@@ -99,7 +100,7 @@ fn trim<L: Letter>(word: &[L], alphabet: usize, least: usize, cover: &mut Vec<L>
 /// A cover needs at least as many letters as it takes to fill `least` positions.
 pub(super) fn fewest_letters<L: Letter>(word: &[L], alphabet: usize, least: usize) -> usize {
     let mut counts = count_letters(word, alphabet);
-    counts.sort_unstable_by(|a, b| b.cmp(a));
+    sort::by(&mut counts, |a, b| b.cmp(a));
     let mut filled = 0;
     let falls_short = |count: &usize| {
         filled += count;
