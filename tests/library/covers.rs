@@ -2,8 +2,7 @@
 
 use scover::{Candidate, Effort, Searcher};
 
-#[path = "support/oracle.rs"]
-mod oracle;
+use crate::oracle;
 
 fn check(searcher: &mut Searcher<u8>, word: &[u8], max_length: usize) {
     let mut expected = Vec::from_iter(

@@ -1,13 +1,11 @@
 //! Partial covers, against every subsequence of small words.
 
-#[path = "support/oracle.rs"]
-mod oracle;
-
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use oracle::{canonical_words, random_word};
 use scover::{Candidate, Effort, Searcher};
+
+use crate::oracle::{self, canonical_words, random_word};
 
 /// By length, the most that any word of that length covers.
 fn most_covered(word: &[u8]) -> Vec<usize> {

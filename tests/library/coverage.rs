@@ -1,13 +1,11 @@
 //! Lists of words, sets of candidates and missing letters, against the definitions.
 
-#[path = "support/oracle.rs"]
-mod oracle;
-
 use std::cmp::Reverse;
 
 use fastrand::Rng;
-use oracle::random_word;
 use scover::{Candidate, CandidateSet, WordList};
+
+use crate::oracle::{self, random_word};
 
 fn words_up_to(rng: &mut Rng, letters: u8, longest: usize, count: usize) -> Vec<Vec<u8>> {
     let lens: Vec<_> = (0..count).map(|_| rng.usize(..=longest)).collect();

@@ -1,13 +1,11 @@
 //! The searcher's promises, through the public interface.
 
-#[path = "support/oracle.rs"]
-mod oracle;
-
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use oracle::{canonical_words, random_word};
 use scover::{Candidate, Effort, Primitivity, Reducer, Searcher};
+
+use crate::oracle::{self, canonical_words, random_word};
 
 #[test]
 fn small_words_agree_with_the_oracle() {

@@ -1,9 +1,8 @@
 //! The paper's examples and combinatorial results, computed afresh.
 
-#[path = "support/oracle.rs"]
-mod oracle;
-
 use scover::{Candidate, Effort, Enumeration, Primitivity, Searcher};
+
+use crate::oracle;
 
 fn covers(candidate: &str, word: &str) -> bool {
     Candidate::new(candidate.as_bytes()).is_cover(word.as_bytes())

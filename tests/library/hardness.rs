@@ -1,15 +1,12 @@
 //! The theorems of `docs/hardness.md` and `docs/results.md`, on small cases.
 
-#[path = "../examples/support/construction.rs"]
-mod construction;
-#[path = "support/oracle.rs"]
-mod oracle;
-
 use std::collections::BTreeSet;
 
-use construction::Parts;
 use fastrand::Rng;
 use scover::{Enumeration, Searcher};
+
+use crate::construction::{self, Parts};
+use crate::oracle;
 
 fn random_parts(rng: &mut Rng, items: usize, blocks: usize) -> Parts {
     let mut block = || {
