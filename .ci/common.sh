@@ -10,3 +10,11 @@ need() {
   "${as_root[@]}" apt-get update -qq
   "${as_root[@]}" apt-get install -qq --yes --no-install-recommends "${missing[@]}"
 }
+
+# Installs the tools of .ci/requirements.txt under target/, and puts them on the PATH.
+use_linters() {
+  local tools=$PWD/target/lint
+  [[ -x $tools/bin/pip ]] || python3 -m venv "$tools"
+  "$tools/bin/pip" install --quiet --disable-pip-version-check --requirement .ci/requirements.txt
+  export PATH=$tools/bin:$PATH
+}
