@@ -176,6 +176,7 @@ def is_primitive(word: Iterable[Hashable], *, effort: _Effort = None) -> bool | 
 def primitive_words(
     k: int, *, min_length: int = 1, max_length: int | None = None
 ) -> PrimitiveWords: ...
+
 @final
 class Outcome:
     warnings: list[str]
