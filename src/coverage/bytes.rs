@@ -323,8 +323,8 @@ fn by_end_masks(
     for (&forward, &backward) in candidate.iter().zip(candidate.iter().rev()) {
         last_slot = vector.matches(head, forward) & after;
         first_slot = vector.matches(tail, backward) & before;
-        in_head = in_head | last_slot;
-        in_tail = in_tail | first_slot;
+        in_head |= last_slot;
+        in_tail |= first_slot;
         after = last_slot.above_lowest();
         before = (u64::MAX >> 1) >> (first_slot | 1).leading_zeros();
     }

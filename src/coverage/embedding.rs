@@ -166,8 +166,8 @@ fn covers_by_marks<L: Letter>(word: &[L], candidate: &[L], alphabet: usize) -> O
     for (position, letter) in word.iter().enumerate() {
         let starts = usize::from(candidate.get(started) == Some(letter));
         let open = &mut open[letter.index()];
-        *open = *open + starts;
-        started = started + starts;
+        *open += starts;
+        started += starts;
         open.checked_sub(1)?;
         *open -= (ends[position / 64] >> (position % 64) & 1) as usize;
     }

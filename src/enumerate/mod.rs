@@ -172,7 +172,7 @@ fn canonical(word: impl Iterator<Item = u8>) -> Vec<u8> {
         let name = &mut names[usize::from(letter)];
         if *name == 0 {
             *name = next;
-            next = next + 1;
+            next += 1;
         }
         *name
     };

@@ -199,8 +199,8 @@ impl LetterCounts {
     #[inline(always)]
     fn add(&mut self, letter: usize, is_open: bool) {
         let Some((all, open)) = self.counts.get_mut(letter) else { return };
-        *all = *all + 1;
-        *open = *open + u32::from(is_open);
+        *all += 1;
+        *open += u32::from(is_open);
         if !std::mem::replace(&mut self.is_listed[letter], true) {
             self.present.push(letter);
         }
@@ -209,8 +209,8 @@ impl LetterCounts {
     #[inline(always)]
     fn remove(&mut self, letter: usize, is_open: bool) {
         if let Some((all, open)) = self.counts.get_mut(letter) {
-            *all = *all - 1;
-            *open = *open - u32::from(is_open);
+            *all -= 1;
+            *open -= u32::from(is_open);
         }
     }
 

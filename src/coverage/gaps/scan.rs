@@ -181,7 +181,7 @@ fn spread<const IS_FORWARD: bool>(mask: u64, reach: u64, carry: &mut u64) -> u64
     while width < reach.min(64) {
         let step = width.min(reach.min(64) - width);
         reached = reached | shift(reached, step);
-        width = width + step;
+        width += step;
     }
     let entering = (*carry).min(64) as u32;
     let (unreached, to_edge) = match IS_FORWARD {

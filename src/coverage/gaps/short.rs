@@ -106,7 +106,7 @@ fn spread<const MASKS: usize, const IS_FORWARD: bool>(
         let step = width.min(reach - width);
         let further = shifted::<MASKS, IS_FORWARD>(reached, step);
         reached = std::array::from_fn(|index| reached[index] | further[index]);
-        width = width + step;
+        width += step;
     }
     reached
 }

@@ -110,7 +110,7 @@ impl Row for TableRow<'_> {
 
     #[inline(always)]
     fn text(&self, field: usize) -> Result<Cow<'_, [u8]>, RecordError> {
-        self.field(field).ok_or_else(|| RecordError::RowLacksField { index: field })
+        self.field(field).ok_or(RecordError::RowLacksField { index: field })
     }
 
     #[inline(always)]
@@ -375,7 +375,7 @@ impl RowReader {
                 }
             }
             padded = &padded[len + ending.len()..];
-            line = line + 1;
+            line += 1;
         }
         self.reset();
     }

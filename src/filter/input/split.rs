@@ -163,7 +163,7 @@ impl LineEnds {
             self.early_cr.take().filter(|_| bytes[span.clone()].starts_with(b"\n"))
         {
             self.bare_cr = meaning;
-            span.start = span.start + 1;
+            span.start += 1;
         }
         if self.has_quotes && self.bare_cr != BareCr::IsLetter {
             self.needs_endings |= bytes[span.clone()].contains(&b'"');

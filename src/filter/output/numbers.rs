@@ -97,7 +97,7 @@ fn put_aligned<const WIDTH: usize>(rows: &mut Vec<u8>, numbers: &[u16; GROUP], a
         let mut left = number;
         for digit in cell[1..WIDTH - 1].iter_mut().rev() {
             *digit = b'0' + (left % 10) as u8;
-            left = left / 10;
+            left /= 10;
         }
         cell[0] = b'0' + left as u8;
     }

@@ -76,7 +76,7 @@ impl<'a> Cursor<'a> {
             && len < most
         {
             value = 10 * value + u64::from(digit - b'0');
-            len = len + 1;
+            len += 1;
             self.0 = rest;
         }
         (value, len)

@@ -175,7 +175,7 @@ impl<L: Letter> Inserter<'_, L> {
                 let from = duty.0.max(slot.start);
                 harmed += i64::from(from < start && self.index.next(slot.letter, from) < start);
                 pushed = pushed + start - slot.start;
-                *steps = *steps + 2;
+                *steps += 2;
             }
             for (slot, duty) in slots[..place].iter().zip(&duties[..place]).rev() {
                 if slot.end < end {
@@ -185,7 +185,7 @@ impl<L: Letter> Inserter<'_, L> {
                 let until = duty.1.min(slot.end + 1);
                 harmed += i64::from(until > end && self.index.previous(slot.letter, until) > end);
                 pushed = pushed + slot.end - end;
-                *steps = *steps + 2;
+                *steps += 2;
             }
             *steps += 2;
             (-harmed * i64::from(rule.shuns_harm), reach as i64 - rule.push_weight * pushed as i64)

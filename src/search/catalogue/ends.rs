@@ -222,8 +222,8 @@ impl Ends {
             to_end[mirrored] = self.tail[usize::from(entry[mirrored]) % LETTERS] & behind;
             ahead = from_start[slot] | from_start[slot].wrapping_neg();
             behind = to_end[mirrored] | to_end[mirrored].wrapping_neg();
-            covered = covered | from_start[slot];
-            reached = reached | to_end[mirrored];
+            covered |= from_start[slot];
+            reached |= to_end[mirrored];
         }
         let all = u64::below(self.len.min(END));
         let first_end = ahead.lowest();

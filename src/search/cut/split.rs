@@ -63,7 +63,7 @@ pub(in crate::search) fn shorten_periods<L: Letter>(word: &mut [L]) -> usize {
         before = select_unpredictable(is_new, last, before);
         last = letter;
         if alternation == 10 {
-            len = len - 2;
+            len -= 2;
             alternation = 8;
         }
     }

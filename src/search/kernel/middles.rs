@@ -62,7 +62,7 @@ impl<L: Letter> Middles<L> {
                 written += middle.start - read;
                 word[written..][..self.cover.len()].copy_from_slice(&self.cover);
                 read = middle.end;
-                written = written + self.cover.len();
+                written += self.cover.len();
             }
         }
         word.drain(written..read);

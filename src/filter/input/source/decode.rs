@@ -65,7 +65,7 @@ impl<R: BufRead> Read for Transcoded<R> {
                     consumed == 0,
                 );
                 rest = &rest[read..];
-                len = len + written;
+                len += written;
                 match result {
                     DecoderResult::InputEmpty => break,
                     DecoderResult::OutputFull => decoded.resize(2 * decoded.len(), 0),
