@@ -3,6 +3,7 @@
 They lead the filter through its guesses and its messages, which clean corpora do not.
 """
 
+import codecs
 import gzip
 import json
 import random
@@ -14,6 +15,12 @@ from dataclasses import dataclass
 class Case:
     flags: list[str]
     files: dict[str, bytes]
+
+    def has_marked_list(self) -> bool:
+        """Whether a list of candidates begins with a byte order mark."""
+        marks = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE)
+        lists = (content for name, content in self.files.items() if name.startswith("list"))
+        return any(content.startswith(marks) for content in lists)
 
 
 Cell = Callable[[random.Random, int], str]

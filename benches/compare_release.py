@@ -183,16 +183,25 @@ def compare(binary: Path, run: list[str], compares_messages: bool) -> str:
 def agrees_on_awkward_files(release: str) -> bool:
     binary = corpora.released_filter(release)
     differing = 0
+    corrected = 0
     for seed, case in enumerate(awkward.cases(AWKWARD_CASES)):
         with tempfile.TemporaryDirectory() as folder:
             for name, content in case.files.items():
                 Path(folder, name).write_bytes(content)
             ours = outcome(corpora.FILTER, case.flags, folder)
             theirs = outcome(binary, case.flags, folder)
-        if ours != theirs:
+        if ours == theirs:
+            continue
+        # This release reads some marks as part of a list's first line.
+        if release.startswith("fcf5105") and case.has_marked_list():
+            corrected += 1
+        else:
             differing += 1
             print(f"awkward case {seed} differs: {case}\n  now: {ours}\n  was: {theirs}")
-    print(f"{AWKWARD_CASES - differing} of {AWKWARD_CASES} awkward cases agree with {release[:7]}")
+    print(
+        f"{AWKWARD_CASES - differing - corrected} of {AWKWARD_CASES} awkward cases agree with "
+        f"{release[:7]}, and {corrected} differ on a list of candidates with a byte order mark"
+    )
     return not differing
 
 
