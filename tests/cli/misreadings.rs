@@ -116,6 +116,15 @@ fn a_printed_cover_can_be_given_back() {
 }
 
 #[test]
+fn a_mark_is_no_part_of_a_list_of_candidates() {
+    let with = |list: String| filter("-o is_cover --candidates c.txt").file("c.txt", list);
+    for marks in ["", "\u{feff}", "\u{feff}\u{feff}"] {
+        with(format!("{marks}ab\n")).on("abab").prints("true\n");
+        with(marks.to_owned()).on("abab").notes("", "is empty");
+    }
+}
+
+#[test]
 fn counts_are_not_letters() {
     filter("--coverage -o covered").on("abab\t12\n").notes("0\n", "such as a count");
     filter("--coverage -o covered").on("abab\tc\nab\ta\n").prints("0\n1\n");
