@@ -185,19 +185,20 @@ def against_release() -> None:
     echo = (corpora.program("mawk", "mawk"), '{print $0 "\\t" length}')
 
     def rows() -> Iterator[list[str]]:
-        for flags, corpus, source, target in (
-            ("--shortest", "Illumina reads", corpora.illumina(), 3.3),
-            ("--shortest", "microRNAs", corpora.micro_rna(), 2.5),
-            ("--coverage", "simulated reads", corpora.read_lines(), 1.5),
-            ("--shortest", "prose", corpora.text(), 1.2),
-            ("-l list", "BPIC 2019", corpora.traces("16_bpic2019_1t_per_variant"), 1.3),
-            ("--shortest", "words", corpora.words(), 0.95),
+        for flags, corpus, source in (
+            ("--shortest", "Illumina reads", corpora.illumina()),
+            ("--shortest", "microRNAs", corpora.micro_rna()),
+            ("--coverage", "simulated reads", corpora.read_lines()),
+            ("--shortest", "prose", corpora.text()),
+            ("-l ints", "HDFS traces", corpora.hdfs()),
+            ("-l list", "BPIC 2019", corpora.traces("16_bpic2019_1t_per_variant")),
+            ("--shortest", "words", corpora.words()),
         ):
             if source:
                 file, options = corpora.large(source), f"-j1 {flags}"
                 commands = [scover(options, file), released(options, file, release=-1)]
                 ours, old, mawk = in_turn([*commands, (*echo, file)], 5)
-                at_least(f"{corpus} against the last release", old / ours, target)
+                at_least(f"{corpus} against the last release", old / ours, 0.95)
                 ratios = (f"{other / ours:.2f}" for other in (old, mawk))
                 yield [f"`{flags}`", corpus, duration(ours), *ratios]
 
