@@ -17,7 +17,7 @@ PAPER_TEST = ROOT / "target" / "release" / "examples" / "paper-test"
 # 4,855 block traces, published with DeepLog under the MIT licence.
 HDFS_URL = "https://raw.githubusercontent.com/wuyifan18/DeepLog/master/data/hdfs_train"
 # Event logs from the 4TU research data centre, as pm4py's tests keep them.
-LOGS_URL = "https://raw.githubusercontent.com/pm4py/pm4py-core/release/tests/input_data"
+LOGS_URL = "https://raw.githubusercontent.com/pm4py/pm4py-core/release/tests"
 # Books in the public domain, from Project Gutenberg.
 BOOKS_URL = "https://raw.githubusercontent.com/GITenberg"
 BOOKS = {
@@ -302,9 +302,14 @@ def books() -> dict[str, Path]:
     return {title: file for title, file in files.items() if file}
 
 
+def packed_event_log(name: str) -> Path | None:
+    folder = "compressed_input_data" if name[0].isdigit() else "input_data"
+    return downloaded(f"{LOGS_URL}/{folder}/{name}.xes.gz")
+
+
 def event_log(name: str) -> Path | None:
     """An XES log, unpacked."""
-    packed = downloaded(f"{LOGS_URL}/{name}.xes.gz")
+    packed = packed_event_log(name)
     return packed and cached(f"{name}.xes", lambda: gzip.decompress(packed.read_bytes()))
 
 

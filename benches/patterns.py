@@ -70,7 +70,7 @@ def run() -> None:
         ["Log", "Five commonest traces", "Five commonest covers", "Five patterns", "One pattern"],
         rows(),
     )
-    if log := corpora.downloaded(f"{corpora.LOGS_URL}/bpic2012.xes.gz"):
+    if log := corpora.packed_event_log("bpic2012"):
         ours, default = in_turn([scover("-j1 --patterns 5", log), scover("-j1", log)], 5)
         print(
             f"BPIC 2012: {duration(ours)} for five patterns, {duration(default)} for the covers.\n"
