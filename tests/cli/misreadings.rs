@@ -125,6 +125,15 @@ fn a_mark_is_no_part_of_a_list_of_candidates() {
 }
 
 #[test]
+fn a_long_line_is_one_candidate() {
+    let long = "ab".repeat(700_000);
+    filter("-o is_cover --candidates c.txt")
+        .file("c.txt", format!("ba\n{long}\nab\n"))
+        .on(long)
+        .prints("false\ntrue\ntrue\n");
+}
+
+#[test]
 fn counts_are_not_letters() {
     filter("--coverage -o covered").on("abab\t12\n").notes("0\n", "such as a count");
     filter("--coverage -o covered").on("abab\tc\nab\ta\n").prints("0\n1\n");

@@ -10,7 +10,7 @@ use super::frame::{self, DataFrame};
 use super::line::BYTE_ORDER_MARK;
 use super::records::{FileContext, RunState};
 use crate::Cancellation;
-use crate::filter::data::{Batch, Marker};
+use crate::filter::data::{Batch, Marker, Portion};
 use crate::filter::message::{Message, Severity, StreamError};
 use crate::filter::plan::{LeadingMark, Queries, ReadOptions, RecordKind};
 
@@ -117,9 +117,13 @@ impl<'p> Reader<'p> {
     pub fn read_list(mut self, input: &'p Input) -> Result<WholeList, Message> {
         let mut words = Vec::new();
         let mut messages = Vec::new();
+        let mut text = Vec::new();
         self.read(input, &mut |batch| {
-            for (record, word) in batch.words.list(0..batch.len()).iter().enumerate() {
-                words.push((batch.lines.of(record), word.to_vec()));
+            for (record, piece) in batch.words.list(0..batch.len()).iter().enumerate() {
+                text.extend_from_slice(piece);
+                if batch.portion != Portion::Piece {
+                    words.push((batch.lines.of(record), std::mem::take(&mut text)));
+                }
             }
             messages.extend(batch.markers.into_iter().filter_map(|(_, marker)| match marker {
                 Marker::Message(message) => Some(message),
