@@ -8,11 +8,13 @@ use crate::effort::{Budget, Cancellation, Spent};
 
 /// The solver can be stopped only from a callback, and asked for its work only once stopped.
 const CONFLICTS_PER_SLICE: u64 = 2000;
-/// What a clause, a propagation and a conflict cost, in steps, and a clause in bytes.
+/// What a clause, a propagation and a conflict cost, in steps.
 const CLAUSE_STEPS: u64 = 20;
 const PROPAGATION_STEPS: u64 = 8;
 const CONFLICT_STEPS: u64 = 500;
-const CLAUSE_BYTES: usize = 64;
+/// What a clause and a variable take in the solver's tables.
+const CLAUSE_BYTES: usize = 56;
+const VARIABLE_BYTES: usize = 64;
 
 /// The formula may be as large as the sweep's two tables, which are freed before it is made.
 pub(super) fn check_size(bytes: usize, budget: &Budget) -> Result<(), Spent> {
@@ -61,6 +63,8 @@ pub(super) struct Formula {
     solver: Solver<Slice>,
     literals: Vec<Lit>,
     clauses: usize,
+    /// The size of the tables of terms that are kept beside the solver.
+    table_bytes: usize,
     /// The steps that a budget has been charged for.
     charged: u64,
 }
@@ -68,7 +72,7 @@ pub(super) struct Formula {
 impl Formula {
     pub(super) fn new() -> Self {
         let solver = Solver::new(SolverOpts::default(), Slice::default());
-        Self { solver, literals: Vec::new(), clauses: 0, charged: 0 }
+        Self { solver, literals: Vec::new(), clauses: 0, table_bytes: 0, charged: 0 }
     }
 
     pub(super) fn variable(&mut self) -> Term {
@@ -97,13 +101,21 @@ impl Formula {
         }
     }
 
+    /// Charges a table of terms before it is made.
+    pub(super) fn charge_table(&mut self, terms: usize, budget: &mut Budget) -> Result<(), Spent> {
+        self.table_bytes += terms * size_of::<Term>();
+        budget.spend(terms as u64)?;
+        self.charge(budget)
+    }
+
     /// Charges the work done since the last call.
     pub(super) fn charge(&mut self, budget: &mut Budget) -> Result<(), Spent> {
         let steps = self.clauses as u64 * CLAUSE_STEPS
             + self.solver.num_propagations() * PROPAGATION_STEPS
             + self.solver.num_conflicts() * CONFLICT_STEPS;
         budget.spend(steps - std::mem::replace(&mut self.charged, steps))?;
-        check_size(self.clauses * CLAUSE_BYTES, budget)
+        let variable_bytes = self.solver.num_vars() as usize * VARIABLE_BYTES;
+        check_size(self.clauses * CLAUSE_BYTES + variable_bytes + self.table_bytes, budget)
     }
 
     /// Whether the formula has a model in which all the open `assumptions` hold.

@@ -15,7 +15,7 @@ use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 use crate::search::bound::bounds::Bounds;
 use formula::{Formula, Term};
-use sums::{LetterSum, Sum, Variables};
+use sums::{LetterSum, LiveInterval, Sum, Variables};
 
 type Interval = RangeInclusive<usize>;
 
@@ -44,11 +44,11 @@ pub(in crate::search) fn solve<L: Letter>(
     let mut sums = Vec::new();
     let mut lower = 0;
     for table in tables_by_letter(word, alphabet, intervals, &variables) {
-        let mut sum = Sum::Letter(LetterSum::new(&mut formula, &table));
+        let mut sum = Sum::Letter(LetterSum::new(&mut formula, &table, budget)?);
         let mut threshold = Term::True;
         while threshold == Term::True {
             lower += 1;
-            threshold = sum.next_threshold(&mut formula);
+            threshold = sum.next_threshold(&mut formula, budget)?;
         }
         sums.push((sum, threshold));
         formula.charge(budget)?;
@@ -75,11 +75,11 @@ pub(in crate::search) fn solve<L: Letter>(
         // With nothing to blame, the intervals hold no family at all.
         lower = if conflict.is_empty() { bounds.upper() } else { lower + 1 };
         for (sum, threshold) in blamed {
-            *threshold = sum.next_threshold(&mut formula);
+            *threshold = sum.next_threshold(&mut formula, budget)?;
         }
         formula.require(&conflict);
-        let mut sum = Sum::beyond_one(&mut formula, &conflict, bounds.upper() - lower);
-        let threshold = sum.next_threshold(&mut formula);
+        let mut sum = Sum::beyond_one(&mut formula, &conflict, bounds.upper() - lower, budget)?;
+        let threshold = sum.next_threshold(&mut formula, budget)?;
         sums.push((sum, threshold));
     }
 }
@@ -133,14 +133,13 @@ fn pass_containment_down(
     Ok(())
 }
 
-/// By letter, by the occurrence where it starts and by how many further ones it holds, the
-/// variables of an interval that is alive.
+/// By letter and by the occurrence where they start, the intervals that are alive.
 fn tables_by_letter<L: Letter>(
     word: &[L],
     alphabet: usize,
     intervals: &[Interval],
     variables: &[Variables],
-) -> Vec<Vec<Vec<Option<Variables>>>> {
+) -> Vec<Vec<Vec<LiveInterval>>> {
     let mut tables = vec![Vec::new(); alphabet];
     let mut ranks = Vec::with_capacity(word.len());
     for letter in word {
@@ -149,9 +148,8 @@ fn tables_by_letter<L: Letter>(
     }
     for (interval, &variables) in intervals.iter().zip(variables) {
         let (start, end) = (*interval.start(), *interval.end());
-        let row = &mut tables[word[start].index()][ranks[start]];
-        row.resize(ranks[end] - ranks[start], None);
-        row.push(Some(variables));
+        let distance = ranks[end] - ranks[start];
+        tables[word[start].index()][ranks[start]].push(LiveInterval { distance, variables });
     }
     tables
 }

@@ -1,6 +1,7 @@
 //! Counts in unary: the intervals that one letter needs, and the true terms of a list.
 
 use super::formula::{Formula, Term};
+use crate::effort::{Budget, Spent};
 
 /// A count whose thresholds are encoded one at a time, as the search needs them.
 pub(super) enum Sum {
@@ -10,28 +11,43 @@ pub(super) enum Sum {
 
 impl Sum {
     /// A term that must hold if the count passes the next threshold.
-    pub(super) fn next_threshold(&mut self, formula: &mut Formula) -> Term {
+    pub(super) fn next_threshold(
+        &mut self,
+        formula: &mut Formula,
+        budget: &mut Budget,
+    ) -> Result<Term, Spent> {
         match self {
-            Self::Letter(sum) => sum.next_threshold(formula),
-            Self::Listed(thresholds) => thresholds.next().unwrap_or(Term::False),
+            Self::Letter(sum) => sum.next_threshold(formula, budget),
+            Self::Listed(thresholds) => Ok(thresholds.next().unwrap_or(Term::False)),
         }
     }
 
     /// The number of true `terms` beyond the first, up to `cap` more: a totalizer.
-    pub(super) fn beyond_one(formula: &mut Formula, terms: &[Term], cap: usize) -> Self {
-        let mut thresholds = totalize(formula, terms, cap + 1).into_iter();
+    pub(super) fn beyond_one(
+        formula: &mut Formula,
+        terms: &[Term],
+        cap: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, Spent> {
+        let mut thresholds = totalize(formula, terms, cap + 1, budget)?.into_iter();
         thresholds.next();
-        Self::Listed(thresholds)
+        Ok(Self::Listed(thresholds))
     }
 }
 
 /// Term `i` must hold if more than `i` of `terms` do.
-fn totalize(formula: &mut Formula, terms: &[Term], cap: usize) -> Vec<Term> {
+fn totalize(
+    formula: &mut Formula,
+    terms: &[Term],
+    cap: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Term>, Spent> {
     if terms.len() <= 1 {
-        return terms.to_vec();
+        return Ok(terms.to_vec());
     }
     let (left, right) = terms.split_at(terms.len() / 2);
-    let (left, right) = (totalize(formula, left, cap), totalize(formula, right, cap));
+    let left = totalize(formula, left, cap, budget)?;
+    let right = totalize(formula, right, cap, budget)?;
     let total: Vec<Term> = (0..terms.len().min(cap)).map(|_| formula.variable()).collect();
     let at_least =
         |half: &[Term], count: usize| count.checked_sub(1).map_or(Term::True, |i| half[i]);
@@ -39,8 +55,17 @@ fn totalize(formula: &mut Formula, terms: &[Term], cap: usize) -> Vec<Term> {
         for j in (0..=right.len()).filter(|j| (1..=total.len()).contains(&(i + j))) {
             formula.require(&[!at_least(&left, i), !at_least(&right, j), total[i + j - 1]]);
         }
+        formula.charge(budget)?;
     }
-    total
+    Ok(total)
+}
+
+/// An interval that is alive, among those that start at one occurrence.
+#[derive(Clone, Copy)]
+pub(super) struct LiveInterval {
+    /// How many more occurrences of its letter it holds.
+    pub(super) distance: usize,
+    pub(super) variables: Variables,
 }
 
 /// What the formula says of one interval.
@@ -61,34 +86,45 @@ pub(super) struct LetterSum {
 }
 
 impl LetterSum {
-    /// `intervals[h][d]` is the interval from occurrence `h` to `h + d`. Also demands that every
-    /// occurrence is in a chosen one. The first threshold is 1.
-    pub(super) fn new(formula: &mut Formula, intervals: &[Vec<Option<Variables>>]) -> Self {
+    /// `intervals[h]` are those from occurrence `h`, shortest first. Also demands that every occurrence
+    /// is in a chosen one. The first threshold is 1.
+    pub(super) fn new(
+        formula: &mut Formula,
+        intervals: &[Vec<LiveInterval>],
+        budget: &mut Budget,
+    ) -> Result<Self, Spent> {
+        let at = |row: &[Term], distance: usize| row.get(distance).copied().unwrap_or(Term::False);
         let mut together: Vec<Vec<Term>> = Vec::with_capacity(intervals.len());
         for from_here in intervals {
             let earlier = together.last().and_then(|row| row.get(1..)).unwrap_or_default();
-            let mut row = vec![Term::False; from_here.len().max(earlier.len())];
-            for distance in (0..row.len()).rev() {
-                let at = |row: &[Term], distance: usize| {
-                    row.get(distance).copied().unwrap_or(Term::False)
-                };
+            let len = from_here.last().map_or(0, |longest| longest.distance + 1).max(earlier.len());
+            formula.charge_table(len, budget)?;
+            let mut row = vec![Term::False; len];
+            let mut live = from_here.iter().rev().peekable();
+            for distance in (0..len).rev() {
                 let longer = [at(earlier, distance), at(&row, distance + 1)];
-                row[distance] = match from_here.get(distance).copied().flatten() {
-                    Some(Variables { is_held, is_inside }) => {
+                row[distance] = match live.next_if(|interval| interval.distance == distance) {
+                    Some(interval) => {
+                        let Variables { is_held, is_inside } = interval.variables;
                         formula.require(&[!is_held, !is_inside, longer[0], longer[1]]);
                         is_held
                     }
                     None => formula.either(longer),
                 };
             }
-            formula.require(&row[..row.len().min(1)]);
+            formula.require(&row[..len.min(1)]);
             together.push(row);
         }
-        Self { exceeds: vec![Term::True; together.len()], together }
+        Ok(Self { exceeds: vec![Term::True; together.len()], together })
     }
 
-    fn next_threshold(&mut self, formula: &mut Formula) -> Term {
+    fn next_threshold(
+        &mut self,
+        formula: &mut Formula,
+        budget: &mut Budget,
+    ) -> Result<Term, Spent> {
         let len = self.exceeds.len();
+        budget.spend(len as u64)?;
         // Before `possible` the next layer is false. From `certain` on it is true, as no interval
         // gets there from the last place where this layer has just become certain.
         let possible =
@@ -105,8 +141,9 @@ impl LetterSum {
             for (&later, together) in next[h..].iter().zip(together).skip(1) {
                 formula.require(&[!self.exceeds[h], together, later]);
             }
+            formula.charge(budget)?;
         }
         self.exceeds = next;
-        self.exceeds[len - 1]
+        Ok(self.exceeds[len - 1])
     }
 }
