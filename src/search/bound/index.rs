@@ -1,5 +1,7 @@
 //! The next and the previous occurrence of a letter, without an n×k table.
 
+use std::ops::Range;
+
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 use crate::mask::Mask;
@@ -151,7 +153,7 @@ pub(in crate::search) struct Gaps<'a, L> {
     word: &'a [L],
     near: usize,
     /// By letter, the positions just inside and just past each long absence.
-    gaps: Vec<Vec<(usize, usize)>>,
+    gaps: Vec<Vec<(u32, u32)>>,
 }
 
 impl<'a, L: Letter> Gaps<'a, L> {
@@ -160,29 +162,58 @@ impl<'a, L: Letter> Gaps<'a, L> {
         alphabet: usize,
         budget: &Budget,
     ) -> Result<Self, Spent> {
+        let len = u32::try_from(word.len()).map_err(|_| Spent)?;
         let near = if alphabet > MANY_LETTERS && word.len() < MANY_POSITIONS { 1 } else { NEAR };
         let mut size = 0;
         let mut gaps = vec![Vec::new(); alphabet];
         let mut absent_since = vec![0; alphabet];
-        for (position, letter) in word.iter().enumerate() {
+        for (position, letter) in (0..len).zip(word) {
             let since = std::mem::replace(&mut absent_since[letter.index()], position + 1);
-            if position - since >= near {
+            if position - since >= near as u32 {
                 gaps[letter.index()].push((since, position));
-                size += size_of::<(usize, usize)>();
+                size += size_of::<(u32, u32)>();
                 budget.check_memory(size)?;
             }
         }
         for (gaps, since) in gaps.iter_mut().zip(absent_since) {
-            if word.len() - since >= near {
-                gaps.push((since, word.len()));
+            if len - since >= near as u32 {
+                gaps.push((since, len));
             }
         }
         Ok(Self { word, near, gaps })
     }
 
-    fn around(&self, letter: usize, position: usize) -> (usize, usize) {
+    /// The first occurrence of `letter` in `range`.
+    #[inline]
+    pub(in crate::search) fn first_in(&self, letter: usize, range: Range<usize>) -> Option<usize> {
+        let factor = self.word.get(range.clone())?;
+        if factor.len() <= NEAR {
+            return L::from_index(letter).first_in(factor).map(|at| range.start + at);
+        }
+        Some(self.next(letter, range.start)).filter(|&at| at < range.end)
+    }
+
+    /// The last occurrence of `letter` in `range`.
+    #[inline]
+    pub(in crate::search) fn last_in(&self, letter: usize, range: Range<usize>) -> Option<usize> {
+        let factor = self.word.get(range.clone())?;
+        if factor.len() <= NEAR {
+            return L::from_index(letter).last_in(factor).map(|at| range.start + at);
+        }
+        self.after_previous(letter, range.end).checked_sub(1).filter(|&at| at >= range.start)
+    }
+
+    /// The position after the last occurrence of `letter` before `end`, or 0 if there is none.
+    #[inline]
+    fn after_previous(&self, letter: usize, end: usize) -> usize {
+        let start = end.saturating_sub(self.near);
+        let near = L::from_index(letter).last_in(&self.word[start..end]);
+        near.map_or_else(|| self.around(letter, start).0 as usize, |at| start + at + 1)
+    }
+
+    fn around(&self, letter: usize, position: usize) -> (u32, u32) {
         let gaps = &self.gaps[letter];
-        gaps[gaps.partition_point(|&(_, end)| end <= position)]
+        gaps[gaps.partition_point(|&(_, end)| end as usize <= position)]
     }
 }
 
@@ -192,14 +223,12 @@ impl<L: Letter> Index for Gaps<'_, L> {
         let near = &self.word[from..self.word.len().min(from + self.near)];
         L::from_index(letter)
             .first_in(near)
-            .map_or_else(|| self.around(letter, from).1, |at| from + at)
+            .map_or_else(|| self.around(letter, from).1 as usize, |at| from + at)
     }
 
     #[inline]
     fn previous(&self, letter: usize, end: usize) -> usize {
-        let start = end.saturating_sub(self.near);
-        let near = L::from_index(letter).last_in(&self.word[start..end]);
-        near.map_or_else(|| self.around(letter, start).0 - 1, |at| start + at)
+        self.after_previous(letter, end) - 1
     }
 
     fn weight(&self) -> u64 {
