@@ -8,8 +8,8 @@ use super::bound::bounds::Goal;
 use super::bound::shrink::{Scan, Shrinker};
 use super::bound::windows;
 use super::catalogue::{Catalogue, cover_of_alternation};
-use super::cut::rare;
 use super::cut::split::{Splitter, collapse_runs};
+use super::cut::{chain, rare};
 use super::engine::sweep::interval_count;
 use super::shares;
 use super::solver::CoreSolver;
@@ -17,7 +17,7 @@ use crate::coverage::Embeddings;
 use crate::effort::Budget;
 use crate::letter::{Letter, Renaming};
 
-/// The engines settle a core up to this long sooner than its rare letters would cut it.
+/// The engines settle a core up to this long sooner than a search for cuts would.
 const LONGEST_UNCUT: usize = 300;
 
 const STEPS_PER_SHRUNK_LETTER: u64 = 128;
@@ -350,18 +350,12 @@ impl<L: Letter> WordSolver<L> {
         if self.solver.bounds.is_met() {
             return true;
         }
-        if word.len() > self.longest_uncut && !self.solver.finds_short_cover(word) {
-            // Less than one sweep would cost, in case there are no cuts. The longer the core, the less the
-            // engines can do without them.
-            let steps =
-                interval_count(word, letters).saturating_mul(4 * (word.len() as u64 / 1000).max(1));
-            let cuts = shares::RARE_LETTERS
-                .at_most(steps)
-                .run(&mut (), budget, |(), budget| rare::cuts(word, letters, budget));
-            if !cuts.is_empty() {
-                self.cut_core(core, &cuts, alphabet);
-                return false;
-            }
+        if word.len() > self.longest_uncut
+            && !self.solver.finds_short_cover(word)
+            && let Some(pieces) = search_for_cuts(word, letters, budget)
+        {
+            self.cut_core(core, &pieces, alphabet);
+            return false;
         }
         self.solver.solve(word, budget);
         if !self.solves_windows {
@@ -381,17 +375,37 @@ impl<L: Letter> WordSolver<L> {
         true
     }
 
-    /// `cuts` are positions in the core, which is still renamed.
-    fn cut_core(&mut self, core: Range<usize>, cuts: &[usize], alphabet: usize) {
+    /// `pieces` are factors of the core, which is still renamed.
+    fn cut_core(&mut self, core: Range<usize>, pieces: &[Range<usize>], alphabet: usize) {
         let old_letters = self.renaming.old_letters();
         self.collapsed[core.clone()]
             .iter_mut()
             .for_each(|letter| *letter = old_letters[letter.index()]);
-        let mut end = core.end;
-        for cut in cuts.iter().rev().map(|cut| core.start + cut) {
-            self.splitter.split(&self.collapsed, cut + 1..end, alphabet, &mut self.cores);
-            end = cut;
+        for piece in pieces.iter().rev() {
+            let factor = core.start + piece.start..core.start + piece.end;
+            self.splitter.split(&self.collapsed, factor, alphabet, &mut self.cores);
         }
-        self.splitter.split(&self.collapsed, core.start..end, alphabet, &mut self.cores);
     }
+}
+
+/// The pieces of a renamed core, unless it stays whole.
+fn search_for_cuts<L: Letter>(
+    core: &[L],
+    alphabet: usize,
+    budget: &mut Budget,
+) -> Option<Vec<Range<usize>>> {
+    let is_cut = |pieces: &Vec<Range<usize>>| pieces.first() != Some(&(0..core.len()));
+    let pieces =
+        shares::CHAINS.run(&mut (), budget, |(), budget| chain::pieces(core, alphabet, budget));
+    if is_cut(&pieces) {
+        return Some(pieces);
+    }
+    // Less than one sweep would cost, in case there are no cuts. The longer the core, the less the
+    // engines can do without them.
+    let thousands = (core.len() as u64 / 1000).max(1);
+    let steps = interval_count(core, alphabet).saturating_mul(4 * thousands);
+    let pieces = shares::RARE_LETTERS
+        .at_most(steps)
+        .run(&mut (), budget, |(), budget| rare::pieces(core, alphabet, budget));
+    Some(pieces).filter(is_cut)
 }

@@ -54,6 +54,7 @@ impl Share {
 // A core, in the order of the methods' turns. The caller sets the limits that depend on its size.
 pub(super) const FRONTIER: Share = Share::new("frontier", 1);
 pub(super) const FIRST_DIRECT: Share = Share::new("direct, first", 1);
+pub(super) const CHAINS: Share = Share::new("chains", 8);
 pub(super) const RARE_LETTERS: Share = Share::new("rare letters", 4);
 
 pub(super) const BRIDGE: Share = Share::new("bridge", 4);

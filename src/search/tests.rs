@@ -1,6 +1,7 @@
 //! Each engine, forced in turn, against the oracle and against the others.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use fastrand::Rng;
 
@@ -11,7 +12,7 @@ use super::bound::orders::Orders;
 use super::bound::shrink::{Scan, Shrinker};
 use super::bound::windows;
 use super::cores::WordSolver;
-use super::cut::rare;
+use super::cut::{chain, rare};
 use super::engine::sat;
 use super::engine::sweep::Sweep;
 use super::solver::CoreSolver;
@@ -376,34 +377,61 @@ fn insertion_gives_covers_and_mostly_shortest_ones() {
     assert!(shortest > 100, "{shortest}");
 }
 
-#[test]
-fn cuts_by_rare_letters_keep_every_cover() {
-    let mut rng = Rng::with_seed(10);
-    let skewed =
-        (0..4000).map(|round| dense(skewed_word(&mut rng, 4 + round as u8 % 4, 12 + round % 9)));
-    let mut words_cut = 0;
-    for (word, alphabet) in small_words().into_iter().chain(skewed) {
-        let cuts = rare::cuts(&word, alphabet, &mut unlimited());
-        let is_repeated =
-            |&cut: &usize| word.iter().filter(|&&letter| letter == word[cut]).count() > 1;
-        if !cuts.iter().any(is_repeated) {
-            continue;
-        }
-        words_cut += 1;
-        let mut joined = BTreeSet::from([Vec::new()]);
-        let mut start = 0;
-        for end in cuts.iter().copied().chain([word.len()]) {
-            let parts = oracle::shortest_covers(&word[start..end]);
-            let cut = word.get(end..=end).unwrap_or_default();
-            joined = joined
-                .iter()
-                .flat_map(|before| parts.iter().map(|part| [&before[..], part, cut].concat()))
-                .collect();
-            start = end + 1;
-        }
-        assert_eq!(joined, oracle::shortest_covers(&word), "{word:?}");
+type Cutter = fn(&[u8], usize, &mut Budget) -> Vec<Range<usize>>;
+
+/// Every way to put a shortest cover in the place of each piece.
+fn joined_covers(word: &[u8], pieces: &[Range<usize>]) -> BTreeSet<Vec<u8>> {
+    let mut joined = BTreeSet::from([Vec::new()]);
+    let mut done = 0;
+    for piece in pieces.iter().cloned().chain(std::iter::once(word.len()..word.len())) {
+        let between = &word[std::mem::replace(&mut done, piece.end)..piece.start];
+        let parts = oracle::shortest_covers(&word[piece]);
+        joined = joined
+            .iter()
+            .flat_map(|before| parts.iter().map(|part| [&before[..], between, part].concat()))
+            .collect();
     }
-    assert!(words_cut > 1000, "{words_cut}");
+    joined
+}
+
+#[test]
+fn cuts_keep_every_shortest_cover_wherever_they_are_stopped() {
+    let cutters: [(&str, Cutter); 2] = [("chain", chain::pieces), ("rare", rare::pieces)];
+    for (name, cutter) in cutters {
+        let mut rng = Rng::with_seed(10);
+        let skewed = (0..4000)
+            .map(|round| dense(skewed_word(&mut rng, 4 + round as u8 % 4, 12 + round % 9)));
+        let mut words_cut = 0;
+        for (round, (word, alphabet)) in small_words().into_iter().chain(skewed).enumerate() {
+            let steps = if round % 4 == 0 { round as u64 % 400 } else { u64::MAX };
+            let pieces = cutter(&word, alphabet, &mut Budget::new(Effort::steps(steps)));
+            let is_cut_off = |at: usize| !pieces.iter().any(|piece| piece.contains(&at));
+            let repeats = |at: usize| word.iter().filter(|&&other| other == word[at]).count() > 1;
+            if pieces.len() < 2 && !(0..word.len()).any(is_cut_off) {
+                continue;
+            }
+            words_cut += usize::from((0..word.len()).any(|at| is_cut_off(at) && repeats(at)));
+            let joined = joined_covers(&word, &pieces);
+            assert_eq!(joined, oracle::shortest_covers(&word), "{name}: {word:?}");
+        }
+        assert!(words_cut > 1000, "{name}: {words_cut}");
+    }
+}
+
+#[test]
+fn a_chain_leaves_only_the_factor_that_it_fits() {
+    let pieces = chain::pieces(b"abcdcdba", 256, &mut unlimited());
+    assert_eq!((pieces.len(), &pieces[0]), (1, &(2..6)));
+}
+
+#[test]
+fn random_words_shorter_than_the_square_of_their_alphabet_are_exact() {
+    let mut rng = Rng::with_seed(13);
+    for (letters, len) in [(100, 7000), (256, 19_660), (256, 45_875)] {
+        let word: Vec<u32> = (0..len).map(|_| rng.u32(..letters)).collect();
+        let mut searcher = crate::Searcher::with_effort(Effort::steps(20_000_000));
+        assert!(searcher.shortest(&word).is_exact(), "{letters} letters, length {len}");
+    }
 }
 
 #[test]

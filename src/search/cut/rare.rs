@@ -10,6 +10,9 @@
 //!
 //! Letters are taken from the rarest up, and each round of deletions takes O(live × letters) time.
 
+use std::ops::Range;
+
+use super::is_well_cut;
 use crate::effort::{Budget, Spent};
 use crate::letter::{Letter, count_letters, rarest_first};
 
@@ -76,13 +79,7 @@ impl Intervals {
     /// Whether this letter can be covered beside another's interval from `start` to `end`, inside
     /// which are its occurrences `inside`.
     #[inline]
-    fn allows(
-        &self,
-        start: u32,
-        end: u32,
-        inside: std::ops::Range<usize>,
-        steps: &mut usize,
-    ) -> bool {
+    fn allows(&self, start: u32, end: u32, inside: Range<usize>, steps: &mut usize) -> bool {
         let (before, after) = (inside.start.checked_sub(1), self.reaches.get(inside.end));
         if before.is_some_and(|at| self.reaches[at].forced_end > end)
             || after.is_some_and(|at| at.forced_start < start)
@@ -200,38 +197,36 @@ impl Projection<'_> {
         Ok(live.len() < len)
     }
 
-    fn singles(&self) -> Vec<usize> {
+    /// The factors between the single positions.
+    fn pieces(&self, word_len: usize) -> Vec<Range<usize>> {
         let mut singles: Vec<_> = self.letters.iter().flat_map(Intervals::singles).collect();
         singles.sort_unstable();
-        singles
+        let starts = std::iter::once(0).chain(singles.iter().map(|single| single + 1));
+        let ends = singles.iter().copied().chain([word_len]);
+        starts.zip(ends).map(|(start, end)| start..end).collect()
     }
 }
 
-/// Positions at which a word can be cut, in increasing order. Its letters must first appear in the
-/// order 0, 1, 2…, which is what breaks ties between equally rare ones.
-pub(in crate::search) fn cuts<L: Letter>(
+/// Disjoint factors, in order, that hold every wide interval of every family of the word. Its letters
+/// must first appear in the order 0, 1, 2…, which is what breaks ties between equally rare ones.
+pub(in crate::search) fn pieces<L: Letter>(
     word: &[L],
     alphabet: usize,
     budget: &mut Budget,
-) -> Vec<usize> {
-    if u32::try_from(word.len() + 1).is_err() || budget.spend(word.len() as u64).is_err() {
-        return Vec::new();
-    }
+) -> Vec<Range<usize>> {
     let mut projection = Projection { letters: Vec::new(), budget, ranks: Vec::new() };
-    let mut singles = Vec::new();
-    for positions in rarest_letters(word, alphabet) {
-        if projection.add(positions).is_err() {
-            break;
-        }
-        singles = projection.singles();
-        // Letters are rarer in the pieces, but starting again costs a pass over them.
-        let ends = singles.iter().copied().chain([word.len()]);
-        let longest = ends.scan(0, |start, end| Some(end - std::mem::replace(start, end))).max();
-        if longest <= Some(word.len() / 4 * 3) {
-            break;
-        }
+    let mut pieces = projection.pieces(word.len());
+    if u32::try_from(word.len() + 1).is_err() || projection.budget.spend(word.len() as u64).is_err()
+    {
+        return pieces;
     }
-    singles
+    for positions in rarest_letters(word, alphabet) {
+        if is_well_cut(&pieces, word.len()) || projection.add(positions).is_err() {
+            break;
+        }
+        pieces = projection.pieces(word.len());
+    }
+    pieces
 }
 
 /// The positions of each letter that is rare enough, from 1, rarest letter first.
