@@ -215,7 +215,7 @@ impl<L: Letter> CoreSolver<L> {
         self.orders.concatenate(&mut self.guess);
         self.bounds.offer(word, &self.guess);
         self.attempt(shares::BRIDGE, budget, |this, budget| {
-            bridge::offer(word, &this.orders, &mut this.bounds, budget)
+            bridge::offer(word, alphabet, &mut this.bounds, budget)
         });
         self.attempt(shares::INSERTION, budget, |this, budget| {
             insertion::offer(word, &this.orders, &mut this.bounds, budget)
