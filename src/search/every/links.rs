@@ -2,11 +2,17 @@
 //!
 //! Positions count from 1, so that 0 stands for the place before the word.
 
+use std::ops::Range;
+
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
+use crate::search::cut::chain;
+use crate::search::shares;
 
 /// In a word up to this long, a letter's occurrences are sooner walked than searched.
 const SHORT_WORD: usize = 64;
+/// Up to this length, a word's graph is sooner built than its cuts are found.
+const LONGEST_UNCUT: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Link {
@@ -14,7 +20,8 @@ pub(super) struct Link {
     /// The letter's occurrence before this one, or 0.
     pub(super) previous: u32,
     /// If a slot ends here, the next ends there at the latest: on the letter's next occurrence, or else on a
-    /// last one, which only a slot that ends on it can cover.
+    /// last one, which only a slot that ends on it can cover. Nor can it pass a cut, since the slot that
+    /// covers the next position does not.
     pub(super) last_next_end: u32,
     fewest_slots_after: u32,
 }
@@ -30,6 +37,14 @@ pub(super) struct Links {
     occurrences: Vec<(u32, u32)>,
 }
 
+/// The factors that hold every wide interval.
+fn pieces<L: Letter>(word: &[L], alphabet: usize, budget: &mut Budget) -> Vec<Range<usize>> {
+    if word.len() <= LONGEST_UNCUT {
+        return vec![Range { start: 0, end: word.len() }];
+    }
+    shares::CHAINS.run(&mut (), budget, |(), budget| chain::pieces(word, alphabet, budget))
+}
+
 impl Links {
     pub(super) fn measure<L: Letter>(
         &mut self,
@@ -39,6 +54,7 @@ impl Links {
     ) -> Result<(), Spent> {
         budget.check_memory(word.len() * (size_of::<Link>() + 12))?;
         budget.spend(word.len() as u64 * u64::from(word.len().ilog2()))?;
+        let mut pieces = pieces(word, alphabet, budget);
         let Self { by_position: links, later, minima, occurrences } = self;
         later.resize(alphabet.max(later.len()), 0);
         links.clear();
@@ -49,7 +65,12 @@ impl Links {
             let letter = position.checked_sub(1).map(|at| word[at].index());
             let next =
                 letter.map_or(0, |letter| std::mem::replace(&mut later[letter], position as u32));
-            let last_next_end = if next == 0 { next_last } else { next.min(next_last) };
+            // Pieces count from 0, so `position` names the next letter in them, and their ends need no change.
+            pieces.pop_if(|piece| piece.start > position);
+            let piece = pieces.last().filter(|piece| piece.contains(&position));
+            let next_cut = piece.map_or(position + 1, |piece| piece.end) as u32;
+            let last_next_end =
+                next_last.min(next_cut).min(if next == 0 { u32::MAX } else { next });
             let nearest = minima.get(minima.partition_point(|&end| end > last_next_end));
             let fewest_slots_after =
                 nearest.map_or(0, |&end| links[end as usize].fewest_slots_after + 1);
