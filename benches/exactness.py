@@ -9,9 +9,9 @@ import charts
 import corpora
 from measure import check, duration, in_turn, output_of, scover, table, usage
 
-ALPHABETS = (4, 8, 12, 16, 20, 32, 48, 64, 128)
-LENGTHS = (50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000)
-SAMPLES = (3, 30, 300, 3000)
+ALPHABETS = (4, 8, 12, 16, 20, 32, 48, 64, 100, 256, 500, 1000)
+LENGTHS = (50, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 70_000, 250_000, 1_000_000, 2_000_000)
+SAMPLES = (2, 30, 300, 3000)
 
 
 def real() -> None:
@@ -64,14 +64,15 @@ def random_words(folder: Path | None) -> None:
 
     def cell(letters: int, length: int) -> tuple[float, float]:
         rng = random.Random(f"{letters} {length}")
+        names = [b"%d" % letter for letter in range(letters)]
         for count in SAMPLES:
-            words = (bytes(rng.choices(range(48, 48 + letters), k=length)) for _ in range(count))
+            words = (b" ".join(rng.choices(names, k=length)) for _ in range(count))
             file = corpora.CACHE / "random-words"
             file.write_bytes(corpora.lines(words))
-            used = usage(scover("-j1 -o word,cover,exact", file))
-            if used.seconds > 0.1:
+            used = usage(scover("-j1 -l ints -o word,cover,exact", file))
+            if used.seconds > 0.1 or file.stat().st_size > corpora.LARGE // 20:
                 break
-        check_covers("", used.output)
+        check_covers("-l ints", used.output)
         return used.seconds / count, used.output.count(b"\ttrue\n") / count
 
     cells = [[cell(letters, length) for length in LENGTHS] for letters in ALPHABETS]
