@@ -371,7 +371,7 @@ impl<L: Letter> WordSolver<L> {
                 });
             });
         }
-        self.solver.deepen_within(shares::LAST_DIRECT, word, budget);
+        self.solver.finish(word, budget);
         true
     }
 

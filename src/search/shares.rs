@@ -68,7 +68,9 @@ pub(super) const SAT: Share = Share::new("sat", 13);
 pub(super) const WINDOWS: Share = Share::new("windows", 14);
 /// A short cover has little to gain from windows, and the direct search may yet prove it.
 pub(super) const WINDOWS_OF_SHORT: Share = Share::new("windows", 4);
+pub(super) const REINSERTION: Share = Share::new("reinsertion", 10);
 pub(super) const LAST_DIRECT: Share = Share::new("direct, last", 16);
+pub(super) const LAST_DIRECT_FROM_AFAR: Share = Share::new("direct, last", 2);
 
 pub(super) const DIRECT_COUNT: Share = Share::new("count by direct", 2);
 pub(super) const SWEEP_COUNT: Share = Share::new("count by sweep", 8);

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::bound::bounds::{Bounds, Goal};
 use super::bound::bridge;
 use super::bound::index::{Bitmap, Gaps, Masks};
-use super::bound::insertion;
+use super::bound::insertion::{self, reinsertion};
 use super::bound::orders::Orders;
 use super::bound::shrink::Shrinker;
 use super::bound::skeleton;
@@ -29,6 +29,8 @@ const LONGEST_MASKED: usize = 128;
 const POSITIONS_PER_LETTER: usize = 6;
 /// Up to this many letters, the direct search nearly always suits a word.
 const FEW_LETTERS: usize = 8;
+/// Each length costs the direct search many times the last, so it seldom closes a wider gap than this.
+const NEAR_BOUNDS: usize = 12;
 
 /// A core's letters must first appear in the order 0, 1, 2…
 #[derive(Clone, Debug, Default)]
@@ -240,6 +242,16 @@ impl<L: Letter> CoreSolver<L> {
         if !self.bounds.is_met() {
             _ = self.sweep_and_solve(word, budget);
         }
+    }
+
+    /// Spends what the engines have left on a shorter cover, and then on a higher bound.
+    pub(super) fn finish(&mut self, word: &[L], budget: &mut Budget) {
+        self.attempt(shares::REINSERTION, budget, |this, budget| {
+            reinsertion::improve(word, &this.orders, &mut this.bounds, budget)
+        });
+        let is_near = self.bounds.upper() - self.bounds.lower() <= NEAR_BOUNDS;
+        let share = if is_near { shares::LAST_DIRECT } else { shares::LAST_DIRECT_FROM_AFAR };
+        self.deepen_within(share, word, budget);
     }
 
     fn sweep_and_solve(&mut self, word: &[L], budget: &mut Budget) -> Result<(), Spent> {

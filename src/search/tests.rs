@@ -377,6 +377,23 @@ fn insertion_gives_covers_and_mostly_shortest_ones() {
     assert!(shortest > 100, "{shortest}");
 }
 
+#[test]
+fn reinsertion_takes_most_words_to_a_shortest_cover() {
+    let mut rng = Rng::with_seed(14);
+    let mut shortest = 0;
+    for round in 0..100 {
+        let (word, alphabet) = dense(skewed_word(&mut rng, 4 + round as u8 % 4, 30 + round % 30));
+        let mut orders = Orders::default();
+        let mut bounds = unbounded(&word, alphabet);
+        orders.measure(&word, alphabet);
+        insertion::reinsertion::improve(&word, &orders, &mut bounds, &mut unlimited()).unwrap();
+        assert!(oracle::is_cover(&word, bounds.cover(&word)), "{word:?}");
+        shortest +=
+            usize::from(bounds.upper() == crate::Searcher::new().shortest(&word).lower_bound());
+    }
+    assert!(shortest > 80, "{shortest}");
+}
+
 type Cutter = fn(&[u8], usize, &mut Budget) -> Vec<Range<usize>>;
 
 /// Every way to put a shortest cover in the place of each piece.

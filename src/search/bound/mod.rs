@@ -2,8 +2,9 @@
 //!
 //! `bounds` holds the best of each kind so far. `orders` gives a lower bound and two guesses, and
 //! `bridge` and `insertion` one more each. `skeleton` tightens both bounds where the two orders cover.
-//! `shrink`, by way of `prefix`, and `windows` shorten a cover factor by factor. `index` finds the
-//! neighbouring occurrences of a letter, and `subsequence` is a guess while it is edited.
+//! `shrink`, by way of `prefix`, and `windows` shorten a cover factor by factor, and `reinsertion` slot by
+//! slot. `index` finds the neighbouring occurrences of a letter, and `subsequence` is a guess while it is
+//! edited.
 
 pub(super) mod bounds;
 pub(super) mod bridge;

@@ -11,6 +11,13 @@ pub(in crate::search) struct Slot {
     pub(in crate::search) end: usize,
 }
 
+impl Slot {
+    /// No embedding has these positions, so the mending does not stop at such a slot.
+    fn unplaced(letter: usize) -> Self {
+        Self { letter, start: usize::MAX, end: usize::MAX }
+    }
+}
+
 pub(in crate::search) struct Subsequence<'a, L> {
     index: &'a Gaps<'a, L>,
     word_len: usize,
@@ -20,6 +27,14 @@ pub(in crate::search) struct Subsequence<'a, L> {
 impl<'a, L: Letter> Subsequence<'a, L> {
     pub(in crate::search) fn empty(index: &'a Gaps<'a, L>, word_len: usize) -> Self {
         Self { index, word_len, slots: Vec::new() }
+    }
+
+    /// `letters` must be a subsequence of the word.
+    pub(in crate::search) fn of(index: &'a Gaps<'a, L>, word_len: usize, letters: &[L]) -> Self {
+        let slots = letters.iter().map(|letter| Slot::unplaced(letter.index())).collect();
+        let mut guess = Self { index, word_len, slots };
+        guess.embed_around(0, letters.len());
+        guess
     }
 
     pub(in crate::search) fn slots(&self) -> &[Slot] {
@@ -51,8 +66,7 @@ impl<'a, L: Letter> Subsequence<'a, L> {
 
     /// `letter` must occur between the two limits of `place`, so that the guess still occurs.
     pub(in crate::search) fn insert(&mut self, letter: usize, place: usize) {
-        // No embedding has these positions, so the mending does not stop at the new slot.
-        self.slots.insert(place, Slot { letter, start: usize::MAX, end: usize::MAX });
+        self.slots.insert(place, Slot::unplaced(letter));
         self.embed_around(place, place + 1);
     }
 

@@ -77,12 +77,13 @@ impl<'a, L: Letter> Inserter<'a, L> {
             let Some((letter, position)) = self.first_uncovered(letters) else {
                 break;
             };
-            let mut steps = 0;
-            let place = self.best_place(letter, position, rule, &mut steps);
+            let mut queries = 0;
+            let place = self.best_place(letter, position, rule, &mut queries);
             // The slots before `place` can start before the uncovered position, and the others
             // can end after it, so the letter fits.
             self.guess.insert(letter, place);
-            budget.spend(steps)?;
+            // These queries lie far apart, and so miss the cache more as the index grows.
+            budget.spend(queries * self.index.weight().pow(2))?;
         }
         Ok(())
     }
@@ -114,7 +115,7 @@ impl<'a, L: Letter> Inserter<'a, L> {
     }
 
     /// Where among the slots to put one that covers `position`.
-    fn best_place(&self, letter: usize, position: usize, rule: Rule, steps: &mut u64) -> usize {
+    fn best_place(&self, letter: usize, position: usize, rule: Rule, queries: &mut u64) -> usize {
         let slots = self.guess.slots();
         let duties = &self.duties;
         let first = slots.partition_point(|slot| slot.end < position);
@@ -133,7 +134,7 @@ impl<'a, L: Letter> Inserter<'a, L> {
                 let from = duty.0.max(slot.start);
                 harmed += i64::from(from < start && self.index.next(slot.letter, from) < start);
                 pushed = pushed + start - slot.start;
-                *steps += 2;
+                *queries += 2;
             }
             for (slot, duty) in slots[..place].iter().zip(&duties[..place]).rev() {
                 if slot.end < end {
@@ -143,9 +144,9 @@ impl<'a, L: Letter> Inserter<'a, L> {
                 let until = duty.1.min(slot.end + 1);
                 harmed += i64::from(until > end && self.index.previous(slot.letter, until) > end);
                 pushed = pushed + slot.end - end;
-                *steps += 2;
+                *queries += 2;
             }
-            *steps += 2;
+            *queries += 2;
             (-harmed * i64::from(rule.shuns_harm), reach as i64 - rule.push_weight * pushed as i64)
         };
         (first.max(last.saturating_sub(MOST_PLACES))..=last).max_by_key(merit).unwrap_or(last)

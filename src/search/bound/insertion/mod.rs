@@ -9,6 +9,7 @@
 //! next one takes that letter sooner. An attempt that ends with m slots takes O(m²) time.
 
 mod inserter;
+pub(in crate::search) mod reinsertion;
 
 use super::bounds::Bounds;
 use super::index::Gaps;
