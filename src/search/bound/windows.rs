@@ -6,13 +6,30 @@ use crate::letter::Letter;
 
 const FIRST_WIDTH: usize = 128;
 
-/// Rounds alternate between two offsets, so that no seam stays in place, and the windows double in
-/// width until one holds the whole cover. `solve` writes a cover of a window.
+/// `solve` writes a cover of a window. What it gains leaves other repeats side by side, so the windows
+/// start again as long as they shorten the cover by much.
 pub(in crate::search) fn improve<L: Letter>(
     word: &[L],
     bounds: &mut Bounds<L>,
     budget: &mut Budget,
     mut solve: impl FnMut(&[L], &mut Budget, &mut Vec<L>),
+) {
+    loop {
+        let before = bounds.upper();
+        widen(word, bounds, budget, &mut solve);
+        if bounds.upper() > before / 4 * 3 {
+            return;
+        }
+    }
+}
+
+/// Rounds alternate between two offsets, so that no seam stays in place, and the windows double in
+/// width until one holds the whole cover.
+fn widen<L: Letter>(
+    word: &[L],
+    bounds: &mut Bounds<L>,
+    budget: &mut Budget,
+    solve: &mut impl FnMut(&[L], &mut Budget, &mut Vec<L>),
 ) {
     let mut cover = bounds.cover(word).to_vec();
     let mut improved = Vec::new();
