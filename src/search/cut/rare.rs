@@ -17,7 +17,7 @@ use crate::effort::{Budget, Spent};
 use crate::letter::{Letter, count_letters, rarest_first};
 
 /// The search stops at so many live intervals, letters, or occurrences of one letter.
-const MOST_LIVE: usize = 60_000;
+const MOST_LIVE: usize = 150_000;
 const MOST_LETTERS: usize = 256;
 const MOST_OCCURRENCES: usize = 4000;
 
