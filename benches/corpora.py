@@ -123,6 +123,17 @@ def random_text(seed: int, letters: bytes, length: int) -> bytes:
     return random.Random(seed).randbytes(length).translate(table)
 
 
+def random_integers(kinds: int, length: int, skew: float = 0, seed: int = 1) -> Path:
+    """One word, in which letter i has the weight 1/i to the power of `skew`."""
+
+    def make() -> bytes:
+        names = [b"%d" % letter for letter in range(kinds)]
+        weights = [rank**-skew for rank in range(1, kinds + 1)]
+        return b" ".join(random.Random(seed).choices(names, weights, k=length))
+
+    return cached(f"integers-{kinds}-{length}-{skew:g}-{seed}", make)
+
+
 def dna(length: int, count: int) -> Path:
     return cached(
         f"dna-{length}x{count}",

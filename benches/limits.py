@@ -1,7 +1,6 @@
 """Whether the effort bounds the time and memory of every searching mode, and a search can be stopped."""
 
 import itertools
-import random
 import subprocess
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -11,22 +10,13 @@ import corpora
 from measure import Usage, at_most, duration, scover, table, usage
 
 MODES = ("--shortest", "--all", "--primitive", "--reduce", "--min-fraction 0.9", "--covers")
-# Letter i has the weight 1/i to this power.
-SHAPES = {"uniform": 0, "Zipf": 1, "skewed": 2}
+SKEWS = (0, 1, 2)
 KINDS, LENGTHS, EFFORTS = (10, 300, 15_000), (20_000, 200_000), (0, 10**7, 10**8)
 
 
-def word(shape: str, kinds: int, length: int) -> Path:
-    def make() -> bytes:
-        weights = [rank ** -SHAPES[shape] for rank in range(1, kinds + 1)]
-        letters = random.Random(1).choices(range(kinds), weights, k=length)
-        return " ".join(map(str, letters)).encode()
-
-    return corpora.cached(f"{shape}-{kinds}-{length}", make)
-
-
 def words(length: int) -> list[Path]:
-    return [word(shape, kinds, length) for shape, kinds in itertools.product(SHAPES, KINDS)]
+    shapes = itertools.product(SKEWS, KINDS)
+    return [corpora.random_integers(kinds, length, skew) for skew, kinds in shapes]
 
 
 def seconds_to_stop(mode: str, file: Path) -> float:

@@ -12,6 +12,7 @@ import gamma
 import hard
 import limits
 import logs
+import long_words
 import measure
 import memory
 import python_package
@@ -41,6 +42,9 @@ def main() -> None:
         "formulas": hard.formulas,
         "enumeration": exactness.enumeration,
         "random": lambda: exactness.random_words(folder),
+        "long-words": long_words.run,
+        "detours": long_words.detours,
+        "tables": long_words.memory,
         "gamma": gamma.estimate,
     }
     parser = argparse.ArgumentParser(description=__doc__)
