@@ -1,7 +1,7 @@
 //! The slots between a cover's opening and its closing.
 //!
 //! They all start in a window just after the opening's starts, and end in one just before the closing's
-//! ends. The windows' width is chosen first, which fixes what the two orders cover. Each letter that is
+//! ends. The windows' widths are chosen first, which fixes what the two orders cover. Each letter that is
 //! left with a hole then gets a slot, in an order that is greedily made to fit both windows.
 
 use std::ops::Range;
@@ -34,20 +34,27 @@ struct Windows<'a, L> {
     ends: Range<usize>,
 }
 
-/// The letters of the middle, if it fits windows of this `width`.
+/// The sizes of the two windows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Widths {
+    pub(super) starts: usize,
+    pub(super) ends: usize,
+}
+
+/// The letters of the middle, if it fits windows of these `widths`.
 pub(super) fn fill<L: Letter>(
     view: View<L>,
     opening: &Opening,
     closing: &Opening,
-    width: usize,
+    widths: Widths,
     budget: &mut Budget,
 ) -> Result<Option<Vec<usize>>, Spent> {
     budget.spend(view.steps(4))?;
     let before_closing = view.len - closing.after_starts;
     let mut windows = Windows {
         index: view.index,
-        starts: opening.after_starts..opening.after_starts + width,
-        ends: before_closing - width..before_closing,
+        starts: opening.after_starts..opening.after_starts + widths.starts,
+        ends: before_closing - widths.ends..before_closing,
     };
     let Some(mut waiting) = windows.slots_for_holes(view, opening, closing) else {
         return Ok(None);
@@ -102,8 +109,13 @@ impl<L: Letter> Windows<'_, L> {
         let harmless = (0..waiting.len()).filter(|&at| {
             waiting[at].start.earliest <= last_start && waiting[at].end.earliest <= last_end
         });
-        let nearest =
-            harmless.min_by_key(|&at| waiting[at].start.earliest + waiting[at].end.earliest);
+        // Each window's part is taken as a share of what is left of that window.
+        let cost = |slot: &Waiting| {
+            let of_starts =
+                (slot.start.earliest - self.starts.start) as u64 * self.ends.len() as u64;
+            of_starts + (slot.end.earliest - self.ends.start) as u64 * self.starts.len() as u64
+        };
+        let nearest = harmless.min_by_key(|&at| cost(&waiting[at]));
         let slot = match nearest {
             Some(at) => waiting.swap_remove(at),
             None => self.split(waiting.iter_mut().find(|slot| slot.start.latest == last_start)?)?,

@@ -3,7 +3,7 @@
 //! In a random word the two orders cover from about 2k² letters on. From about k² on, more copies of
 //! some letters can bridge them: that is the `middle`. Whether there is room for it depends on the luck of
 //! the two orders. Keeping some letters at each end as they are draws new orders, so more and more are
-//! kept, and the `opening` that leaves the most room is taken at each end.
+//! kept, and the few `opening`s that leave the most room at one end are tried with those at the other.
 
 mod middle;
 mod opening;
@@ -13,6 +13,7 @@ use super::bounds::Bounds;
 use super::index::Gaps;
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
+use middle::Widths;
 use opening::Opening;
 use view::View;
 
@@ -28,20 +29,21 @@ pub(in crate::search) fn offer<L: Letter>(
     budget.spend(word.len() as u64)?;
     let index = Gaps::new(word, alphabet, budget)?;
     let view = View::forward(&index, word.len(), alphabet);
-    let mut opening = None;
-    let mut closing = None;
+    let mut openings = Vec::new();
+    let mut closings = Vec::new();
     let mut kept = 0..1;
     while kept.start < bounds.upper() / 4 {
-        let front = Opening::tightest(view, kept.clone(), budget)?;
-        let back = Opening::tightest(view.mirrored(), kept.clone(), budget)?;
-        let has_changed =
-            Opening::keep_tighter(&mut opening, front) | Opening::keep_tighter(&mut closing, back);
-        if has_changed
-            && let (Some(opening), Some(closing)) = (&opening, &closing)
-            && let Some(middle) = narrowest_middle(view, opening, closing, budget)?
-        {
-            bounds.offer(word, &spell(word, opening, &middle, closing));
-            break;
+        Opening::draw(view, kept.clone(), &mut openings, budget)?;
+        Opening::draw(view.mirrored(), kept.clone(), &mut closings, budget)?;
+        let pairs = openings
+            .iter()
+            .flat_map(|opening| closings.iter().map(move |closing| (opening, closing)));
+        for (opening, closing) in pairs {
+            let is_new = opening.kept.max(closing.kept) >= kept.start;
+            if is_new && let Some(middle) = narrowest_middle(view, opening, closing, budget)? {
+                bounds.offer(word, &spell(word, opening, &middle, closing));
+                return Ok(());
+            }
         }
         kept = kept.end..kept.end + (kept.end / 3).max(alphabet.div_ceil(16));
     }
@@ -55,16 +57,25 @@ fn narrowest_middle<L: Letter>(
     closing: &Opening,
     budget: &mut Budget,
 ) -> Result<Option<Vec<usize>>, Spent> {
-    let taken =
-        (opening.after_ends + closing.after_starts).max(closing.after_ends + opening.after_starts);
+    let Some(room) = room_between(view, opening, closing) else {
+        return Ok(None);
+    };
     let mut width = 0;
-    while taken + width <= view.len {
-        if let Some(middle) = middle::fill(view, opening, closing, width, budget)? {
-            return Ok(Some(middle));
+    loop {
+        let widths = Widths { starts: room.starts.min(width), ends: room.ends.min(width) };
+        let middle = middle::fill(view, opening, closing, widths, budget)?;
+        if middle.is_some() || widths == room {
+            return Ok(middle);
         }
         width += (width / 8).max(view.alphabet);
     }
-    Ok(None)
+}
+
+/// The widest windows, unless the two orders do not both fit.
+fn room_between<L: Letter>(view: View<L>, opening: &Opening, closing: &Opening) -> Option<Widths> {
+    let starts = view.len.checked_sub(opening.after_starts + closing.after_ends)?;
+    let ends = view.len.checked_sub(opening.after_ends + closing.after_starts)?;
+    Some(Widths { starts, ends })
 }
 
 fn spell<L: Letter>(word: &[L], opening: &Opening, middle: &[usize], closing: &Opening) -> Vec<L> {

@@ -8,6 +8,8 @@ use crate::letter::Letter;
 
 /// The most openings that are compared in one round.
 const MOST_DRAWS: usize = 64;
+/// So many are kept, since the middle takes more room beside some than beside others.
+const TIGHTEST: usize = 8;
 
 /// In the mirror image, this is how the cover ends.
 pub(super) struct Opening {
@@ -21,32 +23,28 @@ pub(super) struct Opening {
 }
 
 impl Opening {
-    /// Of a sample of the openings that keep so many letters, the one that leaves the most room.
-    pub(super) fn tightest<L: Letter>(
+    /// Adds a sample of the openings that keep so many letters, and leaves only those that leave the most room.
+    pub(super) fn draw<L: Letter>(
         view: View<L>,
         kept: Range<usize>,
+        tightest: &mut Vec<Self>,
         budget: &mut Budget,
-    ) -> Result<Option<Self>, Spent> {
+    ) -> Result<(), Spent> {
         // Openings that are closer than this have nearly the same order, and fare alike.
         let stride = kept.len().div_ceil(MOST_DRAWS).max(view.alphabet.div_ceil(32));
-        let mut tightest = None;
         for kept in kept.step_by(stride) {
             budget.spend(view.steps(3))?;
-            Self::keep_tighter(&mut tightest, Self::new(view, kept));
+            if let Some(opening) = Self::new(view, kept) {
+                let place = tightest.partition_point(|other| other.extent() <= opening.extent());
+                tightest.insert(place, opening);
+                tightest.truncate(TIGHTEST);
+            }
         }
-        Ok(tightest)
+        Ok(())
     }
 
-    /// Returns whether `rival` has taken the place of `best`.
-    pub(super) fn keep_tighter(best: &mut Option<Self>, rival: Option<Self>) -> bool {
-        let extent = |opening: &Option<Self>| {
-            opening.as_ref().map_or(usize::MAX, |it| it.after_starts + it.after_ends)
-        };
-        let is_tighter = extent(&rival) < extent(best);
-        if is_tighter {
-            *best = rival;
-        }
-        is_tighter
+    fn extent(&self) -> usize {
+        self.after_starts + self.after_ends
     }
 
     fn new<L: Letter>(view: View<L>, kept: usize) -> Option<Self> {
