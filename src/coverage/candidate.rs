@@ -284,6 +284,29 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
         )))
     }
 
+    /// Whether `each_occurrence` would keep more than so many masks of 64 positions. What a slot covers in a
+    /// prefix it covers in the word, so a yes comes as soon as some prefix shows it.
+    #[cfg(feature = "filter")]
+    pub(crate) fn needs_more_masks(&mut self, word: &[T], most: usize) -> bool {
+        // Up to this length there are not so many.
+        let mut len = (most / self.letters.len().max(1)).max(1).saturating_mul(64);
+        while len < word.len() && self.heeds_gap(word) {
+            len = len.saturating_mul(2);
+            let prefix = &word[..len.min(word.len())];
+            let mut masks = 0;
+            let count = |_, _, mask| masks += usize::from(mask != 0);
+            with_numbers!(self, prefix, |numbers| self.gaps.each_mask(
+                numbers,
+                self.backend,
+                count
+            ));
+            if masks > most {
+                return true;
+            }
+        }
+        false
+    }
+
     /// The fewest letters that must be left out of the candidate for it to occur in `word`, in the
     /// candidate's order; none if it occurs, with any gaps. Takes O(nm / 64) time and linear space.
     ///

@@ -254,3 +254,10 @@ fn a_very_long_cover_keeps_its_place_among_short_ones() {
     filter("-l ints -o cover").on(&input).prints(format!("1\n{long}\n2 3\n"));
     filter("-l ints -o count,cover").on(&input).prints(format!("1\t1\n1\t{long}\n1\t2 3\n"));
 }
+
+#[test]
+fn a_picture_has_no_occurrence_that_the_others_make_needless() {
+    let picture = filter("-c abcadcba --explain").on("abcadbcacbdacba").text();
+    let is_occurrence = |line: &&str| line.replace(' ', "") == "abcadcba";
+    assert_eq!(picture.lines().filter(is_occurrence).count(), 2, "{picture}");
+}

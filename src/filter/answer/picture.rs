@@ -13,6 +13,8 @@ use crate::letter::Letter;
 /// A picture takes about 30 bytes for each letter of the word, and 10 for each of an occurrence.
 const MOST_LETTERS: usize = 1 << 20;
 const MOST_DRAWN: usize = 1 << 22;
+/// Under a gap, the occurrences are picked from masks of the positions that each slot covers, of 16 bytes each.
+const MOST_MASKS: usize = 1 << 24;
 
 /// `rows` is one row.
 pub(super) fn explain<N: Letter>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answer)) {
@@ -51,13 +53,32 @@ pub(super) fn explain<N: Letter>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answ
     }));
 }
 
+/// The positions of one occurrence after another, unless the picture would be too large.
 fn occurrences<N: Letter>(candidate: &mut Candidate<N>, word: &[N]) -> Option<Vec<u32>> {
+    if word.len() > MOST_LETTERS || candidate.needs_more_masks(word, MOST_MASKS) {
+        return None;
+    }
     let mut positions = Vec::new();
-    for occurrence in (word.len() <= MOST_LETTERS).then(|| candidate.each_occurrence(word))? {
+    for occurrence in candidate.each_occurrence(word) {
         if positions.len() + occurrence.len() > MOST_DRAWN {
             return None;
         }
         positions.extend(occurrence.into_iter().map(|position| position as u32));
     }
-    Some(positions)
+    Some(without_needless(&positions, candidate.letters().len(), word.len()))
+}
+
+/// Leaves out each occurrence that has no position to itself among those that stay.
+fn without_needless(positions: &[u32], slots: usize, word_len: usize) -> Vec<u32> {
+    let mut uses = vec![0u32; word_len];
+    positions.iter().for_each(|&position| uses[position as usize] += 1);
+    let mut kept = Vec::new();
+    for occurrence in positions.chunks(slots.max(1)) {
+        if occurrence.iter().any(|&position| uses[position as usize] == 1) {
+            kept.extend_from_slice(occurrence);
+        } else {
+            occurrence.iter().for_each(|&position| uses[position as usize] -= 1);
+        }
+    }
+    kept
 }

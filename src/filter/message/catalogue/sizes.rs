@@ -75,7 +75,7 @@ impl SizeError {
             ),
             Self::Picture { most_letters, most_drawn } => sentence!(
                 "the picture is too large: {Explain} draws words of up to {most_letters} letters, \
-                 and {most_drawn} letters of occurrences; {uncovered} has no limit",
+                 and {most_drawn} letters of occurrences, or fewer under a gap; {uncovered} has no limit",
                 Explain,
                 most_letters,
                 most_drawn,
