@@ -35,6 +35,41 @@ impl CoverGraph {
         self.is_backward = true;
     }
 
+    /// Empties the graph, for nodes that are added from a cover's first letter to its last.
+    pub(in crate::search) fn clear(&mut self) {
+        self.letters.clear();
+        self.edges.clear();
+        self.ends.clear();
+        self.path.clear();
+        self.is_backward = true;
+    }
+
+    pub(in crate::search) fn add_node(&mut self, letter: u32) -> u32 {
+        self.letters.push(letter);
+        self.letters.len() as u32 - 1
+    }
+
+    /// The edges must be sorted before the covers are read.
+    pub(in crate::search) fn add_edge(&mut self, node: u32, parent: u32) {
+        self.edges.push((node, parent));
+    }
+
+    /// Sorts the edges of the nodes from `first` on, which must be the last that were added.
+    pub(in crate::search) fn sort_edges_from(&mut self, first: u32) {
+        let count = self.edges.iter().rev().take_while(|edge| edge.0 >= first).count();
+        let start = self.edges.len() - count;
+        self.edges[start..].sort_unstable();
+    }
+
+    pub(in crate::search) fn map_letters(mut self, new_letter: impl Fn(u32) -> u32) -> Self {
+        self.letters.iter_mut().for_each(|letter| *letter = new_letter(*letter));
+        self
+    }
+
+    pub(in crate::search) fn end_at(&mut self, ends: Vec<u32>) {
+        self.ends = ends;
+    }
+
     /// Roughly the memory that this holds.
     pub(in crate::search) fn size(&self) -> usize {
         size_of_val(&self.letters[..]) + size_of_val(&self.edges[..]) + size_of_val(&self.ends[..])
