@@ -31,6 +31,12 @@ impl Share {
         Self { limit: if steps < self.limit { steps } else { self.limit }, ..self }
     }
 
+    /// The steps of this share of `budget`.
+    #[inline]
+    pub(super) fn of(self, budget: &Budget) -> u64 {
+        (budget.left() / 16 * self.sixteenths).min(self.limit)
+    }
+
     /// Runs a method on its share of `budget`.
     #[inline]
     pub(super) fn run<S: Bounded, R>(
@@ -43,8 +49,7 @@ impl Share {
         let steps = budget.left();
         #[cfg(feature = "statistics")]
         let before = state.bounds();
-        let share = (budget.left() / 16 * self.sixteenths).min(self.limit);
-        let result = budget.lend(share, |budget| method(state, budget));
+        let result = budget.lend(self.of(budget), |budget| method(state, budget));
         #[cfg(feature = "statistics")]
         super::statistics::record(self.method, steps - budget.left(), before, state.bounds());
         result
@@ -76,6 +81,13 @@ pub(super) const DIRECT_COUNT: Share = Share::new("count by direct", 2);
 pub(super) const SWEEP_COUNT: Share = Share::new("count by sweep", 8);
 pub(super) const REDUCTION_ROUND: Share = Share::new("round of a reduction", 2);
 pub(super) const EVERY_COVER: Share = Share::new("every cover", 8);
+
+// A word with a gap.
+pub(super) const GAP_FIRST: Share = Share::new("gap: first pass", 10);
+pub(super) const WITHOUT_GAP: Share = Share::new("gap: search without it", 3);
+pub(super) const GAP_TEST: Share = Share::new("gap: test of that cover", 4);
+pub(super) const SMALLER_GAPS: Share = Share::new("gap: smaller gaps", 12);
+pub(super) const GAP_WIDER: Share = Share::new("gap: wider passes", 16);
 
 /// No guess at a partial cover goes on for ever, even if the effort is unlimited.
 const GUESS: u64 = 1 << 32;

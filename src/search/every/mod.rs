@@ -7,6 +7,8 @@
 mod labels;
 mod links;
 
+use std::ops::ControlFlow;
+
 use num_bigint::BigUint;
 
 use crate::effort::{Budget, Spent};
@@ -58,6 +60,32 @@ pub(super) struct CoverList {
     pub(super) ends: Vec<usize>,
     pub(super) exact_len: usize,
     pub(super) is_complete: Option<bool>,
+}
+
+impl CoverList {
+    pub(super) fn clear(&mut self) {
+        self.positions.clear();
+        self.ends.clear();
+        self.is_complete = None;
+    }
+
+    /// Adds a cover, or else notes that `limit` has cut the list.
+    pub(super) fn push_within(
+        &mut self,
+        cover: impl IntoIterator<Item = u32, IntoIter: ExactSizeIterator>,
+        limit: usize,
+        budget: &Budget,
+    ) -> Result<ControlFlow<()>, Spent> {
+        if self.ends.len() == limit {
+            self.is_complete = Some(false);
+            return Ok(ControlFlow::Break(()));
+        }
+        let cover = cover.into_iter();
+        budget.check_memory((self.positions.len() + cover.len()) * size_of::<u32>())?;
+        self.positions.extend(cover);
+        self.ends.push(self.positions.len());
+        Ok(ControlFlow::Continue(()))
+    }
 }
 
 #[derive(Clone, Debug, Default)]
