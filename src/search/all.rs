@@ -160,6 +160,18 @@ pub struct AllShortest<T> {
     lower_bound: usize,
 }
 
+impl<T> AllShortest<T> {
+    /// For a word with one shortest cover.
+    pub(super) fn only(cover: Vec<T>, limit: usize) -> Self {
+        let lower_bound = cover.len();
+        Self { count: Some(Count(1u8.into())), ..Self::uncounted(cover, lower_bound, limit) }
+    }
+
+    pub(super) fn uncounted(first: Vec<T>, lower_bound: usize, limit: usize) -> Self {
+        Self { first, alternatives: Vec::new(), listed: limit.min(1), count: None, lower_bound }
+    }
+}
+
 impl<T: Clone> AllShortest<T> {
     /// The number of distinct shortest s-covers, unless the effort ran out.
     #[must_use]

@@ -9,6 +9,7 @@
 //! | `partial` | covers that may leave some positions out |
 //! | `cores` | solves a word core by core. A *core* is a factor that `cut` cannot cut further |
 //! | `every` | lists and counts all the covers of a word, however long |
+//! | `gap` | all these searches for covers whose occurrences keep to a gap |
 //! | `catalogue` | looks up the cover of a word or a core on at most four letters |
 //! | `solver` | solves any other core, giving each method its share of the effort from `shares` |
 //! | `engine` | the exact methods |
@@ -22,6 +23,7 @@ mod cores;
 mod cut;
 mod engine;
 mod every;
+mod gap;
 mod kernel;
 mod partial;
 mod pending;

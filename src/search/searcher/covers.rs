@@ -3,6 +3,7 @@
 use std::hash::Hash;
 
 use super::{Operation, Searcher};
+use crate::effort::Spent;
 use crate::search::all::Count;
 use crate::search::every::AllCovers;
 use crate::search::shares;
@@ -27,18 +28,16 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         let is_alone = word.len() <= 128
             && self.run(word, Operation::Shrink).is_primitive == Some(true)
             && self.cover.len() == word.len();
-        let Self { every, list, numbering, numbered, budget, cover, .. } = self;
-        list.positions.clear();
-        list.ends.clear();
-        cover.clear();
-        list.is_complete = is_alone.then_some(limit > 0 || max_length < word.len());
-        if !is_alone {
-            let alphabet = numbering.number_unless_bytes(word, numbered);
-            _ = shares::EVERY_COVER.run(&mut (), budget.renew(self.effort), |(), budget| {
-                every.list((numbered, alphabet), limit, max_length, budget, list)
-            });
-            cover.extend(list.positions.iter().map(|&position| word[position as usize].clone()));
+        self.list.clear();
+        self.budget.renew(self.effort);
+        if is_alone {
+            self.list.is_complete = Some(limit > 0 || max_length < word.len());
+        } else {
+            _ = self.list_positions(word, limit, max_length);
         }
+        let Self { list, cover, .. } = self;
+        cover.clear();
+        cover.extend(list.positions.iter().map(|&position| word[position as usize].clone()));
         list.exact_len = list.ends.len();
         if list.is_complete.is_none() && list.ends.is_empty() {
             self.list_shortest(word, limit, max_length);
@@ -54,10 +53,23 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         AllCovers { letters: cover, list }
     }
 
+    /// Adds to an empty `self.list`. What it holds when the budget is spent is still exact.
+    fn list_positions(&mut self, word: &[T], limit: usize, max_length: usize) -> Result<(), Spent> {
+        if let Some(gap) = self.gap_in(word) {
+            return self.list_with_gap(word, gap, limit, max_length);
+        }
+        let Self { every, list, numbering, numbered, budget, .. } = self;
+        let alphabet = numbering.number_unless_bytes(word, numbered);
+        shares::EVERY_COVER.run(&mut (), budget, |(), budget| {
+            every.list((numbered, alphabet), limit, max_length, budget, list)
+        })
+    }
+
     /// Where the graph of all covers is out of reach, the engines may still find the shortest.
     #[cold]
     fn list_shortest(&mut self, word: &[T], limit: usize, max_length: usize) {
         let all = self.all_shortest_within_budget(word, limit);
+        self.cover.clear();
         for cover in all.covers().filter(|cover| cover.len() <= max_length) {
             self.cover.extend(cover);
             self.list.ends.push(self.cover.len());
@@ -80,12 +92,13 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         if word.is_empty() {
             return Some(Count(1u8.into()));
         }
-        let alphabet = self.numbering.number_unless_bytes(word, &mut self.numbered);
         let max_length = max_length.unwrap_or(usize::MAX).min(word.len());
-        self.every
-            .count((&self.numbered, alphabet), max_length, self.budget.renew(self.effort))
-            .ok()
-            .map(Count)
+        self.budget.renew(self.effort);
+        if let Some(gap) = self.gap_in(word) {
+            return self.count_with_gap(word, gap, max_length).ok().map(Count);
+        }
+        let alphabet = self.numbering.number_unless_bytes(word, &mut self.numbered);
+        self.every.count((&self.numbered, alphabet), max_length, &mut self.budget).ok().map(Count)
     }
 
     /// The verdict of `primitivity` on one of `words` words that share the effort.

@@ -1,6 +1,7 @@
 //! The public searcher, which turns letters of any type into small numbers and back.
 
 mod covers;
+mod gap;
 mod operation;
 mod reduction;
 
@@ -10,6 +11,7 @@ use castaway::cast;
 
 use super::all::AllShortest;
 use super::every::{CoverList, EveryCover};
+use super::gap::{ClassicalCovers, GapSolver};
 use super::kernel::{Kernel, LONG_WORD};
 use super::partial::Proof;
 use super::results::{Partial, Primitivity, Shortest};
@@ -32,6 +34,7 @@ use operation::{Operation, Solvers};
 #[derive(Clone, Debug)]
 pub struct Searcher<T> {
     effort: Effort,
+    max_gap: Option<usize>,
     budget: Budget,
     cover: Vec<T>,
     numbering: Numbering<T>,
@@ -44,6 +47,8 @@ pub struct Searcher<T> {
     numbers: Solvers<u32>,
     every: EveryCover,
     list: CoverList,
+    classical: ClassicalCovers,
+    gaps: GapSolver,
 }
 
 impl<T: Hash + Eq + Clone> Default for Searcher<T> {
@@ -64,6 +69,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     pub fn with_effort(effort: Effort) -> Self {
         Self {
             effort,
+            max_gap: None,
             budget: Budget::new(effort),
             cover: Vec::new(),
             numbering: Numbering::default(),
@@ -75,7 +81,27 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             numbers: Solvers::default(),
             every: EveryCover::default(),
             list: CoverList::default(),
+            classical: ClassicalCovers::default(),
+            gaps: GapSolver::default(),
         }
+    }
+
+    /// Counts an occurrence only if at most `max_gap` other letters stand between each two of its own, as
+    /// [`Candidate::max_gap`](crate::Candidate::max_gap) does. With 0 the covers are the classical ones, which
+    /// take linear time and no effort.
+    ///
+    /// Covers, bounds, counts and verdicts are then all about that gap. Only [`partial`](Self::partial),
+    /// [`partial_by_fraction`](Self::partial_by_fraction) and [`reduce`](Self::reduce) do not heed it.
+    ///
+    /// ```
+    /// let word = b"TTAGGGTTAGGGTTAGGG";
+    /// assert_eq!(scover::Searcher::new().max_gap(0).shortest(word).letters(), b"TTAGGG");
+    /// assert_eq!(scover::Searcher::new().max_gap(1).shortest(word).letters(), b"TAGG");
+    /// assert_eq!(scover::Searcher::new().max_gap(None).shortest(word).letters(), b"TAG");
+    /// ```
+    #[must_use]
+    pub fn max_gap(self, max_gap: impl Into<Option<usize>>) -> Self {
+        Self { max_gap: max_gap.into(), ..self }
     }
 
     /// The most that it spends on each word.
@@ -94,6 +120,14 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// [`SearchStream`](super::SearchStream) finds the same without holding the word.
     #[inline]
     pub fn shortest(&mut self, word: &[T]) -> Shortest<'_, T> {
+        match self.gap_in(word) {
+            Some(gap) => self.shortest_with_gap(word, gap),
+            None => self.shortest_without_gap(word),
+        }
+    }
+
+    #[inline(always)]
+    fn shortest_without_gap(&mut self, word: &[T]) -> Shortest<'_, T> {
         if word.len() >= LONG_WORD {
             return self.shortest_of_long(word);
         }
@@ -122,7 +156,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
 
     /// A shortest word that covers at least `least` positions of `word`, and of those one that
     /// covers the most; or the best found when the effort runs out. If `least` is the length of
-    /// `word`, the answer is that of [`shortest`](Self::shortest).
+    /// `word`, the answer is that of [`shortest`](Self::shortest) with no gap.
     ///
     /// ```
     /// let mut searcher = scover::Searcher::new();
@@ -136,7 +170,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     pub fn partial(&mut self, word: &[T], least: usize) -> Partial<'_, T> {
         assert!(least <= word.len(), "a word of {} letters has no {least} positions", word.len());
         if least == word.len() {
-            let Shortest { letters, lower_bound } = self.shortest(word);
+            let Shortest { letters, lower_bound } = self.shortest_without_gap(word);
             let is_exact = lower_bound == letters.len();
             return Partial { letters, covered: least, lower_bound, is_exact };
         }
@@ -167,7 +201,9 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// ```
     #[inline]
     pub fn primitivity(&mut self, word: &[T]) -> Primitivity<'_, T> {
-        if word.len() >= LONG_WORD {
+        if let Some(gap) = self.gap_in(word) {
+            return self.primitivity_with_gap(word, gap);
+        } else if word.len() >= LONG_WORD {
             return self.primitivity_by_kernel(Kernel::of(word), word.len() as u64);
         }
         match self.run(word, Operation::Primitivity).is_primitive {
@@ -214,7 +250,9 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     }
 
     fn all_shortest_within_budget(&mut self, word: &[T], limit: usize) -> AllShortest<T> {
-        if word.len() >= LONG_WORD {
+        if let Some(gap) = self.gap_in(word) {
+            return self.all_shortest_with_gap(word, gap, limit);
+        } else if word.len() >= LONG_WORD {
             return self.list_cores(&Kernel::of(word), limit);
         }
         self.list_cores(word, limit)
