@@ -59,10 +59,10 @@ macro_rules! option_table {
             MaxGap "max-gap" (max_gap: Option<usize> = number)
                 => valued("G", "Allow at most G other letters between two of an occurrence\n\n\
                     An occurrence then counts only if at most G other letters stand between each two \
-                    of its own, and with 0 it is a factor. In a long word over few letters, such as \
-                    DNA or a system log, only a gap makes order count. With --patterns, this finds \
-                    what recurs within records, and leaves out what chance explains.")
-                    .brief().needs(&[Candidate, Candidates, Coverage, Patterns]).of_records();
+                    of its own, and with 0 it is a factor. A search then finds covers with that gap: \
+                    with 0, the classical ones. In a long word over few letters, such as DNA or a \
+                    system log, only a gap makes order count. With --patterns, this finds what recurs \
+                    within records, and leaves out what chance explains.").brief();
             MinFraction "min-fraction" (min_fraction: Option<Fraction> = fraction)
                 => valued("F", "Let a cover reach only this share of the positions\n\n\
                     F is from 0 to 1, as a decimal or a ratio such as 5/6. With --coverage and \

@@ -1,4 +1,4 @@
-//! Coverage and patterns with a gap.
+//! Coverage, searches and patterns with a gap.
 
 use crate::run::{filter, random_lines};
 
@@ -33,12 +33,68 @@ fn a_word_that_is_streamed_gives_the_same() {
 
 #[test]
 fn a_gap_where_there_is_none_says_what_works() {
-    for mode in ["", "--shortest", "--primitive", "--reduce", "--covers"] {
-        filter(&format!("--max-gap 1 {mode}")).run().refuses("--patterns");
+    for mode in ["--reduce", "--enumerate 2", "--min-fraction 0.9", "--shortest --min-fraction 1"] {
+        filter(&format!("--max-gap 1 {mode}")).run().refuses("works with --shortest, --all");
     }
     for gap in ["-1", "x", "1.5"] {
         filter(&format!("-c a --max-gap={gap}")).run().refuses("expected");
     }
+}
+
+#[test]
+fn a_search_finds_covers_with_the_gap_for_every_kind_of_letter() {
+    for (flags, joint) in
+        [("", ""), ("-l chars", ""), ("-l ints", " "), ("-l tokens", " "), ("-l list", ",")]
+    {
+        let spell = |word: &str| word.chars().map(String::from).collect::<Vec<_>>().join(joint);
+        for (gap, cover) in ["112333", "1233", "123"].into_iter().enumerate() {
+            filter(&format!("{flags} --max-gap {gap} -o cover,lower_bound,exact"))
+                .on(spell(&"112333".repeat(3)))
+                .prints(format!("{}\t{}\ttrue\n", spell(cover), cover.len()));
+        }
+    }
+}
+
+#[test]
+fn verdicts_lists_and_counts_are_about_the_gap() {
+    filter("--max-gap 0 --covers -o cover,primitive,count")
+        .on("abaababaaba")
+        .prints("aba\ttrue\t3\nabaaba\tfalse\t3\nabaababaaba\tfalse\t3\n");
+    filter("--max-gap 0 --primitive -o primitive,cover")
+        .on("aabb\nabab\n")
+        .prints("true\taabb\nfalse\tab\n");
+    filter("--max-gap 0 --primitive --select").on("aabb\nabab\n").prints("aabb\n");
+    filter("--max-gap 0 --all -o cover,count").on("aabaab").prints("aab\t1\n");
+    filter("--max-gap 0 --per-letter -o witness").on("aabaab").prints("1\n2\n3\n1\n2\n3\n");
+}
+
+#[test]
+fn a_shortest_cover_with_a_gap_need_not_be_primitive() {
+    filter("--max-gap 1 --covers --limit 1 -q -o cover,primitive")
+        .on("aaab")
+        .prints("aab\tfalse\n");
+}
+
+#[test]
+fn a_word_is_measured_against_its_cover_with_the_gap() {
+    filter("--coverage --max-gap 0 -q -o candidate,covered,is_cover,ranges")
+        .on("aabaab")
+        .prints("aab\t6\ttrue\t1-6\n");
+}
+
+#[test]
+fn a_long_word_is_held_for_a_search_with_a_gap() {
+    let word = "aabb".repeat(1 << 19);
+    filter("--max-gap 0 -o cover").on(&word).prints("aabb\n");
+    let ran = filter("--max-gap 0 -o cover --max-record 1M").on(&word);
+    assert!(ran.stdout.is_empty() && ran.stderr.contains("--max-gap"), "{}", ran.stderr);
+}
+
+#[test]
+fn a_picture_with_too_many_choices_is_refused() {
+    let word = random_lines(1, 12_000, 4, 100).replace('\n', "");
+    let ran = filter("--max-gap 20 --explain -c").arg(&word[..10_000]).on(&word);
+    assert!(ran.stdout.is_empty() && ran.stderr.contains("too large"), "{}", ran.stderr);
 }
 
 #[test]

@@ -5,8 +5,8 @@ use super::findings::{CoverSource, Findings, MOST_LETTERS, Report};
 use crate::filter::plan::{Column, Mode, Needs, Query};
 use crate::letter::Letter;
 use crate::{
-    AllShortest, Cancellation, Candidate, Fraction, Partial, Primitivity, Reduced, Searcher,
-    Shortest, WordList,
+    AllShortest, Cancellation, Fraction, Partial, Primitivity, Reduced, Searcher, Shortest,
+    WordList,
 };
 
 /// One word's answer, in any of these modes.
@@ -68,9 +68,7 @@ pub(super) struct CoverSearch<'q, N> {
 
 impl<'q, N: Letter> CoverSearch<'q, N> {
     pub(super) fn new(query: &'q Query, cancellation: &'q Cancellation) -> Self {
-        let mut searcher = Searcher::with_effort(query.effort);
-        searcher.set_cancellation(cancellation.clone());
-        Self { query, cancellation, searcher, helper: None }
+        Self { query, cancellation, searcher: searcher(query, cancellation), helper: None }
     }
 
     /// Answers for the first words, and returns for how many.
@@ -93,15 +91,6 @@ impl<'q, N: Letter> CoverSearch<'q, N> {
                 let all = searcher.all_shortest(word, query.limit.unwrap_or(1));
                 rows.add_all(index, word.len() as u64, &all, cancellation);
             }),
-            _ if query.max_gap.is_some() => {
-                let mut candidate = Candidate::new(&[]).max_gap(query.max_gap);
-                each_word(words, deadline, |index, word| {
-                    let found = Found::shortest(searcher.shortest(word));
-                    candidate.set(found.cover);
-                    let covered = Some(candidate.covered(word));
-                    rows.add(index, word.len() as u64, Found { covered, ..found });
-                })
-            }
             _ if !needs.has(Needs::SEARCH) => {
                 rows.add_each(words, deadline, searcher, |_, word| Found::cover(word, true))
             }
@@ -119,6 +108,12 @@ impl<'q, N: Letter> CoverSearch<'q, N> {
             }),
         }
     }
+}
+
+fn searcher<N: Letter>(query: &Query, cancellation: &Cancellation) -> Searcher<N> {
+    let mut searcher = Searcher::with_effort(query.effort).max_gap(query.max_gap);
+    searcher.set_cancellation(cancellation.clone());
+    searcher
 }
 
 /// Stops at the deadline, and returns how many words are done.
@@ -176,12 +171,9 @@ impl<'a, N: Letter> CoverRows<'a, N> {
     #[inline(always)]
     pub(super) fn add(&mut self, index: usize, length: u64, found: Found<N>) {
         self.findings.tally.inexact += u64::from(!found.is_proven);
-        // A word's own cover covers it, proven shortest or not, unless there is a gap.
-        let is_enough = |covered: usize| {
-            self.query.min_fraction.unwrap_or(Fraction::ONE).is_met_by(covered as u64, length)
-        };
         let verdict = match self.query.mode {
-            Mode::Coverage => Some(found.covered.is_none_or(is_enough)),
+            // A word's own cover covers it, proven shortest or not.
+            Mode::Coverage => Some(true),
             _ => found.verdict,
         };
         if self.query.selection.is_none() || self.query.selection == verdict {
@@ -224,15 +216,14 @@ impl<'a, N: Letter> CoverRows<'a, N> {
         cancellation: &Cancellation,
         helper: &mut Option<Box<Searcher<N>>>,
     ) {
-        let Query { limit, max_length, effort, ref columns, .. } = *self.query;
-        let helper = helper.get_or_insert_with(|| {
-            let mut helper = Box::new(Searcher::with_effort(effort));
-            helper.set_cancellation(cancellation.clone());
-            helper
-        });
+        let Query { limit, max_length, max_gap, ref columns, .. } = *self.query;
+        let helper =
+            helper.get_or_insert_with(|| Box::new(self::searcher(self.query, cancellation)));
         let all = searcher.all_covers(word, limit.unwrap_or(usize::MAX), max_length);
         let rows = all.covers().len();
-        let shortest = all.covers().next().map(<[N]>::len);
+        // With a gap above 0, a cover of a cover need not be a cover, so even a shortest one may have a shorter.
+        let are_transitive = max_gap.is_none_or(|gap| gap == 0);
+        let primitive_len = all.covers().next().map(<[N]>::len).filter(|_| are_transitive);
         let count = columns.contains(&Column::Count).then(|| match all.is_complete() {
             Some(true) => rows.to_string(),
             _ => helper
@@ -244,10 +235,10 @@ impl<'a, N: Letter> CoverRows<'a, N> {
         for (row, cover) in all.covers().enumerate().take_while(|_| !cancellation.is_cancelled()) {
             let is_exact = row < all.exact_len();
             let is_primitive = columns.contains(&Column::Primitive).then(|| {
-                match is_exact && Some(cover.len()) == shortest {
-                    true => Some(true),
-                    false => helper.is_primitive_among(cover, rows),
+                if is_exact && Some(cover.len()) == primitive_len {
+                    return Some(true);
                 }
+                helper.is_primitive_among(cover, rows)
             });
             is_proven &= is_primitive != Some(None);
             self.add_row(

@@ -106,8 +106,7 @@ pub struct Query {
 impl Query {
     pub fn needs(&self) -> Needs {
         let mut needs = self.columns.iter().fold(Needs::NOTHING, |all, c| all.and(c.needs()));
-        // A word's own cover may not cover it within a gap, and so is measured on the whole word.
-        if self.explain || self.max_gap.is_some() && self.takes_candidates_from_records() {
+        if self.explain {
             needs = needs.and(Needs::POSITIONS);
         }
         if self.limit.is_some() {
@@ -125,7 +124,21 @@ impl Query {
             Mode::Primitive => self.selection.is_some(),
             _ => false,
         };
-        if searches { needs.and(Needs::SEARCH) } else { needs }
+        if searches {
+            needs = needs.and(Needs::SEARCH);
+        }
+        if self.has_gap_in_whole_words(needs) { needs.and(Needs::WHOLE_WORD) } else { needs }
+    }
+
+    /// A kernel keeps only the covers without a gap, so a search with one holds the word. Under coverage,
+    /// only the records show whether there will be a search.
+    fn has_gap_in_whole_words(&self, needs: Needs) -> bool {
+        let may_search = match self.mode {
+            Mode::Coverage => self.candidates.is_none(),
+            Mode::Patterns => false,
+            _ => needs.has(Needs::SEARCH) || needs.has(Needs::COUNT),
+        };
+        self.max_gap.is_some() && may_search
     }
 
     /// Whether the output is the selected records themselves, as they were written.
@@ -173,9 +186,7 @@ impl Query {
             _ if self.explain => Some(OptionName::Explain),
             _ if self.best_only => Some(OptionName::Best),
             _ if self.per_letter => Some(OptionName::PerLetter),
-            _ if self.max_gap.is_some() && self.takes_candidates_from_records() => {
-                Some(OptionName::MaxGap)
-            }
+            _ if self.has_gap_in_whole_words(self.needs()) => Some(OptionName::MaxGap),
             Mode::Partial if self.needs().has(Needs::SEARCH) => Some(OptionName::MinFraction),
             Mode::Patterns => Some(OptionName::Patterns),
             Mode::Covers => Some(OptionName::Covers),

@@ -37,7 +37,7 @@ pub(super) fn query(
     })
 }
 
-fn mode(options: &Options) -> Mode {
+pub(super) fn mode(options: &Options) -> Mode {
     use OptionName::*;
     // The first of these that is given decides.
     let modes = [

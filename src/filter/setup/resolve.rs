@@ -3,7 +3,7 @@
 use super::candidates::Candidates;
 use super::ignored::ignored_options;
 use super::options::Options;
-use super::query::{columns, query};
+use super::query::{columns, mode, query};
 use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::OptionName::{self, *};
 use crate::filter::message::{Message, UsageError};
@@ -66,6 +66,11 @@ impl Filter {
 }
 
 fn check_combination(options: &Options) -> Result<(), UsageError> {
+    if options.has(MaxGap)
+        && let Some(option) = search_without_gap(options)
+    {
+        return Err(UsageError::GapInSearch(option));
+    }
     let given = || OptionName::ALL.iter().copied().filter(|&option| options.has(option));
     for option in given() {
         let mut excluded = option.info().excludes.iter().copied();
@@ -80,6 +85,12 @@ fn check_combination(options: &Options) -> Result<(), UsageError> {
         }
     }
     Ok(())
+}
+
+/// The option that asks for a search which has no form with a gap.
+fn search_without_gap(options: &Options) -> Option<OptionName> {
+    let partial = (mode(options) == Mode::Partial).then_some(MinFraction);
+    options.first_of(&[Reduce, Enumerate]).or(partial)
 }
 
 fn printer(options: &Options) -> Result<Printer, UsageError> {

@@ -14,6 +14,7 @@ pub enum UsageError {
     ExplainWithoutTsv,
     SvgWithoutPatterns,
     FractionWithoutSelect,
+    GapInSearch(OptionName),
     SeparatorWithoutList,
     SpmfWithoutInts,
     FieldsWithoutTable,
@@ -56,6 +57,12 @@ impl Notice for UsageError {
             Self::FractionWithoutSelect => {
                 sentence!("with a candidate, {MinFraction} needs {Select}", MinFraction, Select)
             }
+            Self::GapInSearch(option) => sentence!(
+                "{option} cannot search with {MaxGap}, which works with {modes}",
+                option,
+                MaxGap,
+                modes = Sentence::any_of([Shortest, All, Primitive, Covers, Coverage, Patterns]),
+            ),
             Self::SeparatorWithoutList => {
                 sentence!("{Separator} belongs to {list}", Separator, list = Letters.set_to("list"))
             }
