@@ -123,15 +123,23 @@ class Column:
 
 @overload
 def shortest(
-    word: str, *, min_fraction: _Share = None, effort: _Effort = None
+    word: str, *, min_fraction: _Share = None, max_gap: int | None = None, effort: _Effort = None
 ) -> Shortest[str]: ...
 @overload
 def shortest(
-    word: bytes | bytearray, *, min_fraction: _Share = None, effort: _Effort = None
+    word: bytes | bytearray,
+    *,
+    min_fraction: _Share = None,
+    max_gap: int | None = None,
+    effort: _Effort = None,
 ) -> Shortest[bytes]: ...
 @overload
 def shortest(
-    word: Iterable[_Item], *, min_fraction: _Share = None, effort: _Effort = None
+    word: Iterable[_Item],
+    *,
+    min_fraction: _Share = None,
+    max_gap: int | None = None,
+    effort: _Effort = None,
 ) -> Shortest[list[_Item]]: ...
 @overload
 def reduce(word: str, *, effort: _Effort = None) -> Reduced[str]: ...
@@ -140,18 +148,29 @@ def reduce(word: bytes | bytearray, *, effort: _Effort = None) -> Reduced[bytes]
 @overload
 def reduce(word: Iterable[_Item], *, effort: _Effort = None) -> Reduced[list[_Item]]: ...
 @overload
-def all_shortest(word: str, *, limit: int = 1000, effort: _Effort = None) -> AllShortest[str]: ...
+def all_shortest(
+    word: str, *, limit: int = 1000, max_gap: int | None = None, effort: _Effort = None
+) -> AllShortest[str]: ...
 @overload
 def all_shortest(
-    word: bytes | bytearray, *, limit: int = 1000, effort: _Effort = None
+    word: bytes | bytearray,
+    *,
+    limit: int = 1000,
+    max_gap: int | None = None,
+    effort: _Effort = None,
 ) -> AllShortest[bytes]: ...
 @overload
 def all_shortest(
-    word: Iterable[_Item], *, limit: int = 1000, effort: _Effort = None
+    word: Iterable[_Item], *, limit: int = 1000, max_gap: int | None = None, effort: _Effort = None
 ) -> AllShortest[list[_Item]]: ...
 @overload
 def covers(
-    word: str, *, limit: int = 1000, max_length: int | None = None, effort: _Effort = None
+    word: str,
+    *,
+    limit: int = 1000,
+    max_length: int | None = None,
+    max_gap: int | None = None,
+    effort: _Effort = None,
 ) -> Covers[str]: ...
 @overload
 def covers(
@@ -159,6 +178,7 @@ def covers(
     *,
     limit: int = 1000,
     max_length: int | None = None,
+    max_gap: int | None = None,
     effort: _Effort = None,
 ) -> Covers[bytes]: ...
 @overload
@@ -167,12 +187,15 @@ def covers(
     *,
     limit: int = 1000,
     max_length: int | None = None,
+    max_gap: int | None = None,
     effort: _Effort = None,
 ) -> Covers[list[_Item]]: ...
 def coverage(
     word: Iterable[Hashable], candidate: Iterable[Hashable], *, max_gap: int | None = None
 ) -> Coverage: ...
-def is_primitive(word: Iterable[Hashable], *, effort: _Effort = None) -> bool | None: ...
+def is_primitive(
+    word: Iterable[Hashable], *, max_gap: int | None = None, effort: _Effort = None
+) -> bool | None: ...
 def primitive_words(
     k: int, *, min_length: int = 1, max_length: int | None = None
 ) -> PrimitiveWords: ...

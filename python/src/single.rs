@@ -59,19 +59,26 @@ results! {
     Covers generic { covers: Py<PyList>, count: Py<PyAny>, exact: bool }
 }
 
-/// A shortest s-cover of `word`, or a shortest word that covers `min_fraction` of it.
+/// A shortest s-cover of `word`, or a shortest word that covers `min_fraction` of it. With `max_gap`, a
+/// shortest whose occurrences keep to that gap, as in `coverage`: at 0, the classical cover.
 ///
 /// >>> shortest("abcbacab")
 /// Shortest(cover='abcab', lower_bound=5, exact=True)
 /// >>> shortest(["open", "read", "open", "read"]).cover
 /// ['open', 'read']
+/// >>> shortest("TTAGGGTTAGGG", max_gap=0).cover
+/// 'TTAGGG'
 #[pyfunction]
-#[pyo3(signature = (word, *, min_fraction=None, effort=None))]
+#[pyo3(signature = (word, *, min_fraction=None, max_gap=None, effort=None))]
 pub fn shortest(
     word: &Bound<PyAny>,
     min_fraction: Option<&Bound<PyAny>>,
+    max_gap: Option<i64>,
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<Shortest> {
+    if min_fraction.is_some() && max_gap.is_some() {
+        return Err(PyValueError::new_err("min_fraction cannot search with max_gap"));
+    }
     let text = |share: &Bound<PyAny>| {
         share.py().import("scover._options")?.call_method1("share", (share,))?.extract::<String>()
     };
@@ -82,7 +89,7 @@ pub fn shortest(
         .transpose()
         .map_err(|cause| PyValueError::new_err(format!("min_fraction: {cause}")))?;
     let (alphabet, (cover, lower_bound, exact)) =
-        search(word, effort, |searcher, word| match fraction {
+        search(word, max_gap, effort, |searcher, word| match fraction {
             Some(fraction) => {
                 let found = searcher.partial_by_fraction(word, fraction);
                 (found.letters().to_vec(), found.lower_bound(), found.is_exact())
@@ -133,9 +140,13 @@ pub fn coverage<'py>(
 /// >>> is_primitive("abcab"), is_primitive("abab")
 /// (True, False)
 #[pyfunction]
-#[pyo3(signature = (word, *, effort=None))]
-pub fn is_primitive(word: &Bound<PyAny>, effort: Option<&Bound<PyAny>>) -> PyResult<Option<bool>> {
-    Ok(search(word, effort, |searcher, word| searcher.primitivity(word).verdict())?.1)
+#[pyo3(signature = (word, *, max_gap=None, effort=None))]
+pub fn is_primitive(
+    word: &Bound<PyAny>,
+    max_gap: Option<i64>,
+    effort: Option<&Bound<PyAny>>,
+) -> PyResult<Option<bool>> {
+    Ok(search(word, max_gap, effort, |searcher, word| searcher.primitivity(word).verdict())?.1)
 }
 
 /// An s-primitive s-cover of `word`, which need not be a shortest one.
@@ -145,7 +156,7 @@ pub fn is_primitive(word: &Bound<PyAny>, effort: Option<&Bound<PyAny>>) -> PyRes
 #[pyfunction]
 #[pyo3(signature = (word, *, effort=None))]
 pub fn reduce(word: &Bound<PyAny>, effort: Option<&Bound<PyAny>>) -> PyResult<Reduced> {
-    let (alphabet, (cover, exact)) = search(word, effort, |searcher, word| {
+    let (alphabet, (cover, exact)) = search(word, None, effort, |searcher, word| {
         let found = searcher.reduce(word);
         (found.letters().to_vec(), found.is_exact())
     })?;
@@ -157,16 +168,17 @@ pub fn reduce(word: &Bound<PyAny>, effort: Option<&Bound<PyAny>>) -> PyResult<Re
 /// >>> all_shortest("abab")
 /// AllShortest(covers=['ab'], count=1)
 #[pyfunction]
-#[pyo3(signature = (word, *, limit=1000, effort=None))]
+#[pyo3(signature = (word, *, limit=1000, max_gap=None, effort=None))]
 pub fn all_shortest(
     word: &Bound<PyAny>,
     limit: i64,
+    max_gap: Option<i64>,
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<AllShortest> {
     let limit = natural("limit", limit)?;
     let py = word.py();
     let (alphabet, all) =
-        search(word, effort, |searcher, word| searcher.all_shortest(word, limit))?;
+        search(word, max_gap, effort, |searcher, word| searcher.all_shortest(word, limit))?;
     let covers = PyList::empty(py);
     for cover in all.covers() {
         py.check_signals()?;
@@ -181,17 +193,18 @@ pub fn all_shortest(
 /// >>> covers("abcabcabcb", limit=2)
 /// Covers(covers=['abcb', 'abcacb'], count=4, exact=True)
 #[pyfunction]
-#[pyo3(signature = (word, *, limit=1000, max_length=None, effort=None))]
+#[pyo3(signature = (word, *, limit=1000, max_length=None, max_gap=None, effort=None))]
 pub fn covers(
     word: &Bound<PyAny>,
     limit: i64,
     max_length: Option<i64>,
+    max_gap: Option<i64>,
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<Covers> {
     let py = word.py();
     let limit = natural("limit", limit)?;
     let max_length = max_length.map(|len| natural("max_length", len)).transpose()?;
-    let (alphabet, (all, is_complete, count)) = search(word, effort, |searcher, word| {
+    let (alphabet, (all, is_complete, count)) = search(word, max_gap, effort, |searcher, word| {
         let all = searcher.all_covers(word, limit, max_length);
         let covers = Vec::from_iter(all.covers().map(<[u32]>::to_vec));
         let is_complete = all.is_complete();
@@ -231,13 +244,15 @@ fn integer(py: Python, count: Option<&Count>) -> PyResult<Py<PyAny>> {
 /// Runs `task` on the letters of `word`, in a way that Ctrl-C can stop.
 fn search<'py, R: Send>(
     word: &Bound<'py, PyAny>,
+    max_gap: Option<i64>,
     effort: Option<&Bound<PyAny>>,
     task: impl FnOnce(&mut Searcher<u32>, &[u32]) -> R + Send,
 ) -> PyResult<(Alphabet<'py>, R)> {
     thread_local!(static SEARCHER: RefCell<Searcher<u32>> = RefCell::default());
     let mut alphabet = Alphabet::of(word);
     let letters = alphabet.read(word, "word")?;
-    if letters.len() <= SHORT_WORD && effort.is_none() {
+    let max_gap = max_gap.map(|gap| natural("max_gap", gap)).transpose()?;
+    if letters.len() <= SHORT_WORD && effort.is_none() && max_gap.is_none() {
         return Ok((alphabet, SEARCHER.with_borrow_mut(|searcher| task(searcher, &letters))));
     }
     let effort = effort.map_or(Ok(Effort::default()), parse_effort)?;
@@ -254,7 +269,7 @@ fn search<'py, R: Send>(
         raised.is_some()
     });
     let result = word.py().detach(|| {
-        let mut searcher = Searcher::with_effort(effort);
+        let mut searcher = Searcher::with_effort(effort).max_gap(max_gap);
         searcher.set_cancellation(cancellation);
         task(&mut searcher, &letters)
     });

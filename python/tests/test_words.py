@@ -116,3 +116,20 @@ def test_every_cover_and_their_number():
 
 def test_a_gap_makes_order_count():
     assert scover.coverage("abcxaxbcaxxbc", "abc", max_gap=1).covered == 6
+
+
+def test_searches_heed_a_gap():
+    word = "TTAGGG" * 3
+    covers = [scover.shortest(word, max_gap=gap).cover for gap in (0, 1, None)]
+    assert covers == ["TTAGGG", "TAGG", "TAG"]
+    assert scover.all_shortest(word, max_gap=0) == scover.AllShortest(["TTAGGG"], 1)
+    assert scover.is_primitive("aabb", max_gap=0)
+    assert not scover.is_primitive("aabb")
+    assert scover.covers("abaababaaba", max_gap=0, limit=2) == scover.Covers(
+        ["aba", "abaaba"], 3, True
+    )
+    assert scover.run([word], max_gap=1, columns="cover").to_pylist() == [{"cover": "TAGG"}]
+    with pytest.raises(ValueError, match="max_gap"):
+        scover.shortest(word, max_gap=-1)
+    with pytest.raises(ValueError, match="max_gap"):
+        scover.shortest(word, max_gap=1, min_fraction=0.5)
