@@ -16,6 +16,13 @@ class Case:
     flags: list[str]
     files: dict[str, bytes]
 
+    def differs_from_fcf5105(self) -> bool:
+        """Whether that release may be wrong here, or refuse what has a meaning now."""
+        has_pattern = not {"-c", "--candidates", "--patterns"}.isdisjoint(self.flags)
+        searches_with_gap = "--max-gap" in self.flags and not has_pattern
+        # It draws needless occurrences, and reads a mark as part of a list's first line.
+        return searches_with_gap or "--explain" in self.flags or self.has_marked_list()
+
     def has_marked_list(self) -> bool:
         """Whether a list of candidates begins with a byte order mark."""
         marks = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE)

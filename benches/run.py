@@ -9,6 +9,7 @@ from pathlib import Path
 import corpora
 import exactness
 import gamma
+import gaps
 import hard
 import limits
 import logs
@@ -27,6 +28,7 @@ def main() -> None:
         "peers": lambda: speed.peers(folder),
         "release": speed.against_release,
         "covers": speed.every_cover,
+        "gaps": gaps.run,
         "logs": logs.run,
         "patterns": patterns.run,
         "recurring": patterns.recurring,
