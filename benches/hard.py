@@ -29,8 +29,10 @@ TURNS = 50
 
 def bounds(command: Command) -> tuple[float, list[tuple[int, int]]]:
     start = time.perf_counter()
-    numbers = list(map(int, output_of(command).replace(b"\0", b" ").split()))
-    return time.perf_counter() - start, list(zip(numbers[0::2], numbers[1::2], strict=True))
+    output = output_of(command)
+    seconds = time.perf_counter() - start
+    numbers = list(map(int, output.replace(b"\0", b" ").split()))
+    return seconds, list(zip(numbers[0::2], numbers[1::2], strict=True))
 
 
 def against_release(name: str, flags: str, turns: list[list[Path]], speedup: float | None) -> int:
