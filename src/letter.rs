@@ -23,6 +23,7 @@ pub(crate) trait Letter:
     }
 
     /// The word itself, if its letters are bytes.
+    #[cfg(feature = "filter")]
     #[inline(always)]
     fn as_bytes(word: &[Self]) -> Option<&[u8]> {
         cast!(word, &[u8]).ok()
