@@ -82,15 +82,17 @@ pub(super) const SWEEP_COUNT: Share = Share::new("count by sweep", 8);
 pub(super) const REDUCTION_ROUND: Share = Share::new("round of a reduction", 2);
 pub(super) const EVERY_COVER: Share = Share::new("every cover", 8);
 
+/// No guess goes on for ever, even if the effort is unlimited.
+const GUESS: u64 = 1 << 32;
+
 // A word with a gap.
 pub(super) const GAP_FIRST: Share = Share::new("gap: first pass", 10);
-pub(super) const WITHOUT_GAP: Share = Share::new("gap: search without it", 3);
+pub(super) const WITHOUT_GAP: Share = Share::new("gap: search without it", 3).at_most(GUESS);
 pub(super) const GAP_TEST: Share = Share::new("gap: test of that cover", 4);
 pub(super) const SMALLER_GAPS: Share = Share::new("gap: smaller gaps", 12);
 pub(super) const GAP_WIDER: Share = Share::new("gap: wider passes", 16);
 
-/// No guess at a partial cover goes on for ever, even if the effort is unlimited.
-const GUESS: u64 = 1 << 32;
+// A partial cover.
 pub(super) const FIRST_LABELS: Share = Share::new("partial: labels, first", 1).at_most(5_000_000);
 pub(super) const PRICED_SWEEPS: Share = Share::new("partial: priced sweeps", 14).at_most(GUESS);
 pub(super) const POLISHING: Share = Share::new("partial: polishing", 4).at_most(GUESS);

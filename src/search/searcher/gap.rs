@@ -128,6 +128,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             return AllShortest::uncounted(self.cover.clone(), lower_bound, limit);
         };
         let first = gaps.bounds.positions().map(|position| numbered[position]).collect();
+        // By letter number, a position of the word to spell it from.
         let mut positions = vec![0; alphabet];
         (0..).zip(&*numbered).for_each(|(position, &letter)| positions[letter as usize] = position);
         let mut core = SolvedCore::new(first, len, positions);
@@ -169,12 +170,8 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         max_length: usize,
     ) -> Result<BigUint, Spent> {
         if gap == 0 {
-            return Ok(self
-                .classical
-                .lengths(word)
-                .take_while(|&len| len <= max_length)
-                .count()
-                .into());
+            let lengths = self.classical.lengths(word);
+            return Ok(lengths.take_while(|&len| len <= max_length).count().into());
         }
         let alphabet = self.numbering.number_unless_bytes(word, &mut self.numbered);
         self.gaps.count(problem(&self.numbered, alphabet, gap), max_length, &mut self.budget)
