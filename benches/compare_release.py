@@ -168,40 +168,42 @@ def agrees_with(release: str, compares_messages: bool) -> bool:
     return not verdicts["differs"]
 
 
-def compare(binary: Path, run: list[str], compares_messages: bool) -> str:
-    ours = outcome(corpora.FILTER, run)
-    theirs = outcome(binary, run)
+def compare(
+    binary: Path, run: list[str], compares_messages: bool, folder: str | None = None
+) -> str:
+    ours = outcome(corpora.FILTER, run, folder)
+    theirs = outcome(binary, run, folder)
     if ours.status != theirs.status or compares_messages and ours.messages != theirs.messages:
         return "differs"
     if ours.rows == theirs.rows:
         return "same"
     plain = without_covers(run)
-    is_tied = outcome(corpora.FILTER, plain)[:2] == outcome(binary, plain)[:2]
+    our_figures = outcome(corpora.FILTER, plain, folder)
+    is_tied = (
+        our_figures.status == ours.status and our_figures[:2] == outcome(binary, plain, folder)[:2]
+    )
     return "tied" if is_tied else "differs"
 
 
 def agrees_on_awkward_files(release: str) -> bool:
     binary = corpora.released_filter(release)
-    differing = 0
-    corrected = 0
+    verdicts: Counter[str] = Counter()
     for seed, case in enumerate(awkward.cases(AWKWARD_CASES)):
         with tempfile.TemporaryDirectory() as folder:
             for name, content in case.files.items():
                 Path(folder, name).write_bytes(content)
-            ours = outcome(corpora.FILTER, case.flags, folder)
-            theirs = outcome(binary, case.flags, folder)
-        if ours == theirs:
-            continue
-        if release.startswith("fcf5105") and case.differs_from_fcf5105():
-            corrected += 1
-        else:
-            differing += 1
-            print(f"awkward case {seed} differs: {case}\n  now: {ours}\n  was: {theirs}")
+            verdict = compare(binary, case.flags, True, folder)
+        if verdict == "differs" and release.startswith("fcf5105") and case.differs_from_fcf5105():
+            verdict = "corrected"
+        verdicts[verdict] += 1
+        if verdict == "differs":
+            print(f"awkward case {seed} differs: {case}", flush=True)
     print(
-        f"{AWKWARD_CASES - differing - corrected} of {AWKWARD_CASES} awkward cases agree with "
-        f"{release[:7]}, and {corrected} differ where it is known to be wrong"
+        f"{verdicts['same'] + verdicts['tied']} of {AWKWARD_CASES} awkward cases agree with "
+        f"{release[:7]}, {verdicts['tied']} of them but for the choice of covers, "
+        f"and {verdicts['corrected']} differ where it is known to be wrong"
     )
-    return not differing
+    return not verdicts["differs"]
 
 
 def main() -> None:
