@@ -63,7 +63,7 @@ fn intersect(
 }
 
 /// Some starts, and a position that none of them reaches.
-struct Block {
+struct StartBlock {
     starts: Range<usize>,
     limit: usize,
 }
@@ -75,7 +75,7 @@ fn reached<L: Letter>(word: &[L], alphabet: usize, budget: &mut Budget) -> Vec<R
         pieces.push(0..word.len());
         return pieces;
     };
-    let mut blocks = vec![Block { starts: 0..word.len(), limit: word.len() }];
+    let mut blocks = vec![StartBlock { starts: 0..word.len(), limit: word.len() }];
     while let Some(block) = blocks.pop() {
         let first = block.starts.start;
         // A limit up to here adds nothing to the pieces.
@@ -88,8 +88,8 @@ fn reached<L: Letter>(word: &[L], alphabet: usize, budget: &mut Budget) -> Vec<R
             Ok(limit) if block.starts.len() == 1 => join(&mut pieces, first..limit),
             Ok(limit) => {
                 let middle = first.midpoint(block.starts.end);
-                blocks.push(Block { starts: middle..block.starts.end, limit });
-                blocks.push(Block { starts: first..middle, limit });
+                blocks.push(StartBlock { starts: middle..block.starts.end, limit });
+                blocks.push(StartBlock { starts: first..middle, limit });
             }
             Err(Spent) => join(&mut pieces, first..block.limit),
         }
@@ -120,7 +120,7 @@ impl<'a, L: Letter> Chains<'a, L> {
     }
 
     /// Tightens the block's limit by the chain of the letters that first occur at its last start or later.
-    fn limit(&self, block: &Block, budget: &mut Budget) -> Result<usize, Spent> {
+    fn limit(&self, block: &StartBlock, budget: &mut Budget) -> Result<usize, Spent> {
         let mut from = block.starts.end - 1;
         let mut after_chain = from;
         let mut reach = from;

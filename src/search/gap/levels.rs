@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::state::State;
 use super::step::{Problem, Stepper};
-use super::store::{Store, Visit};
+use super::store::{StateStore, Visit};
 use crate::effort::{Budget, Spent};
 use crate::search::engine::graph::{CoverGraph, NO_PARENT};
 
@@ -51,8 +51,8 @@ pub(super) struct Levels {
     level: Vec<Node>,
     next: Vec<Node>,
     graph: CoverGraph,
-    store: Store,
-    spare_store: Store,
+    store: StateStore,
+    spare_store: StateStore,
     /// The size of the store when it last held only one level.
     least_size: usize,
     stepper: Stepper,

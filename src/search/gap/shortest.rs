@@ -66,7 +66,7 @@ impl Bounded for GapSolver {
 
 /// What a pass that has run to its end shows of the gap that it was for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Pass {
+enum Thoroughness {
     Exhaustive,
     Narrowed,
 }
@@ -152,7 +152,9 @@ impl GapSolver {
         let mut gap = 1;
         while gap + 1 < problem.reach && !self.bounds.is_met() {
             let smaller = Problem { reach: gap + 1, ..problem };
-            if self.pass(smaller, WIDTH_AT_SMALLER_GAP, budget, |_, _| {})? == Pass::Narrowed {
+            if self.pass(smaller, WIDTH_AT_SMALLER_GAP, budget, |_, _| {})?
+                == Thoroughness::Narrowed
+            {
                 break;
             }
             gap *= 2;
@@ -168,13 +170,13 @@ impl GapSolver {
         width: usize,
         budget: &mut Budget,
         prove: fn(&mut GapBounds, usize),
-    ) -> Result<Pass, Spent> {
+    ) -> Result<Thoroughness, Spent> {
         let Self { levels, bounds, .. } = self;
-        let mut pass = Pass::Exhaustive;
+        let mut pass = Thoroughness::Exhaustive;
         levels.start(problem, Wanted::OneShortest, bounds.upper - 1, budget)?;
         loop {
             let least_len = levels.least_len();
-            if pass == Pass::Exhaustive {
+            if pass == Thoroughness::Exhaustive {
                 prove(bounds, least_len.unwrap_or(usize::MAX));
             }
             if levels.has_cover() {
@@ -183,7 +185,7 @@ impl GapSolver {
             } else if least_len.is_none() {
                 return Ok(pass);
             } else if levels.narrow(width) {
-                pass = Pass::Narrowed;
+                pass = Thoroughness::Narrowed;
             }
             levels.advance(problem, budget)?;
         }

@@ -11,14 +11,14 @@ use std::ops::Range;
 
 /// Consecutive ends, by their ranks, that belong to one set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Run {
+pub(super) struct RankRun {
     /// The open position whose set this is, or the number of a settled set.
     pub(super) set: u32,
     pub(super) start: u32,
     pub(super) end: u32,
 }
 
-impl Run {
+impl RankRun {
     pub(super) fn single(set: u32, rank: u32) -> Self {
         Self { set, start: rank, end: rank + 1 }
     }
@@ -32,8 +32,8 @@ impl Run {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct State<'a> {
     pub(super) ends: &'a [u32],
-    pub(super) settled: &'a [Run],
-    pub(super) open: &'a [Run],
+    pub(super) settled: &'a [RankRun],
+    pub(super) open: &'a [RankRun],
 }
 
 impl State<'_> {
@@ -69,13 +69,13 @@ impl State<'_> {
 }
 
 /// The runs of each set.
-pub(super) fn sets(runs: &[Run]) -> impl Iterator<Item = &[Run]> {
+pub(super) fn sets(runs: &[RankRun]) -> impl Iterator<Item = &[RankRun]> {
     runs.chunk_by(|one, other| one.set == other.set)
 }
 
 /// Appends a run that neither starts nor ends before the last of its set, and joins the two if they touch.
 #[inline]
-pub(super) fn push_run(runs: &mut Vec<Run>, run: Run) {
+pub(super) fn push_run(runs: &mut Vec<RankRun>, run: RankRun) {
     match runs.last_mut() {
         _ if run.start >= run.end => {}
         Some(last) if last.set == run.set && run.start <= last.end => last.end = run.end,
@@ -83,7 +83,8 @@ pub(super) fn push_run(runs: &mut Vec<Run>, run: Run) {
     }
 }
 
-pub(super) fn is_subset(small: &[Run], large: &[Run]) -> bool {
-    let is_within = |run: &Run| large.iter().any(|it| it.start <= run.start && run.end <= it.end);
+pub(super) fn is_subset(small: &[RankRun], large: &[RankRun]) -> bool {
+    let is_within =
+        |run: &RankRun| large.iter().any(|it| it.start <= run.start && run.end <= it.end);
     small.iter().all(is_within)
 }

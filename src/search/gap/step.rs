@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::state::{Run, State, is_subset, push_run, sets};
+use super::state::{RankRun, State, is_subset, push_run, sets};
 use crate::effort::{Budget, Spent};
 
 /// What a step costs besides the numbers and runs that it reads and writes.
@@ -22,14 +22,14 @@ pub(in crate::search) struct Problem<'a> {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Stepper {
     ends: Vec<u32>,
-    settled: Vec<Run>,
+    settled: Vec<RankRun>,
     /// The runs of the positions that were open before the step. Those from `first_open` on still are.
-    positioned: Vec<Run>,
+    positioned: Vec<RankRun>,
     first_open: usize,
     /// By rank of an old end, the ranks of the new ends that it reaches.
     reached: Vec<Range<u32>>,
     /// The settled sets, before those that are not minimal are dropped, and the place of each.
-    all_settled: Vec<Run>,
+    all_settled: Vec<RankRun>,
     spans: Vec<Range<usize>>,
 }
 
@@ -46,14 +46,15 @@ impl Stepper {
     pub(super) fn start(&mut self, word: &[u32], budget: &mut Budget) -> Result<(), Spent> {
         budget.spend(word.len() as u64)?;
         // A state seldom has more runs than the word has positions.
-        budget.check_memory(word.len() * size_of::<Run>())?;
+        budget.check_memory(word.len() * size_of::<RankRun>())?;
         self.ends.clear();
         self.ends.extend((0..word.len() as u32).filter(|&at| word[at as usize] == word[0]));
         self.positioned.clear();
-        self.positioned.extend(self.ends.iter().zip(0..).map(|(&at, rank)| Run::single(at, rank)));
+        self.positioned
+            .extend(self.ends.iter().zip(0..).map(|(&at, rank)| RankRun::single(at, rank)));
         self.first_open = 1;
         self.settled.clear();
-        self.settled.push(Run::single(0, 0));
+        self.settled.push(RankRun::single(0, 0));
         Ok(())
     }
 
@@ -106,7 +107,7 @@ impl Stepper {
     }
 
     /// Returns false if a settled set has become empty.
-    fn move_settled(&mut self, old: &[Run]) -> bool {
+    fn move_settled(&mut self, old: &[RankRun]) -> bool {
         self.all_settled.clear();
         self.spans.clear();
         for set in sets(old) {
@@ -121,10 +122,10 @@ impl Stepper {
     }
 
     /// Each new end also joins the set of its own position, as that set's first member.
-    fn move_open(&mut self, old: &[Run]) {
+    fn move_open(&mut self, old: &[RankRun]) {
         let Self { ends, positioned, reached, .. } = self;
         positioned.clear();
-        let mut own = ends.iter().zip(0..).map(|(&at, rank)| Run::single(at, rank)).peekable();
+        let mut own = ends.iter().zip(0..).map(|(&at, rank)| RankRun::single(at, rank)).peekable();
         for run in old {
             while let Some(single) = own.next_if(|single| single.set <= run.set) {
                 positioned.push(single);
@@ -139,7 +140,7 @@ impl Stepper {
         let Self { ends, settled, positioned, first_open, all_settled, spans, .. } = self;
         settled.clear();
         if ends.len() == 1 {
-            settled.push(Run::single(0, 0));
+            settled.push(RankRun::single(0, 0));
             return Ok(());
         }
         for set in sets(&positioned[..*first_open]) {
@@ -156,7 +157,7 @@ impl Stepper {
             budget.spend((set.len() * (4 + settled.len())) as u64)?;
             if !sets(settled).any(|smaller| is_subset(smaller, set)) {
                 let number = settled.last().map_or(0, |last| last.set + 1);
-                settled.extend(set.iter().map(|run| Run { set: number, ..*run }));
+                settled.extend(set.iter().map(|run| RankRun { set: number, ..*run }));
             }
         }
         Ok(())
@@ -165,7 +166,7 @@ impl Stepper {
 
 /// The new ends that a run of old ones reaches. They are consecutive too.
 #[inline]
-fn moved(run: &Run, reached: &[Range<u32>]) -> Run {
+fn moved(run: &RankRun, reached: &[Range<u32>]) -> RankRun {
     let start = reached[run.start as usize].start;
-    Run { set: run.set, start, end: reached[run.end as usize - 1].end }
+    RankRun { set: run.set, start, end: reached[run.end as usize - 1].end }
 }

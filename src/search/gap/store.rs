@@ -6,7 +6,7 @@ use std::ops::Range;
 use foldhash::HashMap;
 use foldhash::fast::FixedState;
 
-use super::state::{Run, State};
+use super::state::{RankRun, State};
 
 /// Where a search last met a state: among the prefixes of this length, at this place.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,7 +16,7 @@ pub(super) struct Visit {
 }
 
 #[derive(Clone, Debug)]
-struct Entry {
+struct StoredState {
     ends: Range<usize>,
     settled: Range<usize>,
     open: Range<usize>,
@@ -24,15 +24,15 @@ struct Entry {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Store {
+pub(super) struct StateStore {
     ends: Vec<u32>,
-    runs: Vec<Run>,
-    entries: Vec<Entry>,
+    runs: Vec<RankRun>,
+    entries: Vec<StoredState>,
     /// Of two states with one hash, only the later can be found. That costs a merge, and changes no answer.
     by_hash: HashMap<u64, usize>,
 }
 
-impl Store {
+impl StateStore {
     pub(super) fn clear(&mut self) {
         self.ends.clear();
         self.runs.clear();
@@ -44,7 +44,7 @@ impl Store {
 
     #[inline]
     pub(super) fn get(&self, id: usize) -> State<'_> {
-        let Entry { ends, settled, open, .. } = &self.entries[id];
+        let StoredState { ends, settled, open, .. } = &self.entries[id];
         State {
             ends: &self.ends[ends.clone()],
             settled: &self.runs[settled.clone()],
@@ -61,7 +61,7 @@ impl Store {
             return id;
         }
         self.by_hash.insert(hash, self.entries.len());
-        self.entries.push(Entry {
+        self.entries.push(StoredState {
             ends: append(&mut self.ends, state.ends),
             settled: append(&mut self.runs, state.settled),
             open: append(&mut self.runs, state.open),
@@ -76,7 +76,7 @@ impl Store {
 
     /// Roughly the memory that this holds.
     pub(super) fn size(&self) -> usize {
-        let entry_size = size_of::<Entry>() + 2 * size_of::<(u64, usize)>();
+        let entry_size = size_of::<StoredState>() + 2 * size_of::<(u64, usize)>();
         size_of_val(&self.ends[..]) + size_of_val(&self.runs[..]) + self.entries.len() * entry_size
     }
 }

@@ -19,7 +19,7 @@ const IDLE_MOVES_PER_SLOT: usize = 40;
 /// The most slots that one move takes out.
 const MOST_REMOVED: usize = 3;
 
-struct Search<'a, L> {
+struct Reinserter<'a, L> {
     best: Subsequence<'a, L>,
     inserter: Inserter<'a, L>,
     /// In the order of their repairs.
@@ -38,7 +38,7 @@ pub(in crate::search) fn improve<L: Letter>(
     }
     budget.spend(word.len() as u64)?;
     let index = &Gaps::new(word, orders.alphabet(), budget)?;
-    let mut search = Search {
+    let mut search = Reinserter {
         best: Subsequence::of(index, word.len(), bounds.cover(word)),
         inserter: Inserter::new(index, orders, word.len()),
         letters: rarest_first(&count_letters(word, orders.alphabet())),
@@ -53,7 +53,7 @@ pub(in crate::search) fn improve<L: Letter>(
     Ok(())
 }
 
-impl<L: Letter> Search<'_, L> {
+impl<L: Letter> Reinserter<'_, L> {
     /// Makes moves until one gains. Returns false if it gives up.
     fn shorten(&mut self, budget: &mut Budget) -> Result<bool, Spent> {
         let len = self.best.slots().len();
