@@ -31,6 +31,10 @@ scover-filter = { path = "../.." }
 """
 OUTPUTS = ("", "-H --csv", "--format excel", "--format jsonl", "-j1", "-i", "--keep-empty")
 AWKWARD_CASES = 20_000
+# These tests need a word that the search cannot settle, and the cuts by chains settle theirs. Today's
+# tests of the same names have harder words.
+NOW_EASY_IN_RUST = "a_hopeless_word_still_gets_a_cover_and_a_bound"
+NOW_EASY_IN_PYTHON = "test_ctrl_c_ends_a_search_that_would_not_end"
 
 
 def head(file: Path, lines: int) -> Path:
@@ -126,6 +130,7 @@ def passes_python_tests_of(release: str) -> bool:
     # Those tests take any warning for an error, and the one on tied times is new.
     ignored = "ignore:.*events have the time of the event before:scover.ScoverWarning"
     options = ["-o", f"filterwarnings=error::scover.ScoverWarning\n{ignored}"]
+    options += ["-k", f"not {NOW_EASY_IN_PYTHON}"]
     test = [corpora.ROOT / "python" / "test", "-c", source / "pyproject.toml", *options]
     return (
         subprocess.run([*map(str, test), source / "python" / "tests"], check=False).returncode == 0
@@ -142,7 +147,8 @@ def passes_tests_of(release: str) -> bool:
     shutil.rmtree(root / "tests" / "cli")
     (root / "tests" / "layout.rs").unlink(missing_ok=True)
     (root / "Cargo.toml").write_text(MANIFEST)
-    return subprocess.run(["cargo", "test", "--quiet"], cwd=root, check=False).returncode == 0
+    command = ["cargo", "test", "--quiet", "--no-fail-fast", "--", "--skip", NOW_EASY_IN_RUST]
+    return subprocess.run(command, cwd=root, check=False).returncode == 0
 
 
 def real_runs() -> list[list[str]]:

@@ -89,7 +89,7 @@ def test_a_wrong_argument_is_named(call, error, name):
     ],
 )
 def test_ctrl_c_ends_a_search_that_would_not_end(call):
-    word = random.Random(1).choices(range(200), k=30_000)
+    word = random.Random(1).choices(range(200), k=200 * 200)
     # The timer's thread runs only if the search has released the GIL.
     threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):

@@ -169,7 +169,7 @@ fn a_word_too_short_for_its_two_orders_still_gets_a_short_cover() {
 #[test]
 fn a_hopeless_word_still_gets_a_cover_and_a_bound() {
     let mut rng = Rng::with_seed(4);
-    let word: Vec<u16> = (0..60_000).map(|_| rng.u16(..300)).collect();
+    let word: Vec<u16> = (0..300 * 300).map(|_| rng.u16(..300)).collect();
     let mut searcher = Searcher::with_effort(Effort::steps(5_000_000));
     let shortest = searcher.shortest(&word);
     assert!(!shortest.is_exact() && shortest.lower_bound() >= 300);
