@@ -20,11 +20,12 @@ class Case:
         """Whether that release may be wrong here, or refuse what has a meaning now."""
         has_pattern = not {"-c", "--candidates", "--patterns"}.isdisjoint(self.flags)
         searches_with_gap = "--max-gap" in self.flags and not has_pattern
-        # It draws needless occurrences, and reads a mark as part of a list's first line.
-        return searches_with_gap or "--explain" in self.flags or self.has_marked_list()
+        # It draws needless occurrences, and lists --max-gap among the conflicts of --enumerate.
+        has_changed_flag = not {"--explain", "--enumerate"}.isdisjoint(self.flags)
+        return searches_with_gap or has_changed_flag or self.has_marked_list()
 
     def has_marked_list(self) -> bool:
-        """Whether a list of candidates begins with a byte order mark."""
+        """Whether a list of candidates begins with a byte order mark, which it reads as a letter."""
         marks = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE)
         lists = (content for name, content in self.files.items() if name.startswith("list"))
         return any(content.startswith(marks) for content in lists)

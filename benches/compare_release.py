@@ -31,6 +31,7 @@ scover-filter = { path = "../.." }
 """
 OUTPUTS = ("", "-H --csv", "--format excel", "--format jsonl", "-j1", "-i", "--keep-empty")
 AWKWARD_CASES = 20_000
+TRIES = 3
 # These tests need a word that the search cannot settle, and the cuts by chains settle theirs. Today's
 # tests of the same names have harder words.
 NOW_EASY_IN_RUST = "a_hopeless_word_still_gets_a_cover_and_a_bound"
@@ -162,7 +163,10 @@ def agrees_with(release: str, compares_messages: bool) -> bool:
     runs = real_runs()
     verdicts: Counter[str] = Counter()
     for run in runs:
-        verdict = compare(binary, run, compares_messages)
+        # On a busy machine, a pause in the input splits a series of bad records into two messages.
+        for _ in range(TRIES if compares_messages else 1):
+            if (verdict := compare(binary, run, compares_messages)) != "differs":
+                break
         verdicts[verdict] += 1
         if verdict == "differs":
             print(f"differs from {release[:7]}: scover-filter", *run, flush=True)
