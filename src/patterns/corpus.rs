@@ -205,7 +205,7 @@ impl PatternSearch {
                 false,
             ),
             (None, Some(max_gap)) => recurring::find(&words, max_gap, &self.0),
-            (None, None) => search::find(&words, &self.0),
+            (None, None) => search::find(&words, &self.0, &mut self.0.budget()),
         };
         let sampled = Totals { records: words.counts.iter().sum(), letters: words.total_letters() };
         let mut found = match is_given || max_gap.is_some() {

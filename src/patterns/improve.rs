@@ -14,8 +14,8 @@ use crate::letter::Letter;
 use crate::sort;
 
 /// Only so many of the commonest letters are inserted, and no longer pattern is edited.
-const MOST_LETTERS: usize = 512;
-const LONGEST_EDITED: usize = 256;
+pub(super) const MOST_LETTERS: usize = 512;
+pub(super) const LONGEST_EDITED: usize = 256;
 /// How many insertions into one pattern are measured, at most.
 const MOST_MEASURED: usize = 12;
 

@@ -5,6 +5,7 @@
 //! the words, with `improve` to edit each. With a gap, `recurring` picks them. `figures` measures them on
 //! all the words and `chance` on shuffled ones, which gives the `results`.
 
+mod beam;
 mod chance;
 mod corpus;
 mod figures;
@@ -14,6 +15,8 @@ mod recurring;
 mod results;
 mod sample;
 mod search;
+mod stage;
+mod summary;
 mod training;
 
 pub use corpus::{Corpus, PatternSearch};

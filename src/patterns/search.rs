@@ -1,38 +1,27 @@
-//! Picks patterns one after another, and after each tries to replace the others with better ones.
+//! The search without a gap, which picks patterns in stages, one more in each.
 //!
 //! No stage knows how many will follow it, and none loses a letter. So a search for more patterns goes
 //! through the search for fewer, and never explains less.
 //!
-//! A *round* looks for the one pattern that adds most to the others. Its *seeds* are full and partial
-//! covers of words, drawn by how much of them is still unexplained. The best few are then edited.
+//! A better first pattern can lead to a worse set. So two selections grow side by side, one with the beam
+//! and one without, and the better one is the answer.
 
-use fastrand::Rng;
-use foldhash::HashMap;
+use std::cmp::Reverse;
 
 use super::figures;
-use super::improve::{Remainder, Scored};
-use super::parallel;
+use super::stage::{Selection, Stage};
 use super::training::CountedWords;
 use crate::effort::{Budget, Cancellation, Effort};
 use crate::fraction::Fraction;
 use crate::letter::Letter;
-use crate::search::Searcher;
 use crate::sort;
 
-/// How many words give seeds in a round, and how many of the seeds are edited.
-const SEED_WORDS: usize = 32;
-const EDITED_SEEDS: usize = 2;
-/// A seed covers so many tenths of its word.
-const SEED_TENTHS: [usize; 3] = [10, 9, 8];
-/// The effort for one seed, by the letter of its word.
-const SEED_STEPS_PER_LETTER: u64 = 300;
-/// While a stage has been cheaper than `CHEAP_STEPS`, its patterns are challenged by new seeds in up to
-/// so many turns, and it starts again up to so many times.
-const MOST_TURNS: usize = 3;
-const MOST_RESTARTS: usize = 8;
-const CHEAP_STEPS: u64 = 5_000_000;
-/// Past so many patterns, a new one changes too little for the others to be looked at again.
+/// Past so many patterns, a new one changes too little for the others to be looked at again, or for a
+/// second selection to pay.
 const MOST_REVISED: usize = 16;
+/// The beam keeps a prefix for so many steps of effort, which makes three by default.
+const STEPS_PER_PREFIX: u64 = 300_000_000;
+const WIDEST_BEAM: u64 = 128;
 
 #[derive(Clone, Debug)]
 pub(super) struct SearchGoal {
@@ -42,253 +31,90 @@ pub(super) struct SearchGoal {
     pub(super) threads: usize,
     pub(super) cancellation: Cancellation,
     pub(super) max_gap: Option<usize>,
-    /// Whether repeats and strays are wanted.
+    /// Whether repeats, strays and units are wanted.
     pub(super) has_details: bool,
 }
 
+impl SearchGoal {
+    pub(super) fn budget(&self) -> Budget {
+        let mut budget = Budget::new(self.effort);
+        budget.cancellation = Some(self.cancellation.clone());
+        budget
+    }
+}
+
 /// Also returns whether the effort ran out before there were as many patterns as could be useful.
-pub(super) fn find<L: Letter>(all: &CountedWords<L>, goal: &SearchGoal) -> (Vec<Vec<L>>, bool) {
-    let mut budget = Budget::new(goal.effort);
-    budget.cancellation = Some(goal.cancellation.clone());
-    let words = all.for_training();
-    let rng = Rng::with_seed(0);
-    let is_sampled = words.len() < all.len();
-    let mut search = Search {
-        words,
-        goal,
-        budget,
-        stage_steps: 0,
-        rng,
-        seeds: HashMap::default(),
-        chosen: Vec::new(),
-    };
-    let covered = |patterns: &[Vec<L>], budget: &mut Budget| {
-        _ = budget.spend(patterns.iter().map(|pattern| all.covering_steps(pattern)).sum());
-        figures::measure(all, patterns, None, false, goal.threads).covered()
-    };
-    while search.chosen.len() < goal.count {
-        if goal.fraction != Fraction::ONE
-            && goal
-                .fraction
-                .is_met_by(covered(&search.patterns(), &mut search.budget), all.total_letters())
-        {
+pub(super) fn find<L: Letter>(
+    all: &CountedWords<L>,
+    goal: &SearchGoal,
+    budget: &mut Budget,
+) -> (Vec<Vec<L>>, bool) {
+    let beam_width = (budget.left() / STEPS_PER_PREFIX).clamp(1, WIDEST_BEAM) as usize;
+    // Each with what it covers, the best first.
+    let mut selections = vec![(0, Selection::new(0)), (0, Selection::new(beam_width))];
+    let mut search = Search { all, words: all.for_training(), goal, budget };
+    for chosen in 0..goal.count {
+        if goal.fraction.is_met_by(selections[0].0, all.total_letters()) {
             break;
-        } else if search.budget.left() == 0 && !search.chosen.is_empty() {
-            return (search.patterns(), true);
+        } else if search.budget.left() == 0 && chosen > 0 {
+            return (selections[0].1.patterns(), true);
+        } else if chosen == MOST_REVISED {
+            selections.truncate(1);
         }
-        let kept = search.budget.keep_only(search.budget.left() / (4 + search.chosen.len() as u64));
-        search.stage_steps = search.budget.left();
-        if !search.add() {
+        let is_measured = selections.len() > 1 || goal.fraction != Fraction::ONE;
+        let mut has_grown = false;
+        for (covered, selection) in &mut selections {
+            has_grown |= search.grow(selection, chosen);
+            if is_measured {
+                *covered = search.covered(&selection.patterns());
+            }
+        }
+        sort::by_key(&mut selections, |(covered, _)| Reverse(*covered));
+        if !has_grown {
             break;
-        }
-        let unrevised = search.chosen.clone();
-        let patterns = search.patterns();
-        if patterns.len() <= MOST_REVISED {
-            search.revise();
-        }
-        search.budget.take_back(kept);
-        // Seeds are scored even past a stage's share, and each pattern is measured on all the words.
-        let seed_steps = 3 * SEED_WORDS as u64 * search.words.covering_steps(&[]);
-        _ = search.budget.spend(
-            search.words.pass_steps()
-                + seed_steps
-                + all.covering_steps(&patterns[patterns.len() - 1]),
-        );
-        // What gains on the training words may lose on all of them.
-        let revised = search.patterns();
-        if is_sampled
-            && revised != patterns
-            && covered(&revised, &mut search.budget) < covered(&patterns, &mut search.budget)
-        {
-            search.chosen = unrevised;
         }
     }
-    (search.patterns(), false)
+    (selections[0].1.patterns(), false)
 }
 
 struct Search<'a, L> {
+    all: &'a CountedWords<L>,
+    /// The words on which patterns are tried.
     words: CountedWords<L>,
     goal: &'a SearchGoal,
-    budget: Budget,
-    /// The steps that the stage has started with.
-    stage_steps: u64,
-    rng: Rng,
-    /// By word, for the words that have been drawn.
-    seeds: HashMap<Vec<L>, Vec<Vec<L>>>,
-    chosen: Vec<(Vec<L>, CoveredWords)>,
+    budget: &'a mut Budget,
 }
 
-/// The words in which a pattern occurs, and how much of each it covers.
-type CoveredWords = Vec<(usize, usize)>;
-
 impl<L: Letter> Search<'_, L> {
-    fn patterns(&self) -> Vec<Vec<L>> {
-        self.chosen.iter().map(|(pattern, _)| pattern.clone()).collect()
-    }
-
-    /// Returns false if no pattern would explain more.
-    fn add(&mut self) -> bool {
-        let found = self.round(&self.remainder(None), None);
-        if found.gain > 0 {
-            self.chosen.push(self.with_coverage(found.letters));
+    /// Runs the stage that follows so many `earlier` ones. Returns false if no pattern would explain more.
+    fn grow(&mut self, selection: &mut Selection<L>, earlier: usize) -> bool {
+        let Self { all, words, goal, budget } = self;
+        let kept = budget.keep_only(budget.left() / (4 + earlier as u64));
+        let stage_steps = budget.left();
+        let mut stage = Stage { selection, words, goal, budget, stage_steps };
+        let fixed_steps = stage.fixed_steps();
+        let unrevised =
+            stage.add().then(|| (stage.selection.patterns(), stage.selection.chosen.clone()));
+        if unrevised.is_some() && earlier < MOST_REVISED {
+            stage.revise();
         }
-        found.gain > 0
-    }
-
-    /// The last pattern has taken words from the others, which may now fit the rest more closely.
-    fn revise(&mut self) {
-        for _ in 0..MOST_TURNS {
-            let has_seeds = self.is_cheap();
-            if !self.challenge_all(has_seeds) && !has_seeds {
-                break;
-            }
+        budget.take_back(kept);
+        let Some((patterns, unrevised)) = unrevised else { return false };
+        // Each pattern is measured on all the words in the end.
+        _ = budget.spend(fixed_steps + all.covering_steps(&patterns[patterns.len() - 1]));
+        // What gains on the training words may lose on all of them.
+        let revised = selection.patterns();
+        let may_lose = words.len() < all.len() && revised != patterns;
+        if may_lose && self.covered(&revised) < self.covered(&patterns) {
+            selection.chosen = unrevised;
         }
-        if self.chosen.len() > 1 {
-            self.restart_while_cheap();
-        }
+        true
     }
 
-    /// Edits each pattern against the others, or if `has_seeds` looks for any better one. Returns whether
-    /// one has changed.
-    fn challenge_all(&mut self, has_seeds: bool) -> bool {
-        let mut has_changed = false;
-        for index in 0..self.chosen.len() {
-            if self.budget.spend(self.words.pass_steps()).is_err() {
-                return false;
-            }
-            let remainder = self.remainder(Some(index));
-            let holder = remainder.score(self.chosen[index].0.clone());
-            let mut found = holder.clone();
-            if has_seeds {
-                found = self.round(&remainder, Some(found));
-            } else {
-                _ = remainder.climb(&mut found, &mut self.budget);
-            }
-            if found.beats(&holder) {
-                self.chosen[index] = self.with_coverage(found.letters);
-                has_changed = true;
-            }
-        }
-        has_changed
-    }
-
-    fn is_cheap(&self) -> bool {
-        self.stage_steps - self.budget.left() < CHEAP_STEPS
-    }
-
-    /// Starts again from other first patterns, as replacing one at a time cannot undo a greedy start.
-    fn restart_while_cheap(&mut self) {
-        let mut best = self.chosen.clone();
-        let nothing = Remainder::new(&self.words, &vec![0; self.words.len()]);
-        if !self.is_cheap() || best.is_empty() {
-            return;
-        }
-        let mut firsts = self.draw_seeds(&nothing);
-        firsts.retain(|first| !first.is_empty());
-        for _ in 0..MOST_RESTARTS.min(firsts.len()) {
-            if !self.is_cheap() || self.budget.left() == 0 {
-                break;
-            }
-            let first = firsts.swap_remove(self.rng.u64(..firsts.len() as u64) as usize);
-            self.chosen = vec![self.with_coverage(first)];
-            while self.chosen.len() < best.len() && self.add() {}
-            self.challenge_all(true);
-            if self.explained(&self.chosen) > self.explained(&best) {
-                best = self.chosen.clone();
-            }
-        }
-        self.chosen = best;
-    }
-
-    fn explained(&self, patterns: &[(Vec<L>, CoveredWords)]) -> u64 {
-        let mut explained = vec![0; self.words.len()];
-        for &(word, covered) in patterns.iter().flat_map(|pattern| &pattern.1) {
-            explained[word] = explained[word].max(covered as u64);
-        }
-        explained.iter().zip(&self.words.counts).map(|(letters, count)| letters * count).sum()
-    }
-
-    fn with_coverage(&self, pattern: Vec<L>) -> (Vec<L>, CoveredWords) {
-        let covered =
-            self.words.covered(&pattern).into_iter().enumerate().filter(|at| at.1 > 0).collect();
-        (pattern, covered)
-    }
-
-    /// What the patterns leave, apart from the one at `except`.
-    fn remainder(&self, except: Option<usize>) -> Remainder<L> {
-        let mut explained = vec![0; self.words.len()];
-        for (_, (_, covered)) in self.chosen.iter().enumerate().filter(|at| Some(at.0) != except) {
-            covered
-                .iter()
-                .for_each(|&(word, covered)| explained[word] = explained[word].max(covered));
-        }
-        Remainder::new(&self.words, &explained)
-    }
-
-    /// The best pattern that it finds, which is at least as good as `holder`.
-    fn round(&mut self, remainder: &Remainder<L>, holder: Option<Scored<L>>) -> Scored<L> {
-        let threads = self.goal.threads;
-        let mut seeds = self.draw_seeds(remainder);
-        // The commonest letter is a pattern even where no word's cover is one.
-        seeds.extend((self.words.allowed > 0).then(|| vec![L::from_index(0)]));
-        _ = self.budget.spend(seeds.iter().map(|seed| remainder.words.covering_steps(seed)).sum());
-        let mut starts = parallel::map(threads, &seeds, |seed| remainder.score(seed.clone()));
-        sort::by(&mut starts, |a, b| b.cmp(a));
-        starts.truncate(EDITED_SEEDS);
-        starts.extend([remainder.score(Vec::new())].into_iter().chain(holder));
-        starts.dedup();
-
-        let mut share = self.budget.clone();
-        share.keep_only(share.left() / (starts.len() as u64 + 1));
-        let climbed = parallel::map(threads, &starts, |start| {
-            let mut best = start.clone();
-            let mut budget = share.clone();
-            if budget.left() > 0 {
-                _ = remainder.climb(&mut best, &mut budget);
-            }
-            (best, share.left() - budget.left())
-        });
-        _ = self.budget.spend(climbed.iter().map(|found| found.1).sum());
-        let mut best =
-            climbed.into_iter().map(|found| found.0).max().expect("the empty pattern is a start");
-        _ = remainder.polish(&mut best, threads, &mut self.budget);
-        best
-    }
-
-    fn draw_seeds(&mut self, Remainder { words, explained }: &Remainder<L>) -> Vec<Vec<L>> {
-        let unexplained = |index: usize| {
-            ((words.get(index).len() - explained[index]) as u64 * words.counts[index]) as f64
-        };
-        let mut drawn: Vec<_> =
-            (0..words.len()).map(|at| (unexplained(at) / (1.0 - self.rng.f64()), at)).collect();
-        sort::by(&mut drawn, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        // Long words are dear to search and to measure, so fewer of them are drawn.
-        let affordable = self.budget.left() / (8 * SEED_TENTHS.len() as u64 * words.pass_steps());
-        let drawn: Vec<_> = drawn
-            .iter()
-            .take(SEED_WORDS.min(1 + affordable as usize))
-            .map(|at| words.get(at.1))
-            .collect();
-        let new: Vec<_> =
-            drawn.iter().copied().filter(|word| !self.seeds.contains_key(*word)).collect();
-        let most_steps = self.budget.left() / (4 * SEED_TENTHS.len() * new.len().max(1)) as u64;
-        let steps = |word: &[L]| most_steps.min(SEED_STEPS_PER_LETTER * word.len() as u64);
-        let found = parallel::map(self.goal.threads, &new, |word| {
-            let allowed: Vec<_> =
-                word.iter().copied().filter(|letter| letter.index() < words.allowed).collect();
-            let mut searcher = Searcher::with_effort(Effort::steps(steps(word)));
-            searcher.set_cancellation(self.goal.cancellation.clone());
-            let cover = |tenths: usize| {
-                searcher.partial(&allowed, (allowed.len() * tenths).div_ceil(10)).letters().to_vec()
-            };
-            Vec::from(SEED_TENTHS.map(cover))
-        });
-        _ = self.budget.spend(new.iter().map(|word| steps(word) + 30 * word.len() as u64).sum());
-        self.seeds.extend(new.into_iter().map(<[L]>::to_vec).zip(found));
-        let mut seeds: Vec<_> =
-            drawn.into_iter().flat_map(|word| self.seeds[word].clone()).collect();
-        sort::by(&mut seeds, Ord::cmp);
-        seeds.dedup();
-        seeds
+    fn covered(&mut self, patterns: &[Vec<L>]) -> u64 {
+        _ = self
+            .budget
+            .spend(patterns.iter().map(|pattern| self.all.covering_steps(pattern)).sum());
+        figures::measure(self.all, patterns, None, false, self.goal.threads).covered()
     }
 }
