@@ -204,7 +204,9 @@ impl PatternSearch {
                 given.into_iter().map(|it| it.into_iter().map(L::from_index).collect()).collect(),
                 false,
             ),
-            (None, Some(max_gap)) => recurring::find(&words, max_gap, &self.0),
+            (None, Some(max_gap)) => {
+                recurring::find(&words, max_gap, &self.0, &mut self.0.budget())
+            }
             (None, None) => search::find(&words, &self.0, &mut self.0.budget()),
         };
         let sampled = Totals { records: words.counts.iter().sum(), letters: words.total_letters() };

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use fastrand::Rng;
 
+use super::evidence::Observed;
 use super::text::{BitScratch, BitText, Bits, count};
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 use crate::mask::Mask;
-use crate::patterns::chance::shuffle;
 use crate::sort;
 use crate::vector::accelerated;
 
@@ -18,11 +18,7 @@ const LETTERS_PER_SHUFFLE: usize = 1 << 15;
 const LONGEST_PATTERN: usize = 48;
 /// Only so many of the commonest letters around a pattern's occurrences are put into it.
 const NEARBY_LETTERS: usize = 10;
-/// How many standard deviations a pattern must be above chance. The first is the best of thousands that
-/// may all be luck. Once it has shown that order counts, less will do.
-const FIRST_DEVIATIONS: i64 = 6;
-const LATER_DEVIATIONS: i64 = 4;
-/// It must also be above chance by one part in so many, or a large text would let any trifle stand out.
+/// A pattern must be above chance by one part in so many, or a large text would let any trifle stand out.
 const LEAST_EXCESS: i64 = 5;
 /// A later pattern is a scrap of earlier ones unless one in so many of the letters that it covers is new,
 /// and it gains one in so many of the text's.
@@ -56,16 +52,7 @@ impl<'a, L: Letter> Standard<'a, L> {
         rng: &mut Rng,
     ) -> Self {
         let mut copy = |moving: &[u64], patterns: &[Vec<L>]| {
-            let mut letters = text.letters().to_vec();
-            let mut moved = Vec::new();
-            for record in text.records() {
-                let places = record.clone().filter(|at| moving[at / 64] >> (at % 64) & 1 == 1);
-                moved.clear();
-                moved.extend(places.clone().map(|at| letters[at]));
-                shuffle(&mut moved, rng);
-                places.zip(&moved).for_each(|(at, &letter)| letters[at] = letter);
-            }
-            let masks = text.masks_of(&letters);
+            let masks = text.masks_of(&text.pieces.shuffled_letters(moving, rng));
             let mut open = moving.to_vec();
             patterns.iter().for_each(|pattern| text.remove_covered(&masks, pattern, &mut open));
             ShuffledText { masks, open }
@@ -118,8 +105,15 @@ impl<'a, L: Letter> Scorer<'a, L> {
         mean(partly_shuffled).max(mean(wholly_shuffled))
     }
 
-    fn score(&mut self, pattern: &[L]) -> i64 {
-        self.in_text(pattern, true) - self.by_chance(pattern, true)
+    /// The score, less what luck may have added.
+    fn sure_score(&mut self, pattern: &[L]) -> i64 {
+        let chance = self.by_chance(pattern, true);
+        self.in_text(pattern, true) - chance - luck(chance, pattern.len())
+    }
+
+    /// The rank by that score. Of two patterns for one repeat, it prefers the one that covers less else.
+    pub(super) fn sure_rank(&mut self, pattern: &[L]) -> i64 {
+        2 * self.sure_score(pattern) + self.in_text(pattern, false) - self.by_chance(pattern, false)
     }
 
     /// Twice the score, plus the score as a factor. By the score alone, a pattern that skips letters
@@ -187,28 +181,40 @@ impl<'a, L: Letter> Scorer<'a, L> {
         let is_period =
             |&period: &usize| pattern[period..].iter().zip(&pattern).all(|(a, b)| a == b);
         let Some(period) = (1..=pattern.len() / 2).find(is_period) else { return pattern };
-        let score = self.score(&pattern);
+        let score = self.sure_score(&pattern);
         let least = score - (score / 10).min(self.standard.text.letters().len() as i64 / 50);
         let mut lens = (period..pattern.len()).step_by(period).filter(|&len| len > 1);
-        let len = lens.find(|&len| self.score(&pattern[..len]) >= least);
+        let len = lens.find(|&len| self.sure_score(&pattern[..len]) >= least);
         pattern[..len.unwrap_or(pattern.len())].to_vec()
     }
 
-    /// Chance covers letters about a pattern's length at a time, so its variance is that many times its mean.
-    pub(super) fn stands_out(&mut self, pattern: &[L]) -> bool {
+    /// Whether it would be worth a row, if it is not luck.
+    pub(super) fn is_substantial(&mut self, pattern: &[L]) -> bool {
         let is_first = self.standard.wholly_shuffled.is_empty();
-        let len = pattern.len() as i64;
         let chance = self.by_chance(pattern, true);
         let new = self.in_text(pattern, true);
         let is_scrap = LEAST_NOVELTY * (new as u64) < count(&self.scratch.covered)
             || !is_first && LEAST_GAIN * (new - chance) < self.standard.text.letters().len() as i64;
-        // The measure of chance varies too, and the less the more shuffles it is the mean of.
-        let variance = len * (chance + len + chance / self.standard.partly_shuffled.len() as i64);
-        let deviations = if is_first { FIRST_DEVIATIONS } else { LATER_DEVIATIONS };
-        !is_scrap
-            && LEAST_EXCESS * (new - chance) > chance
-            && (new - chance).pow(2) >= deviations.pow(2) * variance
+        !is_scrap && LEAST_EXCESS * (new - chance) > chance
     }
+
+    /// What it newly covers in the text and in each shuffle: within the gap if `has_gap`, and else as a factor.
+    pub(super) fn observe(&mut self, pattern: &[L], has_gap: bool) -> Observed {
+        let shuffles = self.standard.partly_shuffled.iter();
+        let in_shuffles = shuffles
+            .map(|copy| self.newly_covered(&copy.masks, &copy.open, pattern, has_gap) as f64)
+            .collect();
+        Observed {
+            in_text: self.in_text(pattern, has_gap) as f64,
+            in_shuffles,
+            len: pattern.len() as f64,
+        }
+    }
+}
+
+/// Two standard deviations of what a pattern of `len` letters covers by `chance`.
+fn luck(chance: i64, len: usize) -> i64 {
+    2 * (chance * len as i64).isqrt()
 }
 
 /// The patterns that differ at `place` by one letter, and at the start those that are cut or turned.

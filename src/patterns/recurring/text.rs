@@ -1,18 +1,17 @@
-//! The records of a corpus one after another, with a bit for each position.
+//! The pieces of a corpus one after another, with a bit for each position.
 //!
 //! A pattern is measured on all of them at once, by the method of `coverage/gaps`. Every shift is masked,
-//! so that nothing reaches from one record into the next.
+//! so that nothing reaches from one piece into the next.
 
 use std::ops::Range;
 
+use fastrand::Rng;
+
+use super::pieces::Pieces;
 use crate::letter::Letter;
-use crate::patterns::results::scale;
 use crate::patterns::training::CountedWords;
 use crate::vector::accelerated;
 
-/// About the most letters that patterns are tried on. Longer words are drawn in pieces.
-const MOST_POSITIONS: u64 = 1 << 18;
-const LONGEST_PIECE: usize = 1 << 14;
 /// Only so many of the commonest letters may be in a pattern.
 const MOST_LETTERS: usize = 512;
 
@@ -22,15 +21,17 @@ pub(super) fn count(bits: &[u64]) -> u64 {
     bits.iter().map(|mask| u64::from(mask.count_ones())).sum()
 }
 
+pub(super) fn has(bits: &[u64], at: usize) -> bool {
+    bits[at / 64] >> (at % 64) & 1 == 1
+}
+
 pub(super) struct BitText<L> {
-    letters: Vec<L>,
-    records: Vec<Range<usize>>,
-    pub(super) is_sample: bool,
+    pub(super) pieces: Pieces<L>,
     usable: usize,
     /// By letter, its positions.
     pub(super) masks: Vec<Bits>,
     /// Shifts that together spread a position over the gap, each with the positions that lie at least
-    /// that far into their records. The first is by one.
+    /// that far into their pieces. The first is by one.
     shifts: Vec<(usize, Bits)>,
 }
 
@@ -47,23 +48,10 @@ pub(super) struct BitScratch {
 
 impl<L: Letter> BitText<L> {
     pub(super) fn new(words: &CountedWords<L>, max_gap: usize) -> Self {
-        let total = words.total_letters();
-        let mut letters = Vec::new();
-        let mut records = Vec::new();
-        let wanted = total.min(MOST_POSITIONS);
-        let mut passed = 0;
-        for (index, &count) in words.counts.iter().enumerate() {
-            let word = words.get(index);
-            for piece in word.chunks(if total > wanted { LONGEST_PIECE } else { word.len().max(1) })
-            {
-                passed += piece.len() as u64 * count;
-                while (letters.len() + piece.len() / 2) < scale(passed, wanted, total) as usize {
-                    records.push(letters.len()..letters.len() + piece.len());
-                    letters.extend_from_slice(piece);
-                }
-            }
-        }
-        let longest = records.iter().map(Range::len).max().unwrap_or(0);
+        let pieces = Pieces::draw(words, max_gap);
+        let usable = words.allowed.min(MOST_LETTERS);
+        let Pieces { letters, spans, .. } = &pieces;
+        let longest = spans.iter().map(Range::len).max().unwrap_or(0);
         let reach = max_gap.min(longest) + 1;
         let mut widths = vec![1];
         let mut width = 1;
@@ -73,24 +61,27 @@ impl<L: Letter> BitText<L> {
         }
         let far_enough = |by: usize| {
             let mut bits = vec![0; letters.len().div_ceil(64)];
-            records
+            spans
                 .iter()
-                .flat_map(|record| record.clone().skip(by))
+                .flat_map(|span| span.clone().skip(by))
                 .for_each(|at| bits[at / 64] |= 1 << (at % 64));
             (by, bits)
         };
         let shifts = widths.into_iter().map(far_enough).collect();
-        let usable = words.allowed.min(MOST_LETTERS);
-        let masks = masks_of(&letters, usable);
-        Self { letters, records, is_sample: total > wanted, usable, masks, shifts }
+        let masks = masks_of(letters, usable);
+        Self { pieces, usable, masks, shifts }
+    }
+
+    /// The same text with the letters at the positions that are `moving` shuffled.
+    pub(super) fn shuffled(&self, moving: &[u64], rng: &mut Rng) -> Self {
+        let letters = self.pieces.shuffled_letters(moving, rng);
+        let masks = self.masks_of(&letters);
+        let pieces = Pieces { letters, ..self.pieces.clone() };
+        Self { pieces, masks, usable: self.usable, shifts: self.shifts.clone() }
     }
 
     pub(super) fn letters(&self) -> &[L] {
-        &self.letters
-    }
-
-    pub(super) fn records(&self) -> &[Range<usize>] {
-        &self.records
+        &self.pieces.letters
     }
 
     pub(super) fn may_use(&self, letter: L) -> bool {
@@ -102,7 +93,7 @@ impl<L: Letter> BitText<L> {
     }
 
     pub(super) fn all_positions(&self) -> Bits {
-        self.letters.chunks(64).map(|block| u64::MAX >> (64 - block.len())).collect()
+        self.letters().chunks(64).map(|block| u64::MAX >> (64 - block.len())).collect()
     }
 
     pub(super) fn remove_covered(&self, masks: &[Bits], pattern: &[L], open: &mut [u64]) {
