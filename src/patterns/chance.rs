@@ -25,7 +25,6 @@ pub(super) fn estimate<L: Letter>(
     max_gap: Option<usize>,
 ) {
     let total = words.total_letters();
-    let mut rng = Rng::with_seed(0);
     let mut passed = 0;
     let mut copies = Vec::new();
     for (index, &count) in words.counts.iter().enumerate() {
@@ -38,14 +37,30 @@ pub(super) fn estimate<L: Letter>(
         let shuffles = shuffles.min(1 + 16 * MOST_LETTERS / len.max(1));
         copies.extend((0..shuffles).map(|_| (index, draws * DRAW_WEIGHT / (shuffles * len))));
     }
-    let mut shuffled = words.select(copies.into_iter());
-    (0..shuffled.len()).for_each(|index| shuffle(shuffled.get_mut(index), &mut rng));
+    let shuffled = shuffled(words, copies.into_iter());
     let letters: Vec<_> = patterns.iter().map(|pattern| pattern.letters.clone()).collect();
     let found = figures::measure(&shuffled, &letters, max_gap, false, 1);
     let shuffled_total = shuffled.total_letters();
     for (pattern, by_chance) in patterns.iter_mut().zip(found.patterns) {
         pattern.chance = scale(by_chance.covered, total, shuffled_total);
     }
+}
+
+/// Every record, with its letters shuffled.
+pub(super) fn shuffled_once<L: Letter>(words: &CountedWords<L>) -> CountedWords<L> {
+    let copies = |(index, &count): (usize, &u64)| (0..count).map(move |_| (index, 1));
+    shuffled(words, words.counts.iter().enumerate().flat_map(copies))
+}
+
+/// The words at some indices, each with a new count and its letters shuffled.
+fn shuffled<L: Letter>(
+    words: &CountedWords<L>,
+    chosen: impl Iterator<Item = (usize, u64)>,
+) -> CountedWords<L> {
+    let mut rng = Rng::with_seed(0);
+    let mut shuffled = words.select(chosen);
+    (0..shuffled.len()).for_each(|index| shuffle(shuffled.get_mut(index), &mut rng));
+    shuffled
 }
 
 /// Gives the same order on every platform, as `Rng::shuffle` does not.

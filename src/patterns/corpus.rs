@@ -7,9 +7,9 @@ use foldhash::HashMap;
 
 use super::results::{Patterns, scale};
 use super::sample::{RecordSample, Totals};
-use super::search::{self, SearchGoal};
+use super::search::SearchGoal;
+use super::summary::{self, Summarized};
 use super::training::CountedWords;
-use super::{chance, figures, recurring};
 use crate::effort::{Cancellation, Effort};
 use crate::fraction::Fraction;
 use crate::letter::Letter;
@@ -96,6 +96,7 @@ impl PatternSearch {
             cancellation: Cancellation::default(),
             max_gap: None,
             has_details: true,
+            searches_shuffle: false,
         })
     }
 
@@ -112,7 +113,13 @@ impl PatternSearch {
         Self(SearchGoal { max_gap: max_gap.into(), ..self.0 })
     }
 
-    /// Repeats and strays take a pass over all words, which can be spared.
+    /// On few records, also finds out what the search reaches in a shuffle of them.
+    #[cfg(feature = "filter")]
+    pub(crate) fn also_in_shuffle(self) -> Self {
+        Self(SearchGoal { searches_shuffle: true, ..self.0 })
+    }
+
+    /// Repeats, strays and units take a pass over all words, which can be spared.
     #[cfg(feature = "filter")]
     pub(crate) fn details(self, has_details: bool) -> Self {
         Self(SearchGoal { has_details, ..self.0 })
@@ -197,43 +204,27 @@ impl PatternSearch {
         given: Option<Vec<Vec<usize>>>,
         letters: &[&T],
     ) -> Patterns<T> {
-        let SearchGoal { max_gap, has_details, threads, fraction, .. } = self.0;
-        let is_given = given.is_some();
-        let (patterns, is_cut_short) = match (given, max_gap) {
-            (Some(given), _) => (
-                given.into_iter().map(|it| it.into_iter().map(L::from_index).collect()).collect(),
-                false,
+        let as_letters = |numbers: Vec<usize>| numbers.into_iter().map(L::from_index).collect();
+        let Summarized { tallied, is_cut_short, found_in_shuffle } = match given {
+            Some(given) => summary::of_given(
+                &words,
+                &Vec::from_iter(given.into_iter().map(as_letters)),
+                &self.0,
             ),
-            (None, Some(max_gap)) => {
-                recurring::find(&words, max_gap, &self.0, &mut self.0.budget())
-            }
-            (None, None) => search::find(&words, &self.0, &mut self.0.budget()),
+            None => summary::of_search(&words, &self.0),
         };
-        let sampled = Totals { records: words.counts.iter().sum(), letters: words.total_letters() };
-        let mut found = match is_given || max_gap.is_some() {
-            true => figures::measure(&words, &patterns, max_gap, has_details, threads),
-            false => figures::rank(&words, &patterns, has_details, threads),
-        };
-        let mut sums = found.patterns.iter().scan(0, |sum, pattern| {
-            *sum += pattern.covered;
-            Some(*sum)
-        });
-        // The search with a gap sees only a part of a large corpus, and so goes a little past the share.
-        if let Some(last) = sums
-            .position(|sum| fraction.is_met_by(sum, sampled.letters))
-            .filter(|last| !is_given && max_gap.is_some() && last + 1 < patterns.len())
-        {
-            found = figures::measure(&words, &patterns[..=last], max_gap, has_details, threads);
-        }
-        chance::estimate(&words, &mut found.patterns, max_gap);
+        let sampled = Totals { records: words.total_records(), letters: words.total_letters() };
         let spell = |letter: &L| letters[letter.index()].clone();
+        let records = |part| scale(part, totals.records, sampled.records);
+        let patterns = tallied.patterns.into_iter();
+        let unmatched_letters = tallied.unmatched_letters.iter();
         Patterns {
-            patterns: found
-                .patterns
-                .into_iter()
-                .map(|pattern| pattern.scaled(sampled, totals, spell))
+            patterns: patterns.map(|pattern| pattern.scaled(sampled, totals, spell)).collect(),
+            unmatched: totals.records - records(tallied.matched),
+            unmatched_letters: unmatched_letters
+                .map(|(letter, count)| (spell(letter), records(*count)))
                 .collect(),
-            unmatched: totals.records - scale(found.matched, totals.records, sampled.records),
+            found_in_shuffle: found_in_shuffle.map(|it| scale(it, totals.letters, sampled.letters)),
             totals,
             is_estimate: sampled != totals,
             is_cut_short,

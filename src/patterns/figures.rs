@@ -6,17 +6,18 @@ use std::collections::BinaryHeap;
 use super::parallel;
 use super::results::Pattern;
 use super::training::CountedWords;
+use super::unit::UnitTally;
 use crate::coverage::{Candidate, Embeddings};
 use crate::letter::Letter;
 use crate::sort;
 
-/// A stray is in at least one of so many of a pattern's records.
-const STRAY_RARITY: u64 = 10;
+/// A letter is named if at least one of so many records has it.
+const RARITY: u64 = 10;
 
 /// The words that belong to a pattern, each with how many of its letters the pattern covers.
 type RecordsOfPattern = Vec<(u32, u32)>;
 
-/// The figures of the patterns in their order. `has_details` asks for repeats and strays too.
+/// The figures of the patterns in their order. `has_details` asks for repeats, strays and units too.
 pub(super) fn measure<L: Letter>(
     words: &CountedWords<L>,
     patterns: &[Vec<L>],
@@ -25,7 +26,7 @@ pub(super) fn measure<L: Letter>(
     threads: usize,
 ) -> Tallied<L> {
     match max_gap {
-        Some(max_gap) => shared(words, patterns, max_gap),
+        Some(max_gap) => shared(words, patterns, max_gap, has_details),
         None => {
             let mut claims = Claims::new(words, patterns, threads);
             let rows: Vec<_> =
@@ -67,9 +68,24 @@ pub(super) struct Tallied<L> {
     pub(super) patterns: Vec<Pattern<L>>,
     /// The records in which some pattern occurs.
     pub(super) matched: u64,
+    /// The commonest letters of the others, if details were asked for.
+    pub(super) unmatched_letters: Vec<(L, u64)>,
 }
 
-impl<L> Tallied<L> {
+impl<L: Letter> Tallied<L> {
+    /// `is_matched` goes by word.
+    fn new(
+        words: &CountedWords<L>,
+        patterns: Vec<Pattern<L>>,
+        is_matched: &[bool],
+        has_details: bool,
+    ) -> Self {
+        let matched =
+            (0..words.len()).filter(|&word| is_matched[word]).map(|word| words.counts[word]).sum();
+        let unmatched = (0..words.len()).filter(|&word| has_details && !is_matched[word]);
+        Self { patterns, matched, unmatched_letters: common_letters(words, unmatched) }
+    }
+
     pub(super) fn covered(&self) -> u64 {
         self.patterns.iter().map(Pattern::covered).sum()
     }
@@ -122,6 +138,8 @@ fn exclusive<L: Letter>(
     rows: Vec<(usize, RecordsOfPattern)>,
     has_details: bool,
 ) -> Tallied<L> {
+    let mut is_matched = vec![false; words.len()];
+    rows.iter().flat_map(|row| &row.1).for_each(|&(word, _)| is_matched[word as usize] = true);
     let figures = |(index, members): (usize, RecordsOfPattern)| {
         let mut pattern = Pattern::new(patterns[index].clone());
         for &(word, covered) in &members {
@@ -136,8 +154,7 @@ fn exclusive<L: Letter>(
         }
         pattern
     };
-    let patterns: Vec<_> = rows.into_iter().map(figures).collect();
-    Tallied { matched: patterns.iter().map(Pattern::records).sum(), patterns }
+    Tallied::new(words, rows.into_iter().map(figures).collect(), &is_matched, has_details)
 }
 
 fn add_details<L: Letter>(
@@ -145,44 +162,60 @@ fn add_details<L: Letter>(
     members: &RecordsOfPattern,
     pattern: &mut Pattern<L>,
 ) {
-    // By letter, how many records have it, and the last word that did.
+    let members = members.iter().map(|&(word, _)| word as usize);
     let mut embeddings = Embeddings::default();
-    let mut holders = vec![(0, u32::MAX); words.alphabet];
-    for &(index, _) in members {
-        let word = words.get(index as usize);
-        let count = words.counts[index as usize];
+    for index in members.clone() {
+        let word = words.get(index);
         embeddings.find(word, &pattern.letters, words.alphabet);
-        for (position, letter) in word.iter().map(|letter| letter.index()).enumerate() {
-            let (records, last) = &mut holders[letter];
+        let slots = (0..word.len()).filter_map(|at| embeddings.witness(at, word[at].index()));
+        slots.for_each(|slot| pattern.repeats[slot] += words.counts[index]);
+    }
+    let mut is_own = vec![false; words.alphabet];
+    pattern.letters.iter().for_each(|letter| is_own[letter.index()] = true);
+    pattern.strays = common_letters(words, members);
+    pattern.strays.retain(|stray| !is_own[stray.0.index()]);
+}
+
+/// The letters of the words at some indices, each with the records that have it, the commonest first.
+fn common_letters<L: Letter>(
+    words: &CountedWords<L>,
+    indices: impl Iterator<Item = usize>,
+) -> Vec<(L, u64)> {
+    // By letter, how many records have it, and the last word that did.
+    let mut holders = vec![(0, usize::MAX); words.alphabet];
+    let mut total = 0;
+    for index in indices {
+        let count = words.counts[index];
+        total += count;
+        for letter in words.get(index) {
+            let (records, last) = &mut holders[letter.index()];
             *records += count * u64::from(std::mem::replace(last, index) != index);
-            embeddings
-                .witness(position, letter)
-                .into_iter()
-                .for_each(|slot| pattern.repeats[slot] += count);
         }
     }
-    pattern.letters.iter().for_each(|letter| holders[letter.index()].0 = 0);
-    let strays = holders
-        .into_iter()
-        .enumerate()
-        .map(|(letter, (records, _))| (L::from_index(letter), records));
-    pattern
-        .strays
-        .extend(strays.filter(|stray| stray.1 > 0 && STRAY_RARITY * stray.1 >= pattern.records));
-    sort::by_key(&mut pattern.strays, |stray| Reverse(stray.1));
+    let counted = holders.into_iter().enumerate().map(|(letter, it)| (L::from_index(letter), it.0));
+    let mut common: Vec<_> = counted.filter(|it| it.1 > 0 && RARITY * it.1 >= total).collect();
+    sort::by_key(&mut common, |letter| Reverse(letter.1));
+    common
 }
 
 /// Patterns share words, and each letter goes to the first that covers it.
-fn shared<L: Letter>(words: &CountedWords<L>, patterns: &[Vec<L>], max_gap: usize) -> Tallied<L> {
-    let mut candidates: Vec<_> =
-        patterns.iter().map(|letters| Candidate::new(letters).max_gap(max_gap)).collect();
-    let mut tallied =
-        Tallied { patterns: patterns.iter().cloned().map(Pattern::new).collect(), matched: 0 };
+fn shared<L: Letter>(
+    words: &CountedWords<L>,
+    patterns: &[Vec<L>],
+    max_gap: usize,
+    has_details: bool,
+) -> Tallied<L> {
+    let row = |letters: &Vec<L>| {
+        (Candidate::new(letters).max_gap(max_gap), Pattern::new(letters.clone()))
+    };
+    let (mut candidates, mut rows): (Vec<_>, Vec<_>) = patterns.iter().map(row).unzip();
+    let mut units: Vec<_> = patterns.iter().map(|it| UnitTally::new(it, max_gap)).collect();
+    let mut is_matched = Vec::new();
     let mut is_explained = Vec::new();
     for (index, &count) in words.counts.iter().enumerate() {
         let word = words.get(index);
         is_explained.clear();
-        for (candidate, pattern) in candidates.iter_mut().zip(&mut tallied.patterns) {
+        for ((candidate, pattern), unit) in candidates.iter_mut().zip(&mut rows).zip(&mut units) {
             if candidate.covered(word) == 0 {
                 continue;
             }
@@ -194,8 +227,15 @@ fn shared<L: Letter>(words: &CountedWords<L>, patterns: &[Vec<L>], max_gap: usiz
                     pattern.covered += count;
                 }
             }
+            if has_details {
+                unit.add(word, candidate.witness(word), count);
+            }
         }
-        tallied.matched += if is_explained.is_empty() { 0 } else { count };
+        is_matched.push(!is_explained.is_empty());
     }
-    tallied
+    for (pattern, unit) in rows.iter_mut().zip(units) {
+        pattern.unit = Some(unit.unit());
+        pattern.copies = unit.copies();
+    }
+    Tallied::new(words, rows, &is_matched, has_details)
 }

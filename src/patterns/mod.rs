@@ -2,8 +2,9 @@
 //!
 //! `corpus` is the public type, and keeps a `sample` of bounded size. Without a gap, a word is
 //! *explained* by the one pattern that covers most of it: `search` picks patterns for a `training` set of
-//! the words, with `improve` to edit each. With a gap, `recurring` picks them. `figures` measures them on
-//! all the words and `chance` on shuffled ones, which gives the `results`.
+//! the words, a `stage` at a time, with `beam` to grow a pattern and `improve` to edit it. With a gap,
+//! `recurring` picks them. `figures` measures them on all the words and `chance` on shuffled ones.
+//! `summary` runs these in turn, which gives the `results`.
 
 mod beam;
 mod chance;
@@ -18,6 +19,7 @@ mod search;
 mod stage;
 mod summary;
 mod training;
+mod unit;
 
 pub use corpus::{Corpus, PatternSearch};
 pub use results::{Pattern, Patterns};

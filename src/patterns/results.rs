@@ -8,6 +8,10 @@ pub struct Patterns<T> {
     pub(super) patterns: Vec<Pattern<T>>,
     pub(super) totals: Totals,
     pub(super) unmatched: u64,
+    /// The letters that a tenth of the unmatched records have, each with how many do, the commonest first.
+    pub(crate) unmatched_letters: Vec<(T, u64)>,
+    /// On few records, how many letters of a shuffle the search covers with as many patterns.
+    pub(crate) found_in_shuffle: Option<u64>,
     pub(super) is_estimate: bool,
     pub(super) is_cut_short: bool,
 }
@@ -20,6 +24,10 @@ pub struct Patterns<T> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern<T> {
     pub(super) letters: Vec<T>,
+    /// Only under a gap.
+    pub(super) unit: Option<Vec<T>>,
+    /// About how many times the unit comes.
+    pub(crate) copies: u64,
     pub(super) records: u64,
     pub(super) complete: u64,
     pub(super) covered: u64,
@@ -32,13 +40,37 @@ impl<T> Pattern<T> {
     pub(super) fn new(letters: Vec<T>) -> Self {
         let repeats = vec![0; letters.len()];
         let strays = Vec::new();
-        Self { letters, records: 0, complete: 0, covered: 0, chance: 0, repeats, strays }
+        Self {
+            letters,
+            unit: None,
+            copies: 0,
+            records: 0,
+            complete: 0,
+            covered: 0,
+            chance: 0,
+            repeats,
+            strays,
+        }
     }
 
     /// The pattern.
     #[must_use]
     pub fn letters(&self) -> &[T] {
         &self.letters
+    }
+
+    /// Under a gap, the shortest word of which the pattern is one and a half copies or more, turned to
+    /// begin where the covered stretches most often do. If there is none, or no gap, it is the pattern.
+    ///
+    /// ```
+    /// let mut corpus = scover::Corpus::new();
+    /// corpus.add(b"xxCAGCAGCAGCAGxx");
+    /// let found = corpus.measure([&b"AGCAGC"[..]], &scover::PatternSearch::new(1).max_gap(0));
+    /// assert_eq!(found.patterns()[0].unit(), b"CAG");
+    /// ```
+    #[must_use]
+    pub fn unit(&self) -> &[T] {
+        self.unit.as_ref().unwrap_or(&self.letters)
     }
 
     /// How many records belong to it.
@@ -96,6 +128,8 @@ impl<T> Pattern<T> {
         });
         Pattern {
             letters: self.letters.iter().map(&spell).collect(),
+            unit: self.unit.map(|unit| unit.iter().map(&spell).collect()),
+            copies: letters(self.copies),
             records: records(self.records),
             complete: records(self.complete),
             covered: letters(self.covered),

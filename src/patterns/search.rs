@@ -33,6 +33,8 @@ pub(super) struct SearchGoal {
     pub(super) max_gap: Option<usize>,
     /// Whether repeats, strays and units are wanted.
     pub(super) has_details: bool,
+    /// Whether few records are also searched once they are shuffled.
+    pub(super) searches_shuffle: bool,
 }
 
 impl SearchGoal {

@@ -88,6 +88,10 @@ impl<L: Letter> CountedWords<L> {
         &mut self.letters[self.spans[index].clone()]
     }
 
+    pub(super) fn total_records(&self) -> u64 {
+        self.counts.iter().sum()
+    }
+
     /// The letters of all the records that the words stand for.
     pub(super) fn total_letters(&self) -> u64 {
         self.spans.iter().zip(&self.counts).map(|(span, count)| span.len() as u64 * count).sum()

@@ -49,3 +49,37 @@ fn a_cancelled_search_still_gives_a_cover() {
     let shortest = searcher.shortest(&word);
     assert!(!shortest.is_exact() && Candidate::new(shortest.letters()).is_cover(&word));
 }
+
+fn random_dna(seed: u64, len: usize) -> Vec<u8> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    (0..len).map(|_| b"ACGT"[rng.usize(..4)]).collect()
+}
+
+/// The units of up to two patterns with a gap, each turned to come first in the alphabet.
+fn units(words: impl IntoIterator<Item = Vec<u8>>, max_gap: usize) -> Vec<String> {
+    let mut corpus = Corpus::new();
+    words.into_iter().for_each(|word| corpus.add(&word));
+    let found = corpus.patterns(&PatternSearch::new(2).max_gap(max_gap));
+    let least_turn = |pattern: &scover::Pattern<u8>| {
+        assert!(pattern.covered() > pattern.covered_by_chance());
+        let unit = pattern.unit();
+        let turns = (0..unit.len()).map(|cut| [&unit[cut..], &unit[..cut]].concat());
+        String::from_utf8(turns.min().unwrap()).unwrap()
+    };
+    found.patterns().iter().map(least_turn).collect()
+}
+
+#[test]
+fn what_the_search_can_fit_to_noise_is_no_pattern() {
+    for seed in 0..3 {
+        assert_eq!(units([random_dna(seed, 1000)], 3), [""; 0]);
+    }
+    assert_eq!(units([[random_dna(3, 1000), b"TTAGGG".repeat(30)].concat()], 3), ["AGGGTT"]);
+}
+
+#[test]
+fn a_small_repeat_in_long_records_is_found() {
+    assert_eq!(units([[random_dna(1, 300_000), b"TTAGGG".repeat(500)].concat()], 1), ["AGGGTT"]);
+    let read = |seed| [b"CCCTAA".repeat(250), random_dna(seed, 15_000)].concat();
+    assert_eq!(units((0..100).map(read), 1), ["AACCCT"]);
+}
