@@ -77,11 +77,11 @@ _scover__filter() {
                     return 0
                     ;;
                 --letters)
-                    COMPREPLY=($(compgen -W "bytes chars ints tokens list" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "bytes chars ints tokens list lines" -- "${cur}"))
                     return 0
                     ;;
                 -l)
-                    COMPREPLY=($(compgen -W "bytes chars ints tokens list" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "bytes chars ints tokens list lines" -- "${cur}"))
                     return 0
                     ;;
                 --separator)

@@ -6,11 +6,12 @@ complete -c scover-filter -l max-gap -d 'Allow at most G other letters between t
 complete -c scover-filter -l min-fraction -d 'Let a cover reach only this share of the positions' -r
 complete -c scover-filter -l effort -d 'Steps of search per record, or "unlimited" [default: 1G]' -r
 complete -c scover-filter -l limit -d 'With --all or --covers, print at most N rows per word [default: 1000]' -r
-complete -c scover-filter -s l -l letters -d 'A letter is one of: bytes (default), chars, ints, tokens, list' -r -f -a "bytes\t'A byte'
+complete -c scover-filter -s l -l letters -d 'A letter is one of: bytes (default), chars, ints, tokens, list, lines' -r -f -a "bytes\t'A byte'
 chars\t'A grapheme cluster; composed and decomposed spellings are the same'
 ints\t'An integer in the range of i64 or u64, between spaces or in a printed array'
 tokens\t'Any whitespace-separated string'
-list\t'An item of a comma-separated list, which may have brackets and quotes as in JSON or Python'"
+list\t'An item of a comma-separated list, which may have brackets and quotes as in JSON or Python'
+lines\t'A line; each file is one word, which is written as a list'"
 complete -c scover-filter -l separator -d 'What separates the items of a list; implies -l list [default: a comma]' -r
 complete -c scover-filter -l input -d 'lines, csv, tsv, jsonl, fasta, fastq, spmf or xes' -r -f -a "lines\t'Each line is a word'
 tsv\t'A table with TABs (.tsv, .tab)'

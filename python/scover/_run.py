@@ -57,6 +57,8 @@ def patterns(source: object, n: int, **options: Any) -> Table:
 
 def _run(source: object, first: list[_options.Option], given: dict[str, Any]) -> Table:
     source = _sources.adapt(source, bool(given.get("keep_fields")))
+    if given.get("letters") == "lines" and isinstance(source, Frame):
+        source = _sources.as_lines(source)
     frame = source if isinstance(source, Frame) else None
     # In memory, an empty word is a value and not a blank line.
     defaults = {"strict": True, "keep_empty": frame is not None}

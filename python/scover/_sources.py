@@ -44,6 +44,15 @@ def adapt(source: Any, keeps_fields: bool) -> str | Frame:
     return Frame(["word"], lambda _: rows)
 
 
+def as_lines(frame: Frame) -> Frame:
+    """A lone column, with its strings read as a file's lines are: trimmed, and skipped if blank."""
+    if frame.names != ["word"]:
+        return frame
+    cells = as_list(frame.get(0))
+    lines = [cell.strip() or None if isinstance(cell, str | bytes) else cell for cell in cells]
+    return Frame(["word"], lambda _: lines)
+
+
 def _from_pandas(frame: Any) -> Frame:
     """An index that has a name is a field, after the columns."""
     levels = [name for name in frame.index.names if name is not None and name not in frame.columns]

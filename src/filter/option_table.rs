@@ -85,9 +85,9 @@ macro_rules! option_table {
                     .needs(&[All, Covers]).of_records();
         }
         "Input" {
-            Letters "letters" (letters: Option<LetterKind> = letter_kind)
-                => valued("KIND", "A letter is one of: bytes (default), chars, ints, tokens, list")
-                    .short('l').brief().choices(|| described(&LetterKind::CHOICES)).of_records();
+            Letters "letters" (letters: Option<LetterChoice> = letter_choice)
+                => valued("KIND", "A letter is one of: bytes (default), chars, ints, tokens, list, lines")
+                    .short('l').brief().choices(|| described(&LetterChoice::CHOICES)).of_records();
             Separator "separator" (separator: Option<String> = separator)
                 => valued("TEXT", "What separates the items of a list; implies -l list [default: a comma]")
                     .may_start_with_hyphen().of_records();

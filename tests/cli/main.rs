@@ -13,6 +13,7 @@ mod guesses;
 mod input;
 mod joins;
 mod json_lines;
+mod letter_lines;
 mod letters;
 mod limits;
 mod lists;

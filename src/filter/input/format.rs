@@ -11,8 +11,9 @@ use super::delimited::Syntax;
 use super::events::CaseIds;
 use super::fasta::FastaParser;
 use super::fastq::FastqParser;
-use super::guess::{self, Decision, Doubt, FileKind};
+use super::guess::{self, Decision, Doubt, EventFields, FileKind, Roles};
 use super::json_lines::{JsonKeys, JsonParser};
+use super::letter_lines::LetterLineParser;
 use super::line::HeldPieces;
 use super::lines::LineParser;
 use super::parse::{self, Parser};
@@ -39,6 +40,8 @@ pub enum InputFormat {
     /// For extensions that word lists have too.
     FastaOrLines,
     JsonOrLines,
+    /// Each line is a letter.
+    LetterLines,
 }
 
 impl InputFormat {
@@ -84,8 +87,10 @@ impl InputFormat {
         match self {
             Self::Fasta | Self::Fastq => RecordKind::Sequences,
             Self::Spmf => RecordKind::Itemsets,
-            Self::Xes => RecordKind::Cases,
-            _ if self.has_fields() && options.events.are_given() => RecordKind::Cases,
+            Self::Xes | Self::LetterLines => RecordKind::Cases,
+            _ if self.has_fields() && (options.events.are_given() || options.are_lines_letters) => {
+                RecordKind::Cases
+            }
             _ => RecordKind::Words,
         }
     }
@@ -96,6 +101,7 @@ impl InputFormat {
             Self::Fasta => FileKind::Fasta,
             Self::Fastq => FileKind::Fastq,
             Self::Spmf => FileKind::Spmf,
+            Self::LetterLines => FileKind::LetterLines,
             _ => FileKind::Lines,
         }
     }
@@ -108,7 +114,12 @@ impl InputFormat {
             Self::JsonLines => Some(Doubt::JsonKeys),
             Self::JsonOrLines => Some(Doubt::JsonOrLines),
             Self::FastaOrLines => (!options.binary).then_some(Doubt::FastaOrLines),
-            Self::Lines | Self::Fasta | Self::Fastq | Self::Spmf | Self::Xes => None,
+            Self::Lines
+            | Self::Fasta
+            | Self::Fastq
+            | Self::Spmf
+            | Self::Xes
+            | Self::LetterLines => None,
         }
     }
 
@@ -146,6 +157,11 @@ impl InputFormat {
             FileKind::Spmf => file.parse(LineParser::SPMF_SHAPE, LineParser::new(query)),
             FileKind::Fasta => file.parse(FastaParser::SHAPE, FastaParser::default()),
             FileKind::Fastq => file.parse(FastqParser::SHAPE, FastqParser::default()),
+            FileKind::LetterLines => {
+                let roles = Roles::Events(EventFields::of_one_case(vec![0], Default::default()));
+                let records = RowRecords::new(roles, options, case_ids);
+                file.parse(records.shape(), LetterLineParser::new(records))
+            }
             FileKind::Table(layout, roles) => {
                 let records = RowRecords::new(roles, options, case_ids);
                 file.parse(records.shape(), TableParser::new(layout, records, options))

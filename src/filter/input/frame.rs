@@ -157,7 +157,9 @@ pub(super) fn read(
                     let row = FrameRow { columns, places: &fields.places, index, line };
                     if fields.whole_word.is_some_and(|word| row.column(word).is_null(index)) {
                         frame.skip(line);
-                    } else {
+                    } else if !options.are_lines_letters
+                        || fields.word.iter().any(|&it| row.has(it))
+                    {
                         records.read(&row, out);
                     }
                 }

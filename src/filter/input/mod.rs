@@ -20,6 +20,7 @@ mod frame;
 mod guess;
 mod json;
 mod json_lines;
+mod letter_lines;
 mod line;
 mod lines;
 mod parse;

@@ -8,7 +8,7 @@ mod read_options;
 mod style;
 
 pub use columns::{CellType, Column, Mode, Needs};
-pub use query::{LetterKind, Letters, Queries, Query, RecordKind};
+pub use query::{LetterChoice, LetterKind, Letters, Queries, Query, RecordKind};
 pub use read_options::{
     CandidateList, EventOptions, Field, LeadingMark, ReadOptions, TableOptions,
 };

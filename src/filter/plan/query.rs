@@ -19,28 +19,45 @@ pub enum LetterKind {
     List,
 }
 
-impl LetterKind {
+/// What the option for letters can ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LetterChoice {
+    InRecord(LetterKind),
+    /// Each line is an event, and each file a case.
+    Lines,
+}
+
+impl LetterChoice {
     /// Each with its name and its help.
-    pub const CHOICES: [(&str, Self, &str); 5] = [
-        ("bytes", Self::Bytes, "A byte"),
+    pub const CHOICES: [(&str, Self, &str); 6] = [
+        ("bytes", Self::InRecord(LetterKind::Bytes), "A byte"),
         (
             "chars",
-            Self::Chars,
+            Self::InRecord(LetterKind::Chars),
             "A grapheme cluster; composed and decomposed spellings are the same",
         ),
         (
             "ints",
-            Self::Ints,
+            Self::InRecord(LetterKind::Ints),
             "An integer in the range of i64 or u64, between spaces or in a printed array",
         ),
-        ("tokens", Self::Tokens, "Any whitespace-separated string"),
+        ("tokens", Self::InRecord(LetterKind::Tokens), "Any whitespace-separated string"),
         (
             "list",
-            Self::List,
+            Self::InRecord(LetterKind::List),
             "An item of a comma-separated list, which may have brackets and quotes as in JSON or \
              Python",
         ),
+        ("lines", Self::Lines, "A line; each file is one word, which is written as a list"),
     ];
+
+    /// How the letters are spelt in candidates and covers.
+    pub fn kind(self) -> LetterKind {
+        match self {
+            Self::InRecord(kind) => kind,
+            Self::Lines => LetterKind::List,
+        }
+    }
 }
 
 /// A word is answered in pieces, if it can be, from this many bytes on.

@@ -14,6 +14,8 @@ pub struct ReadOptions {
     pub is_format_given: bool,
     /// Whether an option chose the letters, which shows that the records are meant to be words.
     pub are_letters_given: bool,
+    /// Whether each line, or each row of a frame, is a letter of the input's one word.
+    pub are_lines_letters: bool,
     /// Set if the file is a list of candidates, which is always read as lines.
     pub candidate_list: Option<CandidateList>,
     /// Set if a list of candidates has started with U+FEFF.
@@ -52,6 +54,7 @@ impl Default for ReadOptions {
         Self {
             is_format_given: false,
             are_letters_given: false,
+            are_lines_letters: false,
             candidate_list: None,
             leading_mark: None,
             encoding: None,

@@ -23,8 +23,8 @@ pub(super) fn ignored_options(
     let selects_records = has(Select) && prints_no_rows;
     let has_given_patterns = has(Patterns) && options.has_any(&[Candidate, Candidates]);
     let is_picture = options.format() == OutputFormat::Svg;
-    let asks_for_tokens = options.letters == Some(LetterKind::Tokens);
-    let asks_for_no_list = options.letters.is_some_and(|kind| kind != LetterKind::List);
+    let asks_for_tokens = options.letter_kind() == Some(LetterKind::Tokens);
+    let asks_for_no_list = options.letter_kind().is_some_and(|kind| kind != LetterKind::List);
     let are_all_xes = inputs.iter().all(|input| input.format() == Some(InputFormat::Xes));
     let ignored = [
         (has_given_patterns && has(MinFraction)).then_some(FractionWithGivenPatterns),

@@ -8,7 +8,9 @@ use crate::filter::input::{self, Input, InputFormat};
 use crate::filter::message::{OptionName, UsageError, ValueError};
 use crate::filter::option_table::option_table;
 use crate::filter::output::OutputFormat;
-use crate::filter::plan::{EventOptions, Field, LetterKind, Letters, RecordKind, TableOptions};
+use crate::filter::plan::{
+    EventOptions, Field, LetterChoice, LetterKind, Letters, RecordKind, TableOptions,
+};
 use crate::filter::time;
 use crate::{Effort, Fraction, effort};
 
@@ -175,8 +177,16 @@ impl Options {
         }
     }
 
+    pub(super) fn letter_kind(&self) -> Option<LetterKind> {
+        self.letters.map(LetterChoice::kind)
+    }
+
+    pub(super) fn are_lines_letters(&self) -> bool {
+        self.letters == Some(LetterChoice::Lines)
+    }
+
     pub(super) fn letters_of(&self, records: RecordKind) -> Result<Letters, UsageError> {
-        let asked_for = match (self.letters, &self.separator) {
+        let asked_for = match (self.letter_kind(), &self.separator) {
             (None | Some(LetterKind::List), Some(_)) => Some(LetterKind::List),
             (_, Some(_)) => return Err(UsageError::SeparatorWithoutList),
             (kind, None) => kind,

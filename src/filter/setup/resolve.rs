@@ -2,6 +2,7 @@
 
 use super::candidates::Candidates;
 use super::ignored::ignored_options;
+use super::info::OF_LOGS;
 use super::options::Options;
 use super::query::{columns, mode, query};
 use crate::filter::input::{Input, InputFormat};
@@ -142,7 +143,7 @@ fn record_task(
     threads: usize,
     notes: &mut Vec<Message>,
 ) -> Result<RecordTask, Message> {
-    if let Some(format) = options.input {
+    if let Some(format) = given_format(&options, &inputs)? {
         inputs.iter_mut().for_each(|input| input.set_format(format));
     }
     let mut read_options = read_options(&options, printer);
@@ -158,12 +159,22 @@ fn record_task(
         let search = PatternSearch::new(count).effort(options.effort()).threads(threads);
         search.min_fraction(options.min_fraction.unwrap_or(Fraction::ONE)).max_gap(options.max_gap)
     };
-    Ok(RecordTask {
-        inputs,
-        options: read_options,
-        queries,
-        patterns: options.patterns.map(search),
-    })
+    PatternTask { search, subject }
+}
+
+fn given_format(options: &Options, inputs: &[Input]) -> Result<Option<InputFormat>, UsageError> {
+    if !options.are_lines_letters() {
+        return Ok(options.input);
+    }
+    let has_file = inputs.iter().any(|input| input.format().is_some());
+    let other_format =
+        options.input.filter(|&format| format != InputFormat::Lines).map(|_| OptionName::Input);
+    let of_table = options.first_of(&[WordField, KeepFields]).filter(|_| has_file);
+    let of_fields = options.first_of(&[CandidateField, IdField, InputHeader, Delimiter]);
+    match other_format.or(of_table).or(of_fields).or(options.first_of(OF_LOGS)) {
+        Some(option) => Err(UsageError::LinesWithFields(option)),
+        None => Ok(Some(InputFormat::LetterLines)),
+    }
 }
 
 fn check_inputs(
@@ -196,6 +207,7 @@ fn read_options(options: &Options, printer: Printer) -> ReadOptions {
     ReadOptions {
         is_format_given: options.input.is_some(),
         are_letters_given: options.letters.is_some() || options.separator.is_some(),
+        are_lines_letters: options.are_lines_letters(),
         candidate_list: None,
         leading_mark: None,
         encoding: options.encoding,

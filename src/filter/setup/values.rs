@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::ValueError;
 use crate::filter::output::OutputFormat;
-use crate::filter::plan::{Field, LetterKind};
+use crate::filter::plan::{Field, LetterChoice};
 use crate::filter::time::TimeFormat;
 use crate::{Effort, Fraction};
 
@@ -84,8 +84,8 @@ pub(super) fn time_format(value: &[u8]) -> Parsed<TimeFormat> {
     TimeFormat::new(utf8(value)?).map_err(ValueError::NotTimeFormat)
 }
 
-pub(super) fn letter_kind(value: &[u8]) -> Parsed<LetterKind> {
-    choose(&LetterKind::CHOICES, value)
+pub(super) fn letter_choice(value: &[u8]) -> Parsed<LetterChoice> {
+    choose(&LetterChoice::CHOICES, value)
 }
 
 pub(super) fn input_format(value: &[u8]) -> Parsed<InputFormat> {

@@ -76,6 +76,22 @@ pub struct EventFields {
     pub lifecycle: Option<usize>,
 }
 
+impl EventFields {
+    /// For rows that are the events of one case, in their order.
+    pub fn of_one_case(event: Vec<usize>, kept: KeptFields) -> Self {
+        Self {
+            event,
+            case: Vec::new(),
+            time: Vec::new(),
+            time_names: TimeNames::default(),
+            conditions: Vec::new(),
+            case_conditions: Vec::new(),
+            kept,
+            lifecycle: None,
+        }
+    }
+}
+
 impl Roles {
     pub fn kept(&self) -> &KeptFields {
         match self {

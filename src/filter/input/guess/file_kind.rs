@@ -10,6 +10,7 @@ pub enum FileKind {
     Lines,
     /// Lines whose odd look a note has explained already.
     ExplainedLines,
+    LetterLines,
     Spmf,
     Fasta,
     Fastq,

@@ -4,7 +4,7 @@
 //! names, or in the field `word`, or with a note in field 1. Under `--coverage` the candidate is likewise
 //! in the field `candidate`, or in field 2: `abab,ab` needs no header.
 
-use super::fields::{Roles, Steps, WordFields};
+use super::fields::{EventFields, Roles, Steps, WordFields};
 use super::names::{Names, TIME};
 use super::suggestion::{is_first_field_surely_wrong, suggest};
 use super::survey::Survey;
@@ -46,9 +46,13 @@ impl TableStart<'_> {
     pub(super) fn roles(&self, notes: &mut Vec<Message>) -> Result<Roles, FieldError> {
         let is_log = self.options.events.are_given()
             || self.header.is_some_and(|header| header.are_of_log(self.options));
-        let roles = match is_log {
-            true => Roles::Events(self.event_fields(notes)?),
-            false => Roles::Words(self.word_fields(notes)?),
+        let roles = if self.options.are_lines_letters {
+            let WordFields { word, steps, kept, .. } = self.word_fields(notes)?;
+            Roles::Events(EventFields::of_one_case(steps.map_or(vec![word], |it| it.listed), kept))
+        } else if is_log {
+            Roles::Events(self.event_fields(notes)?)
+        } else {
+            Roles::Words(self.word_fields(notes)?)
         };
         let repeated = roles.needed_fields().into_iter().filter_map(|it| self.repeated_name(it));
         notes.extend(repeated.map(|name| LayoutNote::RepeatedName(quoted(name)).into()));

@@ -17,6 +17,7 @@ pub enum UsageError {
     GapInSearch(OptionName),
     SeparatorWithoutList,
     SpmfWithoutInts,
+    LinesWithFields(OptionName),
     FieldsWithoutTable,
     EventsWithoutLog,
     SelectOfXesAndOthers,
@@ -67,6 +68,11 @@ impl Notice for UsageError {
                 sentence!("{Separator} belongs to {list}", Separator, list = Letters.set_to("list"))
             }
             Self::SpmfWithoutInts => sentence!("the letters of spmf input are ints"),
+            Self::LinesWithFields(option) => sentence!(
+                "{lines} takes each whole line as a letter, and so cannot be used with {option}",
+                lines = Letters.set_to("lines"),
+                option,
+            ),
             Self::FieldsWithoutTable => sentence!(
                 "fields, headers and delimiters belong to tables: add {formats}",
                 formats = any_input(&["tsv", "csv", "jsonl"]),
