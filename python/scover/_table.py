@@ -68,9 +68,7 @@ class Table:
     def to_svg(self) -> str:
         """The picture of a table of patterns."""
         if not self._picture:
-            raise ValueError(
-                "only a table of patterns has a picture, and only if there were records"
-            )
+            raise ValueError("only a table of patterns has a picture")
         return self._picture
 
     def to_polars(self) -> Any:

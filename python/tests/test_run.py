@@ -136,3 +136,18 @@ def test_notes_are_warnings_and_bad_records_errors():
 def test_a_wrong_argument_is_named(source, options, error, name):
     with pytest.raises(error, match=name):
         scover.run(source, **options)
+
+
+def test_lines_make_one_word():
+    lines = ["open\n", "read", "", None, "open", " read", "close"]
+    for source in (lines, iter(lines), pandas.Series(lines), polars.Series(lines)):
+        table = scover.run(source, letters="lines", columns=["cover", "length"])
+        assert table.to_pylist() == [{"cover": ["open", "read", "close"], "length": 5}]
+    frame = {"at": [1, 2, 3], "step": [7, 7, 8]}
+    assert scover.run(frame, letters="lines", word_field="step")["cover"] == [[7, 8]]
+    loop = ["open", "read", "close"]
+    assert scover.patterns(loop * 50, 1, letters="lines", max_gap=1, columns=["unit"])["unit"] == [loop]
+
+
+def test_no_records_still_have_a_picture():
+    assert "No pattern" in scover.patterns([], 2).to_svg()

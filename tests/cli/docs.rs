@@ -71,9 +71,9 @@ fn the_man_page_and_the_completions_are_current() {
 
 #[test]
 fn the_picture_in_the_readme_is_current() {
-    let picture =
-        filter("--input csv --patterns 2 --format svg").on(include_str!("../../examples/shop.csv"));
-    picture.prints(include_str!("../../docs/shop.svg"));
+    let picture = filter("--patterns 2 --format svg shop.csv")
+        .file("shop.csv", include_str!("../../examples/shop.csv"));
+    picture.run().prints(include_str!("../../docs/shop.svg"));
 }
 
 #[test]

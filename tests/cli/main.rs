@@ -23,6 +23,7 @@ mod other_names;
 mod output;
 mod packed;
 mod patterns;
+mod picture;
 mod pipeline;
 mod run;
 mod streaming;

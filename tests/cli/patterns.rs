@@ -92,59 +92,42 @@ fn a_share_that_is_not_reached_gets_a_note() {
         .notes("0.500000\n", "--min-fraction");
 }
 
-#[test]
-#[ignore = "needs Chromium, which .ci/run provides"]
-fn no_label_leaves_its_box() {
-    const CHECK: &str = "
-        const within = (a, b) => a.left >= b.left - 0.5 && a.right <= b.right + 0.5
-            && a.top >= b.top - 0.5 && a.bottom <= b.bottom + 0.5;
-        const texts = [...document.querySelectorAll('text')];
-        const frame = text => text.closest('g.step, g.stray')?.querySelector('path') ?? text.closest('svg');
-        const outside = texts.filter(t => !within(t.getBoundingClientRect(), frame(t).getBoundingClientRect()));
-        document.body.textContent = `checked ${texts.length > 100}, outside [${outside.map(t => t.textContent)}]`;";
-    let long = "Wait for the Customer's Written Approval ".repeat(4);
-    let names = format!(
-        "{long},WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW,受注を確認する,Проверка,مراجعة الطلب,👩‍👩‍👧,i\n"
-    );
-    let many = (0..90).map(|step| format!("step {step}")).collect::<Vec<_>>().join(",");
-    let inputs = [
-        ("-l list", names + &many),
-        ("", random_lines(1, 200, 4, 100)),
-        ("", random_lines(2, 200, 26, 9)),
-    ];
-    let pictures = inputs.map(|(flags, words)| {
-        filter(&format!("--patterns 5 -q --format svg {flags}")).on(words).text()
-    });
-    let directory = tempfile::tempdir().unwrap();
-    let page = directory.path().join("page.html");
-    std::fs::write(
-        &page,
-        format!("<meta charset=utf-8>{}<script>{CHECK}</script>", pictures.concat()),
-    )
-    .unwrap();
-    let mut browser = std::process::Command::new("chromium");
-    browser.args(["--headless", "--no-sandbox", "--disable-background-networking", "--dump-dom"]);
-    let output = browser
-        .arg(format!("--user-data-dir={}", directory.path().display()))
-        .arg(page)
-        .output()
-        .unwrap();
-    let shown = String::from_utf8_lossy(&output.stdout);
-    assert!(shown.contains("checked true, outside []"), "{shown}");
+/// So many lines, each with the same eight letters in a random order.
+pub fn permutations(count: usize) -> String {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut letters: Vec<_> = ('a'..='h').collect();
+    let line = |_| {
+        rng.shuffle(&mut letters);
+        String::from_iter(&letters) + "\n"
+    };
+    (0..count).map(line).collect()
 }
 
 #[test]
-fn the_picture_is_one_file_whose_labels_stay_text() {
-    let svg = filter("--patterns 2 -l list --format svg -q").on("<script>,R&D\u{1},x\n").text();
-    let mut reader = quick_xml::Reader::from_str(&svg);
-    let mut text = String::new();
-    loop {
-        match reader.read_event().unwrap() {
-            quick_xml::events::Event::Eof => break,
-            event => text += &format!("{event:?}"),
-        }
-    }
-    assert!(text.contains("script") && !svg.contains("<script") && !svg.contains(['\u{1}']));
-    assert!(!svg.contains("href") && !svg.contains("url("));
-    filter("--format svg").run().refuses("--patterns");
+fn patterns_that_fit_any_order_of_a_few_records_get_a_note() {
+    let ran = filter("--patterns 5").on(permutations(10));
+    assert!(ran.stderr.contains("order explains little"), "{ran:?}");
+    let ordered = "abcdefgh\nabcdefg\nabdcefgh\n".repeat(3) + "hgfedcba\n";
+    filter("--patterns 1 -o cover").on(ordered).text();
+}
+
+#[test]
+fn a_mistyped_letter_of_a_given_pattern_gets_a_note() {
+    filter("--patterns 1 -l list -c order,shipp -o covered")
+        .on("order,ship\n")
+        .notes("0\n", "shipp");
+}
+
+#[test]
+fn the_unit_is_what_the_pattern_repeats() {
+    let unit = |pattern: &str| filter(&format!("--patterns 1 --max-gap 1 -q -o unit -c {pattern}"));
+    unit("AGCAG").on("xxCAGCAGCAGCAGxx\n").prints("CAG\n");
+    unit("AGCA").on("xxCAGCAGCAGCAGxx\n").prints("AGCA\n");
+    unit("NNNN").on("ACNNNNNNGT\n").prints("N\n");
+    // The gap lets an occurrence begin at the second C.
+    unit("CTAACCCTAACC").on("CCCTAA".repeat(9)).prints("CCCTAA\n");
+    filter("--patterns 1 --max-gap 1 -l tokens -o unit")
+        .on("open read close ".repeat(200))
+        .prints("open read close\n");
+    filter("--patterns 1 -o unit").on("a\n").refuses("--max-gap");
 }

@@ -21,5 +21,6 @@ mod values;
 
 pub use answerer::Answerer;
 pub use deadline::Deadline;
+pub use pattern_rows::PatternReport;
 pub use patterns::PatternCorpus;
 pub use streamed::LongWord;

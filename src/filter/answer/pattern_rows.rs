@@ -1,16 +1,18 @@
 //! The rows, the picture and the notes for a corpus's patterns.
 
-use crate::filter::data::{Answer, Cells, Heading, PatternChart, PatternRow};
+use crate::filter::data::{Answer, Cells, CountedLetter, Heading, Luck, PatternChart, PatternRow};
 use crate::filter::message::PatternNote;
-use crate::filter::plan::{Column, LetterKind, Query};
+use crate::filter::plan::{Column, LetterKind, Query, Subject};
 use crate::filter::text::{Packed, Spellings, list};
 use crate::{Pattern, Patterns};
 
 #[derive(Clone, Copy)]
-pub(super) struct PatternReport<'q> {
-    pub(super) query: &'q Query,
+pub struct PatternReport<'q> {
+    /// That of the words.
+    pub query: &'q Query,
+    pub subject: &'q Subject,
     /// Whether the words are cases.
-    pub(super) is_log: bool,
+    pub is_log: bool,
 }
 
 impl PatternReport<'_> {
@@ -34,40 +36,46 @@ impl PatternReport<'_> {
         spelling: impl Fn(&'a T) -> &'a [u8],
     ) -> PatternChart {
         let mut known = Spellings::default();
-        let row = |pattern: &'a Pattern<T>| {
-            let mut numbered =
-                |letter: &'a T, count: u64| (known.number(spelling(letter)) as usize, count);
-            PatternRow {
-                steps: pattern
-                    .letters()
-                    .iter()
-                    .zip(pattern.repeats())
-                    .map(|(letter, &count)| numbered(letter, count))
-                    .collect(),
-                strays: pattern
-                    .strays()
-                    .iter()
-                    .map(|(letter, count)| numbered(letter, *count))
-                    .collect(),
-                records: pattern.records(),
-                covered: pattern.covered(),
-            }
+        let mut number = |letter: &'a T| known.number(spelling(letter)) as usize;
+        // Steps are numbered first, as the earlier of two letters keeps its colour.
+        found.patterns().iter().flat_map(Pattern::letters).for_each(|letter| _ = number(letter));
+        let row = |pattern: &'a Pattern<T>| PatternRow {
+            steps: pattern
+                .letters()
+                .iter()
+                .map(&mut number)
+                .zip(pattern.repeats().to_vec())
+                .collect(),
+            strays: pattern
+                .strays()
+                .iter()
+                .map(|(letter, count)| (number(letter), *count))
+                .collect(),
+            unit: pattern.unit().iter().map(&mut number).collect(),
+            copies: pattern.copies,
+            records: pattern.records(),
+            complete: pattern.complete(),
+            covered: pattern.covered(),
         };
         let rows = found.patterns().iter().map(row).collect();
+        let unmatched = found.unmatched_letters.iter();
+        let unmatched_letters = unmatched.map(|(letter, count)| (number(letter), *count)).collect();
         let mut spellings = Packed::default();
         (0..known.len() as u32).for_each(|number| spellings.push(known.get(number)));
         PatternChart {
+            subject: self.subject.clone(),
             rows,
             spellings,
             total_records: found.total_records(),
             total_letters: found.total_letters(),
             unmatched: found.unmatched_records(),
+            unmatched_letters,
             chance: found.covered_by_chance(),
-            is_mostly_chance: found.covered() > 0
-                && 4 * found.covered_by_chance() >= 3 * found.covered(),
+            luck: luck(found),
             max_gap: self.query.max_gap,
             is_log: self.is_log,
             is_estimate: found.is_estimate(),
+            is_cut_short: found.is_cut_short(),
         }
     }
 
@@ -87,9 +95,10 @@ impl PatternReport<'_> {
         let strays = chart.rows.iter().map(|row| &row.strays[..]);
         match column {
             Column::Pattern => Cells::Numbers((1..=patterns.len() as u64).collect()),
-            Column::Cover => self.words(steps, chart),
+            Column::Cover => self.words(steps.map(without_counts), chart),
+            Column::Unit => self.words(chart.rows.iter().map(|row| row.unit.clone()), chart),
             Column::Repeats => counts(steps),
-            Column::Strays => self.words(strays, chart),
+            Column::Strays => self.words(strays.map(without_counts), chart),
             Column::StrayRecords => counts(strays),
             Column::CoverLength => numbers(|pattern| pattern.letters().len() as u64),
             Column::Records => numbers(Pattern::records),
@@ -104,17 +113,13 @@ impl PatternReport<'_> {
         }
     }
 
-    fn words<'a>(
-        self,
-        rows: impl Iterator<Item = &'a [(usize, u64)]>,
-        chart: &PatternChart,
-    ) -> Cells<'static> {
+    fn words(self, rows: impl Iterator<Item = Vec<usize>>, chart: &PatternChart) -> Cells<'static> {
         let letters = &self.query.letters;
         let mut texts = Packed::default();
         let mut lists = Vec::new();
         let is_itemized = self.query.itemizes_lists && letters.kind == LetterKind::List;
         for row in rows {
-            let spellings = row.iter().map(|&(letter, _)| chart.spellings.get(letter));
+            let spellings = row.iter().map(|&letter| chart.spellings.get(letter));
             if is_itemized {
                 spellings.for_each(|letter| texts.push(letter));
                 lists.push(texts.len() - row.len()..texts.len());
@@ -142,21 +147,38 @@ impl PatternReport<'_> {
         let falls_short = self.query.min_fraction.is_some_and(|it| !it.is_met_by(covered, total));
         let mut steps = chart.rows.iter().flat_map(|row| &row.steps);
         let has_backslash = steps.any(|step| chart.spellings.get(step.0).contains(&b'\\'));
-        let by_chance = chart.chance;
-        let mostly_chance = PatternNote::MostlyChance { covered, by_chance, total, has_gap };
+        let of_luck = |luck| match luck {
+            Luck::SamePatterns => {
+                PatternNote::MostlyChance { covered, by_chance: chart.chance, total, has_gap }
+            }
+            Luck::OtherPatterns(in_shuffle) => {
+                PatternNote::FitsAnyOrder { covered, in_shuffle, total }
+            }
+        };
         let notes = [
             found.is_estimate().then_some(PatternNote::FromSample),
             found.is_cut_short().then_some(PatternNote::CutShort { patterns }),
             (is_searched && is_all_chance).then_some(PatternNote::NoneBeatsChance),
             (is_searched && falls_short).then_some(PatternNote::ShortOfFraction { covered, total }),
-            chart.is_mostly_chance.then_some(mostly_chance),
+            chart.luck.map(of_luck),
             (is_searched && has_backslash).then_some(PatternNote::Backslash),
         ];
         notes.into_iter().flatten()
     }
 }
 
-fn counts<'a>(rows: impl Iterator<Item = &'a [(usize, u64)]>) -> Cells<'static> {
+/// Order explains little if shuffled records give three quarters as much.
+fn luck<T>(found: &Patterns<T>) -> Option<Luck> {
+    let is_much = |letters: &u64| found.covered() > 0 && 4 * letters >= 3 * found.covered();
+    let same = is_much(&found.covered_by_chance()).then_some(Luck::SamePatterns);
+    same.or(found.found_in_shuffle.filter(is_much).map(Luck::OtherPatterns))
+}
+
+fn without_counts(letters: &[CountedLetter]) -> Vec<usize> {
+    letters.iter().map(|&(letter, _)| letter).collect()
+}
+
+fn counts<'a>(rows: impl Iterator<Item = &'a [CountedLetter]>) -> Cells<'static> {
     let mut lists = Packed::default();
     for row in rows {
         lists.items.extend(row.iter().map(|&(_, count)| count as usize));

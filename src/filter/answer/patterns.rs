@@ -4,7 +4,7 @@ use super::pattern_rows::PatternReport;
 use crate::PatternSearch;
 use crate::filter::data::Answer;
 use crate::filter::letters::{BatchWords, Lexer, NumberedWords};
-use crate::filter::plan::{LetterKind, Query};
+use crate::filter::plan::LetterKind;
 use crate::filter::text::{Packed, Spellings, varint};
 use crate::letter::Letter;
 use crate::patterns::RecordSample;
@@ -26,6 +26,7 @@ impl PatternCorpus {
     pub fn new(keeps_empty: bool) -> Self {
         Self { keeps_empty, ..Self::default() }
     }
+
     pub fn add(&mut self, words: NumberedWords) {
         match words {
             NumberedWords::U8(words) => self.add_words(words),
@@ -48,19 +49,17 @@ impl PatternCorpus {
         }
     }
 
-    /// `query` is that of the words, and `is_log` says that they are cases.
     pub fn answer(
         self,
-        query: &Query,
+        report: PatternReport,
         search: &PatternSearch,
-        is_log: bool,
         emit: &mut dyn FnMut(Answer),
     ) {
+        let query = report.query;
         let totals = self.sample.totals();
         let are_separated = query.letters.are_separated();
         let is_allowed =
             |spelling: &[u8]| are_separated || !spelling.iter().any(|byte| ESCAPED.contains(byte));
-        let report = PatternReport { query, is_log };
         let mut lexer = Lexer::new(&query.letters);
         let mut given = lexer.pin(query.candidates.as_deref());
         if query.letters.kind == LetterKind::Bytes {

@@ -85,6 +85,7 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
             | Column::TotalFraction
             | Column::Chance
             | Column::Repeats
+            | Column::Unit
             | Column::Strays
             | Column::StrayRecords => {
                 unreachable!("only patterns have them")

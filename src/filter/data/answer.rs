@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::chart::PatternChart;
 use crate::filter::message::Message;
 use crate::filter::plan::{CellType, Column};
 use crate::filter::text::{Packed, Span};
@@ -149,39 +150,4 @@ pub enum Layout {
     Adjacent,
     Spaced,
     OnePerLine,
-}
-
-/// What the picture of a corpus's patterns shows.
-pub struct PatternChart {
-    pub rows: Vec<PatternRow>,
-    /// The spellings of the letters of the patterns and their strays.
-    pub spellings: Packed<u8>,
-    pub total_records: u64,
-    pub total_letters: u64,
-    /// The records in which no pattern occurs.
-    pub unmatched: u64,
-    /// The letters that the patterns cover in shuffled records, and whether that is nearly as many.
-    pub chance: u64,
-    pub is_mostly_chance: bool,
-    pub max_gap: Option<usize>,
-    /// Whether the records are cases, and their letters events.
-    pub is_log: bool,
-    pub is_estimate: bool,
-}
-
-impl PatternChart {
-    /// How many letters the patterns cover together.
-    pub fn covered(&self) -> u64 {
-        self.rows.iter().map(|row| row.covered).sum()
-    }
-}
-
-/// Letters are indices of the chart's spellings.
-pub struct PatternRow {
-    /// Each letter, with how many of the covered ones have it as their witness.
-    pub steps: Vec<(usize, u64)>,
-    /// Each with the number of records that have it.
-    pub strays: Vec<(usize, u64)>,
-    pub records: u64,
-    pub covered: u64,
 }

@@ -5,13 +5,13 @@
 
 mod answer;
 mod batch;
-
+mod chart;
 pub mod kept;
 mod output;
 mod values;
 
-pub use answer::{Answer, Cells, Heading, Layout, PatternChart, PatternRow, Picture, Texts};
+pub use answer::{Answer, Cells, Heading, Layout, Picture, Texts};
 pub use batch::{Batch, LineNumbers, Marker, Portion, SharedTexts};
-
+pub use chart::{CountedLetter, Luck, PatternChart, PatternRow};
 pub use output::{Output, Sink, Tally};
 pub use values::{NamedValues, Strings, Values};

@@ -58,6 +58,11 @@ impl Input {
         self.name.as_os_str().as_encoded_bytes()
     }
 
+    /// The name without its folders. `None` for a data frame.
+    pub(in crate::filter) fn file_name(&self) -> Option<&[u8]> {
+        self.format().and(self.name.file_name()).map(|name| name.as_encoded_bytes())
+    }
+
     /// `None` for a data frame.
     pub(in crate::filter) fn format(&self) -> Option<InputFormat> {
         match self.content {

@@ -190,6 +190,8 @@ columns! {
         "an estimate of that share if each record's letters were shuffled";
     Repeats, "repeats", Numbers, &[Mode::Patterns], NOTHING,
         "for each letter of the pattern, how many of the covered letters have it as their witness";
+    Unit, "unit", Letters, &[Mode::Patterns], NOTHING,
+        "under --max-gap, the shortest word that the pattern repeats, from where it usually starts";
     Strays, "strays", Letters, &[Mode::Patterns], NOTHING,
         "the letters that the pattern lacks and a tenth of its records have, the commonest first";
     StrayRecords, "stray_records", Numbers, &[Mode::Patterns], NOTHING,
@@ -254,7 +256,9 @@ impl Mode {
             |column: &Column| per_letter || !matches!(column, Column::Position | Column::Letter);
         let find = |name: &str| match self.columns().find(|column| column.name() == name.trim()) {
             Some(column) if is_at_hand(&column) => Ok(column),
-            Some(column) => Err(UsageError::ColumnWithoutPerLetter(column.name())),
+            Some(column) => {
+                Err(UsageError::ColumnNeeds { name: column.name(), option: OptionName::PerLetter })
+            }
             None => Err(UsageError::NoSuchColumn {
                 mode: self.options(),
                 name: quoted(name),

@@ -6,6 +6,7 @@ mod columns;
 mod query;
 mod read_options;
 mod style;
+mod subject;
 
 pub use columns::{CellType, Column, Mode, Needs};
 pub use query::{LetterChoice, LetterKind, Letters, Queries, Query, RecordKind};
@@ -13,3 +14,4 @@ pub use read_options::{
     CandidateList, EventOptions, Field, LeadingMark, ReadOptions, TableOptions,
 };
 pub use style::Style;
+pub use subject::Subject;

@@ -20,5 +20,6 @@ mod tests;
 pub use enumerate::{Listing, ListingGoal};
 pub use listener::{Infallibly, Listener, Progress, TryListener};
 pub use outcome::{RunError, Summary};
+pub use patterns::PatternTask;
 pub use records::RecordTask;
 pub use start::{Plan, Work, run};

@@ -5,17 +5,22 @@ use super::records::{RecordTask, next_records, print_marker};
 use super::report::Reporter;
 use super::schedule::Scheduler;
 use crate::PatternSearch;
-use crate::filter::answer::PatternCorpus;
+use crate::filter::answer::{PatternCorpus, PatternReport};
 use crate::filter::data::{Batch, Sink};
 use crate::filter::input::Reader;
 use crate::filter::letters::BatchLexer;
 use crate::filter::message::RecordError;
 use crate::filter::output::Printer;
-use crate::filter::plan::{Column, Query, RecordKind};
+use crate::filter::plan::{Column, Query, RecordKind, Subject};
+
+pub struct PatternTask {
+    pub search: PatternSearch,
+    pub subject: Subject,
+}
 
 pub(super) fn run(
     task: &RecordTask,
-    search: &PatternSearch,
+    PatternTask { search, subject }: &PatternTask,
     printer: Printer,
     scheduler: &Scheduler,
     reporter: &Reporter,
@@ -27,19 +32,24 @@ pub(super) fn run(
     for input in &task.inputs {
         reader.read(input, &mut |batch| scheduler.print(|sink| gatherer.take(&batch, sink)));
     }
-    // Given patterns have their rows even if there are no records.
-    let given = gatherer.latest.filter(|query| query.candidates.is_some());
-    let Some(query) = gatherer.first.map(|first| first.0).or(given) else { return };
+    let Gatherer { corpus, first, latest, .. } = gatherer;
+    // Without records there is still a picture, and given patterns have their rows.
+    let Some(query) = first.as_ref().map(|first| first.0).or(latest) else { return };
+    if let Some(note) = first.and_then(|(_, lexer)| lexer.absent.note()) {
+        scheduler.print(|sink| sink.say(note.into()));
+    }
     reporter.progress(Progress::Searching);
-    let is_detail =
-        |column: &Column| matches!(column, Column::Repeats | Column::Strays | Column::StrayRecords);
+    let is_detail = |column: &Column| {
+        matches!(column, Column::Repeats | Column::Unit | Column::Strays | Column::StrayRecords)
+    };
     let has_details = printer.format.draws_patterns() || query.columns.iter().any(is_detail);
-    let search = search.clone().details(has_details).cancellation(reporter.cancellation.clone());
+    let search = search.clone().details(has_details).also_in_shuffle();
+    let search = search.cancellation(reporter.cancellation.clone());
     let is_log =
         task.queries.about(RecordKind::Cases).is_ok_and(|cases| std::ptr::eq(cases, query));
-    scheduler.print(|sink| {
-        gatherer.corpus.answer(query, &search, is_log, &mut |answer| printer.print(answer, sink))
-    });
+    let report = PatternReport { query, subject, is_log };
+    scheduler
+        .print(|sink| corpus.answer(report, &search, &mut |answer| printer.print(answer, sink)));
 }
 
 struct Gatherer<'p> {

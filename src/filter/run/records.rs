@@ -4,9 +4,9 @@
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
+use super::patterns::PatternTask;
 use super::report::Reporter;
 use super::schedule::{Job, Scheduler, TIME_SLICE, Worker};
-use crate::PatternSearch;
 use crate::filter::answer::{Answerer, Deadline, LongWord};
 use crate::filter::data::{Batch, Marker, Portion, Sink};
 use crate::filter::input::{Input, Reader};
@@ -24,7 +24,7 @@ pub struct RecordTask {
     pub options: ReadOptions,
     pub queries: Queries,
     /// Set if the records are to be summarised, and get no rows of their own.
-    pub patterns: Option<PatternSearch>,
+    pub patterns: Option<PatternTask>,
 }
 
 pub(super) fn run(task: &RecordTask, printer: Printer, scheduler: &Scheduler, reporter: &Reporter) {

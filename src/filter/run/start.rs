@@ -38,7 +38,7 @@ pub fn run(
     scheduler.print(|sink| plan.notes.iter().for_each(|note| sink.say(note.clone())));
     reporter.guard(|| match &plan.work {
         Work::Records(task) => match &task.patterns {
-            Some(search) => patterns::run(task, search, plan.printer, &scheduler, &reporter),
+            Some(patterns) => patterns::run(task, patterns, plan.printer, &scheduler, &reporter),
             None => records::run(task, plan.printer, &scheduler, &reporter),
         },
         Work::Enumerate(listing) => enumerate::run(listing, plan.printer, &scheduler, &reporter),

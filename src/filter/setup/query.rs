@@ -72,6 +72,12 @@ pub(super) fn columns(
     {
         return Err(UsageError::ColumnWithGap(column.name()));
     }
+    if options.max_gap.is_none() && columns.contains(&Column::Unit) {
+        return Err(UsageError::ColumnNeeds {
+            name: Column::Unit.name(),
+            option: OptionName::MaxGap,
+        });
+    }
     // A program needs to know which record each row is about.
     if options.format() == OutputFormat::Values && Column::Line.modes().contains(&mode) {
         columns.push(Column::Line);

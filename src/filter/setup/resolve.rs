@@ -9,10 +9,10 @@ use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::OptionName::{self, *};
 use crate::filter::message::{Message, UsageError};
 use crate::filter::output::{OutputFormat, Printer};
-use crate::filter::plan::{Mode, Queries, ReadOptions, RecordKind, Style, TableOptions};
+use crate::filter::plan::{Mode, Queries, ReadOptions, RecordKind, Style, Subject, TableOptions};
 use crate::filter::run::{
-    self, Infallibly, Listener, Listing, ListingGoal, Plan, RecordTask, RunError, Summary,
-    TryListener, Work,
+    self, Infallibly, Listener, Listing, ListingGoal, PatternTask, Plan, RecordTask, RunError,
+    Summary, TryListener, Work,
 };
 use crate::{Cancellation, Enumeration, Fraction, PatternSearch};
 
@@ -155,9 +155,20 @@ fn record_task(
         queries.about(kind)?;
     }
     notes.extend(ignored_options(&options, &inputs, &kinds).into_iter().map(Message::from));
-    let search = |count| {
-        let search = PatternSearch::new(count).effort(options.effort()).threads(threads);
-        search.min_fraction(options.min_fraction.unwrap_or(Fraction::ONE)).max_gap(options.max_gap)
+    let patterns = options.patterns.map(|count| pattern_task(&options, &inputs, count, threads));
+    Ok(RecordTask { inputs, options: read_options, queries, patterns })
+}
+
+fn pattern_task(options: &Options, inputs: &[Input], count: usize, threads: usize) -> PatternTask {
+    let search = PatternSearch::new(count)
+        .effort(options.effort())
+        .threads(threads)
+        .min_fraction(options.min_fraction.unwrap_or(Fraction::ONE))
+        .max_gap(options.max_gap);
+    let subject = Subject {
+        files: inputs.iter().filter_map(Input::file_name).map(<[u8]>::to_vec).collect(),
+        conditions: options.texts_of(Where),
+        case_conditions: options.texts_of(WhereCase),
     };
     PatternTask { search, subject }
 }

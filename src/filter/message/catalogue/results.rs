@@ -97,6 +97,7 @@ pub enum PatternNote {
     NoneBeatsChance,
     ShortOfFraction { covered: u64, total: u64 },
     MostlyChance { covered: u64, by_chance: u64, total: u64, has_gap: bool },
+    FitsAnyOrder { covered: u64, in_shuffle: u64, total: u64 },
     Backslash,
 }
 
@@ -138,6 +139,12 @@ impl Notice for PatternNote {
                 covered = share(covered, total),
                 by_chance = share(by_chance, total),
                 advice = (!has_gap).then(try_a_gap),
+            ),
+            Self::FitsAnyOrder { covered, in_shuffle, total } => sentence!(
+                "order explains little here: the patterns cover {covered} of the letters, but the \
+                 records are so few that others cover {in_shuffle} once each record is shuffled",
+                covered = share(covered, total),
+                in_shuffle = share(in_shuffle, total),
             ),
             Self::Backslash => sentence!(
                 "a pattern has a backslash, which TSV doubles; give it to {Candidates} in a file \

@@ -23,7 +23,7 @@ pub enum UsageError {
     SelectOfXesAndOthers,
     BadEnumeration { setting: Setting, error: EnumerationError },
     NoSuchColumn { mode: &'static [OptionName], name: Quoted, columns: Vec<&'static str> },
-    ColumnWithoutPerLetter(&'static str),
+    ColumnNeeds { name: &'static str, option: OptionName },
     ColumnWithGap(&'static str),
     StandardInputTwice,
     BadCandidate(LetterError),
@@ -93,8 +93,8 @@ impl Notice for UsageError {
                 name,
                 columns = columns.join(", "),
             ),
-            Self::ColumnWithoutPerLetter(name) => {
-                sentence!("the column {name} needs {PerLetter}", name, PerLetter)
+            Self::ColumnNeeds { name, option } => {
+                sentence!("the column {name} needs {option}", name, option)
             }
             Self::ColumnWithGap(name) => sentence!(
                 "with {MaxGap}, where patterns share records, there is no column {name}",

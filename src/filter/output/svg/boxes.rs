@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::label::{LINE_HEIGHT, StepLabel, width_of};
+use super::palette::Look;
 use super::style::{INK, MARGIN, MUTED, WIDTH};
 
 const PADDING: f64 = 5.0;
@@ -12,7 +13,7 @@ const TIP: f64 = 6.0;
 
 pub(super) struct LetterBox<'a> {
     pub(super) label: &'a StepLabel,
-    pub(super) color: &'a str,
+    pub(super) look: Look,
     /// Stands after the label, if it is not empty. It needs no escaping.
     pub(super) figure: String,
 }
@@ -36,7 +37,8 @@ impl LetterBox<'_> {
     }
 
     fn draw(&self, shape: BoxShape, (x, y): (f64, f64), height: f64, svg: &mut String) {
-        let Self { label, color, figure } = self;
+        let Self { label, look, figure } = self;
+        let paint = look.attributes();
         let width = self.width();
         let half = height / 2.0;
         // Writing to a string cannot fail.
@@ -44,13 +46,13 @@ impl LetterBox<'_> {
             BoxShape::Step => write!(
                 svg,
                 "<g class='step' fill='{INK}'><path d='M{x} {y}h{width}l{TIP} {half}l-{TIP} {half}\
-                 h-{width}l{TIP} -{half}z' fill='{color}'/>"
+                 h-{width}l{TIP} -{half}z' {paint}/>"
             ),
             BoxShape::Stray => write!(
                 svg,
                 "<g class='stray' fill='{MUTED}'>\
                  <path d='M{x} {y}h{width}v{height}h-{width}z' fill='#f6f8fa'/>\
-                 <path d='M{x} {y}h4v{height}h-4z' fill='{color}'/>"
+                 <path d='M{x} {y}h4v{height}h-4z' {paint}/>"
             ),
         };
         let right = x + width - PADDING + if shape == BoxShape::Step { 2.0 } else { 0.0 };

@@ -20,33 +20,18 @@ pub(super) struct StepLabel {
 
 impl StepLabel {
     pub(super) fn new(name: &[u8]) -> Self {
-        // XML allows neither of these two, even as a reference.
-        let text = match printable(name).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}") {
-            text if text.trim().is_empty() => "␣".repeat(text.chars().count()),
-            text if text.width() == 0 => format!("◌{text}"),
-            text => text,
+        let text = printable(name);
+        // Spaces at the ends would not show, and two names would look alike.
+        let inner = text.trim();
+        let (before, rest) = text.split_at(text.len() - text.trim_start().len());
+        let visible = |spaces: &str| "␣".repeat(spaces.chars().count());
+        let base = if !inner.is_empty() && inner.width() == 0 { "◌" } else { "" };
+        let text = format!("{}{base}{inner}{}", visible(before), visible(&rest[inner.len()..]));
+        let with_width = |line: String| {
+            let width = width_of(&line).ceil().max(1.0);
+            (line, width)
         };
-        let mut lines = vec![(String::new(), 0.0)];
-        for word in text.split_inclusive([' ', '_', '-', '/', '+']) {
-            let parts = if width_of(word) <= LONGEST_LINE {
-                vec![word]
-            } else {
-                word.graphemes(true).collect()
-            };
-            for part in parts {
-                match lines.last_mut() {
-                    Some((line, width))
-                        if *width == 0.0 || *width + width_of(part.trim_end()) <= LONGEST_LINE =>
-                    {
-                        line.push_str(part);
-                        *width += width_of(part);
-                    }
-                    _ => lines.push((part.to_owned(), width_of(part))),
-                }
-            }
-        }
-        lines.iter_mut().for_each(|(line, width)| *width = width_of(line.trim()).ceil().max(1.0));
-        Self { lines }
+        Self { lines: wrap(&text, LONGEST_LINE).into_iter().map(with_width).collect() }
     }
 
     pub(super) fn width(&self) -> f64 {
@@ -62,10 +47,37 @@ impl StepLabel {
         let first_baseline = y - self.height() / 2.0 + 0.75 * LINE_HEIGHT;
         for (index, (line, _)) in self.lines.iter().enumerate() {
             let y = first_baseline + LINE_HEIGHT * index as f64;
-            let text = quick_xml::escape::escape(line.trim());
+            let text = escaped(line);
             _ = write!(svg, "<text x='{x}' y='{y}' text-anchor='middle'>{text}</text>");
         }
     }
+}
+
+/// Cuts text into lines of at most that width, between words where it can.
+pub(super) fn wrap(text: &str, longest: f64) -> Vec<String> {
+    let mut lines = vec![(String::new(), 0.0)];
+    for word in text.split_inclusive([' ', '_', '-', '/', '+']) {
+        let parts =
+            if width_of(word) <= longest { vec![word] } else { word.graphemes(true).collect() };
+        for part in parts {
+            match lines.last_mut() {
+                Some((line, width))
+                    if *width == 0.0 || *width + width_of(part.trim_end()) <= longest =>
+                {
+                    line.push_str(part);
+                    *width += width_of(part);
+                }
+                _ => lines.push((part.to_owned(), width_of(part))),
+            }
+        }
+    }
+    lines.into_iter().map(|(line, _)| line.trim().to_owned()).collect()
+}
+
+/// Text without controls, as the content of an element.
+pub(super) fn escaped(text: &str) -> String {
+    // XML allows neither of these two, even as a reference.
+    quick_xml::escape::partial_escape(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }
 
 /// No less than the text takes, by classes of characters.
