@@ -3,10 +3,16 @@
 import random
 from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import corpora
-from measure import at_least, at_most, duration, in_turn, output_of, scover, table
+from measure import at_least, at_most, duration, in_turn, output_of, released, scover, table
+
+# The last release whose search had no beam.
+WITHOUT_BEAM = 3
+NOISE_GAPS = (1, 3, 5)
 
 
 def share(letters: str, patterns: list[bytes], file: Path) -> float:
@@ -27,7 +33,7 @@ def choices(letters: str, file: Path) -> Iterator[list[bytes]]:
 
 def rows() -> Iterator[list[str]]:
     for name, letters, file, five, one in (
-        ("BPIC 2012", "-l list", corpora.traces("bpic2012"), 79.93, 44.23),
+        ("BPIC 2012", "-l list", corpora.traces("bpic2012"), 80.8, 44.3),
         ("`hdfs_train`", "-l ints", corpora.hdfs(), 91.78, 62.23),
         ("receipt", "-l list", corpora.traces("08_receipt"), 89.15, 61.18),
         ("helpdesk", "-l list", corpora.traces("helpdesk"), 97.30, 85.55),
@@ -65,14 +71,46 @@ def recurring() -> None:
     table(["Log", "Explained", "By chance", "Time"], rows())
 
 
+def noise() -> None:
+    """How often the search with a gap finds a pattern where there is none."""
+
+    def shuffled(file: Path) -> Path:
+        flags = "--event-field EventId --time-field none -o word"
+        events = output_of(scover(flags, file)).strip().split(b",")
+        random.Random(1).shuffle(events)
+        return corpora.cached(f"{file.name}.shuffled", lambda: corpora.lines(events))
+
+    def dna(length: int, seed: int) -> Path:
+        text = corpora.random_text(seed, b"ACGT", length)
+        return corpora.cached(f"noise-{length}-{seed}", lambda: text)
+
+    def finds(flags: str, gap: int, file: Path) -> bool:
+        return bool(output_of(scover(f"-q -j1 {flags} --patterns 3 --max-gap {gap}", file)))
+
+    def rows() -> Iterator[list[str]]:
+        lengths = [1000] * 12 + [3000] * 4 + [10_000, 30_000, 100_000, 100_000]
+        for name, flags, files in (
+            ("random DNA", "", [dna(length, seed) for seed, length in enumerate(lengths)]),
+            ("shuffled logs", "-l lines", list(map(shuffled, corpora.system_logs().values()))),
+        ):
+            with ThreadPoolExecutor(2) as pool:
+                found = [sum(pool.map(partial(finds, flags, gap), files)) for gap in NOISE_GAPS]
+            at_most(f"runs with a pattern in {name}", max(found), len(files) / 20)
+            yield [name, str(len(files)), *map(str, found)]
+
+    table(["Input", "Runs", *(f"With rows at gap {gap}" for gap in NOISE_GAPS)], rows())
+
+
 def run() -> None:
     table(
         ["Log", "Five commonest traces", "Five commonest covers", "Five patterns", "One pattern"],
         rows(),
     )
     if log := corpora.packed_event_log("bpic2012"):
-        ours, default = in_turn([scover("-j1 --patterns 5", log), scover("-j1", log)], 5)
+        without_beam = released("-j1 --patterns 5", log, release=WITHOUT_BEAM)
+        commands = [scover("-j1 --patterns 5", log), scover("-j1", log), without_beam]
+        ours, default, before = in_turn(commands, 5)
         print(
             f"BPIC 2012: {duration(ours)} for five patterns, {duration(default)} for the covers.\n"
         )
-        at_most("five patterns over the default mode", ours / default, 3)
+        at_most("five patterns over the search without a beam", ours / before, 3)

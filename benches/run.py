@@ -32,6 +32,7 @@ def main() -> None:
         "logs": logs.run,
         "patterns": patterns.run,
         "recurring": patterns.recurring,
+        "noise": patterns.noise,
         "python": python_package.run,
         "growth": speed.growth,
         "memory": memory.run,
