@@ -27,6 +27,7 @@ mod picture;
 mod pipeline;
 mod run;
 mod streaming;
+mod suggestions;
 mod tables;
 mod terminal;
 mod times;

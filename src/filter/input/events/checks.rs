@@ -11,7 +11,7 @@ use crate::filter::message::{CaseNote, IdSign, quoted};
 /// How many ids are remembered. A new one may take the place of an older.
 const REMEMBERED: usize = 1 << 16;
 /// What programs write for no value. `NA` is not among them, as a public log has a case of that name.
-const NULLS: [&str; 7] = ["null", "\\n", "nan", "none", "<na>", "n/a", "#n/a"];
+const NULLS: [&str; 8] = ["-", "null", "\\n", "nan", "none", "<na>", "n/a", "#n/a"];
 
 /// The latest ids of cases, across the files of a run.
 #[derive(Default)]

@@ -9,6 +9,16 @@ const SMALLEST_INSTANT: i64 = 10_000_000;
 /// The lengths of the texts that are tried in every date format.
 const DATE_LENGTHS: std::ops::Range<usize> = 6..48;
 
+/// Web servers write a dash for no value, and databases `(null)`.
+pub(super) fn is_missing(cell: &str) -> bool {
+    time::is_missing(cell.as_bytes()) || ["-", "?", "(null)"].contains(&cell)
+}
+
+/// Whether it says how far an activity has got, and not which activity it is.
+pub(super) fn is_transition(cell: &str) -> bool {
+    ["start", "complete"].iter().any(|name| cell.eq_ignore_ascii_case(name))
+}
+
 pub(super) fn is_number(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit()) && cell.replace(',', ".").parse::<f64>().is_ok()
 }

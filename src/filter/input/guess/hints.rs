@@ -6,7 +6,9 @@
 
 /// From this weight on a name is as good as a usual one for the case.
 pub(super) const SURE_CASE_WEIGHT: u8 = 5;
-/// From this weight on it is worth a mention beside a usual one.
+/// The same for the event.
+pub(super) const SURE_EVENT_WEIGHT: i8 = 5;
+/// From this weight on a name for the case is worth a mention beside a usual one.
 pub(super) const RIVAL_CASE_WEIGHT: u8 = 3;
 
 const CASES: &[&str] =
@@ -147,6 +149,11 @@ impl NameHints {
         }
     }
 
+    /// Whether it is a name such as `Date` or `Day`, under which a small number is only a part of a date.
+    pub(super) fn is_of_day(&self) -> bool {
+        self.ends_with(&["date", "day"])
+    }
+
     /// From 0 to 2. Of an activity's times, its end is the usual one.
     pub(super) fn time_weight(&self) -> u8 {
         u8::from(self.has(TIMES)) + u8::from(self.has(ENDS))
@@ -176,10 +183,11 @@ fn with_spaces_for_capitals(name: &str) -> String {
     spaced
 }
 
-/// The two parts of a word such as `ticketid`.
+/// The two parts of a word such as `ticketid`, or `tid` with just an initial.
 fn noun_and_id(word: &str) -> Option<[&str; 2]> {
     let is_known = |noun: &&str| {
         [CASES, SUBJECTS, PEOPLE, EVENTS, RESOURCES].iter().any(|list| list.contains(noun))
+            || noun.len() == 1 && word.ends_with("id") && word != "uid"
     };
     IDS.iter().find_map(|id| Some([word.strip_suffix(id).filter(is_known)?, id]))
 }

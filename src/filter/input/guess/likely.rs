@@ -3,20 +3,36 @@
 //! Each field that could have a role gets a score from its name and one from its contents, and the
 //! greatest sum wins. In `ticket,status,at`, the ticket repeats in adjacent rows, and the status has few
 //! values and changes within a ticket. Names and contents together find most logs' fields, and neither
-//! does alone. That is good enough to suggest them, so nothing here decides what is read.
+//! does alone. That is good enough to suggest them, so nothing here decides what is read. A field that comes
+//! close is kept as a rival, and where no field fits there is no guess.
 
 use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::cells::{has_objects, is_date, is_number, is_time_of_day};
-use super::hints::SURE_CASE_WEIGHT;
+use super::cells::{has_objects, is_date, is_instant, is_number, is_time_of_day, is_transition};
+use super::hints::{SURE_CASE_WEIGHT, SURE_EVENT_WEIGHT};
 use super::survey::{FEWEST_STEPS, Survey, SurveyedField};
+use super::usable_times::try_times;
+use crate::sort;
+
+/// A field whose score is within so much of the best is named beside it.
+const RIVAL_MARGIN: f64 = 1.0;
+/// Unless its name or adjacent rows speak for it, a case has at most so many rows on average.
+const MOST_ROWS_PER_CASE: usize = 8;
+
+/// The likeliest field for a role, and one that is nearly as likely.
+#[derive(Clone, Copy)]
+pub(super) struct LikelyField {
+    pub(super) best: usize,
+    pub(super) rival: Option<usize>,
+}
 
 /// The likeliest fields of a log.
 pub(super) struct LikelyLog {
-    pub(super) case: usize,
-    pub(super) event: usize,
+    pub(super) case: LikelyField,
+    pub(super) event: LikelyField,
+    /// They may not be usable.
     pub(super) time: Vec<usize>,
     /// Whether names and contents agree so well that the table is hardly anything else.
     pub(super) is_sure: bool,
@@ -25,54 +41,62 @@ pub(super) struct LikelyLog {
 impl Survey<'_> {
     pub(super) fn likely_log(&self) -> Option<LikelyLog> {
         let case = self.likely_case(&[])?;
-        let time = self.likely_time(case);
-        let event = self.likely_event(case, &time)?;
+        let time = self.likely_time(case.best);
+        let event = self.likely_event(case.best, &time)?;
         let is_of_words = |field: usize| {
-            field != event && field != case && self.fields[field].hints.is_of_words()
+            field != event.best && field != case.best && self.fields[field].hints.is_of_words()
         };
         if self.likely_words().is_some_and(is_of_words) {
             return None;
         }
-        let is_case_named = self.fields[case].hints.case_weight() >= SURE_CASE_WEIGHT;
-        let is_event_named = self.fields[event].hints.event_weight() > 0;
+        let cases = &self.fields[case.best];
+        let events = &self.fields[event.best];
+        let is_case_named = cases.hints.case_weight() >= SURE_CASE_WEIGHT;
+        let is_event_named = events.hints.event_weight() > 0;
         let has_time = !time.is_empty();
-        let has_plain_cases = is_case_named || self.fields[case].is_grouped();
-        let changes = self.change_within(case, &self.fields[event]).is_some_and(|it| it > 0.0);
-        let is_sure = changes && (is_event_named || has_time && has_plain_cases);
-        let is_likely = has_time && (changes || is_event_named) || is_event_named && is_case_named;
+        let has_transitions = self.fields.iter().any(|field| field.holds(is_transition));
+        let changes = self.change_within(case.best, events).is_some_and(|it| it > 0.0);
+        let is_sure =
+            changes && (is_event_named || has_time && (is_case_named || cases.is_grouped()));
+        let is_likely = has_time
+            && (changes && events.holds(|it| !is_number(it)) || is_event_named || has_transitions)
+            || is_event_named && is_case_named;
         (is_sure || is_likely).then_some(LikelyLog { case, event, time, is_sure })
     }
 
-    /// A case's id repeats, and has many values. `taken` are fields that have other roles.
-    pub(super) fn likely_case(&self, taken: &[usize]) -> Option<usize> {
-        self.best(|index, field| {
+    /// A case's id repeats, has many values, and often stands first. `taken` are fields that have other roles.
+    pub(super) fn likely_case(&self, taken: &[usize]) -> Option<LikelyField> {
+        self.likeliest(|index, field| {
             let weight = field.hints.case_weight();
             let is_grouped = field.is_grouped();
-            let repeats_like_case = field.repeats() && (weight > 0 || is_grouped && index == 0);
+            let is_varied = MOST_ROWS_PER_CASE * field.values.len() >= field.filled;
+            let repeats_like_case = match weight {
+                0 => is_grouped && index == 0,
+                _ => field.repeats() && (is_grouped || is_varied),
+            };
             // In a log that is sorted by event or by time, a case may not come again within the sample.
             let fits = (repeats_like_case || weight >= SURE_CASE_WEIGHT)
-                && field.is_mostly_filled()
+                && field.is_filled()
                 && !taken.contains(&index)
                 && !field.holds(is_date);
             let is_constant = field.values.len() == 1 && self.rows > 1;
             let variety = (field.values.len() as f64).ln() / (self.rows as f64 + 1.0).ln();
-            let contents = variety + 2.0 * f64::from(is_grouped)
-                - 2.0 * f64::from(!field.repeats())
+            let contents = 2.0 * variety + 2.0 * f64::from(is_grouped) + f64::from(index == 0)
+                - 3.0 * f64::from(!field.repeats())
                 - 3.0 * f64::from(is_constant);
             fits.then_some(f64::from(weight) + contents)
         })
     }
 
     /// An event has few values, and changes within a case.
-    fn likely_event(&self, case: usize, time: &[usize]) -> Option<usize> {
-        self.best(|index, field| {
+    fn likely_event(&self, case: usize, time: &[usize]) -> Option<LikelyField> {
+        self.likeliest(|index, field| {
             let is_time =
                 time.contains(&index) || field.holds(is_date) || field.holds(is_time_of_day);
-            let is_nested = field.holds_arrays() || field.holds(has_objects);
-            if index == case || is_time || is_nested || !field.is_mostly_filled() {
+            if index == case || is_time || field.is_nested() || !field.is_filled() {
                 return None;
             }
-            let weight = field.hints.event_weight();
+            let weight = if field.holds(is_transition) { -2 } else { field.hints.event_weight() };
             let change = self.change_within(case, field);
             let has_few_values = 2 * field.values.len() <= field.filled;
             let fits = weight > 0 || has_few_values && change != Some(0.0);
@@ -88,29 +112,37 @@ impl Survey<'_> {
             f64::from(field.hints.time_weight())
                 + 4.0 * self.change_within(case, field).unwrap_or(0.0)
         };
-        let date = self.best(|index, field| {
+        let date = self.likeliest(|index, field| {
             let has_dates = field.holds(is_date);
-            let fits = has_dates || field.holds(is_number) && field.hints.time_weight() > 0;
-            let is_full = field.filled == self.rows;
-            (fits && index != case && field.is_mostly_filled())
-                .then(|| score(field) + 4.0 * f64::from(has_dates) + 3.0 * f64::from(is_full))
+            let has_numbers =
+                field.holds(if field.hints.is_of_day() { is_instant } else { is_number });
+            let fits = index != case && (has_dates || has_numbers && field.hints.time_weight() > 0);
+            let is_usable = || try_times(std::slice::from_ref(&field.cells)).is_some();
+            fits.then(|| score(field) + 4.0 * f64::from(has_dates) + 8.0 * f64::from(is_usable()))
         });
-        let Some(date) = date else { return Vec::new() };
+        let Some(LikelyField { best: date, .. }) = date else { return Vec::new() };
         if !self.fields[date].holds(|value| is_date(value) && !value.contains(':')) {
             return vec![date];
         }
-        let clock = self.best(|_, field| {
-            (field.holds(is_time_of_day) && field.is_mostly_filled()).then(|| score(field))
+        let clock = self.likeliest(|_, field| {
+            (field.holds(is_time_of_day) && field.is_filled()).then(|| score(field))
         });
-        [date].into_iter().chain(clock).collect()
+        [date].into_iter().chain(clock.map(|it| it.best)).collect()
     }
 
-    /// Words are arrays, best of strings, or else long texts.
+    /// Words are arrays, best of strings, or else long texts. Beside the times or the events of a log, only
+    /// its name makes a field one of words.
     pub(super) fn likely_words(&self) -> Option<usize> {
-        self.best(|_, field| {
+        let has_times = self.fields.iter().any(|it| it.holds(is_date) || it.holds(is_time_of_day));
+        let is_event =
+            |it: &SurveyedField| it.hints.event_weight() >= SURE_EVENT_WEIGHT && !it.is_nested();
+        let has_events = self.fields.iter().any(is_event);
+        let likeliest = self.likeliest(|_, field| {
             let has_arrays = field.holds_arrays();
             let has_labels = field.holds_labels() && !has_arrays;
-            if field.values.is_empty() || has_labels || field.holds(has_objects) {
+            let is_ruled_out =
+                !field.hints.is_of_words() && (has_events || has_times && !has_arrays);
+            if field.values.is_empty() || has_labels || is_ruled_out || field.holds(has_objects) {
                 return None;
             }
             let contents = if has_arrays {
@@ -121,7 +153,8 @@ impl Survey<'_> {
                 ((total_len / field.values.len()) as f64).ln()
             };
             Some(contents + 8.0 * f64::from(field.hints.is_of_words()))
-        })
+        });
+        likeliest.map(|it| it.best)
     }
 
     /// The longest stretch of fields that draw on the same few values, as steps do.
@@ -133,25 +166,34 @@ impl Survey<'_> {
                 _ => stretches.push(at..at + 1),
             }
         }
-        stretches.into_iter().max_by_key(Range::len).filter(|stretch| stretch.len() >= FEWEST_STEPS)
+        let mut steps = stretches.into_iter().max_by_key(Range::len)?;
+        if steps.end == self.fields.len() {
+            let last = self.fields[steps.end - 1].name;
+            steps.end += self.later_names.iter().take_while(|it| are_named_alike(last, it)).count();
+        }
+        (steps.len() >= FEWEST_STEPS).then_some(steps)
     }
 
     fn is_next_step(&self, before: &SurveyedField, field: &SurveyedField) -> bool {
         let has_few_values = |field: &SurveyedField| 2 * field.values.len() <= self.rows.max(8);
         let shares_values =
             field.values.is_empty() || field.values.iter().any(|it| before.values.contains(it));
-        let is_digit = |c: char| c.is_ascii_digit();
-        let is_named_alike = before.name.trim_matches(is_digit)
-            == field.name.trim_matches(is_digit)
-            || is_date(before.name) && is_date(field.name);
-        has_few_values(before) && has_few_values(field) && shares_values && is_named_alike
+        let are_alike = are_named_alike(before.name, field.name);
+        has_few_values(before) && has_few_values(field) && shares_values && are_alike
     }
 
-    /// The first of the fields with the greatest score.
-    fn best(&self, score: impl Fn(usize, &SurveyedField) -> Option<f64>) -> Option<usize> {
+    /// Of the fields with the greatest score, the first is the best.
+    fn likeliest(
+        &self,
+        score: impl Fn(usize, &SurveyedField) -> Option<f64>,
+    ) -> Option<LikelyField> {
         let fields = self.fields.iter().enumerate();
-        let scores = fields.filter_map(|(index, field)| Some((index, score(index, field)?)));
-        scores.rev().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+        let mut scores: Vec<_> =
+            fields.filter_map(|(index, field)| Some((index, score(index, field)?))).collect();
+        sort::by(&mut scores, |a, b| b.1.total_cmp(&a.1));
+        let &(best, most) = scores.first()?;
+        let rival = scores.get(1).filter(|next| next.1 + RIVAL_MARGIN >= most).map(|next| next.0);
+        Some(LikelyField { best, rival })
     }
 
     /// The share of a case's later rows in which `field` differs from the row before.
@@ -167,4 +209,10 @@ impl Survey<'_> {
         }
         (later_rows > 0).then(|| f64::from(changes) / f64::from(later_rows))
     }
+}
+
+/// Such as `y1` and `y2`, or two dates.
+fn are_named_alike(one: &str, other: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    one.trim_matches(is_digit) == other.trim_matches(is_digit) || is_date(one) && is_date(other)
 }

@@ -4,12 +4,14 @@
 //! in `case_id,activity,timestamp`. But once an option gives the event, or the event and the case are both
 //! known, the user has said what the log is: usual names are then only pointed out.
 
-use super::cells::{ArrayLook, array_look, is_instant};
+use super::cells::{ArrayLook, array_look, is_instant, is_missing};
 use super::fields::{EventFields, TimeNames};
 use super::hints::{NameHints, RIVAL_CASE_WEIGHT};
 use super::names::{CASE, EVENT, LIFECYCLE, TIME, USUAL_CASES, USUAL_EVENTS, USUAL_TIMES};
 use super::suggestion::field_setting;
+use super::survey::SurveyedField;
 use super::table_start::TableStart;
+use super::usable_times::{UsableTimes, try_times};
 use crate::filter::message::OptionName::{CaseField, EventField, TimeField, Where, WhereCase};
 use crate::filter::message::{FieldError, FileOrder, LogRoleNote, Message};
 use crate::filter::plan::LetterKind;
@@ -25,13 +27,15 @@ struct LogRoles {
 impl TableStart<'_> {
     pub(super) fn event_fields(&self, notes: &mut Vec<Message>) -> Result<EventFields, FieldError> {
         let mut roles = self.given_roles()?;
-        let usual = self.usual_roles_beside(&roles);
+        let mut usual = self.usual_roles_beside(&roles);
         let takes_usual = self.options.events.event.is_empty()
             && (roles.event.is_empty() || roles.case.is_empty());
         if takes_usual {
             roles.case.extend(&usual.case);
             roles.event.extend(&usual.event);
             roles.time.extend(&usual.time);
+        } else {
+            self.keep_usable(&mut usual);
         }
         if roles.event.is_empty() && self.has_rows {
             return Err(FieldError::NoEventField);
@@ -67,6 +71,24 @@ impl TableStart<'_> {
             event: Vec::from_iter(self.usual(USUAL_EVENTS).filter(|_| given.event.is_empty())),
             time: if is_time_open { self.usual_time() } else { Vec::new() },
         }
+    }
+
+    /// Leaves out the fields that would fail on the sample, so that no note suggests them.
+    fn keep_usable(&self, roles: &mut LogRoles) {
+        roles.case.retain(|&field| {
+            self.rows.is_empty()
+                || self
+                    .survey()
+                    .is_some_and(|it| it.fields.get(field).is_some_and(SurveyedField::is_filled))
+        });
+        if !self.are_times(&roles.time) {
+            roles.time.clear();
+        }
+    }
+
+    fn are_times(&self, fields: &[usize]) -> bool {
+        let cells: Vec<_> = fields.iter().map(|&field| self.cells(field).collect()).collect();
+        matches!(try_times(&cells), Some(UsableTimes::AsTheyAre))
     }
 
     /// The fields for the time that have usual names. Instants beat durations, whatever their names.
@@ -160,7 +182,9 @@ impl TableStart<'_> {
             return None;
         }
         let weight = |&field: &usize| NameHints::of(&self.name_of(field)).case_weight();
-        let rival = (0..self.width()).rev().filter(|&field| field != case).max_by_key(weight)?;
+        let is_filled = |&field: &usize| !self.cells(field).any(is_missing);
+        let others = (0..self.width()).rev().filter(|&field| field != case);
+        let rival = others.filter(is_filled).max_by_key(weight)?;
         (weight(&rival) >= RIVAL_CASE_WEIGHT).then(|| self.name_of(rival))
     }
 
@@ -177,7 +201,7 @@ impl TableStart<'_> {
             return None;
         }
         let survey = self.survey()?;
-        let case = survey.likely_case(&[&roles.event[..], &roles.time].concat())?;
+        let case = survey.likely_case(&[&roles.event[..], &roles.time].concat())?.best;
         (survey.fields[case].values.len() > 1).then(|| LogRoleNote::OneCase {
             field: self.name_of(case),
             setting: field_setting(&survey, CaseField, &[case]),
@@ -192,7 +216,9 @@ impl TableStart<'_> {
     /// The name of the first field that holds dates, and is no part of the time.
     fn unused_date_field(&self, roles: &LogRoles) -> Option<String> {
         let mut unused = (0..self.width()).filter(|field| !roles.time.contains(field));
-        let field = unused.find(|&field| self.time_kind(field) == Some(TimeKind::Date))?;
+        let field = unused.find(|&field| {
+            self.time_kind(field) == Some(TimeKind::Date) && self.are_times(&[field])
+        })?;
         Some(self.name_of(field))
     }
 

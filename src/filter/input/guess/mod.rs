@@ -12,6 +12,7 @@
 //! | Is U+FEFF a letter of a candidate? | `leading_mark` |
 //! | Which `fields` are read? | `roles`, `log_roles` and `pairs`, from the `names` at a `table_start` |
 //! | Which might be meant? | `suggestion`, the `likely` ones by a `survey` of `cells` and by `hints` |
+//! | Would that advice work? | `usable_times` |
 //! | Do the first `words` look right? | `other_format` and `other_letters`, on a `word_sample` |
 //!
 //! Two things may show only after any sample, and so are left to the readers: the order of day and
@@ -43,6 +44,7 @@ mod survey;
 mod table_start;
 mod titles;
 mod trial;
+mod usable_times;
 mod word_sample;
 mod words;
 

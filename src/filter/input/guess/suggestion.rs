@@ -1,18 +1,19 @@
 //! The options to suggest for a table whose fields have no usual names.
 //!
 //! A table is taken for one with a column per step, else for a log, else for one with a field of words.
+//! If it looks like none of these, its fields are only listed.
 //! `Ticket,Status,Date` gets `--case-field Ticket --event-field Status --time-field Date`. A field is given
 //! by its number where its name would not find it.
 
 use super::likely::LikelyLog;
 use super::survey::{Survey, SurveyedField};
+use super::usable_times::{UsableTimes, try_times};
 use crate::filter::message::OptionName::{
     self, CaseField, EventField, InputHeader, TimeField, TimeFormat, WordField,
 };
 use crate::filter::message::{Fallback, FieldSummary, LikelyShape, Setting, Suggestion, quoted};
 use crate::filter::plan::{Field, ReadOptions};
 use crate::filter::text::flag_list;
-use crate::filter::time;
 
 pub(super) fn suggest(survey: &Survey, fallback: Fallback, options: &ReadOptions) -> Suggestion {
     // A name in an option finds the header by itself, but a number does not.
@@ -22,19 +23,28 @@ pub(super) fn suggest(survey: &Survey, fallback: Fallback, options: &ReadOptions
     };
     let mut settings = Vec::new();
     let shape = if let Some(steps) = survey.likely_steps() {
+        let is_open = steps.end == survey.fields.len() + survey.later_names.len();
+        let last = if is_open { String::new() } else { steps.end.to_string() };
         settings.extend(header(false));
-        settings.push(WordField.set_to(format!("{}-{}", steps.start + 1, steps.end)));
+        settings.push(WordField.set_to(format!("{}-{last}", steps.start + 1)));
         LikelyShape::Steps
     } else if let Some(log) = survey.likely_log() {
-        let mut fields = [&log.case, &log.event].into_iter().chain(&log.time);
+        let mut fields =
+            [log.case.best, log.event.best].into_iter().chain(log.time.iter().copied());
         settings.extend(log_settings(survey, &log));
-        settings.extend(header(fields.all(|&field| has_usable_name(survey, field))));
-        LikelyShape::Log { replaces_options: names_fields_of_words(options) }
-    } else {
-        let word = survey.likely_words().unwrap_or(0);
+        settings.extend(header(fields.all(|field| has_usable_name(survey, field))));
+        let name = |field: usize| quoted(survey.fields[field].name);
+        LikelyShape::Log {
+            replaces_options: names_fields_of_words(options),
+            rival_case: log.case.rival.filter(|&it| it != log.event.best).map(name),
+            rival_event: log.event.rival.map(name),
+        }
+    } else if let Some(word) = survey.likely_words() {
         settings.extend(header(has_usable_name(survey, word)));
         settings.push(field_setting(survey, WordField, &[word]));
         LikelyShape::Words
+    } else {
+        LikelyShape::Unknown
     };
     let fields = survey.fields.iter().map(summary).collect();
     Suggestion { fallback, shape, settings, fields, rows: survey.rows }
@@ -57,15 +67,19 @@ fn names_fields_of_words(options: &ReadOptions) -> bool {
 
 fn log_settings(survey: &Survey, log: &LikelyLog) -> Vec<Setting> {
     let mut settings = vec![
-        field_setting(survey, CaseField, &[log.case]),
-        field_setting(survey, EventField, &[log.event]),
+        field_setting(survey, CaseField, &[log.case.best]),
+        field_setting(survey, EventField, &[log.event.best]),
     ];
-    settings.push(match &log.time[..] {
-        [] => TimeField.set_to("none"),
-        fields => field_setting(survey, TimeField, fields),
-    });
-    if let [time] = log.time[..] {
-        settings.extend(only_format(&survey.fields[time]));
+    let times: Vec<_> = log.time.iter().map(|&field| survey.fields[field].cells.clone()).collect();
+    let time_setting = || field_setting(survey, TimeField, &log.time);
+    match try_times(&times) {
+        Some(UsableTimes::AsTheyAre) => settings.push(time_setting()),
+        Some(UsableTimes::WithFormat(format)) => {
+            settings.extend([time_setting(), TimeFormat.set_to(format)])
+        }
+        None if times.is_empty() => settings.push(TimeField.set_to("none")),
+        // The run that follows says that it takes the file's order.
+        None => {}
     }
     settings
 }
@@ -90,20 +104,6 @@ fn has_usable_name(survey: &Survey, field: usize) -> bool {
         && matches!(Field::parse(name), Ok(Field::Name(_)))
         && name != "none"
         && !name.contains(|c: char| c.is_control() || c == char::REPLACEMENT_CHARACTER)
-}
-
-/// The format of times that need one, if just one fits them all.
-fn only_format(times: &SurveyedField) -> Option<Setting> {
-    let example = times.values.iter().find(|value| time::read(value.as_bytes()).is_err())?;
-    let fits_all = |format: time::TimeFormat| {
-        times.values.iter().all(|value| format.read(value.as_bytes()).is_ok())
-    };
-    let mut formats = time::formats_for(example.as_bytes());
-    formats.retain(|format| time::TimeFormat::new(format).is_ok_and(fits_all));
-    match &formats[..] {
-        [format] => Some(TimeFormat.set_to(format)),
-        _ => None,
-    }
 }
 
 fn summary(field: &SurveyedField) -> FieldSummary {

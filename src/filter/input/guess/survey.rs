@@ -5,10 +5,9 @@
 
 use foldhash::HashSet;
 
-use super::cells::{ArrayLook, array_look, has_objects, is_date, is_number};
+use super::cells::{ArrayLook, array_look, has_objects, is_date, is_missing, is_number};
 use super::hints::NameHints;
 use super::names::Names;
-use crate::filter::time;
 
 /// No later field is looked at.
 pub(super) const MOST_FIELDS: usize = 1000;
@@ -19,6 +18,8 @@ const LONGEST_CODE: usize = 64;
 
 pub(super) struct Survey<'a> {
     pub(super) fields: Vec<SurveyedField<'a>>,
+    /// The names of the fields that are not looked at.
+    pub(super) later_names: &'a [String],
     pub(super) rows: usize,
 }
 
@@ -34,7 +35,8 @@ impl<'a> Survey<'a> {
             .take(MOST_FIELDS)
             .enumerate()
             .map(|(field, name)| SurveyedField::new(name, cells(field)));
-        Self { fields: fields.collect(), rows: rows.len() }
+        let later_names = header.written().get(MOST_FIELDS - offset..).unwrap_or_default();
+        Self { fields: fields.collect(), later_names, rows: rows.len() }
     }
 }
 
@@ -51,7 +53,7 @@ pub(super) struct SurveyedField<'a> {
 impl<'a> SurveyedField<'a> {
     fn new(name: &'a str, cells: Vec<&'a str>) -> Self {
         let mut values = cells.clone();
-        values.retain(|cell| !time::is_missing(cell.as_bytes()));
+        values.retain(|cell| !is_missing(cell));
         let filled = values.len();
         let mut seen = HashSet::default();
         values.retain(|value| seen.insert(*value));
@@ -64,8 +66,9 @@ impl<'a> SurveyedField<'a> {
         !first.is_empty() && misfits.nth(first.len() / 10).is_none()
     }
 
-    pub(super) fn is_mostly_filled(&self) -> bool {
-        self.filled > 0 && 10 * self.filled >= 9 * self.cells.len()
+    /// Whether it could name each row's case or event. An empty cell there makes a row bad.
+    pub(super) fn is_filled(&self) -> bool {
+        self.filled > 0 && 10 * self.filled >= 9 * self.cells.len() && !self.cells.contains(&"")
     }
 
     pub(super) fn repeats(&self) -> bool {
@@ -81,6 +84,10 @@ impl<'a> SurveyedField<'a> {
 
     pub(super) fn holds_arrays(&self) -> bool {
         self.holds(|value| array_look(value) >= ArrayLook::Possible && !has_objects(value))
+    }
+
+    pub(super) fn is_nested(&self) -> bool {
+        self.holds_arrays() || self.holds(has_objects)
     }
 
     /// Whether its values are not words by any stretch.

@@ -62,6 +62,8 @@ impl Trial {
         };
         let names = &self.sample.rows[header.index].cells;
         let lacks_case = is_log && options.events.case.is_none() && !names.have_usual_log_names();
-        names.len() > 1 && (lacks_case || lacks_word && !header.is_named)
+        // A log that is not grouped gives no row before its end, so the wait costs nothing.
+        let lacks_time = is_log && options.events.time.is_none() && !options.events.grouped;
+        names.len() > 1 && (lacks_case || lacks_time || lacks_word && !header.is_named)
     }
 }

@@ -2,7 +2,7 @@
 //! fields. Its first line can stand alone.
 
 use super::Notice;
-use crate::filter::message::OptionName::{NoInputHeader, WordField};
+use crate::filter::message::OptionName::{CaseField, EventField, NoInputHeader, WordField};
 use crate::filter::message::sentence::{Quoted, Sentence, counted, sentence};
 use crate::filter::message::{MessageKind, Setting, Severity};
 
@@ -29,14 +29,17 @@ pub enum Fallback {
 }
 
 /// What a table seems to hold.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum LikelyShape {
     /// `replaces_options` says that some given options do not go with the suggested ones.
     Log {
         replaces_options: bool,
+        /// Fields that fit nearly as well as the suggested ones.
+        rival_case: Option<Quoted>,
+        rival_event: Option<Quoted>,
     },
     Steps,
     Words,
+    Unknown,
 }
 
 pub struct FieldSummary {
@@ -63,11 +66,20 @@ impl Notice for Suggestion {
             }
         };
         let lead = match self.shape {
+            LikelyShape::Unknown => {
+                return sentence!("{cause}; {list}", cause, list = self.without_guess());
+            }
             LikelyShape::Log { .. } => "if this is an event log, give",
             LikelyShape::Steps => "if it has a field for each step, give",
             LikelyShape::Words => "name the field of the words, as in",
         };
-        sentence!("{cause}; {lead} {advice}", cause, lead, advice = self.advice())
+        sentence!(
+            "{cause}; {rivals}{lead} {advice}",
+            cause,
+            rivals = self.rivals(),
+            lead,
+            advice = self.advice()
+        )
     }
 }
 
@@ -75,17 +87,42 @@ impl Suggestion {
     /// For a log whose first field would surely give junk.
     pub(super) fn refusal(&self) -> Sentence {
         sentence!(
-            "this looks like an event log, but its fields do not have the usual names; read it \
-             with {advice}\n  If it is no log, {WordField} picks the field of the words, and \
+            "this looks like an event log, but its fields do not have the usual names; {rivals}read \
+             it with {advice}\n  If it is no log, {WordField} picks the field of the words, and \
              {NoInputHeader} reads field 1 of every row.",
+            rivals = self.rivals(),
             advice = self.advice(),
             WordField,
             NoInputHeader,
         )
     }
 
+    fn rivals(&self) -> Option<Sentence> {
+        let LikelyShape::Log { rival_case, rival_event, .. } = &self.shape else { return None };
+        let clause = |field: &Option<Quoted>, role: &'static str| {
+            field.as_ref().map(|field| sentence!("{field} could be the {role} too; ", field, role))
+        };
+        Some(sentence!(
+            "{case}{event}",
+            case = clause(rival_case, "case"),
+            event = clause(rival_event, "event")
+        ))
+    }
+
+    fn without_guess(&self) -> Sentence {
+        sentence!(
+            "these are the fields:{fields}\n  For an event in each row, name its field with {EventField}, and \
+             any case with {CaseField}. For a word in each row, use {WordField}.",
+            fields = self.field_list(),
+            EventField,
+            CaseField,
+            WordField,
+        )
+    }
+
     fn advice(&self) -> Sentence {
-        let replaces_options = self.shape == LikelyShape::Log { replaces_options: true };
+        let replaces_options =
+            matches!(self.shape, LikelyShape::Log { replaces_options: true, .. });
         sentence!(
             "{just}{settings}{fields}",
             just = replaces_options.then_some("just "),

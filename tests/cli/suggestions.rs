@@ -1,0 +1,103 @@
+//! Suggested fields are right, or have their rivals named, or are left out.
+
+use crate::run::filter;
+
+/// The first line of what is said about a table with a row for each number.
+fn advice(flags: &str, header: &str, rows: usize, row: impl Fn(usize) -> String) -> String {
+    let table: String =
+        [header.to_owned()].into_iter().chain((0..rows).map(row)).map(|it| it + "\n").collect();
+    let ran = filter(&format!("--input csv {flags}")).on(table);
+    ran.stderr.lines().next().unwrap_or_default().to_owned()
+}
+
+fn time(row: usize) -> String {
+    format!("2024-03-02 {:02}:{:02}:00", row / 60, row % 60)
+}
+
+/// Pairs of cases overlap, each with three events.
+fn case_and_step(row: usize) -> (usize, &'static str) {
+    (row / 6 * 2 + row % 2, ["check", "wait", "settle"][row % 6 / 2])
+}
+
+#[test]
+fn a_case_has_many_values_whatever_another_field_is_called() {
+    let said = advice("", "TID;Starttime;Activity;FromAccountId", 180, |row| {
+        let (case, step) = case_and_step(row);
+        format!("{case};{};{step};{}", time(row), case % 7)
+    });
+    assert!(
+        said.ends_with("--case-field TID --event-field Activity --time-field Starttime"),
+        "{said}"
+    );
+}
+
+#[test]
+fn start_and_complete_are_no_events() {
+    let said = advice("", "handling,patient,employee,registration_type,time", 180, |row| {
+        format!("Registration,{row},r1,start,{}", time(row))
+    });
+    assert!(said.contains("--case-field patient --event-field handling"), "{said}");
+}
+
+#[test]
+fn a_close_field_is_named_too() {
+    let said = advice("", "at,order_id,invoice_id,step", 180, |row| {
+        let (case, step) = case_and_step(row);
+        format!("{},{case},i{case},{step}", time(row))
+    });
+    assert!(
+        said.contains("\"invoice_id\" could be the case") && said.contains("--case-field order_id"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_field_that_is_nearly_always_a_dash_is_no_case() {
+    for flags in ["", "--event-field action"] {
+        let said = advice(flags, "at,session,action", 180, |row| {
+            format!(
+                "{},{},{}",
+                time(row),
+                if row % 40 == 0 { "s1" } else { "-" },
+                case_and_step(row).1
+            )
+        });
+        assert!(!said.contains("--case-field"), "{said}");
+    }
+}
+
+#[test]
+fn a_system_log_gets_no_guess_at_its_words() {
+    let said = advice("", "LineId,Time,Content,EventTemplate", 180, |row| {
+        format!("{row},{},a long message {row},{}", time(row), case_and_step(row).1)
+    });
+    assert!(said.ends_with("these are the fields:"), "{said}");
+}
+
+#[test]
+fn times_that_would_fail_are_not_suggested() {
+    let said = advice("--case-field Pid --event-field Id", "Date,Time,Pid,Id", 60, |row| {
+        format!("Dec,06:55:{row:02},{},E{}", row / 3, row % 3)
+    });
+    assert!(said.contains("file's order") && !said.contains("Date"), "{said}");
+    let said = advice("", "ticket,step,start,end time", 180, |row| {
+        let (case, step) = case_and_step(row);
+        format!(
+            "{case},{step},{},{}",
+            time(row),
+            if row == 150 { String::new() } else { time(row + 1) }
+        )
+    });
+    assert!(said.ends_with("--time-field start"), "{said}");
+}
+
+#[test]
+fn steps_go_on_past_the_fields_that_are_looked_at() {
+    let names: String = (0..1440).map(|minute| format!(",m{minute}")).collect();
+    let row = |row: usize| format!("{row}{}", ",home,away".repeat(720));
+    assert!(advice("", &format!("id{names}"), 9, row).ends_with("--word-field 2-"));
+    assert!(
+        advice("", &format!("id{names},age"), 9, |at| row(at) + ",40")
+            .ends_with("--word-field 2-1441")
+    );
+}
