@@ -1,6 +1,6 @@
 //! Rows to standard output, messages to standard error, and the exit status.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anyhow::Context;
 
@@ -23,6 +23,8 @@ pub struct StandardStreams {
     flood: FloodControl,
     /// The first line of each note which says that the wrong field may be read.
     reminders: Vec<String>,
+    /// How many more lines of rows would scroll those notes off the screen, if all go to a terminal.
+    room: Option<usize>,
     /// What the messages so far call for. It stands even if the reader leaves early.
     status: u8,
     /// Tells an input that is being waited for that the run is over.
@@ -36,6 +38,7 @@ impl StandardStreams {
             progress,
             flood: FloodControl::default(),
             reminders: Vec::new(),
+            room: None,
             status: 0,
             is_over,
         }
@@ -47,8 +50,9 @@ impl StandardStreams {
         self.flood.finish(&mut say(&self.progress));
         #[cfg(feature = "statistics")]
         eprint!("{}", crate::search::statistics::report());
-        // By now the rows have pushed those notes off the screen.
-        self.reminders.iter().for_each(|line| complain(line));
+        if self.room == Some(0) {
+            self.reminders.iter().for_each(|line| complain(line));
+        }
         match outcome {
             Err(RunError::Listener(error)) => {
                 self.status.max(fail(&anyhow::Error::new(error).context(WRITE_FAILED)))
@@ -56,6 +60,12 @@ impl StandardStreams {
             _ => self.status,
         }
     }
+}
+
+/// `None` unless both the rows and the messages go to a terminal.
+fn screen_height() -> Option<usize> {
+    let is_shared = io::stdout().is_terminal() && io::stderr().is_terminal();
+    is_shared.then(|| console::Term::stdout().size().0.into())
 }
 
 fn say(progress: &ProgressLine) -> impl FnMut(&Message, Option<Repeats>) {
@@ -66,6 +76,9 @@ impl TryListener for StandardStreams {
     fn rows(&mut self, text: &[u8]) -> io::Result<()> {
         self.flood.end_series(&mut say(&self.progress));
         self.progress.end_search();
+        if let Some(room) = &mut self.room {
+            *room = room.saturating_sub(memchr::memchr_iter(b'\n', text).count());
+        }
         self.stdout.write_all(text).and_then(|()| self.stdout.flush())
     }
 
@@ -78,7 +91,10 @@ impl TryListener for StandardStreams {
         let is_reminded =
             message.severity() == Severity::Note && message.kind() == MessageKind::Fields;
         if is_reminded && self.reminders.len() < MOST_REMINDERS {
-            self.reminders.extend(wording::spell(message, None).lines().next().map(str::to_owned));
+            let text = wording::spell(message, None);
+            self.reminders.extend(text.lines().next().map(str::to_owned));
+            self.room =
+                self.room.or(screen_height().map(|it| it.saturating_sub(text.lines().count())));
         }
         self.flood.take(message, &mut say(&self.progress));
         Ok(())

@@ -44,17 +44,17 @@ fn a_log_that_starts_with_ids_is_refused_with_its_fields() {
 }
 
 #[test]
-fn any_other_header_gives_rows_and_a_note_that_comes_again_at_the_end() {
+fn any_other_header_gives_rows_and_one_note() {
     let ran = filter("--input csv")
         .on(log("Status,When,POLICY_ID", |case, step, day| format!("{step},1/{day}/24,P-{case}")));
-    assert_eq!((ran.status, ran.stderr.lines().last()), (0, Some(first_line(&ran))));
+    assert_eq!(ran.status, 0);
     assert!(
         first_line(&ran).contains("--case-field POLICY_ID --event-field Status --time-field When"),
         "{ran:?}"
     );
     assert_eq!(
         (ran.stderr.lines().count(), ran.stdout.split(|&byte| byte == b'\n').count()),
-        (6, 92)
+        (5, 92)
     );
 }
 

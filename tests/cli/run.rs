@@ -101,13 +101,13 @@ impl Ran {
         }
     }
 
-    /// The rows, with a note that lists a table's fields and whose first line comes again at the end.
+    /// The rows, with a note that lists a table's fields.
     #[track_caller]
     pub fn suggests(self, rows: impl AsRef<[u8]>, advice: &str) {
         assert_eq!((self.status, self.stdout.as_bstr()), (0, rows.as_ref().as_bstr()));
         let lines: Vec<_> = self.stderr.lines().collect();
         assert!(
-            lines[0].ends_with(advice) && lines.len() > 3 && lines.last() == lines.first(),
+            lines[0].ends_with(advice) && lines.len() > 3 && lines.last() != lines.first(),
             "{self:?}"
         );
     }

@@ -101,3 +101,10 @@ fn steps_go_on_past_the_fields_that_are_looked_at() {
             .ends_with("--word-field 2-1441")
     );
 }
+
+#[test]
+fn nothing_is_said_of_the_results_of_a_misread_table() {
+    let rows: String = (0..300).map(|row| format!("{row},{},x{row}\n", time(row))).collect();
+    let ran = filter("--input csv --patterns 2").on("n,at,text\n".to_owned() + &rows);
+    assert_eq!(ran.stderr.matches("scover-filter: ").count(), 1, "{ran:?}");
+}

@@ -18,6 +18,7 @@ pub struct Message {
     line: Option<u64>,
     text: Sentence,
     io_kind: Option<io::ErrorKind>,
+    pub(in crate::filter) is_of_misreading: bool,
 }
 
 #[doc(hidden)]
@@ -30,6 +31,7 @@ impl<N: Notice> From<N> for Message {
             line: None,
             text: notice.sentence(),
             io_kind: notice.io_kind(),
+            is_of_misreading: notice.is_of_misreading(),
         }
     }
 }

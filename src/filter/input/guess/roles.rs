@@ -83,7 +83,10 @@ impl TableStart<'_> {
             && self.options.table.has_header != Some(false)
             && let Some(note) = self.doubt_first_field(is_second_candidate)?
         {
-            origin = self.origin.with_guessed_field();
+            origin = match note.is_of_misreading {
+                true => Origin::Explained,
+                false => self.origin.with_guessed_field(),
+            };
             notes.push(note);
         }
         Ok(WordFields {

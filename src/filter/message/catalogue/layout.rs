@@ -45,6 +45,10 @@ impl Notice for LayoutNote {
         MessageKind::Guess
     }
 
+    fn is_of_misreading(&self) -> bool {
+        matches!(self, Self::HiddenHeader(_))
+    }
+
     fn sentence(&self) -> Sentence {
         match self {
             Self::SemicolonsInMostRows => sentence!(

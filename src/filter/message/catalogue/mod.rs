@@ -63,6 +63,11 @@ pub trait Notice {
 
     fn sentence(&self) -> Sentence;
 
+    /// Whether it says that the input is probably misread, so that the results need no caveats.
+    fn is_of_misreading(&self) -> bool {
+        false
+    }
+
     /// Set if the operating system has failed to open or read an input.
     fn io_kind(&self) -> Option<io::ErrorKind> {
         None

@@ -55,6 +55,10 @@ impl Notice for Suggestion {
         MessageKind::Fields
     }
 
+    fn is_of_misreading(&self) -> bool {
+        true
+    }
+
     fn sentence(&self) -> Sentence {
         let cause = match self.fallback {
             Fallback::FirstField => "no field is named \"word\", so field 1 is read",

@@ -93,6 +93,29 @@ impl Notice for WordNote {
         MessageKind::Guess
     }
 
+    fn is_of_misreading(&self) -> bool {
+        use WordNote::*;
+        let is_of_format = matches!(
+            self,
+            UnmarkedUtf16 { .. }
+                | NulBytes
+                | OtherFormat(_)
+                | OtherFormatOfCandidates(_)
+                | CountsInFront
+                | SpmfSeparators
+        );
+        let is_of_letters = matches!(
+            self,
+            Integers
+                | IntegerArrays
+                | CommaLists
+                | IntegersAsOneItem
+                | TokensAsOneItem
+                | OtherSeparator(_)
+        );
+        is_of_format || is_of_letters
+    }
+
     fn sentence(&self) -> Sentence {
         match *self {
             Self::UnmarkedUtf16 { label } => sentence!(
