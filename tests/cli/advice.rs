@@ -75,7 +75,7 @@ fn flags_work_as_pasted() {
         ("f.csv", &log("1,b,01/02/24\n1,a,31/01/24\n1,c,01/03/99\n"), "", "c,a,b\n"),
         ("f.csv", &log("1,b,02/01/2024\n1,a,01/02/2024\n"), "", "b,a\n"),
         ("f.csv", &log("1,b,01022024\n1,a,31012024\n"), "", "a,b\n"),
-        ("f.csv", &log("1,b,1\n1,a,1\n"), "", "a,b\n"),
+        ("f.csv", &log("1,b,1\n1,a,1\n"), "", "b,a\n"),
         (
             "f.csv",
             "case:concept:name,concept:name,lifecycle:transition\n1,a,start\n1,a,complete\n",

@@ -64,7 +64,7 @@ fn times_are_compared_exactly() {
         log(flags)
             .arg("-oword")
             .on(events(&format!("1,b,{later}\n1,c,{later}\n1,a,{earlier}\n")))
-            .notes("a,b,c\n", "1 of 3 events have the time of the event before");
+            .prints("a,b,c\n");
     }
 }
 

@@ -54,8 +54,8 @@ struct LoadedEvent {
 /// How much the file's order has decided, in the cases that have been written.
 #[derive(Default)]
 pub struct Ties {
+    /// The events that follow another of their case, and those of them that have its time.
     pub events: u64,
-    /// The events that have the time of the one before them.
     pub tied: u64,
     /// Whether two of those differ, so that their order matters.
     pub do_matter: bool,
@@ -280,7 +280,7 @@ impl Cases {
     fn count_ties(&mut self) {
         let Some(later_fields) = self.time_fields.checked_sub(1) else { return };
         let later = |at: &LoadedEvent| &self.other_times[at.others..][..later_fields];
-        self.ties.events += self.events.len() as u64;
+        self.ties.events += self.events.len().saturating_sub(1) as u64;
         for pair in self
             .events
             .windows(2)

@@ -187,17 +187,18 @@ impl<'a> TimeReader<'a> {
             self.format.is_some_and(TimeFormat::lacks_year) && cases.longest_step_back > MONTHS;
         let notes = [
             self.date_order.note(),
-            self.numbers.note().or_else(|| self.note_on_ties(&cases.ties)),
+            self.numbers.note().or_else(|| note_on_ties(cases)),
             has_passed_new_year.then_some(TimeNote::PastNewYear),
         ];
         notes.into_iter().flatten()
     }
+}
 
-    fn note_on_ties(&self, ties: &Ties) -> Option<TimeNote> {
-        let Ties { events, tied, do_matter } = *ties;
-        let fields = [&self.names.times[..], &self.names.events].concat();
-        (do_matter && 4 * tied > events).then_some(TimeNote::Tied { tied, events, fields })
-    }
+/// Some ties are usual. Most are a sign that the times are too coarse to order the events.
+fn note_on_ties(cases: &Cases) -> Option<TimeNote> {
+    let Ties { events, tied, do_matter } = cases.ties;
+    let is_file_in_order = cases.longest_step_back == 0;
+    (do_matter && 2 * tied > events).then_some(TimeNote::Tied { tied, events, is_file_in_order })
 }
 
 impl UnreadableTimes {

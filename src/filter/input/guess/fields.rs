@@ -38,7 +38,6 @@ pub struct KeptFields {
 #[derive(Default)]
 pub struct TimeNames {
     pub times: Vec<String>,
-    pub events: Vec<String>,
     /// A field whose first values are dates, and that is not among `times`.
     pub date: Option<String>,
 }

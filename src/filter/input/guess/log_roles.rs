@@ -125,7 +125,6 @@ impl TableStart<'_> {
             lifecycle: self.named(LIFECYCLE).filter(|field| !is_heeded(field)),
             time_names: TimeNames {
                 times: names(&roles.time),
-                events: names(&roles.event),
                 date: self.unused_date_field(&roles),
             },
             event: roles.event,

@@ -247,15 +247,8 @@ impl<'a> Traces<'a> {
 }
 
 fn time_names(given: &EventOptions) -> TimeNames {
-    fn keys<'a>(lists: impl Iterator<Item = &'a Field>) -> Vec<String> {
-        lists.flat_map(Field::split).map(|key| key.to_string()).collect()
-    }
-    let events = keys(given.event.iter());
-    TimeNames {
-        times: keys(given.time.iter().flatten()),
-        events: if events.is_empty() { vec![NAME.to_owned()] } else { events },
-        date: None,
-    }
+    let keys = given.time.iter().flatten().flat_map(Field::split);
+    TimeNames { times: keys.map(|key| key.to_string()).collect(), date: None }
 }
 
 fn goes_back(before: &str, now: &str) -> bool {

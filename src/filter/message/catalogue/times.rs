@@ -122,11 +122,11 @@ pub enum TimeNote {
     TextAmongTimes {
         field: String,
     },
-    /// `fields` are those of the time, and then those of the event.
+    /// `events` are those that follow another of their case.
     Tied {
         tied: u64,
         events: u64,
-        fields: Vec<String>,
+        is_file_in_order: bool,
     },
     PastNewYear,
     BackwardsInXes {
@@ -176,12 +176,18 @@ impl Notice for TimeNote {
                 field,
                 TimeFormat,
             ),
-            Self::Tied { tied, events, fields } => sentence!(
+            Self::Tied { tied, events, is_file_in_order } => sentence!(
                 "{tied} of {events} events have the time of the event before them, so the file's \
-                 order decided; {fields} gives one order however the rows are sorted",
+                 order decided; {advice}",
                 tied,
                 events,
-                fields = TimeField.set_to(flag_list::join(fields)),
+                advice = match is_file_in_order {
+                    true => sentence!(
+                        "if that is their real order, {none} says so",
+                        none = TimeField.set_to("none")
+                    ),
+                    false => sentence!("check that it is their real order"),
+                },
             ),
             Self::PastNewYear => sentence!(
                 "times without a year jump back by months, so January may be put before the \
