@@ -4,15 +4,13 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValue;
-use clap::{Arg, ArgAction, ArgGroup, ArgMatches, ColorChoice, Command, ValueHint, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, ColorChoice, Command, ValueHint, value_parser};
 
 use super::help;
 use crate::filter::{OptionName, Options, ValueKind};
 
 pub fn command() -> Command {
     let files = Arg::new("files").value_name("FILE").num_args(0..).action(ArgAction::Append);
-    let reading = OptionName::ALL.iter().filter(|&&option| option.info().is_of_records);
-    let reading = reading.map(|option| option.name()).chain(["files"]);
     Command::new("scover-filter")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Compute subsequence covers of words")
@@ -21,10 +19,13 @@ pub fn command() -> Command {
         .after_long_help(help::closing_sections())
         .args_override_self(true)
         .max_term_width(100)
-        .arg(path(files).help("Files to read; none, or -, is standard input"))
+        .arg(
+            path(files)
+                .conflicts_with("enumerate")
+                .help("Files to read; none, or -, is standard input"),
+        )
         .args(OptionName::ALL.iter().map(|&option| flag(option)))
         .args(own_flags())
-        .group(ArgGroup::new("reading").args(reading).multiple(true).conflicts_with("enumerate"))
 }
 
 fn flag(option: OptionName) -> Arg {
@@ -36,6 +37,7 @@ fn flag(option: OptionName) -> Arg {
         .help(help::summary(option))
         .long_help(info.help.to_owned() + &help::about_columns(option))
         .overrides_with_all(info.overrides.map(OptionName::name))
+        .conflicts_with_all(info.is_of_records.then_some("enumerate"))
         .conflicts_with_all(info.command_excludes.iter().map(|other| other.name()));
     match info.value_name {
         Some(value_name) => with_value(arg.value_name(value_name), option),

@@ -19,6 +19,7 @@ mod limits;
 mod lists;
 mod misreadings;
 mod modes;
+mod notes;
 mod other_names;
 mod output;
 mod packed;

@@ -9,6 +9,7 @@ use super::format::InputFormat;
 use super::frame::{self, DataFrame};
 use super::line::BYTE_ORDER_MARK;
 use super::records::{FileContext, RunState};
+use super::source::{self, Ahead};
 use crate::Cancellation;
 use crate::filter::data::{Batch, Marker, Portion};
 use crate::filter::message::{Message, Severity, StreamError};
@@ -75,6 +76,13 @@ impl Input {
         if let Content::Bytes(_, format) = &mut self.content {
             *format = given;
         }
+    }
+
+    /// Why a regular file cannot be read as text in any format, if its start shows that.
+    pub(in crate::filter) fn unreadability(&self, options: &ReadOptions) -> Option<Message> {
+        let Content::Bytes(open, _) = &self.content else { return None };
+        let file = (self.name.is_file() && !options.binary).then(open)?.ok()?;
+        Some(source::unpack(Ahead::new(file), options.terminator).err()?.in_file(self.name()))
     }
 
     /// What the records are, unless the input's start shows otherwise.

@@ -1,6 +1,6 @@
 //! A word on each line: plain, with a candidate after a TAB, or SPMF.
 
-use super::guess::{Origin, PairHeader};
+use super::guess::{Origin, PairHeader, note_on_printed_header};
 use super::line::{Block, Piece, ending_at};
 use super::parse::Parser;
 use super::records::{Envelope, Shape};
@@ -63,6 +63,11 @@ impl LineParser {
         let is_first = !std::mem::replace(&mut self.has_seen_record, true);
         if let ((word, Some(candidate)), true) = (out.pair(), is_first) {
             self.header = PairHeader::of(word, candidate, out.options());
+            let is_doubtful =
+                self.header.is_none() && !out.options().is_format_given && !out.options().binary;
+            if let Some(note) = note_on_printed_header(word, candidate).filter(|_| is_doubtful) {
+                out.note(note);
+            }
         }
         match out.pair() {
             _ if is_first && self.header.is_some() => {

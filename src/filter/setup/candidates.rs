@@ -50,6 +50,10 @@ impl Candidates {
         Ok(Some(candidates))
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.texts.len()
+    }
+
     fn push(&mut self, text: &[u8], origin: Option<(usize, u64)>) {
         Arc::make_mut(&mut self.texts).push(text);
         self.origins.push(origin);

@@ -1,12 +1,12 @@
-//! Options that are accepted but will have no effect. Each gets a note.
+//! Options that are accepted, but will have no effect or not the expected one. Each gets a note.
 
 use super::info::ValueKind;
 use super::options::Options;
 use crate::filter::input::{Input, InputFormat};
-use crate::filter::message::IgnoredOption;
 use crate::filter::message::OptionName::{self, *};
+use crate::filter::message::{CandidateListNote, IgnoredOption};
 use crate::filter::output::OutputFormat;
-use crate::filter::plan::{LetterKind, RecordKind};
+use crate::filter::plan::{Column, LetterKind, Mode, Queries, RecordKind};
 use crate::filter::text::flag_list;
 
 /// `kinds` are the inputs' kinds of record.
@@ -40,6 +40,21 @@ pub(super) fn ignored_options(
     ];
     let overridden = OptionName::ALL.iter().filter_map(|&option| overridden(options, option));
     ignored.into_iter().flatten().chain(overridden).collect()
+}
+
+/// For a row for each of several candidates, where one for each record or letter is likely to be expected.
+pub(super) fn note_on_alike_rows(
+    queries: &Queries,
+    kinds: &[RecordKind],
+    candidates: usize,
+) -> Option<CandidateListNote> {
+    let query = queries.about(*kinds.first()?).ok()?;
+    let has_row_for_each = candidates > 1 && query.mode == Mode::Coverage && !query.best_only;
+    let is_unexpected =
+        query.per_letter || query.selection == Some(false) && !query.columns.is_empty();
+    let tells_apart = |column: &Column| matches!(column, Column::Candidate | Column::Pattern);
+    (has_row_for_each && is_unexpected && !query.columns.iter().any(tells_apart))
+        .then_some(CandidateListNote::AlikeRows)
 }
 
 /// For fields or columns that are given one at a time, of which only the last counts.

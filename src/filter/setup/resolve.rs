@@ -1,7 +1,7 @@
 //! Options become a checked plan, once.
 
 use super::candidates::Candidates;
-use super::ignored::ignored_options;
+use super::ignored::{ignored_options, note_on_alike_rows};
 use super::info::OF_LOGS;
 use super::options::Options;
 use super::query::{columns, mode, query};
@@ -148,12 +148,18 @@ fn record_task(
     }
     let mut read_options = read_options(&options, printer);
     let kinds: Vec<_> = inputs.iter().map(|input| input.record_kind(&read_options)).collect();
-    check_inputs(&options, &inputs, &kinds)?;
+    if let Err(error) = check_inputs(&options, &inputs, &kinds) {
+        // To name another format would not help with a file that is no text.
+        let unreadable = inputs.iter().find_map(|input| input.unreadability(&read_options));
+        return Err(unreadable.unwrap_or_else(|| error.into()));
+    }
     let candidates = Candidates::read(&mut options, &inputs, &mut read_options, notes)?;
     let queries = Queries::new(|kind| query(&options, kind, candidates.as_ref()));
     for &kind in &kinds {
         queries.about(kind)?;
     }
+    let candidate_count = candidates.as_ref().map_or(0, Candidates::len);
+    notes.extend(note_on_alike_rows(&queries, &kinds, candidate_count).map(Message::from));
     notes.extend(ignored_options(&options, &inputs, &kinds).into_iter().map(Message::from));
     let patterns = options.patterns.map(|count| pattern_task(&options, &inputs, count, threads));
     Ok(RecordTask { inputs, options: read_options, queries, patterns })

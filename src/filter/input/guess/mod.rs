@@ -54,7 +54,7 @@ pub(super) use layout::TableLayout;
 pub(super) use leading_mark::leading_mark;
 pub(super) use line_ends::bare_cr;
 pub(super) use names::{LIFECYCLE, Names, fold_name};
-pub(super) use pairs::{PairHeader, Pairing};
+pub(super) use pairs::{PairHeader, Pairing, note_on_printed_header};
 pub(super) use roles::decide_for_frame;
 pub(super) use sample::{Decision, Doubt, decide};
 pub(super) use titles::{RepeatFilter, TableHeader};

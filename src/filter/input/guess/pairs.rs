@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use foldhash::HashSet;
 
 use crate::filter::message::{RecordError, WordNote};
-use crate::filter::plan::{Letters, ReadOptions};
+use crate::filter::plan::{Column, Letters, ReadOptions};
 
 /// The first line of a file of `word<TAB>candidate`, if it has just those two names.
 pub struct PairHeader {
@@ -30,6 +30,13 @@ impl PairHeader {
     pub fn is_repeated_by(&self, word: &[u8], candidate: &[u8]) -> bool {
         self.word == word && self.candidate == candidate
     }
+}
+
+/// For a first pair such as `word<TAB>cover`, which is the header of the filter's own rows.
+pub fn note_on_printed_header(word: &[u8], candidate: &[u8]) -> Option<WordNote> {
+    let column = Column::ALL.iter().find(|column| column.name().as_bytes() == candidate)?;
+    (word == b"word" && *column != Column::Word)
+        .then(|| WordNote::HeaderAsPair { column: column.name() })
 }
 
 /// What a file's first record says of all.

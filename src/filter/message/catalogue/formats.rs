@@ -57,7 +57,10 @@ impl BinaryFormat {
         match self {
             Tar | SevenZip | Rar | Lzma | Lz4 | Lzip | Compress => "unpack it first",
             Zip => "unpack it first, or export an xlsx workbook as CSV",
-            Xlsx | Xls | Hdf5 | Parquet | Arrow | Sqlite => "export it as CSV",
+            Xlsx | Xls | Hdf5 | Sqlite => "export it as CSV",
+            Parquet | Arrow => {
+                "load it in Python and give the frame to scover.run, or export it as CSV"
+            }
             NumPy => "save it as text",
             Pdf => "extract its text",
             Bam | Cram => "convert it to FASTQ or FASTA",

@@ -1,5 +1,6 @@
 //! Text that does not spell a word in the letters that were asked for.
 
+use crate::filter::message::OptionName::{Input, Letters};
 use crate::filter::message::sentence::{Quoted, Sentence, sentence};
 use crate::filter::text::list::ListError;
 
@@ -23,8 +24,9 @@ impl LetterError {
             Self::UnclosedBracket => sentence!("the bracket is never closed"),
             Self::SecondItemInItemset(token) => sentence!(
                 "{token} is a second item in its itemset; a word has one letter at each step, so \
-                 itemsets are not words",
+                 itemsets are not words; if these are plain integers, give {ints}",
                 token,
+                ints = vec![Input.set_to("lines"), Letters.set_to("ints")],
             ),
             Self::List(error) => Sentence::fixed(match error {
                 ListError::EmptyItem => "the list has an empty item",

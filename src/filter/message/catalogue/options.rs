@@ -102,10 +102,11 @@ impl Notice for IgnoredOption {
     }
 }
 
-/// About a file of candidates.
+/// About the list of candidates.
 pub enum CandidateListNote {
     Empty { file: String },
     Backslashes,
+    AlikeRows,
 }
 
 impl Notice for CandidateListNote {
@@ -118,6 +119,11 @@ impl Notice for CandidateListNote {
     fn sentence(&self) -> Sentence {
         match self {
             Self::Empty { file } => sentence!("{list} is empty", list = Candidates.set_to(file)),
+            Self::AlikeRows => sentence!(
+                "each candidate gets its own rows, and no column says whose; {Best} keeps only the \
+                 best candidate's, and the column pattern tells them apart",
+                Best,
+            ),
             Self::Backslashes => sentence!(
                 "each backslash counts as a letter; if the filter has printed this list, give the \
                  file a name that ends in .tsv"

@@ -81,6 +81,7 @@ pub enum WordNote {
     OddSpaceInItem,
     // The candidates.
     NoCandidates,
+    HeaderAsPair { column: &'static str },
     UnrelatedCandidates { format: &'static str },
     LeadingMarkDropped,
     LeadingMarkKept,
@@ -221,6 +222,11 @@ impl Notice for WordNote {
                  one with {Candidate}, as word<TAB>candidate, or in a table (see {Input})",
                 Candidate,
                 Input,
+            ),
+            Self::HeaderAsPair { column } => sentence!(
+                "the first line looks like a header, but is measured as a word and its candidate; \
+                 {table} skips it",
+                table = vec![Input.set_to("tsv"), CandidateField.set_to(column)],
             ),
             Self::UnrelatedCandidates { format } => sentence!(
                 "no candidate has a letter of its word, so the second field may be something \
