@@ -45,3 +45,40 @@ fn a_conflict_names_only_what_was_given() {
     assert!(!ran.stderr.contains("--letters"), "{ran:?}");
     ran.refuses("--max-record");
 }
+
+#[test]
+fn a_character_that_occurs_nowhere_gets_a_note() {
+    for flags in ["-c CAG", "-c CAG -l chars", "-c CAG --patterns 1"] {
+        filter(&format!("{flags} -o covered")).on("cagcagcag\n").notes("0\n", "-i takes");
+    }
+    filter("-c CAG -i -o covered").on("cagcagcag\n").prints("9\n");
+    // The second is streamed.
+    for dna in ["ACGT".repeat(30), "ACGT".repeat(1 << 20)] {
+        filter("-c AAUAAA -o covered").on(&dna).notes("0\n", "\"U\"");
+        filter("-c ttnggg -i -o covered").on(&dna).notes("0\n", "\"n\"");
+        filter("-c U -o covered").on(dna + "U").prints("1\n");
+    }
+}
+
+#[test]
+fn a_genome_in_both_cases_gets_one_note() {
+    let genome = format!(">chr\n{}cag\n", "CAG\n".repeat(1000));
+    filter("--input fasta -c CAG -o covered").on(&genome).notes("3000\n", "-i ignores case");
+    filter("--input fasta -c CAG -o covered").on(">r\ncag\n").notes("0\n", "-i ignores case");
+    filter("--input fasta -c CAG -i -o covered").on(&genome).prints("3003\n");
+}
+
+#[test]
+fn steps_that_stand_for_something_else_get_a_note() {
+    let steps =
+        |rows: &str| filter("--input csv --word-field a,b -o length").on(format!("a,b\n{rows}"));
+    steps("x,y\nx,NA\n").notes("2\n2\n", "step NA");
+    steps("1,1.0\n2,\n").notes("2\n1\n", "1.0");
+    steps("NA,EU\n1.0,1.5\n").prints("2\n2\n");
+}
+
+#[test]
+fn patterns_in_the_names_of_events_get_a_note() {
+    let ran = filter("--patterns 2").on("E27\nE13\nE5\n".repeat(20));
+    assert!(ran.stderr.contains("-l lines") && ran.stderr.lines().count() == 1, "{ran:?}");
+}

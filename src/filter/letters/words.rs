@@ -66,9 +66,13 @@ impl BatchLexer {
     pub fn new(query: &Query) -> (Self, Packed<u32>) {
         let mut lexer = Lexer::new(&query.letters);
         let candidates = lexer.pin(query.candidates.as_deref());
-        let are_names = matches!(query.letters.kind, LetterKind::List | LetterKind::Tokens);
-        let absent =
-            if are_names { AbsentLetters::of(&lexer.vocabulary) } else { AbsentLetters::default() };
+        let absent = match query.letters.kind {
+            LetterKind::List | LetterKind::Tokens => AbsentLetters::of(&lexer.vocabulary),
+            LetterKind::Bytes | LetterKind::Chars => {
+                AbsentLetters::of_characters(&candidates.items)
+            }
+            LetterKind::Ints => AbsentLetters::default(),
+        };
         (
             Self {
                 lexer,
@@ -81,6 +85,15 @@ impl BatchLexer {
         )
     }
 
+    /// Takes note of a piece of a long word, which is read elsewhere.
+    pub fn see_piece(&mut self, piece: WordList<u8>) {
+        match self.lexer.letters() {
+            // Its names are not looked at, so none is sure to be absent.
+            letters if letters.are_separated() => self.absent = AbsentLetters::default(),
+            letters => self.absent.search(piece, letters.ignore_case),
+        }
+    }
+
     /// Reads `records` up to the first bad one, and says what is wrong with that.
     pub fn read<'a>(
         &'a mut self,
@@ -91,6 +104,10 @@ impl BatchLexer {
         let first = records.start;
         let words = batch.words.list(records.clone());
         let candidates = batch.has_candidates().then(|| batch.candidates.list(records));
+        let are_names = lexer.letters().are_separated();
+        if !are_names {
+            absent.search(words, lexer.letters().ignore_case);
+        }
         if lexer.letters().are_plain_bytes() {
             return (
                 NumberedWords::U8(BatchWords { batch, first, words, candidates, lexer }),
@@ -109,7 +126,9 @@ impl BatchLexer {
                 }
             }
             if lexer.vocabulary.fits_bytes() {
-                absent.take(bytes.words.list(), &lexer.vocabulary);
+                if are_names {
+                    absent.take(bytes.words.list(), &lexer.vocabulary);
+                }
                 return (NumberedWords::U8(bytes.view(batch, first, lexer)), fault);
             }
         }
@@ -118,7 +137,9 @@ impl BatchLexer {
             return (NumberedWords::U32(numbers.view(batch, first, lexer)), None);
         }
         let fault = numbers.read(lexer, words, candidates);
-        absent.take(numbers.words.list(), &lexer.vocabulary);
+        if are_names {
+            absent.take(numbers.words.list(), &lexer.vocabulary);
+        }
         (NumberedWords::U32(numbers.view(batch, first, lexer)), fault)
     }
 }

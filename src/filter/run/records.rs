@@ -94,17 +94,10 @@ struct BatchWorker<'p, 'l> {
     absent: &'p Mutex<Vec<AbsentLetters>>,
 }
 
-impl BatchWorker<'_, '_> {
-    fn hand_in(&self, found: AbsentLetters) {
-        self.absent.lock().unwrap_or_else(PoisonError::into_inner).push(found);
-    }
-}
-
 impl Drop for BatchWorker<'_, '_> {
     fn drop(&mut self) {
-        std::mem::take(&mut self.stages)
-            .into_iter()
-            .for_each(|(_, lexer, _)| self.hand_in(lexer.absent));
+        let found = self.stages.drain(..).map(|(_, lexer, _)| lexer.absent);
+        self.absent.lock().unwrap_or_else(PoisonError::into_inner).extend(found);
     }
 }
 
@@ -164,6 +157,17 @@ impl<'p> BatchWorker<'p, '_> {
         }
     }
 
+    /// The index of the query's stages, which are made if it is new.
+    fn stages_for(&mut self, query: &'p Query) -> usize {
+        let known = self.stages.iter().position(|stages| std::ptr::eq(stages.0, query));
+        known.unwrap_or_else(|| {
+            let (lexer, candidates) = BatchLexer::new(query);
+            let answerer = Answerer::new(query, candidates, &self.reporter.cancellation);
+            self.stages.push((query, lexer, answerer));
+            self.stages.len() - 1
+        })
+    }
+
     /// Deals with at least the first of `records`, and returns with how many.
     fn answer(
         &mut self,
@@ -172,16 +176,7 @@ impl<'p> BatchWorker<'p, '_> {
         deadline: &mut Deadline,
         sink: &mut Sink,
     ) -> usize {
-        let known = self.stages.iter().position(|(query, ..)| std::ptr::eq(*query, batch.query));
-        let index = known.unwrap_or_else(|| {
-            let (lexer, candidates) = BatchLexer::new(batch.query);
-            self.stages.push((
-                batch.query,
-                lexer,
-                Answerer::new(batch.query, candidates, &self.reporter.cancellation),
-            ));
-            self.stages.len() - 1
-        });
+        let index = self.stages_for(batch.query);
         let (_, lexer, answerer) = &mut self.stages[index];
         let (words, fault) = lexer.read(batch, records.clone());
         let readable = words.len();
@@ -202,10 +197,9 @@ impl<'p> BatchWorker<'p, '_> {
         let word = self.long_word.take();
         if batch.len() == 0 {
             return;
-        } else if is_last && batch.query.letters.are_separated() && batch.query.candidates.is_some()
-        {
-            // Its letters are not looked at, so none is sure to be absent.
-            self.hand_in(AbsentLetters::default());
+        } else if batch.query.candidates.is_some() {
+            let index = self.stages_for(batch.query);
+            self.stages[index].1.see_piece(batch.words.list(record..record + 1));
         }
         let mut word =
             word.unwrap_or_else(|| Ok(LongWord::new(batch.query, self.max_record, cancellation)));

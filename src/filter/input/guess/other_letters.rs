@@ -4,6 +4,7 @@
 //! `[a, b]` is a list, and `a->b` read as a list has just one item, so `->` may be its separator.
 
 use bstr::ByteSlice;
+use foldhash::HashSet;
 
 use super::word_sample::{WordSample, tokens};
 use crate::filter::message::WordNote;
@@ -11,6 +12,10 @@ use crate::filter::plan::{LetterKind, Letters};
 use crate::filter::text::list;
 use crate::filter::text::scan::trim;
 
+/// What R, pandas and databases write in the steps that a row lacks.
+const PADDINGS: [&str; 7] = ["NA", "<NA>", "NaN", "nan", "NULL", "null", "None"];
+/// Fewer words do not show that they keep coming back.
+const FEWEST_EVENTS: usize = 20;
 /// The likeliest first.
 const SEPARATORS: [&str; 9] = ["->", "→", "=>", ",", ";", "|", ">", "\t", " "];
 
@@ -62,6 +67,37 @@ fn note_on_lists(words: &WordSample, separator: &[u8]) -> Option<WordNote> {
     } else {
         None
     }
+}
+
+/// For the cells of a field for each step, where a missing value or a number's spelling becomes a letter.
+pub(super) fn note_on_steps(words: &WordSample, letters: &Letters) -> Option<WordNote> {
+    let mut cells = HashSet::default();
+    for word in &words.0 {
+        let mut last = Vec::new();
+        _ = list::read(word, &letters.separator, |cell| {
+            cell.clone_into(&mut last);
+            cells.insert(cell.to_vec());
+        });
+        if let Some(padding) = PADDINGS.into_iter().find(|padding| padding.as_bytes() == last) {
+            return Some(WordNote::PaddedSteps(padding));
+        }
+    }
+    let is_respelled = |cell: &Vec<u8>| {
+        cell.strip_suffix(b".0").is_some_and(|it| is_integer(it) && cells.contains(it))
+    };
+    cells.iter().any(is_respelled).then_some(WordNote::StepsSpeltTwice)
+}
+
+/// Whether a few names keep coming back that are codes, as `E27` is, or phrases, as `log in` is.
+pub(super) fn are_names_of_events(words: &WordSample) -> bool {
+    let is_code = |name: &[u8]| {
+        let stem = name.trim_end_with(|c| c.is_ascii_digit());
+        (1..name.len()).contains(&stem.len()) && !stem.iter().any(u8::is_ascii_digit)
+    };
+    let names = WordSample(Vec::from_iter(HashSet::from_iter(words.0.iter().copied())));
+    words.len() >= FEWEST_EVENTS
+        && (3..=words.len() / 2).contains(&names.len())
+        && names.most(|name| is_code(name) || name.contains(&b' ') || name.contains(&b'_'))
 }
 
 fn note_on_single_items(words: &WordSample, separator: &[u8]) -> Option<WordNote> {

@@ -12,7 +12,7 @@ use super::table_start::TableStart;
 use super::words::Origin;
 use crate::filter::message::OptionName::{CandidateField, IdField, WordField};
 use crate::filter::message::{Fallback, FieldError, LayoutNote, Message, quoted};
-use crate::filter::plan::{Field, Query, ReadOptions};
+use crate::filter::plan::{Field, Mode, Query, ReadOptions};
 
 /// How many rows of a frame are looked at, where its names leave a doubt.
 const SAMPLE_ROWS: usize = 200;
@@ -34,7 +34,7 @@ pub fn decide_for_frame(
         offset: 0,
         rows: &Vec::from_iter(&rows),
         has_rows: true,
-        origin: Origin::Other,
+        origin: if query.mode == Mode::Patterns { Origin::FrameColumn } else { Origin::Other },
         options,
         query,
     };
@@ -78,7 +78,7 @@ impl TableStart<'_> {
         let id = self.resolve(IdField, self.options.table.id.as_ref())?;
         let named_candidate = self.named_candidate()?;
         let is_second_candidate = self.may_second_field_be_candidate(chosen, id);
-        let mut origin = if steps.is_some() { Origin::Other } else { self.origin };
+        let mut origin = if steps.is_some() { Origin::Steps } else { self.origin };
         if chosen.is_none()
             && self.options.table.has_header != Some(false)
             && let Some(note) = self.doubt_first_field(is_second_candidate)?

@@ -11,7 +11,7 @@ use super::pairs::may_share_a_letter;
 use super::word_sample::WordSample;
 use super::{other_format, other_letters};
 use crate::filter::message::WordNote;
-use crate::filter::plan::{LeadingMark, LetterKind, Letters, Query, ReadOptions};
+use crate::filter::plan::{LeadingMark, LetterKind, Letters, Mode, Query, ReadOptions};
 use crate::filter::text::Packed;
 
 const SAMPLE_WORDS: usize = 1000;
@@ -29,6 +29,10 @@ pub enum Origin {
     },
     TsvCells,
     FastaSequences,
+    /// Lists of the cells of several fields.
+    Steps,
+    /// The values of a frame's column, under a search for patterns.
+    FrameColumn,
     /// A format that leaves nothing to mistake but the encoding.
     Other,
     /// A file that has had a note which explains its odd words.
@@ -112,6 +116,8 @@ impl WordCheck {
             Origin::Lines => note_on_lines(&sample, options, query),
             Origin::Cells { .. } | Origin::TsvCells => self.note_on_cells(&sample, options, query),
             Origin::FastaSequences => note_on_sequences(&sample, query),
+            Origin::Steps => other_letters::note_on_steps(&sample, &query.letters),
+            Origin::FrameColumn => note_on_events(&sample, options, query),
             Origin::Other | Origin::Explained => None,
         };
         on_words.or_else(|| self.note_on_candidates(options, is_final)).or(self.waiting)
@@ -150,8 +156,8 @@ impl WordCheck {
         }
     }
 
-    /// The first word past ASCII may come anywhere in a file, so this one test is made on every
-    /// batch, as a whole.
+    /// The first word past ASCII, or a genome's first masked stretch, may come anywhere in a file. So
+    /// these tests are made on every batch, as a whole.
     pub fn check_encoding(
         &mut self,
         words: &[u8],
@@ -171,6 +177,7 @@ impl WordCheck {
             {
                 Some(WordNote::NotUtf8)
             }
+            _ if self.origin == Origin::FastaSequences => note_on_case(words, query),
             _ => None,
         };
         self.waiting.filter(|_| self.is_judged)
@@ -181,12 +188,38 @@ fn note_on_lines(lines: &WordSample, options: &ReadOptions, query: &Query) -> Op
     let ends_with_space = || !query.letters.are_separated() && lines.any(|it| it.ends_with(b" "));
     other_format::note(lines, options, query)
         .or_else(|| other_letters::note(lines, &query.letters))
+        .or_else(|| note_on_events(lines, options, query))
         .or_else(|| ends_with_space().then_some(WordNote::LineEndsWithSpace))
 }
 
 fn note_on_sequences(sequences: &WordSample, query: &Query) -> Option<WordNote> {
     let has_digits = sequences.any(|sequence| sequence.iter().any(u8::is_ascii_digit));
     (has_digits && !query.letters.are_separated()).then_some(WordNote::DigitsInSequences)
+}
+
+/// For sequences with letters in a case that no candidate has, as a soft-masked genome's are.
+fn note_on_case(sequences: &[u8], query: &Query) -> Option<WordNote> {
+    let candidates = &query.candidates.as_ref().filter(|_| !query.letters.ignore_case)?.items;
+    // Without an early exit within a block, the test is vectorized.
+    let has = |text: &[u8], first: u8| {
+        text.chunks(256).any(|block| {
+            block.iter().fold(false, |any, byte| any | (byte.wrapping_sub(first) < 26))
+        })
+    };
+    let lacked = match (has(candidates, b'A'), has(candidates, b'a')) {
+        (true, false) => b'a',
+        (false, true) => b'A',
+        _ => return None,
+    };
+    (!query.letters.are_separated() && has(sequences, lacked)).then_some(WordNote::OtherCase)
+}
+
+/// For a search for patterns in the characters of names such as `E27`.
+fn note_on_events(words: &WordSample, options: &ReadOptions, query: &Query) -> Option<WordNote> {
+    let is_in_doubt = query.mode == Mode::Patterns
+        && !options.are_letters_given
+        && !query.letters.are_separated();
+    (is_in_doubt && other_letters::are_names_of_events(words)).then_some(WordNote::NamesOfEvents)
 }
 
 fn is_padded(text: &[u8]) -> bool {

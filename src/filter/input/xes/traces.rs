@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::attributes::{EventAttributes, NAME};
+use super::attributes::EventAttributes;
 use super::keys::KeptKeys;
 use super::source::printable;
 use crate::filter::input::events::{

@@ -20,6 +20,7 @@ pub enum ResultNote {
     AbsentLetter {
         letter: Quoted,
         near: Option<Quoted>,
+        is_of_case: bool,
     },
     EndlessEnumeration {
         letters: usize,
@@ -58,10 +59,12 @@ impl Notice for ResultNote {
                 Limit,
                 words = counted(*words, "word"),
             ),
-            Self::AbsentLetter { letter, near } => sentence!(
-                "a candidate has {letter}, which occurs nowhere in the input{offer}",
+            Self::AbsentLetter { letter, near, is_of_case } => sentence!(
+                "a candidate has {letter}, which occurs nowhere in the input{offer}{advice}",
                 letter,
                 offer = near.as_ref().map(|near| sentence!("; the words have {near}", near)),
+                advice = is_of_case
+                    .then(|| sentence!(", and {IgnoreCase} takes one for the other", IgnoreCase)),
             ),
             Self::EndlessEnumeration { letters } => with_ways_to_narrow(sentence!(
                 "the whole list on {letters} letters cannot finish",

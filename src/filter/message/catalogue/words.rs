@@ -72,6 +72,11 @@ pub enum WordNote {
     IntegerArrays,
     CommaLists,
     OddSpaceInTokens,
+    NamesOfEvents,
+    OtherCase,
+    // The steps of a table.
+    PaddedSteps(&'static str),
+    StepsSpeltTwice,
     // The items of lists.
     IntegersAsOneItem,
     TokensAsOneItem,
@@ -110,6 +115,8 @@ impl Notice for WordNote {
             Integers
                 | IntegerArrays
                 | CommaLists
+                | NamesOfEvents
+                | OtherCase
                 | IntegersAsOneItem
                 | TokensAsOneItem
                 | OtherSeparator(_)
@@ -193,6 +200,25 @@ impl Notice for WordNote {
                 "no-break and ideographic spaces do not separate tokens; replace them, or name \
                  one with {Separator}",
                 Separator,
+            ),
+            Self::NamesOfEvents => sentence!(
+                "the words look like names of events, but the patterns are of their characters; \
+                 {lines} makes each name a letter of one word",
+                lines = Letters.set_to("lines"),
+            ),
+            Self::OtherCase => sentence!(
+                "the sequences have letters in a case that no candidate has, and those are never \
+                 covered; {IgnoreCase} ignores case",
+                IgnoreCase,
+            ),
+            Self::PaddedSteps(padding) => sentence!(
+                "rows end with the step {padding}, which counts as a letter; if it stands for no \
+                 value, leave those cells empty",
+                padding,
+            ),
+            Self::StepsSpeltTwice => sentence!(
+                "the steps have a number both as in 1 and as in 1.0, which are different letters; \
+                 write the numbers alike"
             ),
             Self::IntegersAsOneItem => try_ints("no list has a second item"),
             Self::TokensAsOneItem => sentence!(
