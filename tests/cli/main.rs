@@ -8,6 +8,7 @@ mod enumerate;
 mod errors;
 mod event_logs;
 mod faults;
+mod fields;
 mod gaps;
 mod guesses;
 mod input;

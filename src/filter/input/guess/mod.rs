@@ -11,6 +11,7 @@
 //! | What are the keys of JSON Lines? | `keys` |
 //! | Is U+FEFF a letter of a candidate? | `leading_mark` |
 //! | Which `fields` are read? | `roles`, `log_roles` and `pairs`, from the `names` at a `table_start` |
+//! | Is a number a place or a name? | `numbered_fields` |
 //! | Which might be meant? | `suggestion`, the `likely` ones by a `survey` of `cells` and by `hints` |
 //! | Would that advice work? | `usable_times` |
 //! | Do the first `words` look right? | `other_format` and `other_letters`, on a `word_sample` |
@@ -31,6 +32,7 @@ mod likely;
 mod line_ends;
 mod log_roles;
 mod names;
+mod numbered_fields;
 mod other_format;
 mod other_letters;
 mod pairs;

@@ -127,7 +127,7 @@ impl Names {
     /// Whether some name that `field` lists is here.
     pub(super) fn has_field(&self, field: &Field) -> bool {
         let has = |field: &Field| matches!(field, Field::Name(name) if self.has(name));
-        has(field) || field.split().iter().any(has)
+        has(field) || field.split().iter().any(has) || self.have_numbers_of(field)
     }
 
     /// The field's name without spaces, `_` and `-`.
@@ -172,8 +172,9 @@ impl Names {
         match &table.word {
             None => self.has("word") || self.are_of_log(options),
             Some(list @ Field::Name(_)) => self.has_field(list) || list.range().is_some() && has_id,
-            Some(Field::Index(index)) => {
-                self.position("word") == Some(*index)
+            Some(field @ Field::Index(index)) => {
+                self.has_field(field)
+                    || self.position("word") == Some(*index)
                     || self.folded.get(*index).is_some_and(|name| name == "word")
                     || has_id
                     || table.candidate.iter().any(|field| self.has_field(field))

@@ -4,6 +4,8 @@
 //! names, or in the field `word`, or with a note in field 1. Under `--coverage` the candidate is likewise
 //! in the field `candidate`, or in field 2: `abab,ab` needs no header.
 
+use foldhash::HashMap;
+
 use super::fields::{EventFields, Roles, Steps, WordFields};
 use super::names::{Names, TIME};
 use super::suggestion::{is_first_field_surely_wrong, suggest};
@@ -54,27 +56,35 @@ impl TableStart<'_> {
         } else {
             Roles::Words(self.word_fields(notes)?)
         };
-        let repeated = roles.needed_fields().into_iter().filter_map(|it| self.repeated_name(it));
+        let repeated = self.repeated_name(&roles.needed_fields());
         notes.extend(repeated.map(|name| LayoutNote::RepeatedName(quoted(name)).into()));
         Ok(roles)
     }
 
-    /// The field's name, if a later field has it too and may have been meant.
-    fn repeated_name(&self, field: usize) -> Option<&str> {
+    /// The name of one of `fields` that a later field has too, which may have been meant.
+    fn repeated_name(&self, fields: &[usize]) -> Option<&str> {
         let header = self.header?;
-        let index = field.checked_sub(self.offset)?;
-        let (name, later) = header.folded().get(index..)?.split_first()?;
-        if name.is_empty() || !later.contains(name) {
-            return None;
-        }
-        // The capitals in an option, or in a default, may have picked this one of the two.
-        let (written, later) = header.written()[index..].split_first()?;
-        let is_asked_for = written == "word" || self.options.field_names().contains(written);
-        (!is_asked_for || later.contains(written)).then_some(name)
+        let last_folded: HashMap<_, _> = header.folded().iter().zip(0..).collect();
+        let last_written: HashMap<_, _> = header.written().iter().zip(0..).collect();
+        let asked_for = self.options.field_names();
+        fields.iter().find_map(|field| {
+            let index = field.checked_sub(self.offset)?;
+            let name = header
+                .folded()
+                .get(index)
+                .filter(|it| !it.is_empty() && last_folded[it] > index)?;
+            // The capitals in an option, or in a default, may have picked this one of the two.
+            let written = &header.written()[index];
+            let is_picked = written == "word" || asked_for.contains(written);
+            (!is_picked || last_written[written] > index).then_some(name.as_str())
+        })
     }
 
     fn word_fields(&self, notes: &mut Vec<Message>) -> Result<WordFields, FieldError> {
         let (chosen, steps) = self.word_and_steps()?;
+        let on_numbers =
+            self.options.table.word.as_ref().and_then(|list| self.note_on_numbers(list));
+        notes.extend(on_numbers.map(Message::from));
         let id = self.resolve(IdField, self.options.table.id.as_ref())?;
         let named_candidate = self.named_candidate()?;
         let is_second_candidate = self.may_second_field_be_candidate(chosen, id);
@@ -108,6 +118,14 @@ impl TableStart<'_> {
         let range = parts.last().and_then(Field::range);
         let has_steps =
             (parts.len() > 1 || range.is_some()) && self.named(&list.to_string()).is_none();
+        // Without a header, a row may be wider than the first ones, unless those are all alike.
+        let is_width_known = self.header.is_some()
+            || self.rows.len() > 1 && self.rows.iter().all(|row| row.len() == self.rows[0].len());
+        for part in parts.iter().filter(|_| has_steps && is_width_known && self.has_rows) {
+            if let Field::Index(index) = *part {
+                self.check_exists(WordField, self.by_number(index))?;
+            }
+        }
         let is_open = self.header.is_none() && matches!(range, Some((_, None)));
         let rest = listed.last().map(|last| last + 1).filter(|_| is_open);
         Ok((listed.first().copied(), has_steps.then_some(Steps { listed, rest })))

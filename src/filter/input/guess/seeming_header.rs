@@ -1,7 +1,8 @@
 //! Whether a first row that has no known name is a header all the same.
 //!
 //! It is if its cells could be names, and one of them is unlike the values below it: `price` above
-//! numbers, or `status` above a few words that keep coming. So is a row that ends with `y1,y2`.
+//! numbers, or `status` above a few words that keep coming. So is a row that ends with `y1,y2`, and
+//! pandas' own `,0,1,2`.
 
 use foldhash::HashSet;
 
@@ -11,9 +12,15 @@ use super::survey::{FEWEST_STEPS, Survey, SurveyedField};
 impl Survey<'_> {
     /// Whether the row that has been surveyed as the names is a header.
     pub(super) fn has_header(&self) -> bool {
-        self.rows > 0
-            && self.could_be_names()
-            && (self.fields.iter().any(stands_out) || self.has_numbered_names())
+        let has_names = self.fields.iter().any(stands_out) || self.has_numbered_names();
+        self.rows > 0 && (self.has_names_of_pandas() || has_names && self.could_be_names())
+    }
+
+    fn has_names_of_pandas(&self) -> bool {
+        let [index, steps @ ..] = &self.fields[..] else { return false };
+        let is_counted =
+            steps.iter().zip(0..).all(|(field, number)| field.name.parse() == Ok(number));
+        index.name.is_empty() && index.is_filled() && steps.len() > 1 && is_counted
     }
 
     fn could_be_names(&self) -> bool {

@@ -51,7 +51,7 @@ impl<'a> TableStart<'a> {
     ) -> Result<Option<usize>, FieldError> {
         let name = match field {
             None => return Ok(None),
-            Some(Field::Index(index)) => return Ok(Some(*index)),
+            Some(Field::Index(index)) => return Ok(Some(self.by_number(*index))),
             Some(Field::Name(name)) => name,
         };
         let has_names = self.header.is_some_and(|header| header.len() > 0);
@@ -92,6 +92,7 @@ impl<'a> TableStart<'a> {
             match field.range().filter(|_| self.named(&field.to_string()).is_none()) {
                 Some(_) if !self.has_rows && self.header.is_none() => {}
                 Some((first, last)) => {
+                    let (first, last) = self.ends_by_number(first, last);
                     let last = last.unwrap_or(self.width().saturating_sub(1).max(first));
                     if last < first {
                         let range = quoted(field.to_string());
@@ -115,7 +116,7 @@ impl<'a> TableStart<'a> {
             .unwrap_or(0)
     }
 
-    fn check_exists(&self, option: OptionName, field: usize) -> Result<(), FieldError> {
+    pub(super) fn check_exists(&self, option: OptionName, field: usize) -> Result<(), FieldError> {
         if field < self.width() {
             return Ok(());
         }
@@ -139,8 +140,8 @@ impl<'a> TableStart<'a> {
             Some(list) if list.is_all() => (0..self.width()).collect(),
             list => self.resolve_all(OptionName::KeepFields, list)?,
         };
-        for &field in fields.iter().filter(|_| self.has_rows) {
-            self.check_exists(OptionName::KeepFields, field)?;
+        if let Some(&last) = fields.iter().max().filter(|_| self.has_rows) {
+            self.check_exists(OptionName::KeepFields, last)?;
         }
         Ok(KeptFields { names: fields.iter().map(|&field| self.name_of(field)).collect(), fields })
     }

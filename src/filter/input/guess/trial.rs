@@ -5,7 +5,7 @@
 
 use super::header::{self, FoundHeader};
 use super::sample_rows::{HEADER_ROWS, SampleRow, SampleRows};
-use crate::filter::plan::ReadOptions;
+use crate::filter::plan::{Field, ReadOptions};
 
 pub(super) struct Trial {
     pub(super) delimiter: u8,
@@ -34,7 +34,20 @@ impl Trial {
 
     /// Whether more rows could change neither the layout nor a message about it.
     pub(super) fn is_conclusive(&self, options: &ReadOptions, is_delimiter_in_doubt: bool) -> bool {
-        self.is_layout_settled(options, is_delimiter_in_doubt) && !self.needs_survey(options)
+        self.is_layout_settled(options, is_delimiter_in_doubt)
+            && !self.needs_survey(options)
+            && !self.lacks_listed_step(options)
+    }
+
+    /// Whether a list of steps has a number past all rows so far, which a later row may yet reach.
+    fn lacks_listed_step(&self, options: &ReadOptions) -> bool {
+        let Some(list @ Field::Name(_)) = &options.table.word else { return false };
+        let width = self.data().iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        self.header.is_none()
+            && list
+                .split()
+                .iter()
+                .any(|part| matches!(*part, Field::Index(index) if index >= width))
     }
 
     fn is_layout_settled(&self, options: &ReadOptions, is_delimiter_in_doubt: bool) -> bool {

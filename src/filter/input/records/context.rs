@@ -118,10 +118,17 @@ impl<'p, 'r> FileContext<'p, 'r> {
 fn distinct(names: &[String], columns: &[Column]) -> Arc<[String]> {
     let mut taken: foldhash::HashSet<_> =
         columns.iter().map(|column| column.name().to_owned()).collect();
-    let free = |name: &String| {
-        let mut choices =
-            std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}_{number}")));
-        choices.find(|choice| taken.insert(choice.clone())).expect("the numbers never end")
-    };
-    names.iter().map(free).collect()
+    // By name, the number to try next.
+    let mut numbers = foldhash::HashMap::<&str, usize>::default();
+    let mut distinct = Vec::new();
+    for name in names {
+        let mut choice = name.clone();
+        while !taken.insert(choice.clone()) {
+            let number = numbers.entry(name).or_insert(2);
+            choice = format!("{name}_{number}");
+            *number += 1;
+        }
+        distinct.push(choice);
+    }
+    distinct.into()
 }

@@ -7,7 +7,10 @@ use crate::filter::message::{MessageKind, Severity};
 
 pub enum LayoutNote {
     SemicolonsInMostRows,
-    CommasOrSemicolons { taken: u8, other: u8 },
+    CommasOrSemicolons {
+        taken: u8,
+        other: u8,
+    },
     TitleSkipped,
     HeaderGuessed,
     HeaderOfNumbers,
@@ -16,6 +19,10 @@ pub enum LayoutNote {
     PossibleRowNames,
     RepeatedName(Quoted),
     FirstFieldTaken,
+    /// The field whose name is the first of the numbers stands at `place`, counted from 1.
+    NumberIsPlace {
+        place: usize,
+    },
 }
 
 /// The first line of a TSV file would be a header in CSV.
@@ -93,6 +100,12 @@ impl Notice for LayoutNote {
                 "the header has the name {name} twice, and the first is taken; a field's number \
                  picks another",
                 name,
+            ),
+            Self::NumberIsPlace { place } => sentence!(
+                "the numbers in {WordField} count fields from 1, though some fields have them as \
+                 names; the first of those is field {place}",
+                WordField,
+                place,
             ),
             Self::FirstFieldTaken => sentence!(
                 "no header names a field \"word\", so field 1 is taken for it; {WordField} picks \

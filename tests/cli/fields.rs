@@ -1,0 +1,47 @@
+//! Fields by their numbers, by their names across files, and by keys that come late.
+
+use crate::run::filter;
+
+#[test]
+fn a_number_past_the_last_field_is_a_name() {
+    for fields in ["2019,2020", "2019-2020", "2019-"] {
+        let flags = format!("-o word --word-field {fields}");
+        filter(&flags).arg("--input=csv").on("id,2019,2020\n7,a,b\n").prints("a,b\n");
+        filter(&flags)
+            .arg("--input=jsonl")
+            .on(r#"{"id": 7, "2019": "a", "2020": "b"}"#)
+            .prints("a,b\n");
+    }
+    filter("--input csv -o word --word-field 2020").on("id,2019,2020\n7,a,b\n").prints("b\n");
+}
+
+#[test]
+fn a_listed_step_must_exist() {
+    for table in ["id,y1,y2,y3\n7,a,b,c\n", "7,a,b,c\n8,a,b,b\n"] {
+        filter("--input csv --word-field 2,3,9").on(table).refuses("no field 9");
+    }
+    let ragged = "a,b\n".repeat(50) + "a,b,c\n";
+    filter("--input csv --word-field 2,3 -o word").on(ragged).prints("b\n".repeat(50) + "b,c\n");
+}
+
+#[test]
+fn a_number_that_is_a_name_too_is_a_place_with_a_note() {
+    let flags = "--input csv --word-field 1,2 -o word";
+    filter(flags).on("id,sex,1,2\n7,m,a,b\n").notes("id,sex\n7,m\n", "is field 3");
+    filter(flags).arg("--input-header").on("id,sex,1,2\n7,m,a,b\n").notes("7,m\n", "is field 3");
+    filter(flags).on("2,1\n1,2\n").prints("2,1\n1,2\n");
+}
+
+#[test]
+fn the_header_that_pandas_makes_up_is_one() {
+    filter("--input csv --word-field 2- -o word")
+        .on(",0,1\n0,a,b\n1,b,b\n")
+        .notes("a,b\nb,b\n", "header");
+}
+
+#[test]
+fn many_fields_of_one_name_are_all_kept() {
+    let table = format!("word{}\nab{}\n", ",x".repeat(10_000), ",1".repeat(10_000));
+    let rows = filter("--input csv -H -o cover --keep-fields all").on(table).text();
+    assert!(rows.starts_with("cover\tword\tx\tx_2\tx_3\t") && rows.contains("\tx_10000\n"));
+}
