@@ -45,3 +45,33 @@ fn many_fields_of_one_name_are_all_kept() {
     let rows = filter("--input csv -H -o cover --keep-fields all").on(table).text();
     assert!(rows.starts_with("cover\tword\tx\tx_2\tx_3\t") && rows.contains("\tx_10000\n"));
 }
+
+fn late_key() -> String {
+    let line = |case: usize, more: &str| {
+        format!("{{\"case:concept:name\": {case}, \"concept:name\": \"a\"{more}}}\n")
+    };
+    line(1, "").repeat(300) + &line(2, ", \"late\": \"x\"")
+}
+
+#[test]
+fn a_json_key_may_first_come_late() {
+    let log = |flags: &str| {
+        filter(&format!("--input jsonl --time-field none -o id,length {flags}")).on(late_key())
+    };
+    log("--where late=x").prints("1\t0\n2\t1\n");
+    log("--where-case late=x").prints("2\t1\n");
+    log("--keep-fields late").prints("1\t300\t\n2\t1\tx\n");
+    for flags in ["--where lat=x", "--where-case lat=x", "--keep-fields lat"] {
+        log(flags).refuses("no line has the key \"lat\"");
+    }
+}
+
+#[test]
+fn a_late_key_that_all_would_have_gets_a_note() {
+    for flags in ["--time-field none --keep-fields all", "--word-field 2-"] {
+        let ran = filter(&format!("--input jsonl {flags}")).on(late_key());
+        assert!(ran.status == 0 && ran.stderr.contains("the key \"late\""), "{ran:?}");
+    }
+    let steps = filter("--input jsonl --word-field concept:name,late -o word").on(late_key());
+    steps.prints("a\n".repeat(300) + "a,x\n");
+}

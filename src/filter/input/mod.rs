@@ -19,6 +19,7 @@ mod format;
 mod frame;
 mod guess;
 mod json;
+mod json_keys;
 mod json_lines;
 mod letter_lines;
 mod line;

@@ -71,6 +71,14 @@ impl Default for ReadOptions {
 }
 
 impl ReadOptions {
+    /// Whether some option asks for all the fields, or for all from one on.
+    pub fn takes_every_field(&self) -> bool {
+        let is_open =
+            |list: &Field| list.split().iter().any(|part| matches!(part.range(), Some((_, None))));
+        self.kept.as_ref().is_some_and(Field::is_all)
+            || self.kept.iter().chain(&self.table.word).any(is_open)
+    }
+
     /// Every name that the options have for a field, or for a list of them.
     pub fn field_names(&self) -> Vec<String> {
         let TableOptions { word, candidate, id, .. } = &self.table;

@@ -5,6 +5,7 @@
 use super::fields::Roles;
 use super::layout::TableLayout;
 use super::names::Names;
+use crate::filter::message::OptionName;
 
 pub enum FileKind {
     Lines,
@@ -15,7 +16,14 @@ pub enum FileKind {
     Fasta,
     Fastq,
     Table(TableLayout, Roles),
-    JsonLines(Names, Roles),
+    JsonLines(KeyNames, Roles),
+}
+
+/// The keys that serve as a header.
+pub struct KeyNames {
+    pub names: Names,
+    /// The last of them are not in the sample. Each is named by an option, and a later line may have it.
+    pub unseen: Vec<(usize, OptionName)>,
 }
 
 impl FileKind {

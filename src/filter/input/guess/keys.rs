@@ -1,13 +1,14 @@
 //! The keys of JSON Lines, which serve as a table's header.
 //!
 //! The keys of all sampled lines count, in the order in which they first come, and so does each path that
-//! an option names, such as `event.type`. Where only a file's name suggests JSON, most lines must have a
+//! an option names, such as `event.type`. A key for a condition, a kept field or a step may also come later.
+//! Where only a file's name suggests JSON, most lines must have a
 //! key that is sought, such as `word`. Otherwise each whole line is a word, as in any other file.
 
 use std::borrow::Cow;
 
 use super::fields::Roles;
-use super::file_kind::FileKind;
+use super::file_kind::{FileKind, KeyNames};
 use super::names::{Names, fold_name};
 use super::suggestion::suggest;
 use super::survey::{MOST_FIELDS, Survey};
@@ -15,7 +16,7 @@ use super::table_start::TableStart;
 use super::words::Origin;
 use crate::filter::input::json::{self, JsonObject};
 use crate::filter::input::line::HeldPieces;
-use crate::filter::message::{Fallback, FieldError, Message, Suggestion};
+use crate::filter::message::{Fallback, FieldError, Message, OptionName, Suggestion};
 use crate::filter::plan::{Field, Query, ReadOptions, TableOptions};
 use crate::filter::text::Spellings;
 use crate::filter::text::scan::is_all_space;
@@ -37,6 +38,8 @@ pub(super) struct JsonSample {
     /// How many objects have a key that is sought.
     fitting: usize,
     table: ObjectTable,
+    /// Whether the file has no other lines.
+    pub(super) is_whole_file: bool,
 }
 
 impl JsonSample {
@@ -109,6 +112,10 @@ impl JsonSample {
                 table.to_mut().add_paths(&self.objects, &self.nested_paths());
             }
         }
+        let unseen = match is_final && !self.is_whole_file {
+            true => table.to_mut().add_unseen_keys(options),
+            false => Vec::new(),
+        };
         let cells = table.cells();
         let start = TableStart {
             header: Some(&table.keys),
@@ -121,7 +128,8 @@ impl JsonSample {
         };
         let roles = start.roles(notes);
         let is_settled = is_final || roles.as_ref().is_ok_and(|it| needs_no_later_key(it, options));
-        is_settled.then(|| roles.map(|roles| FileKind::JsonLines(table.into_owned().keys, roles)))
+        let keys = || KeyNames { names: table.into_owned().keys, unseen };
+        is_settled.then(|| roles.map(|roles| FileKind::JsonLines(keys(), roles)))
     }
 
     /// For objects that are read as whole lines.
@@ -146,7 +154,7 @@ impl JsonSample {
 /// Whether a key that a later line brings could get no role.
 fn needs_no_later_key(roles: &Roles, options: &ReadOptions) -> bool {
     match roles {
-        _ if options.kept.as_ref().is_some_and(Field::is_all) => false,
+        _ if options.takes_every_field() => false,
         Roles::Words(_) => true,
         Roles::Events(fields) => {
             !fields.case.is_empty() && (!fields.time.is_empty() || options.events.time.is_some())
@@ -180,6 +188,32 @@ impl ObjectTable {
                 }
             }
         }
+    }
+
+    /// Adds the keys that conditions, kept fields and steps name, which need not be in every line.
+    fn add_unseen_keys(&mut self, options: &ReadOptions) -> Vec<(usize, OptionName)> {
+        let events = &options.events;
+        let kept =
+            options.kept.iter().filter(|list| !list.is_all() && !self.keys.has(&list.to_string()));
+        let mut named: Vec<_> =
+            kept.flat_map(Field::split).map(|field| (field, OptionName::KeepFields)).collect();
+        let steps = options.table.word.iter().map(Field::split).filter(|steps| steps.len() > 1);
+        let steps = steps
+            .filter(|_| !options.table.word.iter().any(|list| self.keys.has(&list.to_string())));
+        named.extend(steps.flatten().map(|field| (field, OptionName::WordField)));
+        named.retain(|(field, _)| field.range().is_none());
+        named.extend(events.conditions.iter().map(|it| (it.0.clone(), OptionName::Where)));
+        named.extend(events.case_conditions.iter().map(|it| (it.0.clone(), OptionName::WhereCase)));
+        let mut unseen = Vec::new();
+        for (field, option) in named {
+            if let Field::Name(name) = field
+                && !self.keys.has(&name)
+            {
+                unseen.push((self.keys.len(), option));
+                self.keys.push(name.as_bytes());
+            }
+        }
+        unseen
     }
 
     fn add_cell(&mut self, row: usize, key: &[u8], value: &str) {

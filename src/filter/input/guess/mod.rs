@@ -51,7 +51,7 @@ mod word_sample;
 mod words;
 
 pub(super) use fields::{Condition, EventFields, Roles, Steps, TimeNames, WordFields};
-pub(super) use file_kind::FileKind;
+pub(super) use file_kind::{FileKind, KeyNames};
 pub(super) use layout::TableLayout;
 pub(super) use leading_mark::leading_mark;
 pub(super) use line_ends::bare_cr;

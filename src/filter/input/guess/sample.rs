@@ -56,6 +56,7 @@ pub fn decide(
     }
     if sample.decision.is_none() {
         sample.held.drop_unfinished_line();
+        sample.json.is_whole_file = true;
     }
     let decision = sample.decision.take().or_else(|| sample.try_to_decide(true));
     match decision.expect("a final sample is decided") {

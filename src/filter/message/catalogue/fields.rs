@@ -42,6 +42,11 @@ pub enum FieldError {
         key: Quoted,
         keys: Vec<String>,
     },
+    NoSuchJsonKey {
+        option: OptionName,
+        key: Quoted,
+        keys: Vec<String>,
+    },
     NoEventField,
     LogWithOtherNames(Box<Suggestion>),
     HiddenHeader(HiddenHeader),
@@ -95,6 +100,12 @@ impl Notice for FieldError {
             }
             Self::NoSuchXesKey { option, key, keys } => sentence!(
                 "{option}: no event or trace has the key {key}; the first have {keys}",
+                option,
+                key,
+                keys = keys.join(", "),
+            ),
+            Self::NoSuchJsonKey { option, key, keys } => sentence!(
+                "{option}: no line has the key {key}; the first have {keys}",
                 option,
                 key,
                 keys = keys.join(", "),

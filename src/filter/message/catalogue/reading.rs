@@ -11,6 +11,7 @@ pub enum ReadNote {
     BackslashesEscape,
     BangInFasta,
     LateCandidateKey,
+    LateJsonKey(Quoted),
     RepeatedKey(Quoted),
     RepairedText { encoding: &'static str },
     OtherKeptFields,
@@ -53,6 +54,11 @@ impl Notice for ReadNote {
                 "the key \"candidate\" is ignored, as the first line lacks it; to require it, \
                  give {candidate}",
                 candidate = CandidateField.set_to("candidate"),
+            ),
+            Self::LateJsonKey(key) => sentence!(
+                "the key {key} is not in the first lines, and so is left out; to have it, list \
+                 the keys by name",
+                key,
             ),
             Self::RepeatedKey(key) => {
                 sentence!("a line has the key {key} twice, and the first is taken", key)
