@@ -75,3 +75,11 @@ fn a_late_key_that_all_would_have_gets_a_note() {
     let steps = filter("--input jsonl --word-field concept:name,late -o word").on(late_key());
     steps.prints("a\n".repeat(300) + "a,x\n");
 }
+
+#[test]
+fn parts_with_a_plus_do_not_run_together() {
+    let log = "a,b,e\nx+y,z,1\nx,y+z,1\nx+y,z,1\n";
+    let run = |flags: &str| filter(&format!("--input csv --time-field none {flags}")).on(log);
+    run("--case-field a,b --event-field e -o id,length").prints("x+y+z\t2\nx+\"y+z\"\t1\n");
+    run("--case-field e --event-field a,b -o alphabet").prints("2\n");
+}

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::cases::{Cases, Event};
 use super::checks::{CaseIds, LifecycleCheck};
 use super::conditions::{CaseFilter, no_event_meets};
+use super::joined::JoinedNames;
 use super::times::TimeReader;
 use crate::filter::input::guess::{Condition, EventFields};
 use crate::filter::input::records::{Part, RecordWriter};
@@ -35,8 +36,10 @@ pub struct EventLog<'a> {
     has_kept_event: bool,
     /// The errors about the spelling of times, for as long as none could be read.
     unread: Option<Vec<(u64, RecordError)>>,
+    /// Each is taken out while a name of it is in use.
+    case_names: Option<Box<JoinedNames>>,
+    event_names: Option<Box<JoinedNames>>,
     /// Scratch for one row.
-    joined: Vec<u8>,
     row_times: Vec<ReadTime>,
     entry: Vec<u8>,
     status: Status,
@@ -84,7 +87,8 @@ impl<'a> EventLog<'a> {
             lifecycle: LifecycleCheck::default(),
             has_kept_event: false,
             unread: Some(Vec::new()),
-            joined: Vec::new(),
+            case_names: None,
+            event_names: None,
             row_times: Vec::new(),
             entry: Vec::new(),
             status: Status::Reading,
@@ -100,15 +104,17 @@ impl<'a> EventLog<'a> {
         if self.status != Status::Reading {
             return;
         }
-        let mut joined = std::mem::take(&mut self.joined);
-        match join(row, &self.fields.case, &mut joined) {
+        let mut case_names = self.case_names.take().unwrap_or_default();
+        let mut event_names = self.event_names.take().unwrap_or_default();
+        match join(row, &self.fields.case, &mut case_names) {
             Ok(name) if name.is_empty() && !self.fields.case.is_empty() => {
                 out.reject_line(row.line(), RecordError::NoCase)
             }
             Ok(name) => {
                 let fault = out.malformed(&name);
                 if self.enter(&name, row.line(), out) {
-                    let result = fault.map_or_else(|| self.add_event(row, &mut joined, out), Err);
+                    let result =
+                        fault.map_or_else(|| self.add_event(row, &mut event_names, out), Err);
                     if let Err(fault) = result {
                         self.spoil(row.line(), fault, out);
                     }
@@ -120,7 +126,12 @@ impl<'a> EventLog<'a> {
             }
             Err(cause) => out.reject_line(row.line(), cause),
         }
-        self.joined = joined;
+        if self.options.events.grouped {
+            case_names.forget_if_many();
+            event_names.forget_if_many();
+        }
+        self.case_names = Some(case_names);
+        self.event_names = Some(event_names);
     }
 
     /// `case` has the values of the case's fields, if they are known.
@@ -131,11 +142,15 @@ impl<'a> EventLog<'a> {
         case: Option<Vec<Vec<u8>>>,
         out: &mut RecordWriter,
     ) {
-        match case {
+        let names = self.case_names.get_or_insert_default();
+        let name = case.map(|parts| {
+            names.clear();
+            parts.iter().for_each(|part| names.push(part));
+            names.finish().to_vec()
+        });
+        match name {
             _ if self.status != Status::Reading => {}
-            Some(parts) if self.enter(&parts.join(&b'+'), line, out) => {
-                self.spoil(line, cause, out)
-            }
+            Some(name) if self.enter(&name, line, out) => self.spoil(line, cause, out),
             Some(_) if self.status != Status::Reading => {}
             _ => out.reject_line(line, cause),
         }
@@ -187,7 +202,7 @@ impl<'a> EventLog<'a> {
     fn add_event(
         &mut self,
         row: &impl Row,
-        joined: &mut Vec<u8>,
+        joined: &mut JoinedNames,
         out: &mut RecordWriter,
     ) -> Result<(), RecordError> {
         let is_kept = self.apply_conditions(row);
@@ -252,7 +267,7 @@ impl<'a> EventLog<'a> {
     fn activity<'r>(
         &self,
         row: &'r impl Row,
-        joined: &'r mut Vec<u8>,
+        joined: &'r mut JoinedNames,
         out: &RecordWriter,
     ) -> Result<Cow<'r, [u8]>, RecordError> {
         let name = join(row, &self.fields.event, joined)?;
@@ -431,16 +446,14 @@ fn stream_item(name: &[u8], is_first: bool, item: &mut Vec<u8>, out: &mut Record
 fn join<'a>(
     row: &'a impl Row,
     fields: &[usize],
-
-    joined: &'a mut Vec<u8>,
+    joined: &'a mut JoinedNames,
 ) -> Result<Cow<'a, [u8]>, RecordError> {
     if let &[field] = fields {
         return row.cell(field);
     }
     joined.clear();
     for &field in fields {
-        joined.extend_from_slice(&row.cell(field)?);
-        joined.push(b'+');
+        joined.push(&row.cell(field)?);
     }
-    Ok(joined[..if joined.len() > fields.len() { joined.len() - 1 } else { 0 }].into())
+    Ok(joined.finish().into())
 }

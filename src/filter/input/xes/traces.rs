@@ -6,7 +6,7 @@ use super::attributes::EventAttributes;
 use super::keys::KeptKeys;
 use super::source::printable;
 use crate::filter::input::events::{
-    CaseFilter, Cases, Event, LifecycleCheck, TimeReader, no_event_meets,
+    CaseFilter, Cases, Event, JoinedNames, LifecycleCheck, TimeReader, no_event_meets,
 };
 use crate::filter::input::guess::{LIFECYCLE, TimeNames};
 use crate::filter::input::records::{Part, RecordWriter};
@@ -38,8 +38,9 @@ pub(super) struct Traces<'a> {
     /// The attributes that are watched for a note, until it is given.
     lifecycle: Option<(usize, LifecycleCheck)>,
     latest_time: Option<(usize, String)>,
+    names: JoinedNames,
     /// Scratch for one event.
-    activity: String,
+    activity: Vec<u8>,
     event_times: Vec<ReadTime>,
     entry: Vec<u8>,
 }
@@ -65,7 +66,8 @@ impl<'a> Traces<'a> {
             log_has_kept_event: false,
             trace_has_kept_event: false,
             times: TimeReader::new(given.time_format.as_ref(), true, time_names(given)),
-            activity: String::new(),
+            names: JoinedNames::default(),
+            activity: Vec::new(),
             event_times: Vec::new(),
             entry: Vec::new(),
         }
@@ -126,7 +128,7 @@ impl<'a> Traces<'a> {
             self.attributes.write_entry(line, &mut self.entry);
             &self.entry[..]
         });
-        let activity = Some(self.activity.as_bytes());
+        let activity = Some(&self.activity[..]);
         self.events.push(Event { activity, times: &self.event_times, written: None, entry })?;
         if self.events.size() > out.options().max_record { Err(out.too_long()) } else { Ok(()) }
     }
@@ -144,17 +146,14 @@ impl<'a> Traces<'a> {
         Ok(())
     }
 
-    /// Joins the parts of the event's name with `+`.
     fn read_activity(&mut self) -> Result<(), RecordError> {
-        self.activity.clear();
-        let mut is_empty = true;
+        self.names.clear();
         for part in self.attributes.values(&self.attributes.activity) {
-            let part = part?;
-            is_empty &= part.is_empty();
-            self.activity.extend([part, "+"]);
+            self.names.push(part?.as_bytes());
         }
-        self.activity.pop();
-        if is_empty { Err(RecordError::EmptyXesEvent) } else { Ok(()) }
+        self.names.finish().clone_into(&mut self.activity);
+        self.names.forget_if_many();
+        if self.activity.is_empty() { Err(RecordError::EmptyXesEvent) } else { Ok(()) }
     }
 
     fn watch_lifecycle(&mut self, out: &mut RecordWriter) {
