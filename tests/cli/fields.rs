@@ -83,3 +83,17 @@ fn parts_with_a_plus_do_not_run_together() {
     run("--case-field a,b --event-field e -o id,length").prints("x+y+z\t2\nx+\"y+z\"\t1\n");
     run("--case-field e --event-field a,b -o alphabet").prints("2\n");
 }
+
+#[test]
+fn only_the_fields_of_first_events_are_held() {
+    let padding = "x".repeat(200);
+    let rows: String =
+        (0..5000).rev().map(|at| format!("{},a,{at},{at}{padding}\n", at % 2)).collect();
+    filter("--input csv -q --max-record 200K -o id --keep-fields note")
+        .on("case,activity,time,note\n".to_owned() + &rows)
+        .prints(format!("1\t1{padding}\n0\t0{padding}\n"));
+    // Only the last row shows that the month comes first.
+    filter("--input csv -q -o id --keep-fields note")
+        .on("case,activity,time,note\n1,a,2/1/2024,p\n1,b,1/2/2024,q\n2,a,1/31/2024,r\n")
+        .prints("1\tq\n2\tr\n");
+}

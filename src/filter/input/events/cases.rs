@@ -3,6 +3,7 @@
 //! All events go into one journal of variable-length numbers, in the order of the file. Each points
 //! back to the one before it in its case, so that a case needs to know only its last.
 
+use super::first_events::FirstEvents;
 use crate::filter::input::records::{Part, RecordWriter};
 use crate::filter::message::{RecordError, TimeFault};
 use crate::filter::text::varint::{put, put_text, take, take_text};
@@ -75,6 +76,8 @@ pub struct Cases {
     time_fields: usize,
     has_rows: bool,
     has_entries: bool,
+    /// Where only the first event's entry is wanted, the others never enter the journal.
+    first_events: FirstEvents,
     /// The texts that stand where later times may.
     texts: Spellings,
     events: Vec<LoadedEvent>,
@@ -94,7 +97,7 @@ impl Cases {
         let names =
             self.names.size_from(0) + self.texts.size_from(0) + self.activities.size_from(0)
                 - self.inherited;
-        self.journal.len() + size_of_val(&self.cases[..]) + names
+        self.journal.len() + size_of_val(&self.cases[..]) + names + self.first_events.size
     }
 
     /// Makes the case `name` the current one, and returns whether it is new. Then it starts on `line`.
@@ -179,6 +182,21 @@ impl Cases {
         Ok(())
     }
 
+    /// Keeps the entry of the event that has just been pushed, for as long as that is its case's first.
+    pub fn keep_if_first(&mut self, times: &[ReadTime], entry: &[u8]) {
+        let texts = &self.texts;
+        let compare = |one: &[ReadTime], other: &[ReadTime], order| {
+            let key = |read: &ReadTime| match order {
+                DateOrder::DayFirst => sort_key(read.time, texts),
+                DateOrder::MonthFirst => {
+                    sort_key(read.time.days_later(read.month_first_shift), texts)
+                }
+            };
+            one.iter().map(key).cmp(other.iter().map(key))
+        };
+        self.first_events.offer(self.current, times, entry, compare);
+    }
+
     /// The line of the first case whose events the two orders of day and month sort differently.
     pub fn first_that_depends_on_date_order(&mut self) -> Option<u64> {
         let number = (0..self.cases.len()).find(|&number| {
@@ -215,6 +233,7 @@ impl Cases {
         self.cases.clear();
         self.names.truncate(0);
         self.journal.clear();
+        self.first_events.clear();
         if self.texts.len() > 0 {
             self.texts.truncate(0);
         }
@@ -264,13 +283,9 @@ impl Cases {
             return events.sort_unstable();
         }
         let later = |at: &LoadedEvent| {
-            let key = |time: &Time| match time.whole {
-                TEXT if time.fraction < texts.len() as u64 => {
-                    (Time { whole: TEXT, fraction: 0 }, texts.get(time.fraction as u32))
-                }
-                _ => (*time, &[][..]),
-            };
-            other_times[at.others..][..self.time_fields - 1].iter().map(key)
+            other_times[at.others..][..self.time_fields - 1]
+                .iter()
+                .map(|&time| sort_key(time, texts))
         };
         events.sort_unstable_by(|a, b| {
             a.time.cmp(&b.time).then_with(|| later(a).cmp(later(b))).then(a.start.cmp(&b.start))
@@ -299,6 +314,8 @@ impl Cases {
         if self.has_entries {
             let events = events.iter().take(if out.query().per_letter { usize::MAX } else { 1 });
             events.for_each(|event| out.add_entries(take_text(&mut &journal[event.entry..])));
+        } else if let Some(entry) = self.first_events.entry(number, order) {
+            out.add_entries(entry);
         }
         for &at in rows.iter().rev() {
             let mut rest = &journal[at..];
@@ -318,6 +335,16 @@ impl Cases {
         word.truncate(word.len().saturating_sub(separator.len()));
         list::protect(word, 0, separator);
         out.add(Part::Word, word);
+    }
+}
+
+/// A time, or for one that stands for a text, that text.
+fn sort_key(time: Time, texts: &Spellings) -> (Time, &[u8]) {
+    match time.whole {
+        TEXT if time.fraction < texts.len() as u64 => {
+            (Time { whole: TEXT, fraction: 0 }, texts.get(time.fraction as u32))
+        }
+        _ => (time, &[]),
     }
 }
 

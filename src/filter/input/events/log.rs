@@ -222,8 +222,12 @@ impl<'a> EventLog<'a> {
         let event = Event { activity: activity.as_deref(), times: &self.row_times, entry, written };
         match &mut self.store {
             Store::Held { cases, .. } => {
+                let if_first = entry.filter(|_| !out.query().per_letter);
                 if is_kept || written.is_some() {
-                    cases.push(event)?;
+                    cases.push(Event { entry: entry.filter(|_| if_first.is_none()), ..event })?;
+                }
+                if let Some(entry) = if_first {
+                    cases.keep_if_first(&self.row_times, entry);
                 }
                 if cases.size() > self.options.max_record {
                     if self.options.events.grouped {

@@ -13,6 +13,7 @@ mod cases;
 mod checks;
 mod conditions;
 mod date_order;
+mod first_events;
 mod joined;
 mod log;
 mod numbers;
