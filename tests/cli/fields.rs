@@ -97,3 +97,15 @@ fn only_the_fields_of_first_events_are_held() {
         .on("case,activity,time,note\n1,a,2/1/2024,p\n1,b,1/2/2024,q\n2,a,1/31/2024,r\n")
         .prints("1\tq\n2\tr\n");
 }
+
+#[test]
+fn all_fields_of_several_files_are_matched_by_name() {
+    let run = |second: &str| {
+        let files =
+            filter("-H -o cover --keep-fields all a.csv b.csv").file("a.csv", "word,x,y\naa,1,2\n");
+        files.file("b.csv", second).run()
+    };
+    let first = "cover\tword\tx\ty\na\taa\t1\t2\n".to_owned();
+    run("y,word,x\n4,bb,3\n").prints(first.clone() + "b\tbb\t3\t4\n");
+    run("z,word,y\n5,bb,4\n").notes(first + "b\tbb\t\t4\t5\n", "differ");
+}

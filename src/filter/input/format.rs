@@ -134,7 +134,8 @@ impl InputFormat {
         let query = context.query();
         let (mut text, encoding) = self.text(Ahead::new(file), context.run)?;
         if self == Self::Xes {
-            let kept = xes::KeptKeys::new(&mut text, options)?;
+            let mut kept = xes::KeptKeys::new(&mut text, options)?;
+            context.align_kept(&mut kept.names);
             let read = |out: &mut RecordWriter| xes::read(&mut text, &kept, out);
             return context.write_records(xes::SHAPE, &kept.names, encoding, read);
         }
@@ -142,14 +143,20 @@ impl InputFormat {
         let bare_cr = guess::bare_cr(&mut text, has_quotes, options, query);
         let mut lines =
             LineSplitter::new(text, options, query, context.run.read_size, has_quotes, bare_cr);
-        let (Decision { kind, notes }, sample) = match self.doubt(options) {
+        let (Decision { mut kind, notes }, sample) = match self.doubt(options) {
             Some(doubt) => guess::decide(doubt, &mut lines, options, query)?,
             None => {
                 (Decision { kind: self.plain_kind(), notes: Vec::new() }, HeldPieces::default())
             }
         };
         notes.into_iter().for_each(|note| context.note(note));
-        let file = LineFile { kept_names: kind.kept_names(), context, encoding, sample, lines };
+        let mut kept_names = Vec::new();
+        if let Some(kept) = kind.kept_mut() {
+            let indices = context.align_kept(&mut kept.names);
+            kept.rearrange(indices);
+            kept_names.clone_from(&kept.names);
+        }
+        let file = LineFile { kept_names, context, encoding, sample, lines };
         match kind {
             FileKind::Lines => file.parse(LineParser::SHAPE, LineParser::new(query)),
             FileKind::ExplainedLines => {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::events::CaseIds;
-use super::guess::{self, Names, Roles, WordFields};
+use super::guess::{self, KeptFields, Names, Roles, WordFields};
 use super::records::{FileContext, RecordWriter};
 use super::row::{Row, trimmed};
 use super::row_records::RowRecords;
@@ -14,9 +14,8 @@ use crate::filter::plan::RecordKind;
 use crate::filter::text::Packed;
 use crate::filter::time::ReadTime;
 
-/// Stand in for the fields that a frame keeps by itself: one that is empty, and one with the row's line.
-const NO_FIELD: usize = usize::MAX;
-const LINE_FIELD: usize = usize::MAX - 1;
+/// Stands in for a field of a log that a frame keeps by itself, and has the row's line.
+const LINE_FIELD: usize = KeptFields::LACKING - 1;
 
 /// A table whose columns are fetched only if they are needed.
 pub trait DataFrame: Send + Sync {
@@ -144,6 +143,8 @@ pub(super) fn read(
     let sample = |rows| sampled_rows(frame, rows);
     let (mut roles, notes) = guess::decide_for_frame(&names, sample, options, context.query())?;
     notes.into_iter().for_each(|note| context.note(note));
+    let indices = context.align_kept(&mut roles.kept_mut().names);
+    roles.kept_mut().rearrange(indices);
     let fields = FrameFields::agree_on(frame, &mut roles, names.len())?;
     let kept_names = roles.kept().names.clone();
     let mut records = RowRecords::new(roles, options, case_ids);
@@ -192,13 +193,14 @@ impl FrameFields {
     fn agree_on(frame: &dyn DataFrame, roles: &mut Roles, width: usize) -> Result<Self, FileError> {
         let has_steps = matches!(roles, Roles::Words(WordFields { steps: Some(_), .. }));
         frame.compares(&roles.compared_fields(), has_steps);
-        let keeps_itself = frame.keeps(&roles.kept().fields);
+        let keeps_itself = !roles.kept().fields.contains(&KeptFields::LACKING)
+            && frame.keeps(&roles.kept().fields);
         let read = if keeps_itself { roles.needed_fields() } else { roles.fields() };
         if let Some(&index) = read.iter().find(|&&field| field >= width) {
             return Err(FileError::FrameLacksField { index });
         }
         match roles {
-            Roles::Words(roles) if keeps_itself => roles.kept.fields.fill(NO_FIELD),
+            Roles::Words(roles) if keeps_itself => roles.kept.fields.fill(KeptFields::LACKING),
             Roles::Events(roles) if keeps_itself => roles.kept.fields.fill(LINE_FIELD),
             _ => {}
         }

@@ -34,6 +34,17 @@ pub struct KeptFields {
     pub names: Vec<String>,
 }
 
+impl KeptFields {
+    /// Stands for a field that the file lacks, and that is empty in every row.
+    pub const LACKING: usize = usize::MAX;
+
+    /// Takes the fields at these indices, once the names have been rearranged so.
+    pub fn rearrange(&mut self, indices: Vec<Option<usize>>) {
+        let field = |index: Option<usize>| index.map_or(Self::LACKING, |index| self.fields[index]);
+        self.fields = indices.into_iter().map(field).collect();
+    }
+}
+
 /// The names by which a message about a log's times can suggest other fields for them.
 #[derive(Default)]
 pub struct TimeNames {
@@ -99,9 +110,17 @@ impl Roles {
         }
     }
 
+    pub fn kept_mut(&mut self) -> &mut KeptFields {
+        match self {
+            Self::Words(roles) => &mut roles.kept,
+            Self::Events(roles) => &mut roles.kept,
+        }
+    }
+
     /// The fields that are read, in increasing order.
     pub fn fields(&self) -> Vec<usize> {
         let mut fields = [&self.needed_fields()[..], &self.kept().fields].concat();
+        fields.retain(|&field| field != KeptFields::LACKING);
         fields.sort_unstable();
         fields.dedup();
         fields

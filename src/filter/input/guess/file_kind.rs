@@ -2,7 +2,7 @@
 //!
 //! It need not be what the file's name suggests. A `.jsonl` file of plain words is `Lines`.
 
-use super::fields::Roles;
+use super::fields::{KeptFields, Roles};
 use super::layout::TableLayout;
 use super::names::Names;
 use crate::filter::message::OptionName;
@@ -27,10 +27,10 @@ pub struct KeyNames {
 }
 
 impl FileKind {
-    pub fn kept_names(&self) -> Vec<String> {
+    pub fn kept_mut(&mut self) -> Option<&mut KeptFields> {
         match self {
-            Self::Table(_, roles) | Self::JsonLines(_, roles) => roles.kept().names.clone(),
-            _ => Vec::new(),
+            Self::Table(_, roles) | Self::JsonLines(_, roles) => Some(roles.kept_mut()),
+            _ => None,
         }
     }
 }

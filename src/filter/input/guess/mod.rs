@@ -50,7 +50,7 @@ mod usable_times;
 mod word_sample;
 mod words;
 
-pub(super) use fields::{Condition, EventFields, Roles, Steps, TimeNames, WordFields};
+pub(super) use fields::{Condition, EventFields, KeptFields, Roles, Steps, TimeNames, WordFields};
 pub(super) use file_kind::{FileKind, KeyNames};
 pub(super) use layout::TableLayout;
 pub(super) use leading_mark::leading_mark;

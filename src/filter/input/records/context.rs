@@ -9,7 +9,7 @@ use super::envelope::Envelope;
 use super::writer::{RecordWriter, RunParts, Shape};
 use crate::filter::data::{Batch, Marker};
 use crate::filter::message::{Failure, FileError, Message, ReadNote};
-use crate::filter::plan::{Column, LeadingMark, Queries, Query, ReadOptions, RecordKind};
+use crate::filter::plan::{Column, Field, LeadingMark, Queries, Query, ReadOptions, RecordKind};
 
 /// What the files of one run share.
 pub struct RunState<'p> {
@@ -20,12 +20,22 @@ pub struct RunState<'p> {
     pub leading_mark: Option<LeadingMark>,
     /// The first file's columns, once they are known.
     columns: Option<(&'p [Column], Arc<[String]>)>,
+    /// The names of the fields that all files so far have had, if all are kept.
+    every_field: Vec<String>,
     envelope: Option<Envelope>,
 }
 
 impl<'p> RunState<'p> {
     pub fn new(options: &'p ReadOptions, queries: &'p Queries, read_size: usize) -> Self {
-        Self { options, queries, read_size, leading_mark: None, columns: None, envelope: None }
+        Self {
+            options,
+            queries,
+            read_size,
+            leading_mark: None,
+            columns: None,
+            every_field: Vec::new(),
+            envelope: None,
+        }
     }
 }
 
@@ -51,6 +61,28 @@ impl<'p, 'r> FileContext<'p, 'r> {
 
     pub fn query(&self) -> &'p Query {
         self.query
+    }
+
+    /// If all fields are kept, gives `names` the places that they have had in earlier files, with new ones
+    /// at the end. Returns the old index of each, or `None` for a name that this file lacks.
+    pub fn align_kept(&mut self, names: &mut Vec<String>) -> Vec<Option<usize>> {
+        if !self.run.options.kept.as_ref().is_some_and(Field::is_all) {
+            return (0..names.len()).map(Some).collect();
+        }
+        // By name, its indices from the last to the first.
+        let mut unplaced = foldhash::HashMap::<String, Vec<usize>>::default();
+        for (index, name) in names.iter().enumerate().rev() {
+            unplaced.entry(name.to_lowercase()).or_default().push(index);
+        }
+        let known = &mut self.run.every_field;
+        let mut indices: Vec<_> =
+            known.iter().map(|name| unplaced.get_mut(&name.to_lowercase())?.pop()).collect();
+        let mut new: Vec<_> = unplaced.into_values().flatten().collect();
+        new.sort_unstable();
+        known.extend(new.iter().map(|&index| names[index].clone()));
+        indices.extend(new.into_iter().map(Some));
+        names.clone_from(known);
+        indices
     }
 
     /// Lets `read` write the file's records, with the fields that have `kept_names`. Those that it finishes

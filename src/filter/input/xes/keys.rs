@@ -69,7 +69,11 @@ impl KeptKeys {
         options: &ReadOptions,
         was_found: impl Fn(&str) -> bool,
     ) -> Result<(), FieldError> {
-        let kept = self.names.iter().map(|name| (OptionName::KeepFields, name.clone()));
+        let kept = self
+            .names
+            .iter()
+            .filter(|_| !self.are_all)
+            .map(|name| (OptionName::KeepFields, name.clone()));
         let conditions = options.events.case_conditions.iter();
         let of_conditions = conditions.map(|(key, _)| (OptionName::WhereCase, key.to_string()));
         for (option, key) in kept.chain(of_conditions) {

@@ -70,8 +70,8 @@ impl Notice for ReadNote {
                 Encoding,
             ),
             Self::OtherKeptFields => sentence!(
-                "its fields differ from the first file's, and so do its columns; a list for \
-                 {KeepFields} gives all files the same",
+                "its fields differ from the first file's, so its rows have further or other \
+                 columns; a list for {KeepFields} gives all files the same",
                 KeepFields,
             ),
             Self::OtherColumns => sentence!(
