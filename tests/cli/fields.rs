@@ -109,3 +109,10 @@ fn all_fields_of_several_files_are_matched_by_name() {
     run("y,word,x\n4,bb,3\n").prints(first.clone() + "b\tbb\t3\t4\n");
     run("z,word,y\n5,bb,4\n").notes(first + "b\tbb\t\t4\t5\n", "differ");
 }
+
+#[test]
+fn a_condition_may_name_a_field_with_an_equals_sign() {
+    filter("--input csv -q -o word --where \"a=b\"=x=y")
+        .on("case,activity,a=b\n1,p,x=y\n1,q,x\n")
+        .prints("p\n");
+}

@@ -76,7 +76,11 @@ pub(super) fn field_or_none(value: &[u8]) -> Parsed<Option<Field>> {
 }
 
 pub(super) fn condition(value: &[u8]) -> Parsed<(Field, String)> {
-    let (field, value) = utf8(value)?.split_once('=').ok_or(ValueError::NotCondition)?;
+    let text = utf8(value)?;
+    // A name that has a `=` itself stands in quotes.
+    let quoted = text.strip_prefix('"').and_then(|rest| rest.split_once("\"="));
+    let quoted = quoted.filter(|(field, _)| field.contains('='));
+    let (field, value) = quoted.or_else(|| text.split_once('=')).ok_or(ValueError::NotCondition)?;
     Ok((Field::parse(field)?, value.trim().to_lowercase()))
 }
 

@@ -33,10 +33,18 @@ pub fn read(text: &[u8]) -> Result<ReadTime, TimeError> {
     match read {
         Err(TimeError::Unreadable) => match number(text) {
             Some(time) => Ok(ReadTime::new(TimeKind::Number, time)),
-            None => with_month_name(Cursor(text)),
+            None => with_month_name(Cursor(text))
+                .or_else(|error| in_brackets(text).unwrap_or(Err(error))),
         },
         read => read,
     }
+}
+
+/// Web servers put a date in brackets.
+fn in_brackets(text: &[u8]) -> Option<Result<ReadTime, TimeError>> {
+    let inner =
+        text.strip_prefix(b"[")?.strip_suffix(b"]").filter(|inner| !inner.starts_with(b"["))?;
+    Some(read(inner)).filter(|read| read.is_err() || read.is_ok_and(|it| it.kind == TimeKind::Date))
 }
 
 /// `rest` follows the date's `first` number, which has `len` digits.
@@ -92,17 +100,29 @@ fn with_month_name(mut rest: Cursor) -> Result<ReadTime, TimeError> {
     let mut month = None;
     let mut day = None;
     let mut time = None;
+    let mut offset = 0;
     while let Some(&next) = rest.0.first() {
         let mut after = rest;
         let is_repeat = match after.digits(4) {
             (_, 1 | 2) if after.0.starts_with(b":") => {
                 let clock = rest.clock(false)?;
-                time.replace(Time { whole: clock.whole - rest.zone()?, ..clock }).is_some()
+                offset = rest.zone()?;
+                time.replace(clock).is_some()
             }
             (value, len @ (1 | 2 | 4)) => {
                 rest = after;
                 _ = ["st", "nd", "rd", "th"].iter().any(|suffix| rest.take_text(suffix));
                 if len == 4 { &mut year } else { &mut day }.replace(value).is_some()
+            }
+            // Git puts the offset after the year.
+            _ if b"+-".contains(&next)
+                && offset == 0
+                && time.is_some()
+                && year.and(month).and(day).is_some()
+                && rest.0.len() > 1 =>
+            {
+                offset = rest.zone()?;
+                !rest.0.is_empty()
             }
             _ if b" ,-/.:".contains(&next) => rest.take(&[next]).is_none(),
             _ if take_month(&mut rest, &mut month) => false,
@@ -119,7 +139,7 @@ fn with_month_name(mut rest: Cursor) -> Result<ReadTime, TimeError> {
         return Err(TimeError::Unreadable);
     };
     let time = time.unwrap_or_default();
-    let whole = midnight(date(year, month, day)?) + time.whole;
+    let whole = midnight(date(year, month, day)?) + time.whole - offset;
     Ok(ReadTime::new(TimeKind::Date, Time { whole, ..time }))
 }
 
