@@ -94,6 +94,15 @@ class ArrowType(NamedTuple):
     def for_output(self) -> "ArrowType":
         return ArrowType("U") if self.is_string else ArrowType("Z") if self.is_binary else self
 
+    def shared_with(self, other: "ArrowType | None") -> "ArrowType":
+        """The type for the letters of two fields."""
+        if other is None or other == self:
+            return self
+        formats = {self.format, other.format}
+        if formats <= set(INTEGERS):
+            return ArrowType("l")
+        return ArrowType("g") if formats <= set(INTEGERS + "efg") else other
+
 
 # What `encode` raises.
 MISFITS = (TypeError, ValueError, AttributeError, ArithmeticError, KeyError, struct.error)
@@ -103,6 +112,8 @@ def type_of(values: Iterable[Any]) -> ArrowType:
     """The type that suits the first value that is not `None`, and for decimals all of them."""
     values = [value for value in values if value is not None]
     first = values[0] if values else ""
+    if kinds := {type(value).__name__ for value in values} & {"datetime64", "timedelta64"}:
+        return ArrowType("tsn:" if "datetime64" in kinds else "tDn")
     if isinstance(first, dt.datetime):
         return ArrowType("tsu:UTC" if first.tzinfo else "tsu:")
     if isinstance(first, dt.timedelta):
@@ -128,6 +139,8 @@ def _nanoseconds(value: Any) -> int:
     """Since 1970, since midnight, or of a duration."""
     if isinstance(value, Fraction):
         return int(value * 10**9)
+    if hasattr(value, "dtype"):
+        return int(value.astype(f"{value.dtype.kind}8[ns]").astype("i8"))
     if isinstance(value, dt.datetime):
         value -= EPOCH.replace(tzinfo=dt.timezone.utc if value.tzinfo else None)
     elif isinstance(value, dt.date):

@@ -38,7 +38,9 @@ class MadeColumn:
 
     def arrow(self) -> Column:
         depth, format = self.native.shape()
-        if format != "U" or not self.values_by_name:
+        # Even without values, as in an empty run, the type must be that of a full one.
+        has_other_type = self.arrow_type is not None and not self.arrow_type.is_string
+        if format != "U" or not (self.values_by_name or has_other_type):
             return self.native
         encoded = _encoded(self.cells(len(self)), depth, self.arrow_type)
         return self.native if encoded is None else encoded

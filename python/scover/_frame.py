@@ -3,11 +3,13 @@
 import datetime
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
+from decimal import Decimal
 from typing import Any
 
 from ._arrow import INTEGERS, ArrowType
 from ._libraries import as_list, goes_by_arrow, head, is_instance
 from ._native import Column
+from ._nulls import with_none
 from ._values import Names
 
 Namer = Callable[[list[bytes | None]], list[str]]
@@ -17,10 +19,16 @@ class Frame:
     """Its columns come from `get`, or else all at once from an Arrow `stream`."""
 
     def __init__(
-        self, labels: Sequence[Any], get: Callable[[int], Any], stream: object = None
+        self,
+        labels: Sequence[Any],
+        get: Callable[[int], Any],
+        stream: object = None,
+        index_fields: int = 0,
     ) -> None:
         self.labels, self.get, self.stream = labels, get, stream
         self.names = list(map(str, labels))
+        # So many of the last fields are levels of an index, and no columns.
+        self.index_fields = index_fields
         # The values of candidates and conditions.
         self.given = Names()
         self.assign([], [], [], False)
@@ -29,13 +37,14 @@ class Frame:
         self, case: list[int], word: list[int], compared: list[int], has_steps: bool
     ) -> None:
         """Learns the fields' roles, and starts the names of their values afresh."""
-        self._case, self._word, self._compared = case, word, compared
+        self._case, self._word, self._compared = case, set(word), set(compared)
+        self._has_steps = has_steps and len(word) > 1
         # The fields whose values are letters. Those of an event together make one that is only text.
-        self._letter_fields = word if has_steps or len(word) == 1 else []
+        self._letter_fields = set(word if has_steps or len(word) == 1 else ())
         self.letters = Names(self.given)
         self._others: dict[int, Names] = {}
         # Whether the letters are values: a log's events, or the items of lists.
-        self.has_listed_words = any(index in compared for index in word)
+        self.has_listed_words = any(index in self._compared for index in word)
 
     @property
     def ids(self) -> Names | None:
@@ -57,7 +66,8 @@ class Frame:
 
     def _names_nulls(self, index: int) -> bool:
         """Only a condition can ask for a null."""
-        return None in self.given and index in set(self._compared) - {*self._case, *self._word}
+        has_role = index in self._case or index in self._word
+        return None in self.given and index in self._compared and not has_role
 
     def namer(
         self, index: int, format: str, extension: str | None, is_list: bool
@@ -66,12 +76,15 @@ class Frame:
         names, arrow_type = self._names_of(index, is_list), ArrowType(format, extension)
         decode = arrow_type.decoder()
         if is_list or index in self._compared:
-            names.arrow_type = names.arrow_type or arrow_type.for_output()
+            names.arrow_type = arrow_type.for_output().shared_with(names.arrow_type)
 
         def name(cells: list[bytes | None]) -> list[str]:
             return [names[None if raw is None else decode(raw)] for raw in cells]
 
-        return name, names.are_plain(int if format in INTEGERS else str), self._names_nulls(index)
+        # Another step's field may have a value that is equal to one of these, or only spelt alike.
+        is_step = self._has_steps and index in self._word
+        is_plain = not is_step and names.are_plain(int if format in INTEGERS else str)
+        return name, is_plain, self._names_nulls(index)
 
     def fetch(self, index: int, rows: int | None) -> object:
         """An object with the Arrow interface, or a `Column` of words or names. `rows` asks for a sample."""
@@ -79,7 +92,7 @@ class Frame:
         is_compared = index in self._compared
         if goes_by_arrow(column):
             return column
-        cells = as_list(column)
+        cells = with_none(as_list(column))
         if is_compared:
             names, names_nulls = self._names_of(index, False), self._names_nulls(index)
             hashable = (tuple(cell) if isinstance(cell, list) else cell for cell in cells)
@@ -107,6 +120,8 @@ def _as_text(cell: Any) -> str | None:
     """For a time, a text that sorts as it does."""
     if isinstance(cell, datetime.timedelta):
         return repr(cell.total_seconds())
+    if is_instance(cell, "numpy", "timedelta64"):
+        return f"{Decimal(int(cell.astype('m8[ns]').astype('i8'))).scaleb(-9):f}"
     if is_instance(cell, "pandas", "Period"):
         return str(cell.start_time)
     if is_instance(cell, "pandas", "Interval"):

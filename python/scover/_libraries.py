@@ -4,6 +4,9 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
+# Before this version, polars gives Arrow the wrong types for dates and categories.
+OLDEST_POLARS_BY_ARROW = (1, 9)
+
 
 def is_instance(source: object, module: str, *names: str) -> bool:
     kinds = tuple(getattr(sys.modules.get(module), name, ()) for name in names)
@@ -24,7 +27,9 @@ def goes_by_arrow(column: Any) -> bool:
         is_dense = not kind.name.startswith("Sparse")
         return is_plain and is_dense and "pyarrow" in sys.modules and has_arrow(column)
     if is_instance(column, "polars", "Series"):
-        return not any(odd in repr(column.dtype) for odd in ("Object", "Null", "Int128"))
+        is_odd = any(odd in repr(column.dtype) for odd in ("Object", "Null", "Int128"))
+        version = tuple(map(int, sys.modules["polars"].__version__.split(".")[:2]))
+        return not is_odd and version >= OLDEST_POLARS_BY_ARROW
     return has_arrow(column)
 
 
@@ -32,13 +37,22 @@ def as_list(column: Any) -> list[Any]:
     """The cells as Python's values, with `None` for a null."""
     if is_instance(column, "pandas", "Series"):
         return list(column.astype(object).where(column.notna(), None).tolist())
-    # NumPy's `tolist` turns its finest times into integers.
     if is_instance(column, "numpy", "ndarray") and column.dtype.kind in "mM":
-        column = column.astype(f"{column.dtype.kind}8[us]")
+        return _from_numpy_times(column)
     for method in ("to_pylist", "to_list", "tolist"):
         if hasattr(column, method):
             return list(getattr(column, method)())
     return list(column)
+
+
+def _from_numpy_times(times: Any) -> list[Any]:
+    """Python's times end at microseconds, so a finer one stays NumPy's."""
+    coarse = times.astype(f"{times.dtype.kind}8[us]")
+    cells: list[Any] = coarse.tolist()
+    if times.ndim == 1:
+        for place in (coarse != times).nonzero()[0]:
+            cells[place] = None if cells[place] is None else times[place]
+    return cells
 
 
 def head(column: Any, rows: int) -> Any:
@@ -52,11 +66,30 @@ def take(column: Any, rows: Sequence[int]) -> Any:
     if is_instance(column, "polars", "Series"):
         return column.gather(rows).rechunk()
     if is_instance(column, "pyarrow", "Array", "ChunkedArray"):
-        pyarrow = sys.modules["pyarrow"]
-        # pyarrow cannot take from views.
-        views = {"string_view": pyarrow.large_string(), "binary_view": pyarrow.large_binary()}
-        column = column.cast(views[str(column.type)]) if str(column.type) in views else column
-        taken = column.take(pyarrow.array(rows, pyarrow.int64()))
-        return taken.combine_chunks() if hasattr(taken, "combine_chunks") else taken
+        return _take_from_arrow(column, rows)
     cells = column if isinstance(column, list) else as_list(column)
     return [cells[row] for row in rows]
+
+
+def _take_from_arrow(column: Any, rows: Sequence[int]) -> Any:
+    pyarrow = sys.modules["pyarrow"]
+    try:
+        taken = column.take(pyarrow.array(rows, pyarrow.int64()))
+    except pyarrow.ArrowNotImplementedError:
+        # pyarrow cannot take from views or runs, however deep they lie.
+        cells = column.to_pylist()
+        return pyarrow.array([cells[row] for row in rows], _takeable(column.type))
+    return taken.combine_chunks() if hasattr(taken, "combine_chunks") else taken
+
+
+def _takeable(kind: Any) -> Any:
+    """The same Arrow type without views and runs."""
+    pyarrow = sys.modules["pyarrow"]
+    views = {"string_view": pyarrow.large_string(), "binary_view": pyarrow.large_binary()}
+    if pyarrow.types.is_struct(kind):
+        return pyarrow.struct([field.with_type(_takeable(field.type)) for field in kind])
+    if pyarrow.types.is_run_end_encoded(kind) or pyarrow.types.is_dictionary(kind):
+        return _takeable(kind.value_type)
+    if hasattr(kind, "value_field"):
+        return pyarrow.large_list(_takeable(kind.value_type))
+    return views.get(str(kind), kind)

@@ -24,6 +24,8 @@ MODES = [name for name, _, _, is_mode in _TABLE if is_mode]
 # These choose the kind of run or how text is printed, which `run` and `Table` do.
 NOT_OPTIONS = {*MODES, "patterns", "enumerate", "format", "header", "explain"}
 CONDITIONS = ("where", "where_case")
+# No cell equals it, so it stands for a condition without alternatives.
+_NO_VALUE = object()
 
 
 def convert(given: dict[str, Any], names: Names) -> Iterator[Option]:
@@ -61,8 +63,9 @@ def convert(given: dict[str, Any], names: Names) -> Iterator[Option]:
             yield from map(candidate, _words(value))
         elif name in CONDITIONS and isinstance(value, Mapping):
             for field, wanted in value.items():
+                quoted = f'"{field}"' if "=" in str(field) else field
                 for one in _alternatives(wanted):
-                    yield name, f"{field}={names[_plain(one)]}".encode()
+                    yield name, f"{quoted}={names[_plain(one)]}".encode()
         elif name in REPEATABLE:
             yield from ((name, _text(name, part)) for part in value)
         elif name in COMMA_LISTS:
@@ -98,14 +101,14 @@ def _words(candidates: Any) -> list[Any]:
 
 def _alternatives(wanted: Any) -> Iterable[Any]:
     is_many = isinstance(wanted, Iterable) and not isinstance(wanted, str | bytes)
-    return as_list(wanted) if is_many else [wanted]
+    return (as_list(wanted) or [_NO_VALUE]) if is_many else [wanted]
 
 
 def _plain(value: Any) -> Hashable:
     if is_instance(value, "pyarrow", "Scalar"):
         value = value.as_py()
     elif is_instance(value, "numpy", "datetime64", "timedelta64"):
-        value = value.astype(f"{value.dtype.kind}8[us]").item()
+        value = as_list(value.reshape(1))[0]
     plain: Hashable = value
     return plain
 

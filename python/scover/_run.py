@@ -1,5 +1,6 @@
 """The command, as functions."""
 
+import re
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal
@@ -9,7 +10,7 @@ from ._columns import KeptColumn, MadeColumn
 from ._frame import Frame
 from ._libraries import take
 from ._table import Table
-from ._values import Names
+from ._values import FileNames
 
 LETTER_COLUMNS = _native.letter_columns()
 
@@ -64,7 +65,9 @@ def _run(source: object, first: list[_options.Option], given: dict[str, Any]) ->
     defaults = {"strict": True, "keep_empty": frame is not None}
     if frame:
         frame.given.are_for_conditions = any(given.get(name) for name in _options.CONDITIONS)
-    options = [*first, *_options.convert(defaults | given, frame.given if frame else Names())]
+    options = [*first, *_options.convert(defaults | given, frame.given if frame else FileNames())]
+    if frame and frame.index_fields:
+        options = [_within_columns(option, frame) for option in options]
     if frame and not given.get("quiet"):
         _warn(_mistaken_labels(frame, given))
     outcome = _native.run(source, options)
@@ -72,6 +75,15 @@ def _run(source: object, first: list[_options.Option], given: dict[str, Any]) ->
     if outcome.error is not None:
         raise outcome.error
     return Table(_columns(outcome, frame), outcome.picture)
+
+
+def _within_columns(option: _options.Option, frame: Frame) -> _options.Option:
+    """Ends an open range, such as `2-`, before the fields of the index."""
+    name, value = option
+    if name not in _options.COMMA_LISTS or not value or value.decode() in frame.names:
+        return option
+    last = len(frame.names) - frame.index_fields
+    return name, re.sub(rb"((?:^|,)\s*\d+-)(?=,|$)", rb"\g<1>%d" % last, value)
 
 
 def _warn(notes: Iterable[str]) -> None:
@@ -117,7 +129,8 @@ def _mistaken_labels(frame: Frame, given: dict[str, Any]) -> Iterator[str]:
         numbers = value if isinstance(value, list | tuple) else [value]
         for number in numbers if name.endswith(("_field", "_fields")) else ():
             places = (at for at, label in enumerate(frame.labels, 1) if label == number)
-            if type(number) is int and (place := next(places, number)) != number:
+            is_place = type(number) is int and number <= len(frame.labels)
+            if is_place and (place := next(places, number)) != number:
                 yield (
                     f"{name}={number} is the field at that place, counted from 1; "
                     f"the one labelled {number} is {name}={place}"

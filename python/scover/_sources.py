@@ -8,6 +8,7 @@ from typing import Any
 
 from ._frame import Frame
 from ._libraries import as_list, has_arrow, is_instance
+from ._nulls import with_none
 
 
 def adapt(source: Any, keeps_fields: bool) -> str | Frame:
@@ -34,7 +35,7 @@ def adapt(source: Any, keeps_fields: bool) -> str | Frame:
         expected = "a path, an iterable of words or of dicts, a column or a frame"
         raise TypeError(f"source must be {expected}, not {type(source).__name__}")
     # A generator may belong to the caller's thread, as a database cursor does.
-    rows: list[Any] = list(map(_without_end, source) if _is_file(source) else source)
+    rows = with_none(list(map(_without_end, source) if _is_file(source) else source))
     if is_instance(source, "pm4py.objects.log.obj", "EventLog"):
         rows = [
             {**event, **_of_case(trace, at)} for at, trace in enumerate(rows) for event in trace
@@ -62,7 +63,7 @@ def _from_pandas(frame: Any) -> Frame:
             return frame.iloc[:, index]
         return frame.index.get_level_values(levels[index - frame.shape[1]]).to_series()
 
-    return Frame([*frame.columns, *levels], column)
+    return Frame([*frame.columns, *levels], column, index_fields=len(levels))
 
 
 def _from_dicts(rows: list[Any]) -> Frame:

@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from ._arrow import ArrowType
+from ._nulls import is_null
 
 
 class Names(dict[Hashable, str]):
@@ -25,6 +26,8 @@ class Names(dict[Hashable, str]):
         self.are_for_conditions = False
 
     def __missing__(self, value: Hashable) -> str:
+        if value is not None and is_null(value):
+            return self[None]
         name = self._given.get(value)
         if name is None:
             name = _text(value)
@@ -50,6 +53,13 @@ class Names(dict[Hashable, str]):
             value is None or type(value) is kind and name == str(value)
             for value, name in self._given.items()
         )
+
+
+class FileNames(Names):
+    """A file has only text, so there a string is itself and a null is an empty cell."""
+
+    def __missing__(self, value: Hashable) -> str:
+        return "" if is_null(value) else value if isinstance(value, str) else _text(value)
 
 
 def _text(value: object) -> str:

@@ -69,6 +69,7 @@ impl CellReader {
     }
 
     pub fn read(&mut self, array: &ArrayRef) -> PyResult<FrameColumn> {
+        let array = &layout::with_nans_as_nulls(array);
         let column = if self.is_list {
             self.lists(array)?
         } else if self.is_compared {

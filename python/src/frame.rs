@@ -1,5 +1,6 @@
 //! A frame or a column of Python's, as the filter's `DataFrame`.
 
+use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 
 use arrow_array::cast::AsArray;
@@ -48,7 +49,7 @@ pub struct PythonFrame {
 #[derive(Clone, Default)]
 struct Compared {
     /// Those whose values are compared with each other, or with an option's.
-    fields: Vec<usize>,
+    fields: HashSet<usize>,
     /// Whether the fields of the word are its steps.
     has_steps: bool,
 }
@@ -103,7 +104,11 @@ impl PythonFrame {
     ) -> PyResult<()> {
         let Compared { fields: compared, has_steps } = self.compared.lock().unwrap().clone();
         Python::attach(|py| {
-            self.source.call_method1(py, "assign", (case, word, &compared, has_steps))
+            self.source.call_method1(
+                py,
+                "assign",
+                (case, word, Vec::from_iter(&compared), has_steps),
+            )
         })?;
         let mut stream = self.stream.as_ref().map(|stream| stream.lock().unwrap());
         let schema = stream.as_deref().map(fields_of).unwrap_or_default();
@@ -120,6 +125,7 @@ impl PythonFrame {
             only(case).map(|at| &readers[at]),
             only(if has_steps { &word[..1] } else { word }).map(|at| &readers[at]),
             compared.contains(&word[0]),
+            has_steps,
         );
         let id_and_word = only(case).zip(only(word)).filter(|_| !compared.contains(&word[0]));
         for batch in batches {
@@ -158,7 +164,13 @@ impl PythonFrame {
         Ok(())
     }
 
-    fn note_types(&self, id: Option<&CellReader>, word: Option<&CellReader>, is_log: bool) {
+    fn note_types(
+        &self,
+        id: Option<&CellReader>,
+        word: Option<&CellReader>,
+        is_log: bool,
+        has_steps: bool,
+    ) {
         let integer = |reader: &CellReader| {
             Some(reader.value_type.clone()).filter(|it| reader.is_plain && it.is_integer())
         };
@@ -166,7 +178,7 @@ impl PythonFrame {
         facts.id_type = id.and_then(integer);
         facts.letter_type = word.filter(|word| word.is_list || is_log).and_then(integer);
         facts.has_ids = id.is_some();
-        facts.has_lists = word.is_some_and(|word| word.is_list);
+        facts.has_lists = has_steps || word.is_some_and(|word| word.is_list);
         facts.has_bytes =
             word.is_some_and(|word| !is_log && !word.is_list && is_binary(&word.value_type));
     }
@@ -208,7 +220,8 @@ impl DataFrame for PythonFrame {
     }
 
     fn compares(&self, fields: &[usize], has_steps: bool) {
-        *self.compared.lock().unwrap() = Compared { fields: fields.to_vec(), has_steps };
+        *self.compared.lock().unwrap() =
+            Compared { fields: fields.iter().copied().collect(), has_steps };
     }
 
     fn keeps(&self, fields: &[usize]) -> bool {

@@ -1,9 +1,12 @@
 //! Finds the bytes of a cell in an Arrow array of any type.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use arrow_array::cast::AsArray;
-use arrow_array::types::{Int16Type, Int32Type, Int64Type, RunEndIndexType};
+use arrow_array::types::{
+    Float16Type, Float32Type, Float64Type, Int16Type, Int32Type, Int64Type, RunEndIndexType,
+};
 use arrow_array::{Array, ArrayRef, OffsetSizeTrait};
 use arrow_schema::{ArrowError, DataType, Field};
 
@@ -36,6 +39,22 @@ pub fn is_binary(data_type: &DataType) -> bool {
 
 pub fn is_string(data_type: &DataType) -> bool {
     matches!(value_type(data_type), DataType::Utf8 | DataType::LargeUtf8 | DataType::Utf8View)
+}
+
+/// The same array, in which a float that is no number is null.
+pub fn with_nans_as_nulls(array: &ArrayRef) -> ArrayRef {
+    macro_rules! without_nans {
+        ($float:ty) => {{
+            let floats = array.as_primitive::<$float>();
+            Arc::new(floats.unary_opt::<_, $float>(|value| (!value.is_nan()).then_some(value)))
+        }};
+    }
+    match array.data_type() {
+        DataType::Float16 => without_nans!(Float16Type),
+        DataType::Float32 => without_nans!(Float32Type),
+        DataType::Float64 => without_nans!(Float64Type),
+        _ => array.clone(),
+    }
 }
 
 /// An array without dictionaries or runs, and where each of `array`'s cells is in it.

@@ -146,7 +146,9 @@ def test_lines_make_one_word():
     frame = {"at": [1, 2, 3], "step": [7, 7, 8]}
     assert scover.run(frame, letters="lines", word_field="step")["cover"] == [[7, 8]]
     loop = ["open", "read", "close"]
-    assert scover.patterns(loop * 50, 1, letters="lines", max_gap=1, columns=["unit"])["unit"] == [loop]
+    assert scover.patterns(loop * 50, 1, letters="lines", max_gap=1, columns=["unit"])["unit"] == [
+        loop
+    ]
 
 
 def test_no_records_still_have_a_picture():
