@@ -11,7 +11,7 @@ use crate::effort::Budget;
 use crate::letter::Letter;
 use crate::sort;
 
-struct Prefix<L> {
+struct PatternPrefix<L> {
     letters: Vec<L>,
     /// For the words in which it occurs, and of which an extension could explain more than others do.
     occurrences: Vec<LeftmostOccurrence>,
@@ -32,7 +32,7 @@ pub(super) fn best<L: Letter>(
     budget: &mut Budget,
 ) -> Scored<L> {
     let mut best = remainder.score(Vec::new());
-    let mut beam = vec![Prefix::empty(remainder)];
+    let mut beam = vec![PatternPrefix::empty(remainder)];
     for _ in 0..LONGEST_EDITED {
         let mut extensions = Vec::new();
         for prefix in &beam {
@@ -57,7 +57,7 @@ pub(super) fn best<L: Letter>(
     best
 }
 
-impl<L: Letter> Prefix<L> {
+impl<L: Letter> PatternPrefix<L> {
     fn empty(Remainder { words, explained }: &Remainder<L>) -> Self {
         let occurrence = |word: usize| LeftmostOccurrence {
             word,

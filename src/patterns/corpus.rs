@@ -5,9 +5,9 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 
+use super::goal::SearchGoal;
 use super::results::{Patterns, scale};
 use super::sample::{RecordSample, Totals};
-use super::search::SearchGoal;
 use super::summary::{self, Summarized};
 use super::training::CountedWords;
 use crate::effort::{Cancellation, Effort};

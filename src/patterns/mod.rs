@@ -10,6 +10,7 @@ mod beam;
 mod chance;
 mod corpus;
 mod figures;
+mod goal;
 mod improve;
 mod parallel;
 mod recurring;

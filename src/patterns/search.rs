@@ -9,9 +9,10 @@
 use std::cmp::Reverse;
 
 use super::figures;
+use super::goal::SearchGoal;
 use super::stage::{Selection, Stage};
 use super::training::CountedWords;
-use crate::effort::{Budget, Cancellation, Effort};
+use crate::effort::Budget;
 use crate::fraction::Fraction;
 use crate::letter::Letter;
 use crate::sort;
@@ -22,28 +23,6 @@ const MOST_REVISED: usize = 16;
 /// The beam keeps a prefix for so many steps of effort, which makes three by default.
 const STEPS_PER_PREFIX: u64 = 300_000_000;
 const WIDEST_BEAM: u64 = 128;
-
-#[derive(Clone, Debug)]
-pub(super) struct SearchGoal {
-    pub(super) count: usize,
-    pub(super) fraction: Fraction,
-    pub(super) effort: Effort,
-    pub(super) threads: usize,
-    pub(super) cancellation: Cancellation,
-    pub(super) max_gap: Option<usize>,
-    /// Whether repeats, strays and units are wanted.
-    pub(super) has_details: bool,
-    /// Whether few records are also searched once they are shuffled.
-    pub(super) searches_shuffle: bool,
-}
-
-impl SearchGoal {
-    pub(super) fn budget(&self) -> Budget {
-        let mut budget = Budget::new(self.effort);
-        budget.cancellation = Some(self.cancellation.clone());
-        budget
-    }
-}
 
 /// Also returns whether the effort ran out before there were as many patterns as could be useful.
 pub(super) fn find<L: Letter>(

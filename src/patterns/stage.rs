@@ -8,9 +8,9 @@ use fastrand::Rng;
 use foldhash::HashMap;
 
 use super::beam;
+use super::goal::SearchGoal;
 use super::improve::{Remainder, Scored};
 use super::parallel;
-use super::search::SearchGoal;
 use super::training::CountedWords;
 use crate::effort::{Budget, Effort};
 use crate::letter::Letter;

@@ -1,9 +1,9 @@
 //! The patterns of numbered words, searched for or given, with their figures and their level of chance.
 
 use super::figures::{self, Tallied};
-use super::search::{self, SearchGoal};
+use super::goal::SearchGoal;
 use super::training::CountedWords;
-use super::{chance, recurring};
+use super::{chance, recurring, search};
 use crate::effort::Budget;
 use crate::letter::Letter;
 

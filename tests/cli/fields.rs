@@ -29,7 +29,7 @@ fn a_number_that_is_a_name_too_is_a_place_with_a_note() {
     let flags = "--input csv --word-field 1,2 -o word";
     filter(flags).on("id,sex,1,2\n7,m,a,b\n").notes("id,sex\n7,m\n", "is field 3");
     filter(flags).arg("--input-header").on("id,sex,1,2\n7,m,a,b\n").notes("7,m\n", "is field 3");
-    filter(flags).on("2,1\n1,2\n").prints("2,1\n1,2\n");
+    filter(flags).on("2,1,3\n1,2,3\n").prints("2,1\n1,2\n");
 }
 
 #[test]

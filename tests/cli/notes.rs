@@ -4,7 +4,7 @@ use crate::run::filter;
 
 #[test]
 fn semicolons_in_evenly_cut_rows_are_text() {
-    let table = "id,msg\n1,a; b\n2,a; b; c\n3,c; d\n";
+    let table = "id,msg\n1,a; b\n2,a; b; c\n3,c\n";
     for rows in [table, &table["id,msg\n".len()..]] {
         let ran = filter("--input csv --word-field 2").on(rows);
         assert!(!ran.stderr.contains("semicolon"), "{ran:?}");

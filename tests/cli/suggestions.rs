@@ -94,7 +94,7 @@ fn times_that_would_fail_are_not_suggested() {
 #[test]
 fn steps_go_on_past_the_fields_that_are_looked_at() {
     let names: String = (0..1440).map(|minute| format!(",m{minute}")).collect();
-    let row = |row: usize| format!("{row}{}", ",home,away".repeat(720));
+    let row = |row: usize| format!("{row}{}", [",home,away", ",away,home"][row % 2].repeat(720));
     assert!(advice("", &format!("id{names}"), 9, row).ends_with("--word-field 2-"));
     assert!(
         advice("", &format!("id{names},age"), 9, |at| row(at) + ",40")

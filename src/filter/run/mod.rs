@@ -20,6 +20,5 @@ mod tests;
 pub use enumerate::{Listing, ListingGoal};
 pub use listener::{Infallibly, Listener, Progress, TryListener};
 pub use outcome::{RunError, Summary};
-pub use patterns::PatternTask;
-pub use records::RecordTask;
+pub use records::{PatternTask, RecordTask};
 pub use start::{Plan, Work, run};

@@ -1,22 +1,16 @@
 //! A run that reads all records into a corpus, and then searches it for patterns.
 
 use super::listener::Progress;
-use super::records::{RecordTask, next_records, print_marker};
+use super::records::{PatternTask, RecordTask, next_records, print_marker};
 use super::report::Reporter;
 use super::schedule::Scheduler;
-use crate::PatternSearch;
 use crate::filter::answer::{PatternCorpus, PatternReport};
 use crate::filter::data::{Batch, Sink};
 use crate::filter::input::Reader;
 use crate::filter::letters::BatchLexer;
 use crate::filter::message::RecordError;
 use crate::filter::output::Printer;
-use crate::filter::plan::{Column, Query, RecordKind, Subject};
-
-pub struct PatternTask {
-    pub search: PatternSearch,
-    pub subject: Subject,
-}
+use crate::filter::plan::{Column, Query, RecordKind};
 
 pub(super) fn run(
     task: &RecordTask,

@@ -4,15 +4,15 @@
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use super::patterns::PatternTask;
 use super::report::Reporter;
 use super::schedule::{Job, Scheduler, TIME_SLICE, Worker};
+use crate::PatternSearch;
 use crate::filter::answer::{Answerer, Deadline, LongWord};
 use crate::filter::data::{Batch, Marker, Portion, Sink};
 use crate::filter::input::{Input, Reader};
 use crate::filter::letters::{AbsentLetters, BatchLexer};
 use crate::filter::output::Printer;
-use crate::filter::plan::{Queries, Query, ReadOptions};
+use crate::filter::plan::{Queries, Query, ReadOptions, Subject};
 
 /// A worker takes about this many records or bytes through the stages at once, so that what one
 /// stage leaves for the next stays in the processor's fastest cache.
@@ -25,6 +25,11 @@ pub struct RecordTask {
     pub queries: Queries,
     /// Set if the records are to be summarised, and get no rows of their own.
     pub patterns: Option<PatternTask>,
+}
+
+pub struct PatternTask {
+    pub search: PatternSearch,
+    pub subject: Subject,
 }
 
 pub(super) fn run(task: &RecordTask, printer: Printer, scheduler: &Scheduler, reporter: &Reporter) {

@@ -8,6 +8,7 @@
 //! `evidence`: exact copies, or a far higher score than the same search reaches in a shuffle. `pieces` draws
 //! the text, `text` lays it out in bit masks, and `scorer` weighs and edits a pattern.
 
+mod bits;
 mod evidence;
 mod pieces;
 mod round;
@@ -16,7 +17,7 @@ mod text;
 
 use fastrand::Rng;
 
-use super::search::SearchGoal;
+use super::goal::SearchGoal;
 use super::training::CountedWords;
 use crate::effort::Budget;
 use crate::fraction::Fraction;
@@ -54,7 +55,7 @@ pub(super) fn find<L: Letter>(
 /// The text may be a sample, so the search goes on a little past the share.
 fn is_enough<L: Letter>(text: &BitText<L>, open: &[u64], fraction: Fraction) -> bool {
     let len = text.letters().len() as u64;
-    let left = text::count(open);
+    let left = bits::count(open);
     let margin = if text.pieces.is_sample { len / 50 } else { 0 };
     fraction.is_met_by((len - left).saturating_sub(margin), len)
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::text::has;
+use super::bits::has;
 use crate::letter::Letter;
 use crate::patterns::chance::shuffle;
 use crate::patterns::results::scale;

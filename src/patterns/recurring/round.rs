@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use fastrand::Rng;
 use foldhash::HashMap;
 
+use super::bits::has;
 use super::scorer::{Scorer, Standard};
-use super::text::{BitText, has};
+use super::text::BitText;
 use crate::effort::Budget;
 use crate::letter::Letter;
 use crate::patterns::parallel;

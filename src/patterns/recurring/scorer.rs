@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use fastrand::Rng;
 
+use super::bits::{Bits, count};
 use super::evidence::Observed;
-use super::text::{BitScratch, BitText, Bits, count};
+use super::text::{BitScratch, BitText};
 use crate::effort::{Budget, Spent};
 use crate::letter::Letter;
 use crate::mask::Mask;

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
+use super::bits::Bits;
 use super::pieces::Pieces;
 use crate::letter::Letter;
 use crate::patterns::training::CountedWords;
@@ -14,16 +15,6 @@ use crate::vector::accelerated;
 
 /// Only so many of the commonest letters may be in a pattern.
 const MOST_LETTERS: usize = 512;
-
-pub(super) type Bits = Vec<u64>;
-
-pub(super) fn count(bits: &[u64]) -> u64 {
-    bits.iter().map(|mask| u64::from(mask.count_ones())).sum()
-}
-
-pub(super) fn has(bits: &[u64], at: usize) -> bool {
-    bits[at / 64] >> (at % 64) & 1 == 1
-}
 
 pub(super) struct BitText<L> {
     pub(super) pieces: Pieces<L>,
@@ -245,7 +236,11 @@ mod tests {
                 let mut candidate = crate::Candidate::new(pattern).max_gap(gap);
                 let covered: usize =
                     (0..words.len()).map(|at| 2 * candidate.covered(words.get(at))).sum();
-                assert_eq!(super::count(&scratch.covered), covered as u64, "{gap} {pattern:?}");
+                assert_eq!(
+                    super::super::bits::count(&scratch.covered),
+                    covered as u64,
+                    "{gap} {pattern:?}"
+                );
             }
         }
     }

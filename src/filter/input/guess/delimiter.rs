@@ -51,13 +51,10 @@ impl Ranking {
         let Some(rival) = rival else { return (best, None) };
         let widths = widths(&rival);
         let rows_cut = widths.iter().filter(|&&width| width > 1).count();
-        if fit(&best) == DelimiterFit::CutsRowsEvenly
-            && fit(&rival) < DelimiterFit::CutsRowsEvenly
-            && best.delimiter == b','
-        {
-            (best, None)
-        } else if rows_cut < widths.len() {
-            let may_be_meant = rival.delimiter == b';' && 2 * rows_cut > widths.len();
+        if rows_cut < widths.len() {
+            let may_be_meant = rival.delimiter == b';'
+                && 2 * rows_cut > widths.len()
+                && fit(&best) < DelimiterFit::CutsRowsEvenly;
             (best, may_be_meant.then_some(LayoutNote::SemicolonsInMostRows))
         } else if has_only_decimal_commas(&best) {
             (best, None)

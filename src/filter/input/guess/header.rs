@@ -102,7 +102,10 @@ pub(super) fn note(
     } else if !header.is_named {
         Some(LayoutNote::HeaderGuessed)
     } else {
-        (numbers > 0 && numbers + 1 == names.len()).then_some(LayoutNote::HeaderOfNumbers)
+        let are_asked_for =
+            options.table.word.iter().any(|list| rows[header.index].cells.have_numbers_of(list));
+        (numbers > 0 && numbers + 1 == names.len() && !are_asked_for)
+            .then_some(LayoutNote::HeaderOfNumbers)
     }
 }
 

@@ -114,6 +114,11 @@ impl NameHints {
         self.ends_with(IDS) || self.0.first().is_some_and(|word| word == "id")
     }
 
+    /// Such as `TID`, which may as well be a word.
+    pub(super) fn is_initial_and_id(&self) -> bool {
+        matches!(&self.0[..], [word] if word.len() == 3 && word.ends_with("id"))
+    }
+
     /// From 0 for no hint to 6. Only a name that is a noun or its id counts, as `order_date` is no order.
     pub(super) fn case_weight(&self) -> u8 {
         let is_id = self.is_of_id();
@@ -149,7 +154,7 @@ impl NameHints {
         }
     }
 
-    /// Whether it is a name such as `Date` or `Day`, under which a small number is only a part of a date.
+    /// Whether it is a name such as `Date` or `Day`, beside which a small number is only a part of a time.
     pub(super) fn is_of_day(&self) -> bool {
         self.ends_with(&["date", "day"])
     }
@@ -183,11 +188,10 @@ fn with_spaces_for_capitals(name: &str) -> String {
     spaced
 }
 
-/// The two parts of a word such as `ticketid`, or `tid` with just an initial.
+/// The two parts of a word such as `ticketid`.
 fn noun_and_id(word: &str) -> Option<[&str; 2]> {
     let is_known = |noun: &&str| {
         [CASES, SUBJECTS, PEOPLE, EVENTS, RESOURCES].iter().any(|list| list.contains(noun))
-            || noun.len() == 1 && word.ends_with("id") && word != "uid"
     };
     IDS.iter().find_map(|id| Some([word.strip_suffix(id).filter(is_known)?, id]))
 }

@@ -56,18 +56,26 @@ impl Survey<'_> {
         let has_time = !time.is_empty();
         let has_transitions = self.fields.iter().any(|field| field.holds(is_transition));
         let changes = self.change_within(case.best, events).is_some_and(|it| it > 0.0);
+        let is_case_shown = cases.is_grouped() && case.best == 0
+            || self.fields.iter().any(|it| it.hints.case_weight() > 0 && it.repeats());
         let is_sure =
             changes && (is_event_named || has_time && (is_case_named || cases.is_grouped()));
         let is_likely = has_time
             && (changes && events.holds(|it| !is_number(it)) || is_event_named || has_transitions)
             || is_event_named && is_case_named;
-        (is_sure || is_likely).then_some(LikelyLog { case, event, time, is_sure })
+        (is_sure || is_likely).then_some(LikelyLog {
+            case,
+            event,
+            time,
+            is_sure: is_sure && is_case_shown,
+        })
     }
 
     /// A case's id repeats, has many values, and often stands first. `taken` are fields that have other roles.
     pub(super) fn likely_case(&self, taken: &[usize]) -> Option<LikelyField> {
         self.likeliest(|index, field| {
-            let weight = field.hints.case_weight();
+            let weight =
+                field.hints.case_weight().max(2 * u8::from(field.hints.is_initial_and_id()));
             let is_grouped = field.is_grouped();
             let is_varied = MOST_ROWS_PER_CASE * field.values.len() >= field.filled;
             let repeats_like_case = match weight {
@@ -112,10 +120,10 @@ impl Survey<'_> {
             f64::from(field.hints.time_weight())
                 + 4.0 * self.change_within(case, field).unwrap_or(0.0)
         };
+        let has_days = self.fields.iter().any(|field| field.hints.is_of_day());
         let date = self.likeliest(|index, field| {
             let has_dates = field.holds(is_date);
-            let has_numbers =
-                field.holds(if field.hints.is_of_day() { is_instant } else { is_number });
+            let has_numbers = field.holds(if has_days { is_instant } else { is_number });
             let fits = index != case && (has_dates || has_numbers && field.hints.time_weight() > 0);
             let is_usable = || try_times(std::slice::from_ref(&field.cells)).is_some();
             fits.then(|| score(field) + 4.0 * f64::from(has_dates) + 8.0 * f64::from(is_usable()))

@@ -165,14 +165,25 @@ impl<'a> Captions<'a> {
         let names_unmatched = self.has_many_records() && !chart.unmatched_letters.is_empty();
         let lines = [
             Some(self.rule()),
-            has_loops.then(|| "A loop is drawn once, and counts where it goes round more than once.".to_owned()),
-            shares_letters.then(|| format!("Each {letter} counts for the first row that covers it.")),
-            has_repeats.then(|| format!("×2.0 means that a step covers two {letter}s of a {record}, on average.")),
+            has_loops.then(|| {
+                "A loop is drawn once, and counts where it goes round more than once.".to_owned()
+            }),
+            shares_letters
+                .then(|| format!("Each {letter} counts for the first row that covers it.")),
+            has_repeats.then(|| {
+                format!("×2.0 means that a step covers two {letter}s of a {record}, on average.")
+            }),
             has_strays.then(|| {
-                format!("After “also” come {letter}s outside the pattern, each with the share of its {record}s that have it.")
+                format!(
+                    "After “also” come {letter}s outside the pattern, each with the share of its \
+                     {record}s that have it."
+                )
             }),
             names_unmatched.then(|| {
-                format!("After “with” come the commonest {letter}s of the {record}s that match no pattern, each with the share that have it.")
+                format!(
+                    "After “with” come the commonest {letter}s of the {record}s that match no \
+                     pattern, each with the share that have it."
+                )
             }),
             chart.is_estimate.then(|| "The figures are estimated from a sample.".to_owned()),
         ];
