@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs parallel.sh and spark.py on this machine, and compares their rows and exit status with those
-# of one process: compare.sh [FILE], where FILE is a word list without commas or quotes.
+# of one process: compare_engines.sh [FILE], where FILE is a word list without commas or quotes.
 # Installs GNU parallel and PySpark under target/. Needs Java 17, Python and apt-get.
 set -euo pipefail
 
