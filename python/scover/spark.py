@@ -19,7 +19,7 @@ def cases(
 
     Several time fields are compared one by one, and after the first a field may be text. Events that
     are still tied keep the order of the files' names, and within a file that of its rows. After a join
-    or a repartition there is no such order, so add a field that decides, such as the event's.
+    or a repartition there is no such order, so add a field that has the real one, such as a serial.
 
     A null case, event or first time is an error, as in the command. So is a first time that is a string,
     and neither a number nor a time that Spark can read.
