@@ -69,6 +69,20 @@ impl PatternCorpus {
             return report.emit(&found, std::slice::from_ref, emit);
         }
         let mut spellings = Spellings::default();
+        let (mut words, counts) = self.into_numbered(&mut spellings);
+        for letter in &mut given.items {
+            *letter = spellings.number(lexer.spelling(*letter));
+        }
+        let by_rank = rank_by_spelling(words.items.iter_mut().chain(&mut given.items), &spellings);
+        let spelling = |&rank: &u32| spellings.get(by_rank[rank as usize]);
+        let counted = counts.iter().enumerate().map(|(index, &count)| (words.get(index), count));
+        let given = query.candidates.as_ref().map(|_| given.list().iter().collect());
+        let found = search.run(counted, totals, given, |rank| is_allowed(spelling(rank)));
+        report.emit(&found, spelling, emit);
+    }
+
+    /// The distinct words, in the numbers that `spellings` gives their letters, and how often each has come.
+    fn into_numbered(self, spellings: &mut Spellings) -> (Packed<u32>, Vec<u64>) {
         let mut words = Packed::default();
         let mut counts = Vec::new();
         for (mut encoded, count) in self.sample.words() {
@@ -78,28 +92,20 @@ impl PatternCorpus {
             words.close();
             counts.push(count);
         }
-        drop(self);
-        given
-            .items
-            .iter_mut()
-            .for_each(|letter| *letter = spellings.number(lexer.spelling(*letter)));
-        // Letters are ranked by their spelling, which does not depend on the order of the words.
-        let mut by_rank: Vec<_> = (0..spellings.len() as u32).collect();
-        sort::by_key(&mut by_rank, |&number| spellings.get(number));
-        let mut ranks = vec![0; by_rank.len()];
-        (0..).zip(&by_rank).for_each(|(rank, &number)| ranks[number as usize] = rank);
-        words
-            .items
-            .iter_mut()
-            .chain(&mut given.items)
-            .for_each(|letter| *letter = ranks[*letter as usize]);
-        let spelling = |&rank: &u32| spellings.get(by_rank[rank as usize]);
-        let counted = counts.iter().enumerate().map(|(index, &count)| (words.get(index), count));
-        let given = query.candidates.as_ref().map(|_| given.list().iter().collect());
-        report.emit(
-            &search.run(counted, totals, given, |rank| is_allowed(spelling(rank))),
-            spelling,
-            emit,
-        );
+        (words, counts)
     }
+}
+
+/// Replaces each letter by the rank of its spelling, which does not depend on the order of the words. Returns
+/// the old number of each rank.
+fn rank_by_spelling<'a>(
+    letters: impl Iterator<Item = &'a mut u32>,
+    spellings: &Spellings,
+) -> Vec<u32> {
+    let mut by_rank: Vec<_> = (0..spellings.len() as u32).collect();
+    sort::by_key(&mut by_rank, |&number| spellings.get(number));
+    let mut ranks = vec![0; by_rank.len()];
+    (0..).zip(&by_rank).for_each(|(rank, &number)| ranks[number as usize] = rank);
+    letters.for_each(|letter| *letter = ranks[*letter as usize]);
+    by_rank
 }
