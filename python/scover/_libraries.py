@@ -4,8 +4,11 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-# Before this version, polars gives Arrow the wrong types for dates and categories.
-OLDEST_POLARS_BY_ARROW = (1, 9)
+# Parts of the names of types that polars cannot give to Arrow, and of those that it gives
+# wrongly before `MENDED_POLARS`.
+ODD_IN_POLARS = ("Object", "Null", "Int128")
+ODD_IN_OLD_POLARS = ("Date", "Time", "Duration", "Decimal", "Categorical", "Enum")
+MENDED_POLARS = (1, 34)
 
 
 def is_instance(source: object, module: str, *names: str) -> bool:
@@ -27,9 +30,9 @@ def goes_by_arrow(column: Any) -> bool:
         is_dense = not kind.name.startswith("Sparse")
         return is_plain and is_dense and "pyarrow" in sys.modules and has_arrow(column)
     if is_instance(column, "polars", "Series"):
-        is_odd = any(odd in repr(column.dtype) for odd in ("Object", "Null", "Int128"))
         version = tuple(map(int, sys.modules["polars"].__version__.split(".")[:2]))
-        return not is_odd and version >= OLDEST_POLARS_BY_ARROW
+        odd_types = ODD_IN_POLARS + (ODD_IN_OLD_POLARS if version < MENDED_POLARS else ())
+        return has_arrow(column) and not any(odd in repr(column.dtype) for odd in odd_types)
     return has_arrow(column)
 
 

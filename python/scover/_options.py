@@ -38,7 +38,7 @@ def convert(given: dict[str, Any], names: Names) -> Iterator[Option]:
             return candidate(word.as_py())
         if not isinstance(word, Iterable):
             raise TypeError(f"a candidate must be a word, not {type(word).__name__}")
-        items = [names[_plain(item)] for item in as_list(word)]
+        items = [names.of_letter(_plain(item)) for item in as_list(word)]
         if given.get("letters") in ("ints", "tokens") or given.get("input") == "spmf":
             return "candidate", " ".join(items).encode()
         quoted = (json.dumps(item, ensure_ascii=False) for item in items)

@@ -10,7 +10,7 @@ from ._columns import KeptColumn, MadeColumn
 from ._frame import Frame
 from ._libraries import take
 from ._table import Table
-from ._values import FileNames
+from ._values import FileNames, Names
 
 LETTER_COLUMNS = _native.letter_columns()
 
@@ -63,9 +63,9 @@ def _run(source: object, first: list[_options.Option], given: dict[str, Any]) ->
     frame = source if isinstance(source, Frame) else None
     # In memory, an empty word is a value and not a blank line.
     defaults = {"strict": True, "keep_empty": frame is not None}
-    if frame:
-        frame.given.are_for_conditions = any(given.get(name) for name in _options.CONDITIONS)
-    options = [*first, *_options.convert(defaults | given, frame.given if frame else FileNames())]
+    names = frame.given if frame else FileNames()
+    names.are_for_conditions = any(given.get(name) for name in _options.CONDITIONS)
+    options = [*first, *_options.convert(defaults | given, names)]
     if frame and frame.index_fields:
         options = [_within_columns(option, frame) for option in options]
     if frame and not given.get("quiet"):
@@ -74,7 +74,7 @@ def _run(source: object, first: list[_options.Option], given: dict[str, Any]) ->
     _warn(outcome.warnings)
     if outcome.error is not None:
         raise outcome.error
-    return Table(_columns(outcome, frame), outcome.picture)
+    return Table(_columns(outcome, frame, names), outcome.picture)
 
 
 def _within_columns(option: _options.Option, frame: Frame) -> _options.Option:
@@ -93,12 +93,12 @@ def _warn(notes: Iterable[str]) -> None:
 
 
 def _columns(
-    outcome: _native.Outcome, frame: Frame | None
+    outcome: _native.Outcome, frame: Frame | None, given: Names
 ) -> list[tuple[str, MadeColumn | KeptColumn]]:
     made, lines = outcome.columns, outcome.lines
     own = len(made) - len(outcome.kept)
     columns: list[tuple[str, MadeColumn | KeptColumn]]
-    columns = [(name, _with_values(name, native, frame)) for name, native in made[:own]]
+    columns = [(name, _with_values(name, native, frame, given)) for name, native in made[:own]]
     if frame and outcome.kept:
         # In a log, the run has put the line of the event in place of each kept field.
         events = made[own][1].cells(len(lines))
@@ -108,7 +108,9 @@ def _columns(
     return columns
 
 
-def _with_values(name: str, native: _native.Column, frame: Frame | None) -> MadeColumn:
+def _with_values(
+    name: str, native: _native.Column, frame: Frame | None, given: Names
+) -> MadeColumn:
     names = None
     if frame and name == "id":
         names = frame.ids
@@ -116,6 +118,8 @@ def _with_values(name: str, native: _native.Column, frame: Frame | None) -> Made
         # A word that is not a list is text, and no name.
         is_named = native.shape()[0] > 0 or name == "letter" and frame.has_listed_words
         names = frame.letters if is_named else None
+    elif not frame and name in LETTER_COLUMNS and given.values_by_name:
+        names = given
     if names is None:
         return MadeColumn(native, is_count=name == "count")
     # A string that is its own name needs no looking up, and lets Arrow take the column as it is.
@@ -127,7 +131,9 @@ def _mistaken_labels(frame: Frame, given: dict[str, Any]) -> Iterator[str]:
     """A number counts fields from 1, even where pandas has labelled them from 0."""
     for name, value in given.items():
         numbers = value if isinstance(value, list | tuple) else [value]
-        for number in numbers if name.endswith(("_field", "_fields")) else ():
+        # The run itself has a note on the numbers of several steps.
+        is_of_steps = name == "word_field" and len(numbers) > 1
+        for number in numbers if name.endswith(("_field", "_fields")) and not is_of_steps else ():
             places = (at for at, label in enumerate(frame.labels, 1) if label == number)
             is_place = type(number) is int and number <= len(frame.labels)
             if is_place and (place := next(places, number)) != number:

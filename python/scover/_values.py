@@ -47,6 +47,10 @@ class Names(dict[Hashable, str]):
         folded = self.values_by_name.get(name.lower(), "")
         return name in self.values_by_name or not isinstance(folded, str)
 
+    def of_letter(self, value: Hashable) -> str:
+        """The name for an item of a candidate, which cannot be empty."""
+        return self[value]
+
     def are_plain(self, kind: type) -> bool:
         """Whether values of this type can do without a look here, as their texts are their names."""
         return all(
@@ -60,6 +64,12 @@ class FileNames(Names):
 
     def __missing__(self, value: Hashable) -> str:
         return "" if is_null(value) else value if isinstance(value, str) else _text(value)
+
+    def of_letter(self, value: Hashable) -> str:
+        if self[value]:
+            return self[value]
+        self.values_by_name[_text(value)] = value
+        return _text(value)
 
 
 def _text(value: object) -> str:

@@ -9,6 +9,7 @@ import polars
 import pyarrow
 import pytest
 import scover
+from scover._libraries import goes_by_arrow
 
 LOG = {"case_field": "case", "event_field": "step", "time_field": "none"}
 NULLS = [None, float("nan"), numpy.float32("nan"), pandas.NaT, pandas.NA, numpy.datetime64("NaT")]
@@ -89,10 +90,10 @@ def test_nanoseconds_are_kept(kind):
     assert len(scover.run(log, **LOG | {"case_field": "at"})) == 3
 
 
-def test_an_old_polars_is_read_without_arrow(monkeypatch):
+def test_dates_and_categories_of_an_old_polars_are_read_without_arrow(monkeypatch):
     monkeypatch.setattr(polars, "__version__", "1.8.2")
-    monkeypatch.delattr(polars.Series, "__arrow_c_stream__")
     days = [datetime.date(2024, 3, day) for day in (2, 1)]
     steps = polars.Series(["b", "a"], dtype=polars.Categorical)
     log = polars.DataFrame({"case": [1, 1], "step": steps, "at": days})
+    assert [goes_by_arrow(column) for column in log] == [True, False, False]
     assert scover.run(log, **LOG | {"time_field": "at"})["cover"] == [["a", "b"]]

@@ -35,7 +35,7 @@ fn a_number_that_is_a_name_too_is_a_place_with_a_note() {
 #[test]
 fn the_header_that_pandas_makes_up_is_one() {
     filter("--input csv --word-field 2- -o word")
-        .on(",0,1\n0,a,b\n1,b,b\n")
+        .on(",0,1,2\n0,a,b,\n1,b,b,\n")
         .notes("a,b\nb,b\n", "header");
 }
 
