@@ -9,6 +9,7 @@ from typing import Any
 ODD_IN_POLARS = ("Object", "Null", "Int128")
 ODD_IN_OLD_POLARS = ("Date", "Time", "Duration", "Decimal", "Categorical", "Enum")
 MENDED_POLARS = (1, 34)
+OLDEST_POLARS_WITH_ARROW = (1, 8)
 
 
 def is_instance(source: object, module: str, *names: str) -> bool:
@@ -32,7 +33,8 @@ def goes_by_arrow(column: Any) -> bool:
     if is_instance(column, "polars", "Series"):
         version = tuple(map(int, sys.modules["polars"].__version__.split(".")[:2]))
         odd_types = ODD_IN_POLARS + (ODD_IN_OLD_POLARS if version < MENDED_POLARS else ())
-        return has_arrow(column) and not any(odd in repr(column.dtype) for odd in odd_types)
+        is_odd = any(odd in repr(column.dtype) for odd in odd_types)
+        return version >= OLDEST_POLARS_WITH_ARROW and not is_odd
     return has_arrow(column)
 
 

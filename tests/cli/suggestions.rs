@@ -108,3 +108,14 @@ fn nothing_is_said_of_the_results_of_a_misread_table() {
     let ran = filter("--input csv --patterns 2").on("n,at,text\n".to_owned() + &rows);
     assert_eq!(ran.stderr.matches("scover-filter: ").count(), 1, "{ran:?}");
 }
+
+#[test]
+fn categories_are_no_words_and_a_serial_number_is_no_case() {
+    let said = advice("", "team,kind,x", 180, |row| format!("home,{},{row}", case_and_step(row).1));
+    assert!(said.ends_with("these are the fields:"), "{said}");
+    let said = advice("", "at,step,CommentID,ThreadID", 180, |row| {
+        let (case, step) = case_and_step(row);
+        format!("{},{step},{},{case}", time(row), row.max(1))
+    });
+    assert!(said.contains("--case-field ThreadID") && !said.contains("CommentID"), "{said}");
+}

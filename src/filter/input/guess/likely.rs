@@ -138,7 +138,7 @@ impl Survey<'_> {
         [date].into_iter().chain(clock.map(|it| it.best)).collect()
     }
 
-    /// Words are arrays, best of strings, or else long texts. Beside the times or the events of a log, only
+    /// Words are arrays, best of strings, or else long and varied texts. Beside the times or the events of a log, only
     /// its name makes a field one of words.
     pub(super) fn likely_words(&self) -> Option<usize> {
         let has_times = self.fields.iter().any(|it| it.holds(is_date) || it.holds(is_time_of_day));
@@ -148,8 +148,9 @@ impl Survey<'_> {
         let likeliest = self.likeliest(|_, field| {
             let has_arrays = field.holds_arrays();
             let has_labels = field.holds_labels() && !has_arrays;
-            let is_ruled_out =
-                !field.hints.is_of_words() && (has_events || has_times && !has_arrays);
+            let has_few_values = 2 * field.values.len() < field.filled;
+            let is_ruled_out = !field.hints.is_of_words()
+                && (has_events || (has_times || has_few_values) && !has_arrays);
             if field.values.is_empty() || has_labels || is_ruled_out || field.holds(has_objects) {
                 return None;
             }

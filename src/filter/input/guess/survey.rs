@@ -71,8 +71,9 @@ impl<'a> SurveyedField<'a> {
         self.filled > 0 && 10 * self.filled >= 9 * self.cells.len() && !self.cells.contains(&"")
     }
 
+    /// Whether a tenth or more of its values come again. A few duplicates do not make a serial number a case.
     pub(super) fn repeats(&self) -> bool {
-        self.values.len() < self.filled
+        self.filled > 0 && 10 * self.values.len() <= 9 * self.filled
     }
 
     /// Whether the rows with one value are adjacent.
