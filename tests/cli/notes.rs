@@ -82,3 +82,23 @@ fn patterns_in_the_names_of_events_get_a_note() {
     let ran = filter("--patterns 2").on("E27\nE13\nE5\n".repeat(20));
     assert!(ran.stderr.contains("-l lines") && ran.stderr.lines().count() == 1, "{ran:?}");
 }
+
+#[test]
+fn pairs_that_look_wrong_get_a_note() {
+    let pairs =
+        |flags: &str, lines: &str| filter(&format!("--coverage -o covered {flags}")).on(lines);
+    let swapped = "--input tsv --word-field 2 --candidate-field 1";
+    pairs("", &"ab\tabab\n".repeat(3)).notes("0\n".repeat(3), swapped);
+    pairs(swapped, &"ab\tabab\n".repeat(3)).prints("4\n".repeat(3));
+    pairs("", &("May\t\n".to_owned() + &"abab\tab\n".repeat(3))).notes("0\n4\n4\n4\n", "title");
+    let quoted = "\"abab\"\t\"ab\"\n".repeat(2);
+    pairs("", &quoted).notes("6\n6\n", "--input csv -d tab");
+    pairs("--input csv -d tab", &quoted).prints("4\n4\n");
+}
+
+#[test]
+fn an_id_among_the_steps_gets_a_note() {
+    filter("--input csv --id-field id --word-field 1- -o word")
+        .on("y1,id\na,7\n")
+        .notes("a,7\n", "the id");
+}

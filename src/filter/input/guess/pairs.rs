@@ -1,13 +1,16 @@
 //! Whether records bring their own candidates. The sample is a file's first record.
 //!
 //! If that has a candidate, as `abab<TAB>ab` does, every record must have one, and if not, none may. A first
-//! line `word<TAB>candidate` is a header.
+//! line `word<TAB>candidate` is a header. The next ones show whether the pairs look right.
 
 use bstr::ByteSlice;
 use foldhash::HashSet;
 
 use crate::filter::message::{RecordError, WordNote};
 use crate::filter::plan::{Column, Letters, ReadOptions};
+
+/// Fewer pairs do not show what is usual in a file.
+const FEWEST_PAIRS: usize = 3;
 
 /// The first line of a file of `word<TAB>candidate`, if it has just those two names.
 pub struct PairHeader {
@@ -59,8 +62,46 @@ impl Pairing {
     }
 }
 
+/// What the first records' own candidates are like.
+#[derive(Default)]
+pub(super) struct PairSample {
+    pairs: usize,
+    /// How many candidates are longer than their words, and how many shorter.
+    longer: usize,
+    shorter: usize,
+    /// Whether a word without a candidate has come before all pairs.
+    has_title: bool,
+    has_shared_letter: bool,
+}
+
+impl PairSample {
+    pub(super) fn add(&mut self, word: &[u8], candidate: &[u8], letters: &Letters) {
+        if word.is_empty() || candidate.is_empty() {
+            self.has_title |= self.pairs == 0 && !word.is_empty();
+            return;
+        }
+        self.pairs += 1;
+        self.longer += usize::from(candidate.len() > word.len());
+        self.shorter += usize::from(candidate.len() < word.len());
+        self.has_shared_letter =
+            self.has_shared_letter || may_share_a_letter(word, candidate, letters);
+    }
+
+    /// `format` reads the records as a table. Only lines have no other way to say which field is which.
+    pub(super) fn note(&self, format: &'static str, are_lines: bool) -> Option<WordNote> {
+        let has_enough = are_lines && self.pairs >= FEWEST_PAIRS;
+        if self.pairs > 0 && !self.has_shared_letter {
+            Some(WordNote::UnrelatedCandidates { format })
+        } else if has_enough && self.shorter == 0 && 2 * self.longer > self.pairs {
+            Some(WordNote::SwappedPairs)
+        } else {
+            (has_enough && self.has_title).then_some(WordNote::TitleAsPair)
+        }
+    }
+}
+
 /// False only if they surely have no letter in common, as a word and its count have none.
-pub(super) fn may_share_a_letter(word: &[u8], candidate: &[u8], letters: &Letters) -> bool {
+fn may_share_a_letter(word: &[u8], candidate: &[u8], letters: &Letters) -> bool {
     const MOST_COMPARED: usize = 1 << 16;
     if word.len() + candidate.len() > MOST_COMPARED {
         return true;

@@ -86,6 +86,9 @@ impl TableStart<'_> {
             self.options.table.word.as_ref().and_then(|list| self.note_on_numbers(list));
         notes.extend(on_numbers.map(Message::from));
         let id = self.resolve(IdField, self.options.table.id.as_ref())?;
+        if id.zip(steps.as_ref()).is_some_and(|(id, steps)| steps.listed.contains(&id)) {
+            notes.push(LayoutNote::IdAmongSteps.into());
+        }
         let named_candidate = self.named_candidate()?;
         let is_second_candidate = self.may_second_field_be_candidate(chosen, id);
         let mut origin = if steps.is_some() { Origin::Steps } else { self.origin };

@@ -7,7 +7,7 @@
 use bstr::ByteSlice;
 use encoding_rs::Encoding;
 
-use super::pairs::may_share_a_letter;
+use super::pairs::PairSample;
 use super::word_sample::WordSample;
 use super::{other_format, other_letters};
 use crate::filter::message::WordNote;
@@ -53,8 +53,7 @@ pub struct WordCheck {
     origin: Origin,
     words: Packed<u8>,
     has_padded_candidate: bool,
-    /// Whether some record's own candidate has a letter of its word, once one has had a candidate.
-    has_shared_letter: Option<bool>,
+    pairs: PairSample,
     has_empty_word: bool,
     is_judged: bool,
     /// A note on the encoding, which waits until the sample has had its say.
@@ -68,7 +67,7 @@ impl WordCheck {
             origin,
             words: Packed::default(),
             has_padded_candidate: false,
-            has_shared_letter: None,
+            pairs: PairSample::default(),
             has_empty_word: false,
             is_judged: matches!(origin, Origin::Explained | Origin::Other),
             waiting: None,
@@ -82,9 +81,7 @@ impl WordCheck {
     }
 
     pub fn sample(&mut self, word: &[u8], candidate: &[u8], letters: &Letters) {
-        if !candidate.is_empty() && !word.is_empty() && self.has_shared_letter != Some(true) {
-            self.has_shared_letter = Some(may_share_a_letter(word, candidate, letters));
-        }
+        self.pairs.add(word, candidate, letters);
         self.has_padded_candidate |= is_padded(candidate);
         self.has_empty_word |= word.is_empty();
         if word.len() > 2 * WORD_END {
@@ -129,7 +126,7 @@ impl WordCheck {
         options: &ReadOptions,
         query: &Query,
     ) -> Option<WordNote> {
-        if self.origin == Origin::TsvCells && cells.any(|cell| matches!(cell, [b'"', .., b'"'])) {
+        if self.origin == Origin::TsvCells && cells.any(is_quoted) {
             return Some(WordNote::QuotesInTsv);
         }
         if let Some(note) = other_letters::note(cells, &query.letters) {
@@ -149,8 +146,8 @@ impl WordCheck {
         match options.leading_mark {
             Some(LeadingMark::ByteOrderMark) if has_mark() => Some(WordNote::LeadingMarkDropped),
             Some(LeadingMark::Letter) if is_final && !has_mark() => Some(WordNote::LeadingMarkKept),
-            _ if is_final && self.has_shared_letter == Some(false) => {
-                Some(WordNote::UnrelatedCandidates { format: if is_csv { "csv" } else { "tsv" } })
+            _ if is_final => {
+                self.pairs.note(if is_csv { "csv" } else { "tsv" }, self.origin == Origin::Lines)
             }
             _ => None,
         }
@@ -186,7 +183,13 @@ impl WordCheck {
 
 fn note_on_lines(lines: &WordSample, options: &ReadOptions, query: &Query) -> Option<WordNote> {
     let ends_with_space = || !query.letters.are_separated() && lines.any(|it| it.ends_with(b" "));
+    let are_quoted = || {
+        !query.letters.are_separated()
+            && options.candidate_list.is_none()
+            && lines.count(is_quoted) == lines.len().max(2)
+    };
     other_format::note(lines, options, query)
+        .or_else(|| are_quoted().then_some(WordNote::QuotesInTsv))
         .or_else(|| other_letters::note(lines, &query.letters))
         .or_else(|| note_on_events(lines, options, query))
         .or_else(|| ends_with_space().then_some(WordNote::LineEndsWithSpace))
@@ -220,6 +223,10 @@ fn note_on_events(words: &WordSample, options: &ReadOptions, query: &Query) -> O
         && !options.are_letters_given
         && !query.letters.are_separated();
     (is_in_doubt && other_letters::are_names_of_events(words)).then_some(WordNote::NamesOfEvents)
+}
+
+fn is_quoted(text: &[u8]) -> bool {
+    matches!(text, [b'"', .., b'"'])
 }
 
 fn is_padded(text: &[u8]) -> bool {

@@ -19,6 +19,7 @@ pub enum LayoutNote {
     PossibleRowNames,
     RepeatedName(Quoted),
     FirstFieldTaken,
+    IdAmongSteps,
     /// The field whose name is the first of the numbers stands at `place`, counted from 1.
     NumberIsPlace {
         place: usize,
@@ -106,6 +107,11 @@ impl Notice for LayoutNote {
                  names; the first of those is field {place}",
                 WordField,
                 place,
+            ),
+            Self::IdAmongSteps => sentence!(
+                "the id counts as a letter too, as {WordField} has the field of {IdField}; leave it out there",
+                WordField,
+                IdField,
             ),
             Self::FirstFieldTaken => sentence!(
                 "no header names a field \"word\", so field 1 is taken for it; {WordField} picks \

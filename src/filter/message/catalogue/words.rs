@@ -86,6 +86,8 @@ pub enum WordNote {
     OddSpaceInItem,
     // The candidates.
     NoCandidates,
+    SwappedPairs,
+    TitleAsPair,
     HeaderAsPair { column: &'static str },
     UnrelatedCandidates { format: &'static str },
     LeadingMarkDropped,
@@ -248,6 +250,13 @@ impl Notice for WordNote {
                  one with {Candidate}, as word<TAB>candidate, or in a table (see {Input})",
                 Candidate,
                 Input,
+            ),
+            Self::SwappedPairs => sentence!(
+                "the candidates are longer than their words; if they come first, give {swapped}",
+                swapped = vec![Input.set_to("tsv"), WordField.set_to(2), CandidateField.set_to(1)],
+            ),
+            Self::TitleAsPair => sentence!(
+                "the first line has an empty candidate, and is measured too; if it is a title, remove it"
             ),
             Self::HeaderAsPair { column } => sentence!(
                 "the first line looks like a header, but is measured as a word and its candidate; \
