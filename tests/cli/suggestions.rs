@@ -119,3 +119,11 @@ fn categories_are_no_words_and_a_serial_number_is_no_case() {
     });
     assert!(said.contains("--case-field ThreadID") && !said.contains("CommentID"), "{said}");
 }
+
+#[test]
+fn a_person_is_no_event_and_a_step_number_is_no_word() {
+    for header in ["issue_id,author_id,at", "issue_id,sequence,at"] {
+        let said = advice("", header, 180, |row| format!("{},{},{}", row / 3, row % 3, time(row)));
+        assert!(!said.contains("--word-field") && !said.contains("author_id"), "{said}");
+    }
+}

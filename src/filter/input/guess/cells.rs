@@ -23,6 +23,11 @@ pub(super) fn is_number(cell: &str) -> bool {
     cell.contains(|c: char| c.is_ascii_digit()) && cell.replace(',', ".").parse::<f64>().is_ok()
 }
 
+/// Such as a step's number, in a field that is called `sequence`.
+pub(super) fn is_small_number(cell: &str) -> bool {
+    cell.len() <= 3 && is_number(cell)
+}
+
 /// Whether it is a date, be it one that needs a format.
 pub(super) fn is_date(cell: &str) -> bool {
     match time::read(cell.as_bytes()) {

@@ -10,7 +10,9 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::cells::{has_objects, is_date, is_instant, is_number, is_time_of_day, is_transition};
+use super::cells::{
+    has_objects, is_date, is_instant, is_number, is_small_number, is_time_of_day, is_transition,
+};
 use super::hints::{SURE_CASE_WEIGHT, SURE_EVENT_WEIGHT};
 use super::survey::{FEWEST_STEPS, Survey, SurveyedField};
 use super::usable_times::try_times;
@@ -96,7 +98,7 @@ impl Survey<'_> {
         })
     }
 
-    /// An event has few values, and changes within a case.
+    /// An event has few values, and changes within a case. So does whoever handles it, whom only the name shows.
     fn likely_event(&self, case: usize, time: &[usize]) -> Option<LikelyField> {
         self.likeliest(|index, field| {
             let is_time =
@@ -107,7 +109,7 @@ impl Survey<'_> {
             let weight = if field.holds(is_transition) { -2 } else { field.hints.event_weight() };
             let change = self.change_within(case, field);
             let has_few_values = 2 * field.values.len() <= field.filled;
-            let fits = weight > 0 || has_few_values && change != Some(0.0);
+            let fits = weight > 0 || weight == 0 && has_few_values && change != Some(0.0);
             let contents = 3.0 * change.unwrap_or(0.0) + 2.0 * f64::from(has_few_values)
                 - 2.0 * f64::from(field.holds(is_number));
             fits.then_some(f64::from(weight) + contents)
@@ -147,7 +149,7 @@ impl Survey<'_> {
         let has_events = self.fields.iter().any(is_event);
         let likeliest = self.likeliest(|_, field| {
             let has_arrays = field.holds_arrays();
-            let has_labels = field.holds_labels() && !has_arrays;
+            let has_labels = field.holds_labels() && !has_arrays || field.holds(is_small_number);
             let has_few_values = 2 * field.values.len() < field.filled;
             let is_ruled_out = !field.hints.is_of_words()
                 && (has_events || (has_times || has_few_values) && !has_arrays);
