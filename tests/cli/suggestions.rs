@@ -127,3 +127,11 @@ fn a_person_is_no_event_and_a_step_number_is_no_word() {
         assert!(!said.contains("--word-field") && !said.contains("author_id"), "{said}");
     }
 }
+
+#[test]
+fn what_may_be_a_log_gets_no_guess_at_its_words() {
+    let said = advice("", "id,visitor_id,at,path", 20, |row| {
+        format!("{row},v{row},{},/page/{row}", time(row))
+    });
+    assert!(said.ends_with("these are the fields:"), "{said}");
+}

@@ -82,7 +82,7 @@ const RESOURCES: &[&str] = &[
     "role",
 ];
 const TIMES: &[&str] = &["at", "date", "datetime", "dt", "time", "timestamp", "ts"];
-const ENDS: &[&str] = &["changed", "complete", "completed", "end", "updated"];
+const MOMENTS: &[&str] = &["changed", "complete", "completed", "created", "end", "updated"];
 const WORDS: &[&str] =
     &["path", "read", "sentence", "seq", "sequence", "string", "text", "token", "variant", "word"];
 
@@ -159,9 +159,9 @@ impl NameHints {
         self.ends_with(&["date", "day"])
     }
 
-    /// From 0 to 2. Of an activity's times, its end is the usual one.
+    /// From 0 to 2. Of an activity's times, its end is the usual one, and of a row's, its making.
     pub(super) fn time_weight(&self) -> u8 {
-        u8::from(self.has(TIMES)) + u8::from(self.has(ENDS))
+        u8::from(self.has(TIMES)) + u8::from(self.has(MOMENTS))
     }
 
     pub(super) fn is_of_words(&self) -> bool {

@@ -168,6 +168,13 @@ impl Survey<'_> {
         likeliest.map(|it| it.best)
     }
 
+    /// Whether it has dates and the id of something other than its rows, as most logs do.
+    pub(super) fn may_be_log(&self) -> bool {
+        let is_of_case =
+            |it: &SurveyedField| it.hints.case_weight() > 0 && !it.name.eq_ignore_ascii_case("id");
+        self.fields.iter().any(is_of_case) && self.fields.iter().any(|it| it.holds(is_date))
+    }
+
     /// The longest stretch of fields that draw on the same few values, as steps do.
     pub(super) fn likely_steps(&self) -> Option<Range<usize>> {
         let mut stretches: Vec<Range<usize>> = Vec::new();
