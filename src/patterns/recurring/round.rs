@@ -25,12 +25,20 @@ const EDITING_SHUFFLES: usize = 4;
 const JUDGING_SHUFFLES: usize = 32;
 /// At most so many positions are looked at for seeds.
 const SEED_POSITIONS: usize = 1 << 15;
-/// Without exact copies to show, a pattern must be so many standard deviations above chance. The first is
-/// the best of thousands that may all be luck. Once it has shown that order counts, less will do.
-const FIRST_DEVIATIONS: f64 = 6.0;
-const LATER_DEVIATIONS: f64 = 4.0;
-/// It must also be so many times as far above chance as the best that the search fits to noise.
-const MARGIN_OVER_NOISE: f64 = 1.5;
+
+/// What a pattern without exact copies to show must reach.
+struct Hurdle {
+    /// Its standard deviations above chance.
+    deviations: f64,
+    /// How many times as many as the best that the search fits to noise, in so many shuffles.
+    margin: f64,
+    shuffles: usize,
+}
+
+/// The first pattern is the best of thousands that may all be luck. Once it has shown that order counts,
+/// less will do.
+const FIRST_HURDLE: Hurdle = Hurdle { deviations: 6.0, margin: 1.75, shuffles: 2 };
+const LATER_HURDLE: Hurdle = Hurdle { deviations: 4.0, margin: 1.5, shuffles: 1 };
 
 #[derive(Clone, Copy)]
 pub(super) struct Round<'a, L> {
@@ -47,20 +55,23 @@ impl<'a, L: Letter> Round<'a, L> {
         // The edits have fitted the first shuffles, so the tests take fresh ones.
         let standard = self.standard(JUDGING_SHUFFLES, rng);
         let mut judge = Scorer::new(&standard);
-        let least = if self.chosen.is_empty() { FIRST_DEVIATIONS } else { LATER_DEVIATIONS };
-        let mut in_noise = None;
+        let hurdle = if self.chosen.is_empty() { FIRST_HURDLE } else { LATER_HURDLE };
+        // Each shuffle costs a search, so it waits until a pattern has beaten those before it.
+        let mut in_noise = vec![None; hurdle.shuffles];
         let best = ranked(fitted, |it| judge.sure_rank(it)).into_iter().find_map(|pattern| {
             let pattern = judge.fewest_copies(pattern);
             if !judge.is_substantial(&pattern) {
                 return None;
-            } else if judge.observe(&pattern, false).has_too_many_copies(self.text.letters().len())
-            {
+            }
+            if judge.observe(&pattern, false).has_too_many_copies(self.text.letters().len()) {
                 return Some(pattern);
             }
             let deviations = judge.observe(&pattern, true).deviations();
-            let mut in_noise =
-                || *in_noise.get_or_insert_with(|| self.deviations_in_noise(rng, budget));
-            (deviations >= least && deviations >= MARGIN_OVER_NOISE * in_noise()).then_some(pattern)
+            let beats = |noise: &mut Option<f64>| {
+                let most = *noise.get_or_insert_with(|| self.deviations_in_noise(rng, budget));
+                deviations >= hurdle.margin * most
+            };
+            (deviations >= hurdle.deviations && in_noise.iter_mut().all(beats)).then_some(pattern)
         });
         _ = budget.spend(judge.take_steps());
         best
