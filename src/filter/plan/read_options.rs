@@ -73,10 +73,8 @@ impl Default for ReadOptions {
 impl ReadOptions {
     /// Whether some option asks for all the fields, or for all from one on.
     pub fn takes_every_field(&self) -> bool {
-        let is_open =
-            |list: &Field| list.split().iter().any(|part| matches!(part.range(), Some((_, None))));
         self.kept.as_ref().is_some_and(Field::is_all)
-            || self.kept.iter().chain(&self.table.word).any(is_open)
+            || self.kept.iter().chain(&self.table.word).any(Field::has_open_range)
     }
 
     /// Every name that the options have for a field, or for a list of them.
@@ -165,6 +163,11 @@ impl Field {
         let parts: Result<_, _> =
             flag_list::split(&self.to_string()).iter().map(|part| Self::parse(part)).collect();
         parts.unwrap_or_else(|_| vec![self.clone()])
+    }
+
+    /// Whether some part of the list is a range without an end, as `2-` is.
+    pub(crate) fn has_open_range(&self) -> bool {
+        self.split().iter().any(|part| matches!(part.range(), Some((_, None))))
     }
 }
 

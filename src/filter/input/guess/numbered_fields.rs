@@ -50,9 +50,8 @@ impl TableStart<'_> {
     /// For a `list` of places whose numbers are all names of other fields.
     pub(super) fn note_on_numbers(&self, list: &Field) -> Option<LayoutNote> {
         // An open range is nearly always of places. Of one number in a frame, Python says more.
-        let is_open = list.split().iter().any(|part| matches!(part.range(), Some((_, None))));
         let is_of_frame = matches!(self.origin, Origin::Other | Origin::FrameColumn);
-        if is_open || is_of_frame && matches!(list, Field::Index(_)) {
+        if list.has_open_range() || is_of_frame && matches!(list, Field::Index(_)) {
             return None;
         }
         let could_be_header = |row: &&Names| {
