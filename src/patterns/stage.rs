@@ -121,11 +121,11 @@ impl<L: Letter> Stage<'_, L> {
 
     /// Starts again from other first patterns, as replacing one at a time cannot undo a greedy start.
     fn restart_while_cheap(&mut self) {
-        let mut best = self.selection.chosen.clone();
-        let nothing = Remainder::new(self.words, &vec![0; self.words.len()]);
-        if !self.is_cheap() || best.is_empty() {
+        if !self.is_cheap() || self.selection.chosen.is_empty() {
             return;
         }
+        let mut best = self.selection.chosen.clone();
+        let nothing = Remainder::new(self.words, &vec![0; self.words.len()]);
         let mut firsts = self.draw_seeds(&nothing);
         firsts.retain(|first| !first.is_empty());
         for _ in 0..MOST_RESTARTS.min(firsts.len()) {
