@@ -10,6 +10,10 @@ fn advice(flags: &str, header: &str, rows: usize, row: impl Fn(usize) -> String)
     ran.stderr.lines().next().unwrap_or_default().to_owned()
 }
 
+fn has_no_guess(said: &str) -> bool {
+    said.ends_with("these are the fields:")
+}
+
 fn time(row: usize) -> String {
     format!("2024-03-02 {:02}:{:02}:00", row / 60, row % 60)
 }
@@ -71,7 +75,7 @@ fn a_system_log_gets_no_guess_at_its_words() {
     let said = advice("", "LineId,Time,Content,EventTemplate", 180, |row| {
         format!("{row},{},a long message {row},{}", time(row), case_and_step(row).1)
     });
-    assert!(said.ends_with("these are the fields:"), "{said}");
+    assert!(has_no_guess(&said), "{said}");
 }
 
 #[test]
@@ -112,7 +116,7 @@ fn nothing_is_said_of_the_results_of_a_misread_table() {
 #[test]
 fn categories_are_no_words_and_a_serial_number_is_no_case() {
     let said = advice("", "team,kind,x", 180, |row| format!("home,{},{row}", case_and_step(row).1));
-    assert!(said.ends_with("these are the fields:"), "{said}");
+    assert!(has_no_guess(&said), "{said}");
     let said = advice("", "at,step,CommentID,ThreadID", 180, |row| {
         let (case, step) = case_and_step(row);
         format!("{},{step},{},{case}", time(row), row.max(1))
@@ -133,5 +137,98 @@ fn what_may_be_a_log_gets_no_guess_at_its_words() {
     let said = advice("", "id,visitor_id,at,path", 20, |row| {
         format!("{row},v{row},{},/page/{row}", time(row))
     });
-    assert!(said.ends_with("these are the fields:"), "{said}");
+    assert!(has_no_guess(&said), "{said}");
+}
+
+#[test]
+fn counts_flags_and_measures_are_no_cases() {
+    for (name, cell) in
+        [("orders", "2"), ("display_order", "2"), ("ticket", "true"), ("run", "0.5")]
+    {
+        let said = advice("", &format!("at,{name},activity"), 6, |row| {
+            format!("{},{cell},{}", time(row), case_and_step(row).1)
+        });
+        assert!(has_no_guess(&said), "{said}");
+    }
+}
+
+#[test]
+fn one_of_several_unknown_ids_is_not_picked() {
+    let row = |row: usize| {
+        let (case, step) = case_and_step(row);
+        format!("{},{case},{},{step}", time(row), case / 2)
+    };
+    assert!(has_no_guess(&advice("", "at,source_id,target_id,action", 180, row)));
+    let said = advice("", "at,source_id,actor_id,action", 180, row);
+    assert!(
+        said.ends_with("--case-field source_id --event-field action --time-field at"),
+        "{said}"
+    );
+}
+
+#[test]
+fn an_event_without_a_telling_name_must_be_the_only_one() {
+    let row = |row: usize| {
+        let (case, step) = case_and_step(row);
+        format!("{case},{},{step},{}", time(row), case_and_step(row + 2).1)
+    };
+    assert!(has_no_guess(&advice("", "issue_id,at,from,to", 180, row)));
+    let said = advice("", "issue_id,at,what,author", 180, row);
+    assert!(said.ends_with("--case-field issue_id --event-field what --time-field at"), "{said}");
+}
+
+#[test]
+fn the_number_of_a_step_is_no_event() {
+    let said = advice("", "session,step,page,at", 180, |row| {
+        let (case, page) = case_and_step(row);
+        format!("{case},{},{page},{}", row % 6 / 2 + 1, time(row))
+    });
+    assert!(said.contains("--case-field session --event-field page"), "{said}");
+    assert!(!said.contains("\"step\""), "{said}");
+}
+
+#[test]
+fn a_duration_or_the_time_of_an_export_orders_nothing() {
+    let said = advice("", "ticket,step,dwell_time,exported", 180, |row| {
+        let (case, step) = case_and_step(row);
+        format!("{case},{step},{},2024-05-01 12:00:00", row * 37 % 101)
+    });
+    assert!(said.ends_with("--time-field none"), "{said}");
+}
+
+#[test]
+fn a_table_with_a_row_for_each_order_is_no_log() {
+    let said = advice("", "order_id,stage,created_at", 180, |row| {
+        format!("{row},{},{}", case_and_step(row).1, time(row))
+    });
+    assert!(has_no_guess(&said), "{said}");
+}
+
+#[test]
+fn a_log_that_is_sorted_by_event_is_still_one() {
+    let said = advice("", "order_id,stage,created_at", 400, |row| {
+        format!("{},{},{}", row % 200, ["open", "close"][row / 200], time(row))
+    });
+    assert!(
+        said.ends_with("--case-field order_id --event-field stage --time-field created_at"),
+        "{said}"
+    );
+}
+
+#[test]
+fn length_alone_does_not_make_a_field_one_of_words() {
+    let row = |row: usize| format!("{row},a rather long key {row},F{}", row % 9);
+    assert!(has_no_guess(&advice("", "n,object,field", 180, row)));
+    assert!(advice("", "n,text,field", 180, row).ends_with("--word-field text"));
+    let said = advice("", "n,city,size", 180, |row| format!("{row},town {row},{}", row % 9));
+    assert!(said.ends_with("--word-field city"), "{said}");
+}
+
+#[test]
+fn a_few_alike_fields_of_a_wide_table_are_no_steps() {
+    let others: String = ('a'..='m').map(|name| format!("{name},")).collect();
+    let said = advice("", &format!("{others}d1,d2,d3,d4"), 180, |row| {
+        format!("{row},").repeat(13) + ["0,1,0,0", "1,0,1,1"][row % 2]
+    });
+    assert!(has_no_guess(&said), "{said}");
 }

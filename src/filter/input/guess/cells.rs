@@ -19,8 +19,25 @@ pub(super) fn is_transition(cell: &str) -> bool {
     ["start", "complete"].iter().any(|name| cell.eq_ignore_ascii_case(name))
 }
 
+/// Whether it says yes or no.
+pub(super) fn is_flag(cell: &str) -> bool {
+    ["true", "false", "yes", "no", "0", "1"].iter().any(|flag| cell.eq_ignore_ascii_case(flag))
+}
+
+pub(super) fn has_digit(cell: &str) -> bool {
+    cell.contains(|c: char| c.is_ascii_digit())
+}
+
 pub(super) fn is_number(cell: &str) -> bool {
-    cell.contains(|c: char| c.is_ascii_digit()) && cell.replace(',', ".").parse::<f64>().is_ok()
+    number(cell).is_some()
+}
+
+pub(super) fn is_fraction(cell: &str) -> bool {
+    number(cell).is_some_and(|number| number.fract().abs() > 0.0)
+}
+
+fn number(cell: &str) -> Option<f64> {
+    cell.replace(',', ".").parse().ok().filter(|_| has_digit(cell))
 }
 
 /// Such as a step's number, in a field that is called `sequence`.

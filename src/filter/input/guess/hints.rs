@@ -1,97 +1,63 @@
 //! What a field's name suggests that it holds.
 //!
-//! A name is cut into words, which are looked up in the lists below: `orderId` is the id of something that
-//! goes through a process, and so a likely case, while `created_by` is a person and no event. No list of
-//! names is complete, so these only add weight to what the contents show.
+//! A name is cut into words, and its *noun* is looked up in the lists below. That is its last word, but for
+//! one that only says how the thing is written: the noun of `orderId` is `order`, of `event_type` `event`,
+//! and of `event_date` `date`. No list of names is complete, so the contents must agree.
 
-/// From this weight on a name is as good as a usual one for the case.
-pub(super) const SURE_CASE_WEIGHT: u8 = 5;
-/// The same for the event.
-pub(super) const SURE_EVENT_WEIGHT: i8 = 5;
-/// From this weight on a name for the case is worth a mention beside a usual one.
-pub(super) const RIVAL_CASE_WEIGHT: u8 = 3;
-
-const CASES: &[&str] =
-    &["case", "trace", "session", "instance", "journey", "process", "fall", "caso"];
+const CASES: &str =
+    "case trace session sess instance journey process fall cas caso proceso processo";
 /// Things that go through a process.
-const SUBJECTS: &[&str] = &[
-    "application",
-    "bill",
-    "booking",
-    "candidate",
-    "claim",
-    "complaint",
-    "contract",
-    "doc",
-    "document",
-    "encounter",
-    "episode",
-    "incident",
-    "invoice",
-    "issue",
-    "job",
-    "loan",
-    "order",
-    "patient",
-    "policy",
-    "project",
-    "request",
-    "run",
-    "shipment",
-    "ticket",
-    "transaction",
-    "visit",
-    "workflow",
-];
+const SUBJECTS: &str = "admission application attempt bill booking candidate chat claim complaint contract \
+    conversation deal doc document encounter episode game incident invoice issue job lead loan match \
+    opportunity order patient policy project request run shipment stay ticket transaction trip visit \
+    workflow";
 /// Those who may go through it more than once.
-const PEOPLE: &[&str] = &[
-    "account", "client", "customer", "device", "member", "person", "player", "student", "uid",
-    "user", "visitor",
-];
-const IDS: &[&str] =
-    &["guid", "id", "identifier", "key", "no", "nr", "num", "number", "ref", "uuid"];
-const EVENTS: &[&str] = &[
-    "act",
-    "action",
-    "activity",
-    "activities",
-    "behavior",
-    "behaviour",
-    "event",
-    "operation",
-    "phase",
-    "stage",
-    "step",
-    "task",
-];
-const STATES: &[&str] =
-    &["command", "page", "screen", "state", "status", "transition", "type", "url"];
+const PEOPLE: &str = "account client customer learner member participant person player student subject uid \
+    user username visitor";
+const EVENTS: &str = "act action activity behavior behaviour event eventname eventtype \
+    interaction operation phase stage step task verb accion actividad activite activité aktivitaet \
+    aktivitat aktivität atividade attivita attività ereignis etapa evento";
+/// What tells events apart in some logs, and is a mere trait of the case in others.
+const STATES: &str = "channel command kind page screen state status transition type url";
 /// Those who handle an event, and what else changes from one to the next.
-const RESOURCES: &[&str] = &[
-    "agent",
-    "assigned",
-    "by",
-    "employee",
-    "executor",
-    "group",
-    "item",
-    "lifecycle",
-    "operator",
-    "product",
-    "resource",
-    "role",
-];
-const TIMES: &[&str] = &["at", "date", "datetime", "dt", "time", "timestamp", "ts"];
-const MOMENTS: &[&str] = &["changed", "complete", "completed", "created", "end", "updated"];
-const WORDS: &[&str] =
-    &["path", "read", "sentence", "seq", "sequence", "string", "text", "token", "variant", "word"];
+const RESOURCES: &str = "actor agent assigned assignee author browser by device employee executor group \
+    item lifecycle operator owner performer product resource role staff team worker";
+const TIMES: &str = "at date datetime dt start time timestamp ts";
+const MOMENTS: &str = "changed complete completed created end updated";
+const WORDS: &str =
+    "lemma path peptide read sentence seq sequence string term text token variant word";
+const IDS: &str = "guid id identifier key no nr num number ref uuid";
+/// These say how a thing is written, and follow its noun.
+const SPELLINGS: &str =
+    "category class code desc description en kind label name template title type";
+
+/// What a name says for a field as the case, from the least to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum CaseHint {
+    /// The id of something unknown, such as `post_id`.
+    Id,
+    Person,
+    Subject,
+    Case,
+}
+
+/// What a name says for a field as the event, from the least to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum EventHint {
+    /// It is the name of something else, such as `created_by`.
+    Against,
+    Unknown,
+    /// Such as `status`. So is a plural such as `events`, which may be a count.
+    State,
+    Event,
+}
 
 /// The words of a name such as `POLICY_ID`, `orderId` or `ticketid`, in lower case.
 pub(super) struct NameHints(Vec<String>);
 
 impl NameHints {
     pub(super) fn of(name: &str) -> Self {
-        let spaced = with_spaces_for_capitals(name);
+        let spaced = with_spaces_for_capitals(name).replace("'s ", " ");
         let mut words = Vec::new();
         for word in spaced.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()) {
             match noun_and_id(word) {
@@ -102,61 +68,72 @@ impl NameHints {
         Self(words)
     }
 
-    fn has(&self, list: &[&str]) -> bool {
+    fn has(&self, list: &str) -> bool {
         self.0.iter().any(|word| is_among(word, list))
     }
 
-    fn ends_with(&self, list: &[&str]) -> bool {
+    fn ends_with(&self, list: &str) -> bool {
         self.0.last().is_some_and(|word| is_among(word, list))
     }
 
+    fn noun(&self) -> &str {
+        let before_id = self.0.iter().position(|word| word == "id").filter(|&at| at > 0);
+        let mut words = self.0[..before_id.unwrap_or(self.0.len())].iter();
+        let noun = words.rfind(|word| !is_among(word, IDS) && !is_among(word, SPELLINGS));
+        noun.map_or("", String::as_str)
+    }
+
     pub(super) fn is_of_id(&self) -> bool {
-        self.ends_with(IDS) || self.0.first().is_some_and(|word| word == "id")
+        self.ends_with(IDS) || self.0.iter().any(|word| word == "id")
     }
 
-    /// Such as `TID`, which may as well be a word.
-    pub(super) fn is_initial_and_id(&self) -> bool {
-        matches!(&self.0[..], [word] if word.len() == 3 && word.ends_with("id"))
+    /// Such as `TID` or `OBJECTID`, but also `paid`.
+    pub(super) fn may_be_of_id(&self) -> bool {
+        self.is_of_id() || self.0.last().is_some_and(|word| word.ends_with("id"))
     }
 
-    /// From 0 for no hint to 6. Only a name that is a noun or its id counts, as `order_date` is no order.
-    pub(super) fn case_weight(&self) -> u8 {
-        let is_id = self.is_of_id();
-        let names = |list| if is_id { self.has(list) } else { self.ends_with(list) };
-        if self.has(RESOURCES) || self.has(EVENTS) {
-            0
-        } else if names(CASES) {
-            6
-        } else if names(SUBJECTS) {
-            5
-        } else if names(PEOPLE) {
-            2 + u8::from(is_id)
-        } else if is_id {
-            2 + u8::from(self.0.len() == 1)
+    /// Only a thing or its id counts: `order_type` and `display_order` are no orders, and `orders` is a count.
+    pub(super) fn case(&self) -> Option<CaseHint> {
+        let noun = self.noun();
+        let is_thing = |word: &String| word == noun || word == "name" || is_listed(word, CASES);
+        let names_thing = self.is_of_id() || self.0.iter().all(is_thing);
+        if !names_thing || is_among(noun, RESOURCES) {
+            None
+        } else if is_listed(noun, CASES) {
+            Some(CaseHint::Case)
+        } else if is_listed(noun, SUBJECTS) {
+            Some(CaseHint::Subject)
+        } else if is_listed(noun, PEOPLE) {
+            Some(CaseHint::Person)
         } else {
-            0
+            self.is_of_id().then_some(CaseHint::Id)
         }
     }
 
-    /// From -2 for a name of something else to 5.
-    pub(super) fn event_weight(&self) -> i8 {
-        let is_id = self.is_of_id();
-        if self.has(RESOURCES) || self.has(TIMES) {
-            -2
-        } else if self.has(EVENTS) {
-            if is_id { 2 } else { 5 }
-        } else if is_id || self.has(PEOPLE) && !self.has(STATES) {
-            -2
-        } else if self.has(STATES) {
-            3
+    pub(super) fn event(&self) -> EventHint {
+        let noun = self.noun();
+        let is_state = is_listed(noun, STATES) || self.ends_with(STATES) && !self.has(PEOPLE);
+        if is_listed(noun, EVENTS) {
+            EventHint::Event
+        } else if self.is_of_id() || self.has(RESOURCES) || self.has(TIMES) {
+            EventHint::Against
+        } else if is_state || is_among(noun, EVENTS) {
+            EventHint::State
+        } else if self.has(PEOPLE) {
+            EventHint::Against
         } else {
-            0
+            EventHint::Unknown
         }
     }
 
     /// Whether it is a name such as `Date` or `Day`, beside which a small number is only a part of a time.
     pub(super) fn is_of_day(&self) -> bool {
-        self.ends_with(&["date", "day"])
+        self.ends_with("date day")
+    }
+
+    /// Whether it says no more than `time` does. `response_time` may be a duration.
+    pub(super) fn is_just_of_time(&self) -> bool {
+        self.has(TIMES) && self.0.iter().all(|it| is_among(it, TIMES) || is_among(it, EVENTS))
     }
 
     /// From 0 to 2. Of an activity's times, its end is the usual one, and of a row's, its making.
@@ -191,13 +168,17 @@ fn with_spaces_for_capitals(name: &str) -> String {
 /// The two parts of a word such as `ticketid`.
 fn noun_and_id(word: &str) -> Option<[&str; 2]> {
     let is_known = |noun: &&str| {
-        [CASES, SUBJECTS, PEOPLE, EVENTS, RESOURCES].iter().any(|list| list.contains(noun))
+        [CASES, SUBJECTS, PEOPLE, EVENTS, RESOURCES].iter().any(|list| is_listed(noun, list))
     };
-    IDS.iter().find_map(|id| Some([word.strip_suffix(id).filter(is_known)?, id]))
+    IDS.split(' ').find_map(|id| Some([word.strip_suffix(id).filter(is_known)?, id]))
+}
+
+fn is_listed(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
 }
 
 /// A plural counts as its singular.
-fn is_among(word: &str, list: &[&str]) -> bool {
-    list.contains(&word)
-        || word.strip_suffix('s').is_some_and(|word| word.len() > 2 && list.contains(&word))
+fn is_among(word: &str, list: &str) -> bool {
+    is_listed(word, list)
+        || word.strip_suffix('s').is_some_and(|word| word.len() > 2 && is_listed(word, list))
 }

@@ -2,47 +2,58 @@
 
 use std::ops::Range;
 
-use super::cells::{has_objects, is_date, is_small_number, is_time_of_day};
-use super::hints::SURE_EVENT_WEIGHT;
+use super::cells::{has_objects, is_date, is_number, is_small_number, is_time_of_day};
+use super::hints::EventHint;
 use super::survey::{FEWEST_STEPS, Survey, SurveyedField};
 
 impl Survey<'_> {
-    /// Words are arrays, best of strings, or else long and varied texts. Beside the times or the events of a log, only
-    /// its name makes a field one of words.
+    /// A field of words has such a name, or holds arrays, or is the only one with text. Beside the times or the
+    /// events of a log, only arrays count.
     pub(super) fn likely_words(&self) -> Option<usize> {
-        let has_times = self.fields.iter().any(|it| it.holds(is_date) || it.holds(is_time_of_day));
-        let is_event =
-            |it: &SurveyedField| it.hints.event_weight() >= SURE_EVENT_WEIGHT && !it.is_nested();
-        let has_events = self.fields.iter().any(is_event);
-        let likeliest = self.likeliest(|_, field| {
-            let has_arrays = field.holds_arrays();
-            let has_labels = field.holds_labels() && !has_arrays || field.holds(is_small_number);
-            let has_few_values = 2 * field.values.len() < field.filled;
-            let is_ruled_out = !field.hints.is_of_words()
-                && (has_events || (has_times || has_few_values) && !has_arrays);
-            if field.values.is_empty() || has_labels || is_ruled_out || field.holds(has_objects) {
-                return None;
-            }
-            let contents = if has_arrays {
-                let lacks_strings = field.holds(|value| !value.contains('"'));
-                8.0 + f64::from(field.hints.event_weight()) - 4.0 * f64::from(lacks_strings)
-            } else {
-                let total_len: usize = field.values.iter().map(|value| value.len()).sum();
-                ((total_len / field.values.len()) as f64).ln()
-            };
-            Some(contents + 8.0 * f64::from(field.hints.is_of_words()))
+        if let Some(arrays) = self.likely_arrays() {
+            return Some(arrays);
+        } else if self.may_be_log() {
+            return None;
+        }
+        let named = self.first_with_greatest(|_, field| {
+            is_named_for_words(field).then_some(field.values.len())
         });
-        likeliest.map(|it| it.best)
+        named.or_else(|| self.only_text())
+    }
+
+    pub(super) fn has_named_words(&self) -> bool {
+        self.fields.iter().any(|field| is_named_for_words(field) && !field.has_few_values())
+    }
+
+    fn likely_arrays(&self) -> Option<usize> {
+        let is_event = |it: &SurveyedField| it.hints.event() == EventHint::Event && !it.is_nested();
+        let has_events = self.fields.iter().any(is_event);
+        self.first_with_greatest(|_, field| {
+            let is_named = field.hints.is_of_words() || field.hints.event() >= EventHint::State;
+            let has_strings = field.holds(|value| value.contains('"'));
+            let fits = is_named || !has_events && !self.may_be_log();
+            (field.holds_arrays() && fits).then_some((is_named, has_strings))
+        })
+    }
+
+    fn only_text(&self) -> Option<usize> {
+        let has_text = |it: &SurveyedField| !it.values.is_empty() && !it.holds(is_number);
+        let mut texts = self.fields.iter().enumerate().filter(|(_, field)| has_text(field));
+        let (index, field) = texts.next().filter(|_| texts.next().is_none())?;
+        let is_other = field.holds_labels() || field.holds(is_time_of_day) || field.is_nested();
+        let is_of_events = field.hints.event() >= EventHint::State;
+        (!is_other && !is_of_events && !field.repeats()).then_some(index)
     }
 
     /// Whether it has dates and the id of something other than its rows, as most logs do.
-    pub(super) fn may_be_log(&self) -> bool {
+    fn may_be_log(&self) -> bool {
         let is_of_case =
-            |it: &SurveyedField| it.hints.case_weight() > 0 && !it.name.eq_ignore_ascii_case("id");
+            |it: &SurveyedField| it.hints.case().is_some() && !it.name.eq_ignore_ascii_case("id");
         self.fields.iter().any(is_of_case) && self.fields.iter().any(|it| it.holds(is_date))
     }
 
-    /// The longest stretch of fields that draw on the same few values, as steps do.
+    /// The longest stretch of fields that draw on the same few values, as steps do. It must be a third of
+    /// the table or more, since a wide table of anything has a few fields that are alike.
     pub(super) fn likely_steps(&self) -> Option<Range<usize>> {
         let mut stretches: Vec<Range<usize>> = Vec::new();
         for (at, field) in self.fields.iter().enumerate() {
@@ -56,7 +67,8 @@ impl Survey<'_> {
             let last = self.fields[steps.end - 1].name;
             steps.end += self.later_names.iter().take_while(|it| are_named_alike(last, it)).count();
         }
-        (steps.len() >= FEWEST_STEPS).then_some(steps)
+        let is_large_part = 3 * steps.len() >= self.fields.len();
+        (steps.len() >= FEWEST_STEPS && is_large_part).then_some(steps)
     }
 
     fn is_next_step(&self, before: &SurveyedField, field: &SurveyedField) -> bool {
@@ -66,6 +78,13 @@ impl Survey<'_> {
         let are_alike = are_named_alike(before.name, field.name);
         has_few_values(before) && has_few_values(field) && shares_values && are_alike
     }
+}
+
+/// A small number in a field called `sequence` is that of a step.
+fn is_named_for_words(field: &SurveyedField) -> bool {
+    let is_other =
+        field.holds(is_small_number) || field.holds(has_objects) || field.has_fractions();
+    field.hints.is_of_words() && !field.values.is_empty() && !is_other
 }
 
 /// Such as `y1` and `y2`, or two dates.

@@ -6,7 +6,7 @@
 
 use super::cells::{ArrayLook, array_look, is_instant, is_missing};
 use super::fields::{EventFields, TimeNames};
-use super::hints::{NameHints, RIVAL_CASE_WEIGHT};
+use super::hints::{CaseHint, NameHints};
 use super::names::{CASE, EVENT, LIFECYCLE, TIME, USUAL_CASES, USUAL_EVENTS, USUAL_TIMES};
 use super::suggestion::field_setting;
 use super::survey::SurveyedField;
@@ -180,11 +180,11 @@ impl TableStart<'_> {
         if self.name_of(case).to_lowercase().contains("case") {
             return None;
         }
-        let weight = |&field: &usize| NameHints::of(&self.name_of(field)).case_weight();
+        let hint = |&field: &usize| NameHints::of(&self.name_of(field)).case();
         let is_filled = |&field: &usize| !self.cells(field).any(is_missing);
         let others = (0..self.width()).rev().filter(|&field| field != case);
-        let rival = others.filter(is_filled).max_by_key(weight)?;
-        (weight(&rival) >= RIVAL_CASE_WEIGHT).then(|| self.name_of(rival))
+        let rival = others.filter(is_filled).max_by_key(hint)?;
+        (hint(&rival) >= Some(CaseHint::Person)).then(|| self.name_of(rival))
     }
 
     /// For rows whose event is a whole list of them.

@@ -39,7 +39,7 @@ pub(super) fn suggest(survey: &Survey, fallback: Fallback, options: &ReadOptions
             rival_case: log.case.rival.filter(|&it| it != log.event.best).map(name),
             rival_event: log.event.rival.map(name),
         }
-    } else if let Some(word) = survey.likely_words().filter(|_| !survey.may_be_log()) {
+    } else if let Some(word) = survey.likely_words() {
         settings.extend(header(has_usable_name(survey, word)));
         settings.push(field_setting(survey, WordField, &[word]));
         LikelyShape::Words

@@ -3,9 +3,13 @@
 //! A field *holds* a kind of value if nine in ten of its first twenty distinct values are of that kind,
 //! so one `unknown` among dates does not spoil them. Missing values, such as `NA`, do not count.
 
-use foldhash::HashSet;
+use std::cmp::Reverse;
 
-use super::cells::{ArrayLook, array_look, has_objects, is_date, is_missing, is_number};
+use foldhash::{HashMap, HashSet};
+
+use super::cells::{
+    ArrayLook, array_look, has_digit, has_objects, is_date, is_fraction, is_missing, is_number,
+};
 use super::hints::NameHints;
 use super::names::Names;
 
@@ -37,6 +41,16 @@ impl<'a> Survey<'a> {
             .map(|(field, name)| SurveyedField::new(name, cells(field)));
         let later_names = header.written().get(MOST_FIELDS - offset..).unwrap_or_default();
         Self { fields: fields.collect(), later_names, rows: rows.len() }
+    }
+
+    /// The first of the fields with the greatest key. Those without a key do not count.
+    pub(super) fn first_with_greatest<K: Ord>(
+        &self,
+        key: impl Fn(usize, &SurveyedField) -> Option<K>,
+    ) -> Option<usize> {
+        let fields = self.fields.iter().enumerate();
+        let keys = fields.filter_map(|(index, field)| Some((key(index, field)?, Reverse(index))));
+        keys.max().map(|(_, Reverse(index))| index)
     }
 }
 
@@ -71,16 +85,57 @@ impl<'a> SurveyedField<'a> {
         self.filled > 0 && 10 * self.filled >= 9 * self.cells.len() && !self.cells.contains(&"")
     }
 
+    pub(super) fn has_few_values(&self) -> bool {
+        2 * self.values.len() <= self.filled
+    }
+
+    /// Whether it holds measures. `7.0` is how pandas writes an integer.
+    pub(super) fn has_fractions(&self) -> bool {
+        self.holds(is_number) && self.values.iter().any(|value| is_fraction(value))
+    }
+
+    /// Whether any value comes again.
+    pub(super) fn recurs(&self) -> bool {
+        self.values.len() < self.filled
+    }
+
     /// Whether a tenth or more of its values come again. A few duplicates do not make a serial number a case.
     pub(super) fn repeats(&self) -> bool {
         self.filled > 0 && 10 * self.values.len() <= 9 * self.filled
     }
 
     /// Whether the rows with one value are adjacent.
+    pub(super) fn has_adjacent_values(&self) -> bool {
+        self.cells.chunk_by(|a, b| a == b).count() == self.values.len()
+    }
+
+    /// Whether it cuts the rows into several runs, as the case of a sorted log does.
     pub(super) fn is_grouped(&self) -> bool {
-        self.repeats()
-            && self.values.len() > 1
-            && self.cells.chunk_by(|a, b| a == b).count() == self.values.len()
+        self.repeats() && self.values.len() > 1 && self.has_adjacent_values()
+    }
+
+    /// The share of a case's later rows in which it differs from the row before. `None` if no case has two.
+    pub(super) fn change_within(&self, cases: &Self) -> Option<f64> {
+        let pairs = self.pairs_within(cases);
+        let changes = pairs.iter().filter(|(before, cell)| before != cell).count();
+        (!pairs.is_empty()).then(|| changes as f64 / pairs.len() as f64)
+    }
+
+    /// Whether it numbers the rows of each case.
+    pub(super) fn counts_within(&self, cases: &Self) -> bool {
+        let pairs = self.pairs_within(cases);
+        let number = |cell: &str| cell.parse::<u32>().ok().map(u64::from);
+        let is_next = |&(before, cell): &(&str, &str)| {
+            number(before).is_some_and(|before| number(cell) == Some(before + 1))
+        };
+        !pairs.is_empty() && pairs.iter().all(is_next)
+    }
+
+    /// Each cell that is not the first of its case, after the one before it.
+    fn pairs_within(&self, cases: &Self) -> Vec<(&'a str, &'a str)> {
+        let mut latest = HashMap::default();
+        let rows = cases.cells.iter().zip(&self.cells);
+        rows.filter_map(|(case, &cell)| Some((latest.insert(case, cell)?, cell))).collect()
     }
 
     pub(super) fn holds_arrays(&self) -> bool {
@@ -93,10 +148,8 @@ impl<'a> SurveyedField<'a> {
 
     /// Whether its values are not words by any stretch.
     pub(super) fn holds_labels(&self) -> bool {
-        let is_code = |value: &str| {
-            value.len() <= LONGEST_CODE && value.contains(|c: char| c.is_ascii_digit())
-        };
-        let is_id = self.hints.is_of_id() || self.hints.case_weight() > 0 && self.holds(is_code);
+        let is_code = |value: &str| value.len() <= LONGEST_CODE && has_digit(value);
+        let is_id = self.hints.is_of_id() || self.hints.case().is_some() && self.holds(is_code);
         !self.hints.is_of_words() && (is_id || self.holds(is_number) || self.holds(is_date))
     }
 }
