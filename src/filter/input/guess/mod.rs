@@ -12,7 +12,7 @@
 //! | Is U+FEFF a letter of a candidate? | `leading_mark` |
 //! | Which `fields` are read? | `roles`, `log_roles` and `pairs`, from the `names` at a `table_start` |
 //! | Is a number a place or a name? | `numbered_fields` |
-//! | Which might be meant? | `suggestion`, from `likely_log`, `likely_time` and `likely_words`, by a `survey` of `cells` and by `hints` |
+//! | Which might be meant? | `suggestion`, the `likely` ones by a `survey` of `cells` and by `hints` |
 //! | Would that advice work? | `usable_times` |
 //! | Do the first `words` look right? | `other_format` and `other_letters`, on a `word_sample` |
 //!
@@ -28,9 +28,7 @@ mod hints;
 mod keys;
 mod layout;
 mod leading_mark;
-mod likely_log;
-mod likely_time;
-mod likely_words;
+mod likely;
 mod line_ends;
 mod log_roles;
 mod names;

@@ -5,7 +5,7 @@
 //! `Ticket,Status,Date` gets `--case-field Ticket --event-field Status --time-field Date`. A field is given
 //! by its number where its name would not find it.
 
-use super::likely_log::LikelyLog;
+use super::likely::LikelyLog;
 use super::survey::{Survey, SurveyedField};
 use super::usable_times::{UsableTimes, try_times};
 use crate::filter::message::OptionName::{

@@ -9,6 +9,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::cells::{
     ArrayLook, array_look, has_digit, has_objects, is_date, is_fraction, is_missing, is_number,
+    is_time_of_day,
 };
 use super::hints::NameHints;
 use super::names::Names;
@@ -136,6 +137,16 @@ impl<'a> SurveyedField<'a> {
         let mut latest = HashMap::default();
         let rows = cases.cells.iter().zip(&self.cells);
         rows.filter_map(|(case, &cell)| Some((latest.insert(case, cell)?, cell))).collect()
+    }
+
+    pub(super) fn holds_ids(&self) -> bool {
+        self.hints.is_of_id() || self.hints.may_be_of_id() && self.holds(has_digit)
+    }
+
+    /// Whether each cell could name a case or an event, as no time, measure or array does.
+    pub(super) fn holds_names(&self) -> bool {
+        let is_time = self.holds(is_date) || self.holds(is_time_of_day);
+        self.is_filled() && !is_time && !self.has_fractions() && !self.is_nested()
     }
 
     pub(super) fn holds_arrays(&self) -> bool {

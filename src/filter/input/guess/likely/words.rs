@@ -2,14 +2,16 @@
 
 use std::ops::Range;
 
-use super::cells::{has_objects, is_date, is_number, is_small_number, is_time_of_day};
-use super::hints::EventHint;
-use super::survey::{FEWEST_STEPS, Survey, SurveyedField};
+use crate::filter::input::guess::cells::{
+    has_objects, is_date, is_number, is_small_number, is_time_of_day,
+};
+use crate::filter::input::guess::hints::EventHint;
+use crate::filter::input::guess::survey::{FEWEST_STEPS, Survey, SurveyedField};
 
 impl Survey<'_> {
     /// A field of words has such a name, or holds arrays, or is the only one with text. Beside the times or the
     /// events of a log, only arrays count.
-    pub(super) fn likely_words(&self) -> Option<usize> {
+    pub fn likely_words(&self) -> Option<usize> {
         if let Some(arrays) = self.likely_arrays() {
             return Some(arrays);
         } else if self.may_be_log() {
@@ -54,7 +56,7 @@ impl Survey<'_> {
 
     /// The longest stretch of fields that draw on the same few values, as steps do. It must be a third of
     /// the table or more, since a wide table of anything has a few fields that are alike.
-    pub(super) fn likely_steps(&self) -> Option<Range<usize>> {
+    pub fn likely_steps(&self) -> Option<Range<usize>> {
         let mut stretches: Vec<Range<usize>> = Vec::new();
         for (at, field) in self.fields.iter().enumerate() {
             match stretches.last_mut() {

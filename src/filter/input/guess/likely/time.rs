@@ -3,9 +3,9 @@
 //! A wrong field would make up an order. So a date counts if it changes within a case or is named as a time,
 //! and a small number only if its name is just that of a time: `dwell_time` is a duration.
 
-use super::cells::{is_date, is_instant, is_number, is_time_of_day};
-use super::survey::{Survey, SurveyedField};
-use super::usable_times::try_times;
+use crate::filter::input::guess::cells::{is_date, is_instant, is_number, is_time_of_day};
+use crate::filter::input::guess::survey::{Survey, SurveyedField};
+use crate::filter::input::guess::usable_times::try_times;
 
 impl Survey<'_> {
     /// No field, or one, or a date and its time of day.

@@ -1,0 +1,47 @@
+//! Which field of a survey is likeliest to be the case.
+
+use super::{Candidate, Evidence, LikelyField, choose};
+use crate::filter::input::guess::cells::{has_digit, is_flag, is_number};
+use crate::filter::input::guess::hints::{CaseHint, EventHint};
+use crate::filter::input::guess::survey::{Survey, SurveyedField};
+
+/// Unless its name or adjacent rows speak for it, a case has at most so many rows on average.
+const MOST_ROWS_PER_CASE: usize = 8;
+
+impl Survey<'_> {
+    /// `taken` are fields that have other roles.
+    pub fn likely_case(&self, taken: &[usize]) -> Option<LikelyField> {
+        let free = self.fields.iter().enumerate().filter(|(index, _)| !taken.contains(index));
+        let candidates = free.filter_map(|(index, field)| {
+            let is_subject = field.hints.case() == Some(CaseHint::Subject);
+            let is_split = field.values.len() > 1 && field.recurs();
+            let preference = (is_split, is_subject, index == 0, field.values.len());
+            Some(Candidate { index, evidence: evidence_for_case(field, index == 0)?, preference })
+        });
+        choose(candidates.collect())
+    }
+}
+
+/// A case's id comes again, has many values, and often stands first.
+fn evidence_for_case(field: &SurveyedField, is_first: bool) -> Option<Evidence> {
+    if !field.holds_names() || field.holds(is_flag) && !field.holds(is_number) {
+        return None;
+    }
+    let is_varied = MOST_ROWS_PER_CASE * field.values.len() >= field.filled;
+    let is_spread = field.is_grouped() || is_varied;
+    let is_id = field.holds_ids();
+    let is_unknown = field.hints.event() == EventHint::Unknown;
+    let hint = field.hints.case().or((is_id && is_unknown).then_some(CaseHint::Id));
+    let is_of_event = field.hints.event() == EventHint::Event;
+    match hint {
+        Some(CaseHint::Case) if is_id || field.holds(has_digit) => Some(Evidence::Strong),
+        Some(CaseHint::Subject) if is_id && field.values.len() > 1 => Some(Evidence::Fair),
+        Some(CaseHint::Case | CaseHint::Subject | CaseHint::Person) => {
+            is_spread.then_some(Evidence::Fair)
+        }
+        _ if !field.repeats() || !is_spread || field.values.len() == 1 => None,
+        Some(CaseHint::Id) if is_first => Some(Evidence::Fair),
+        Some(CaseHint::Id) => (!is_of_event).then_some(Evidence::Weak),
+        None => (is_first && field.is_grouped() && !is_of_event).then_some(Evidence::Contents),
+    }
+}
