@@ -197,6 +197,27 @@ fn a_duration_or_the_time_of_an_export_orders_nothing() {
 }
 
 #[test]
+fn times_that_cannot_be_read_are_not_turned_off() {
+    let said = advice("", "ticket,step,time", 180, |row| {
+        let (case, step) = case_and_step(row);
+        format!("{case},{step},day {row}")
+    });
+    assert!(said.ends_with("--event-field step"), "{said}");
+}
+
+#[test]
+fn a_log_is_refused_even_where_its_fields_are_unclear() {
+    let rows = (0..180).map(|row| {
+        let (case, step) = case_and_step(row);
+        format!("{case},{},{step},{}\n", time(row), case_and_step(row + 2).1)
+    });
+    let table = "issue_id,at,from,to\n".to_owned() + &rows.collect::<String>();
+    let ran = filter("--input csv").on(table);
+    assert!(!ran.stderr.contains("--event-field from"), "{ran:?}");
+    ran.refuses("these are the fields");
+}
+
+#[test]
 fn a_table_with_a_row_for_each_order_is_no_log() {
     let said = advice("", "order_id,stage,created_at", 180, |row| {
         format!("{row},{},{}", case_and_step(row).1, time(row))

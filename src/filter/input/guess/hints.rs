@@ -24,8 +24,7 @@ const RESOURCES: &str = "actor agent assigned assignee author browser by device 
     item lifecycle operator owner performer product resource role staff team worker";
 const TIMES: &str = "at date datetime dt start time timestamp ts";
 const MOMENTS: &str = "changed complete completed created end updated";
-const WORDS: &str =
-    "lemma path peptide read sentence seq sequence string term text token variant word";
+const WORDS: &str = "lemma path peptide read sentence seq sequence string term text token word";
 const IDS: &str = "guid id identifier key no nr num number ref uuid";
 /// These say how a thing is written, and follow its noun.
 const SPELLINGS: &str =
@@ -97,7 +96,7 @@ impl NameHints {
         let noun = self.noun();
         let is_thing = |word: &String| word == noun || word == "name" || is_listed(word, CASES);
         let names_thing = self.is_of_id() || self.0.iter().all(is_thing);
-        if !names_thing || is_among(noun, RESOURCES) {
+        if !names_thing || is_among(noun, RESOURCES) || is_among(noun, EVENTS) {
             None
         } else if is_listed(noun, CASES) {
             Some(CaseHint::Case)
@@ -112,12 +111,13 @@ impl NameHints {
 
     pub(super) fn event(&self) -> EventHint {
         let noun = self.noun();
-        let is_state = is_listed(noun, STATES) || self.ends_with(STATES) && !self.has(PEOPLE);
         if is_listed(noun, EVENTS) {
             EventHint::Event
+        } else if is_listed(noun, STATES) {
+            EventHint::State
         } else if self.is_of_id() || self.has(RESOURCES) || self.has(TIMES) {
             EventHint::Against
-        } else if is_state || is_among(noun, EVENTS) {
+        } else if is_among(noun, EVENTS) || self.ends_with(STATES) && !self.has(PEOPLE) {
             EventHint::State
         } else if self.has(PEOPLE) {
             EventHint::Against

@@ -5,6 +5,7 @@
 //! `Ticket,Status,Date` gets `--case-field Ticket --event-field Status --time-field Date`. A field is given
 //! by its number where its name would not find it.
 
+use super::cells::is_number;
 use super::likely::LikelyLog;
 use super::survey::{Survey, SurveyedField};
 use super::usable_times::{UsableTimes, try_times};
@@ -58,7 +59,7 @@ pub(super) fn is_first_field_surely_wrong(survey: &Survey, options: &ReadOptions
     !is_meant
         && survey.fields[0].holds_labels()
         && survey.likely_steps().is_none()
-        && survey.likely_log().is_some_and(|log| log.is_sure)
+        && survey.is_surely_log()
 }
 
 fn names_fields_of_words(options: &ReadOptions) -> bool {
@@ -71,13 +72,15 @@ fn log_settings(survey: &Survey, log: &LikelyLog) -> Vec<Setting> {
         field_setting(survey, EventField, &[log.event.best]),
     ];
     let times: Vec<_> = log.time.iter().map(|&field| survey.fields[field].cells.clone()).collect();
+    let has_unread_times =
+        survey.fields.iter().any(|it| it.hints.is_just_of_time() && !it.holds(is_number));
     let time_setting = || field_setting(survey, TimeField, &log.time);
     match try_times(&times) {
         Some(UsableTimes::AsTheyAre) => settings.push(time_setting()),
         Some(UsableTimes::WithFormat(format)) => {
             settings.extend([time_setting(), TimeFormat.set_to(format)])
         }
-        None if times.is_empty() => settings.push(TimeField.set_to("none")),
+        None if times.is_empty() && !has_unread_times => settings.push(TimeField.set_to("none")),
         // The run that follows says that it takes the file's order.
         None => {}
     }

@@ -90,10 +90,19 @@ impl Notice for Suggestion {
 impl Suggestion {
     /// For a log whose first field would surely give junk.
     pub(super) fn refusal(&self) -> Sentence {
+        let cause = "this looks like an event log, but its fields do not have the usual names";
+        if !matches!(self.shape, LikelyShape::Log { .. }) {
+            return sentence!(
+                "{cause}; {list} {NoInputHeader} reads field 1 of every row.",
+                cause,
+                list = self.without_guess(),
+                NoInputHeader,
+            );
+        }
         sentence!(
-            "this looks like an event log, but its fields do not have the usual names; {rivals}read \
-             it with {advice}\n  If it is no log, {WordField} picks the field of the words, and \
-             {NoInputHeader} reads field 1 of every row.",
+            "{cause}; {rivals}read it with {advice}\n  If it is no log, {WordField} picks the field of \
+             the words, and {NoInputHeader} reads field 1 of every row.",
+            cause,
             rivals = self.rivals(),
             advice = self.advice(),
             WordField,

@@ -11,6 +11,10 @@ const MOST_ROWS_PER_CASE: usize = 8;
 impl Survey<'_> {
     /// `taken` are fields that have other roles.
     pub fn likely_case(&self, taken: &[usize]) -> Option<LikelyField> {
+        self.likeliest_case(taken).filter(|case| case.is_clear)
+    }
+
+    pub(super) fn likeliest_case(&self, taken: &[usize]) -> Option<LikelyField> {
         let free = self.fields.iter().enumerate().filter(|(index, _)| !taken.contains(index));
         let candidates = free.filter_map(|(index, field)| {
             let is_subject = field.hints.case() == Some(CaseHint::Subject);
@@ -30,18 +34,23 @@ fn evidence_for_case(field: &SurveyedField, is_first: bool) -> Option<Evidence> 
     let is_varied = MOST_ROWS_PER_CASE * field.values.len() >= field.filled;
     let is_spread = field.is_grouped() || is_varied;
     let is_id = field.holds_ids();
-    let is_unknown = field.hints.event() == EventHint::Unknown;
-    let hint = field.hints.case().or((is_id && is_unknown).then_some(CaseHint::Id));
     let is_of_event = field.hints.event() == EventHint::Event;
+    // A task in the first field has steps of its own.
+    let is_other_id =
+        is_id && (is_first && is_of_event || field.hints.event() == EventHint::Unknown);
+    let hint = field.hints.case().or(is_other_id.then_some(CaseHint::Id));
     match hint {
         Some(CaseHint::Case) if is_id || field.holds(has_digit) => Some(Evidence::Strong),
         Some(CaseHint::Subject) if is_id && field.values.len() > 1 => Some(Evidence::Fair),
         Some(CaseHint::Case | CaseHint::Subject | CaseHint::Person) => {
             is_spread.then_some(Evidence::Fair)
         }
-        _ if !field.repeats() || !is_spread || field.values.len() == 1 => None,
+        _ if !field.repeats() || field.values.len() == 1 => None,
+        // The id of a row would not come again.
+        _ if field.name.eq_ignore_ascii_case("id") => Some(Evidence::Fair),
+        _ if !is_spread => None,
         Some(CaseHint::Id) if is_first => Some(Evidence::Fair),
-        Some(CaseHint::Id) => (!is_of_event).then_some(Evidence::Weak),
+        Some(CaseHint::Id) => Some(Evidence::Weak),
         None => (is_first && field.is_grouped() && !is_of_event).then_some(Evidence::Contents),
     }
 }

@@ -19,7 +19,7 @@ impl Survey<'_> {
             let preference = (tenths > Some(0), field.has_few_values(), tenths);
             Some(Candidate { index, evidence, preference })
         });
-        choose(candidates.collect()).filter(|event| {
+        choose(candidates.collect()).filter(|event| event.is_clear).filter(|event| {
             let field = &self.fields[event.best];
             let changes_often = field.change_within(cases).is_none_or(|it| it >= LEAST_CHANGE);
             match event.evidence {
@@ -32,7 +32,7 @@ impl Survey<'_> {
 }
 
 /// An event changes within a case. So does whoever handles it, whom only the name shows.
-fn evidence_for_event(field: &SurveyedField, cases: &SurveyedField) -> Option<Evidence> {
+pub(super) fn evidence_for_event(field: &SurveyedField, cases: &SurveyedField) -> Option<Evidence> {
     let is_other = field.holds(is_flag) || field.holds(is_transition) || field.counts_within(cases);
     if !field.holds_names() || is_other {
         return None;
@@ -43,6 +43,7 @@ fn evidence_for_event(field: &SurveyedField, cases: &SurveyedField) -> Option<Ev
         _ if field.change_within(cases) == Some(0.0) => None,
         EventHint::Event => field.has_few_values().then_some(Evidence::Fair),
         EventHint::State if !is_code => Some(Evidence::Fair),
+        EventHint::State if field.hints.is_of_id() => Some(Evidence::Contents),
         EventHint::Unknown if !is_code => Some(Evidence::Contents),
         _ => None,
     }

@@ -1,8 +1,10 @@
 //! Whether a survey is that of a log, and which fields to suggest for it.
 
+use super::event::evidence_for_event;
 use super::{Evidence, LikelyField};
 use crate::filter::input::guess::cells::is_transition;
-use crate::filter::input::guess::survey::Survey;
+use crate::filter::input::guess::hints::{CaseHint, EventHint};
+use crate::filter::input::guess::survey::{Survey, SurveyedField};
 
 /// The likeliest fields of a log.
 pub struct LikelyLog {
@@ -10,8 +12,6 @@ pub struct LikelyLog {
     pub event: LikelyField,
     /// They may not be usable.
     pub time: Vec<usize>,
-    /// Whether names and contents agree so well that the table is hardly anything else.
-    pub is_sure: bool,
 }
 
 impl Survey<'_> {
@@ -29,16 +29,36 @@ impl Survey<'_> {
         } else {
             case.evidence >= Evidence::Fair && time.iter().any(changes) && !self.has_named_words()
         };
-        let is_sure =
-            self.shows_cases(case) && event.evidence >= Evidence::Fair && changes(&event.best);
-        is_likely.then_some(LikelyLog { case, event, time, is_sure })
+        is_likely.then_some(LikelyLog { case, event, time })
+    }
+
+    /// Whether rows belong together, and something changes among them as events do. Which fields have the
+    /// roles may still be unclear.
+    pub fn is_surely_log(&self) -> bool {
+        let Some(case) = self.likeliest_case(&[]) else { return false };
+        let cases = &self.fields[case.best];
+        let changes = |field: &SurveyedField| field.change_within(cases) > Some(0.0);
+        let has_time = self.likely_time(case.best).iter().any(|&time| changes(&self.fields[time]));
+        let is_case_plain = cases.is_grouped() || cases.hints.case() >= Some(CaseHint::Subject);
+        let is_event = |field: &SurveyedField| {
+            let is_shown = match field.hints.event() {
+                EventHint::Event => true,
+                EventHint::State => has_time,
+                _ => has_time && is_case_plain && field.has_few_values(),
+            };
+            is_shown && evidence_for_event(field, cases).is_some() && changes(field)
+        };
+        self.shows_cases(case) && self.fields.iter().any(is_event) && !self.has_named_words()
     }
 
     /// Whether the order of the rows or some name leaves no doubt that rows belong together.
     fn shows_cases(&self, case: LikelyField) -> bool {
         let is_sorted = case.best == 0 && self.fields[0].is_grouped();
-        let has_ids = self.fields.iter().any(|it| it.hints.case().is_some() && it.repeats());
-        case.evidence != Evidence::Weak && (is_sorted || has_ids)
+        let is_named = |field: &SurveyedField| field.hints.case().is_some() && field.repeats();
+        match case.evidence {
+            Evidence::Weak => is_named(&self.fields[case.best]),
+            _ => is_sorted || self.fields.iter().any(is_named),
+        }
     }
 
     /// Whether the sample may be too short to show a case's second event. In a log that is sorted by event, the

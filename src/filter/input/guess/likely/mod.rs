@@ -35,6 +35,8 @@ pub struct LikelyField {
     pub best: usize,
     pub rival: Option<usize>,
     evidence: Evidence,
+    /// Whether few enough fields are as likely for it to be suggested.
+    is_clear: bool,
 }
 
 /// A field that could have a role. Its `preference` orders it among those with the same evidence.
@@ -55,5 +57,5 @@ fn choose<P: Ord + Copy>(mut candidates: Vec<Candidate<P>>) -> Option<LikelyFiel
         Evidence::Strong => true,
     };
     let rival = candidates.get(1).map(|it| it.index);
-    is_clear.then_some(LikelyField { best: candidates[0].index, rival, evidence })
+    Some(LikelyField { best: candidates[0].index, rival, evidence, is_clear })
 }
