@@ -4,6 +4,7 @@ pub mod brackets;
 mod controls;
 pub mod flag_list;
 pub mod list;
+mod missing;
 mod packed;
 pub mod scan;
 mod spellings;
@@ -11,5 +12,6 @@ pub mod tsv;
 pub mod varint;
 
 pub use controls::{escape_controls, hex, printable};
+pub use missing::is_missing;
 pub use packed::{Packed, Span};
 pub use spellings::Spellings;

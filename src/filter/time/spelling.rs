@@ -5,12 +5,11 @@ use bstr::ByteSlice;
 use super::cursor::{Cursor, MONTHS, WEEKDAYS};
 use super::format::TimeFormat;
 use super::value::{DAY, ReadTime, Time, TimeError, TimeKind, date, midnight};
+use crate::filter::text;
 
-/// What programs write where there is no value.
-const MISSING: [&str; 10] = ["", "nat", "null", "na", "n/a", "#n/a", "<na>", "nan", "none", "\\n"];
-
+/// pandas has a mark of its own for a missing time.
 pub fn is_missing(text: &[u8]) -> bool {
-    MISSING.iter().any(|mark| text.eq_ignore_ascii_case(mark.as_bytes()))
+    text::is_missing(text) || text.eq_ignore_ascii_case(b"nat")
 }
 
 #[inline]

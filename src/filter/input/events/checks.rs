@@ -7,11 +7,10 @@ use foldhash::quality::FixedState;
 use super::numbers::is_rounded;
 use crate::filter::input::guess::LIFECYCLE;
 use crate::filter::message::{CaseNote, IdSign, quoted};
+use crate::filter::text::is_missing;
 
 /// How many ids are remembered. A new one may take the place of an older.
 const REMEMBERED: usize = 1 << 16;
-/// What programs write for no value. `NA` is not among them, as a public log has a case of that name.
-const NULLS: [&str; 8] = ["-", "null", "\\n", "nan", "none", "<na>", "n/a", "#n/a"];
 
 /// The latest ids of cases, across the files of a run.
 #[derive(Default)]
@@ -65,7 +64,8 @@ impl CaseIds {
 }
 
 fn look_of(id: &[u8]) -> Option<IdSign> {
-    let is_null = NULLS.iter().any(|null| id.eq_ignore_ascii_case(null.as_bytes()));
+    // A public log has a case named NA.
+    let is_null = is_missing(id) && !id.eq_ignore_ascii_case(b"na");
     if is_list(id) { Some(IdSign::List) } else { is_null.then_some(IdSign::MissingValue) }
 }
 

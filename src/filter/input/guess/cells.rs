@@ -9,9 +9,8 @@ const SMALLEST_INSTANT: i64 = 10_000_000;
 /// The lengths of the texts that are tried in every date format.
 const DATE_LENGTHS: std::ops::Range<usize> = 6..48;
 
-/// Web servers write a dash for no value, and databases `(null)`.
 pub(super) fn is_missing(cell: &str) -> bool {
-    time::is_missing(cell.as_bytes()) || ["-", "?", "(null)"].contains(&cell)
+    time::is_missing(cell.as_bytes())
 }
 
 /// Whether it says how far an activity has got, and not which activity it is.

@@ -7,13 +7,11 @@ use bstr::ByteSlice;
 use foldhash::HashSet;
 
 use super::word_sample::{WordSample, tokens};
-use crate::filter::message::WordNote;
+use crate::filter::message::{WordNote, quoted};
 use crate::filter::plan::{LetterKind, Letters};
-use crate::filter::text::list;
 use crate::filter::text::scan::trim;
+use crate::filter::text::{is_missing, list};
 
-/// What R, pandas and databases write in the steps that a row lacks.
-const PADDINGS: [&str; 7] = ["NA", "<NA>", "NaN", "nan", "NULL", "null", "None"];
 /// Fewer words do not show that they keep coming back.
 const FEWEST_EVENTS: usize = 20;
 /// The likeliest first.
@@ -78,8 +76,8 @@ pub(super) fn note_on_steps(words: &WordSample, letters: &Letters) -> Option<Wor
             cell.clone_into(&mut last);
             cells.insert(cell.to_vec());
         });
-        if let Some(padding) = PADDINGS.into_iter().find(|padding| padding.as_bytes() == last) {
-            return Some(WordNote::PaddedSteps(padding));
+        if !last.is_empty() && is_missing(&last) {
+            return Some(WordNote::PaddedSteps(quoted(last)));
         }
     }
     let is_respelled = |cell: &Vec<u8>| {

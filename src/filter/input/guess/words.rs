@@ -117,7 +117,9 @@ impl WordCheck {
             Origin::FrameColumn => note_on_events(&sample, options, query),
             Origin::Other | Origin::Explained => None,
         };
-        on_words.or_else(|| self.note_on_candidates(options, is_final)).or(self.waiting)
+        on_words
+            .or_else(|| self.note_on_candidates(options, is_final))
+            .or_else(|| self.waiting.clone())
     }
 
     fn note_on_cells(
@@ -177,7 +179,7 @@ impl WordCheck {
             _ if self.origin == Origin::FastaSequences => note_on_case(words, query),
             _ => None,
         };
-        self.waiting.filter(|_| self.is_judged)
+        self.waiting.clone().filter(|_| self.is_judged)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Notice;
 use crate::filter::message::OptionName::*;
-use crate::filter::message::sentence::{Sentence, sentence};
+use crate::filter::message::sentence::{Quoted, Sentence, sentence};
 use crate::filter::message::{MessageKind, Severity};
 
 /// A format that lines seem to be in.
@@ -50,7 +50,7 @@ impl SeemingFormat {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum WordNote {
     // The bytes.
     UnmarkedUtf16 { label: &'static str },
@@ -75,7 +75,7 @@ pub enum WordNote {
     NamesOfEvents,
     OtherCase,
     // The steps of a table.
-    PaddedSteps(&'static str),
+    PaddedSteps(Quoted),
     StepsSpeltTwice,
     // The items of lists.
     IntegersAsOneItem,
@@ -213,7 +213,7 @@ impl Notice for WordNote {
                  covered; {IgnoreCase} ignores case",
                 IgnoreCase,
             ),
-            Self::PaddedSteps(padding) => sentence!(
+            Self::PaddedSteps(ref padding) => sentence!(
                 "rows end with the step {padding}, which counts as a letter; if it stands for no \
                  value, leave those cells empty",
                 padding,
