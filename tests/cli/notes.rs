@@ -72,7 +72,7 @@ fn a_genome_in_both_cases_gets_one_note() {
 fn steps_that_stand_for_something_else_get_a_note() {
     let steps =
         |rows: &str| filter("--input csv --word-field a,b -o length").on(format!("a,b\n{rows}"));
-    steps("x,y\nx,NA\n").notes("2\n2\n", "step NA");
+    steps("x,y\nx,NA\n").notes("2\n2\n", "step \"NA\"");
     steps("1,1.0\n2,\n").notes("2\n1\n", "1.0");
     steps("NA,EU\n1.0,1.5\n").prints("2\n2\n");
 }
@@ -101,4 +101,44 @@ fn an_id_among_the_steps_gets_a_note() {
     filter("--input csv --id-field id --word-field 1- -o word")
         .on("y1,id\na,7\n")
         .notes("a,7\n", "the id");
+}
+
+#[test]
+fn an_event_in_two_spellings_gets_a_note() {
+    let log = |flags: &str, other: &str| {
+        let rows = format!("case:concept:name,concept:name\n1,pick\n1,a\n2,{other}\n");
+        filter(&format!("--input csv --time-field none -o length {flags}")).on(rows)
+    };
+    log("", "Pick").notes(
+        "2\n1\n",
+        "\"pick\" and \"Pick\" are different letters; if they mean the same, give -i",
+    );
+    for other in ["pick.", "ｐｉｃｋ"] {
+        log("-i", other).notes("2\n1\n", "write them alike");
+    }
+    log("-i", "Pick").prints("2\n1\n");
+    filter("-l lines -o length").on("Bxc4\nbxc4\n").prints("2\n");
+    for other in ["A", "picks", "pick 2"] {
+        log("", other).prints("2\n1\n");
+    }
+}
+
+#[test]
+fn the_cut_in_a_long_case_makes_up_no_spelling() {
+    // The sample keeps 512 bytes of each end, and they meet as "Pick" and nothing.
+    let events = ["x".repeat(502), "pick".into(), "Pickup".into(), "y".repeat(511)];
+    filter("-l lines -o length").on(events.join("\n")).prints("4\n");
+}
+
+#[test]
+fn an_open_range_that_runs_past_the_steps_gets_a_note() {
+    let table = |header: &str, range: &str| {
+        filter(&format!("--input csv --input-header -o length --word-field {range}"))
+            .on(format!("{header}\n7,a,b,a,b,c\n"))
+    };
+    table("id,y1,y2,y3,y4,remark", "2-")
+        .notes("5\n", "\"remark\" counts as a step too; --word-field 2-5");
+    table("id,y1,y2,y3,y4,remark", "2-6").prints("5\n");
+    table("id,y1,y2,y3,y4,y5", "2-").prints("5\n");
+    table("id,jan,feb,mar,apr,may", "2-").prints("5\n");
 }

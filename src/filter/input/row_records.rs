@@ -35,7 +35,7 @@ impl<'a> RowRecords<'a> {
                 kind: RecordKind::Cases,
                 has_ids: true,
                 may_have_candidates: false,
-                origin: Origin::Other,
+                origin: Origin::Cases,
             },
         }
     }

@@ -14,7 +14,7 @@
 //! | Is a number a place or a name? | `numbered_fields` |
 //! | Which might be meant? | `suggestion`, the `likely` ones by a `survey` of `cells` and by `hints` |
 //! | Would that advice work? | `usable_times` |
-//! | Do the first `words` look right? | `other_format` and `other_letters`, on a `word_sample` |
+//! | Do the first `words` look right? | `other_format`, `other_letters` and `spelt_twice`, on a `word_sample` |
 //!
 //! Two things may show only after any sample, and so are left to the readers: the order of day and
 //! month (`events/times.rs`), and quotes that a backslash escapes (`delimited.rs`).
@@ -41,6 +41,7 @@ mod row_names;
 mod sample;
 mod sample_rows;
 mod seeming_header;
+mod spelt_twice;
 mod suggestion;
 mod survey;
 mod table_start;

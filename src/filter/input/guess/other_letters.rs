@@ -67,23 +67,13 @@ fn note_on_lists(words: &WordSample, separator: &[u8]) -> Option<WordNote> {
     }
 }
 
-/// For the cells of a field for each step, where a missing value or a number's spelling becomes a letter.
-pub(super) fn note_on_steps(words: &WordSample, letters: &Letters) -> Option<WordNote> {
-    let mut cells = HashSet::default();
-    for word in &words.0 {
+/// For the cells of a field for each step, where a missing value becomes a letter.
+pub(super) fn note_on_padding(words: &WordSample, letters: &Letters) -> Option<WordNote> {
+    words.0.iter().find_map(|word| {
         let mut last = Vec::new();
-        _ = list::read(word, &letters.separator, |cell| {
-            cell.clone_into(&mut last);
-            cells.insert(cell.to_vec());
-        });
-        if !last.is_empty() && is_missing(&last) {
-            return Some(WordNote::PaddedSteps(quoted(last)));
-        }
-    }
-    let is_respelled = |cell: &Vec<u8>| {
-        cell.strip_suffix(b".0").is_some_and(|it| is_integer(it) && cells.contains(it))
-    };
-    cells.iter().any(is_respelled).then_some(WordNote::StepsSpeltTwice)
+        _ = list::read(word, &letters.separator, |cell| cell.clone_into(&mut last));
+        (!last.is_empty() && is_missing(&last)).then(|| WordNote::PaddedSteps(quoted(last)))
+    })
 }
 
 /// Whether a few names keep coming back that are codes, as `E27` is, or phrases, as `log in` is.

@@ -7,9 +7,10 @@
 use foldhash::HashMap;
 
 use super::fields::{EventFields, Roles, Steps, WordFields};
+use super::likely::are_named_alike;
 use super::names::{Names, TIME};
 use super::suggestion::{is_first_field_surely_wrong, suggest};
-use super::survey::Survey;
+use super::survey::{FEWEST_STEPS, Survey};
 use super::table_start::TableStart;
 use super::words::Origin;
 use crate::filter::message::OptionName::{CandidateField, IdField, WordField};
@@ -86,9 +87,7 @@ impl TableStart<'_> {
             self.options.table.word.as_ref().and_then(|list| self.note_on_numbers(list));
         notes.extend(on_numbers.map(Message::from));
         let id = self.resolve(IdField, self.options.table.id.as_ref())?;
-        if id.zip(steps.as_ref()).is_some_and(|(id, steps)| steps.listed.contains(&id)) {
-            notes.push(LayoutNote::IdAmongSteps.into());
-        }
+        notes.extend(steps.as_ref().and_then(|it| self.note_on_steps(it, id)).map(Message::from));
         let named_candidate = self.named_candidate()?;
         let is_second_candidate = self.may_second_field_be_candidate(chosen, id);
         let mut origin = if steps.is_some() { Origin::Steps } else { self.origin };
@@ -132,6 +131,23 @@ impl TableStart<'_> {
         let is_open = self.header.is_none() && matches!(range, Some((_, None)));
         let rest = listed.last().map(|last| last + 1).filter(|_| is_open);
         Ok((listed.first().copied(), has_steps.then_some(Steps { listed, rest })))
+    }
+
+    fn note_on_steps(&self, steps: &Steps, id: Option<usize>) -> Option<LayoutNote> {
+        if id.is_some_and(|id| steps.listed.contains(&id)) {
+            return Some(LayoutNote::IdAmongSteps);
+        }
+        let list = self.options.table.word.as_ref()?;
+        let (first, None) = list.range()? else { return None };
+        let name = self.name_of(*steps.listed.first()?);
+        let is_alike = |field: &usize| are_named_alike(&name, &self.name_of(*field));
+        let (alike, others) =
+            steps.listed.split_at(steps.listed.iter().position(|it| !is_alike(it))?);
+        let is_series = alike.len() >= FEWEST_STEPS && !others.iter().any(is_alike);
+        (is_series && alike[0] == first).then(|| LayoutNote::OtherAmongSteps {
+            name: quoted(self.name_of(others[0])),
+            steps: WordField.set_to(format!("{}-{}", first + 1, others[0])),
+        })
     }
 
     fn named_candidate(&self) -> Result<Option<usize>, FieldError> {

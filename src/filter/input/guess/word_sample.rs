@@ -5,6 +5,9 @@
 
 use crate::filter::text::scan::is_space;
 
+/// How much of each end of a long word is kept.
+pub(super) const WORD_END: usize = 512;
+
 /// Words that are not empty.
 pub(super) struct WordSample<'a>(pub(super) Vec<&'a [u8]>);
 

@@ -8,16 +8,14 @@ use bstr::ByteSlice;
 use encoding_rs::Encoding;
 
 use super::pairs::PairSample;
-use super::word_sample::WordSample;
-use super::{other_format, other_letters};
+use super::word_sample::{WORD_END, WordSample};
+use super::{other_format, other_letters, spelt_twice};
 use crate::filter::message::WordNote;
 use crate::filter::plan::{LeadingMark, LetterKind, Letters, Mode, Query, ReadOptions};
 use crate::filter::text::Packed;
 
 const SAMPLE_WORDS: usize = 1000;
 const SAMPLE_BYTES: usize = 1 << 16;
-/// How much of each end of a long word is kept.
-const WORD_END: usize = 512;
 
 /// Where the words come from, which decides what they may be mistaken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +29,8 @@ pub enum Origin {
     FastaSequences,
     /// Lists of the cells of several fields.
     Steps,
+    /// Lists of the events of a log.
+    Cases,
     /// The values of a frame's column, under a search for patterns.
     FrameColumn,
     /// A format that leaves nothing to mistake but the encoding.
@@ -113,7 +113,9 @@ impl WordCheck {
             Origin::Lines => note_on_lines(&sample, options, query),
             Origin::Cells { .. } | Origin::TsvCells => self.note_on_cells(&sample, options, query),
             Origin::FastaSequences => note_on_sequences(&sample, query),
-            Origin::Steps => other_letters::note_on_steps(&sample, &query.letters),
+            Origin::Steps => other_letters::note_on_padding(&sample, &query.letters)
+                .or_else(|| spelt_twice::note(&sample, &query.letters)),
+            Origin::Cases => spelt_twice::note(&sample, &query.letters),
             Origin::FrameColumn => note_on_events(&sample, options, query),
             Origin::Other | Origin::Explained => None,
         };

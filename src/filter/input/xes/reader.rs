@@ -21,7 +21,7 @@ pub const SHAPE: Shape = Shape {
     kind: RecordKind::Cases,
     has_ids: true,
     may_have_candidates: false,
-    origin: Origin::Other,
+    origin: Origin::Cases,
 };
 
 /// The XML reader remembers the name of every open element.

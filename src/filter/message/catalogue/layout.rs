@@ -3,7 +3,7 @@
 use super::Notice;
 use crate::filter::message::OptionName::*;
 use crate::filter::message::sentence::{Quoted, Sentence, sentence};
-use crate::filter::message::{MessageKind, Severity};
+use crate::filter::message::{MessageKind, Setting, Severity};
 
 pub enum LayoutNote {
     SemicolonsInMostRows,
@@ -20,6 +20,11 @@ pub enum LayoutNote {
     RepeatedName(Quoted),
     FirstFieldTaken,
     IdAmongSteps,
+    /// An open range takes a field that is not named as the steps before it are. `steps` takes only those.
+    OtherAmongSteps {
+        name: Quoted,
+        steps: Setting,
+    },
     /// The field whose name is the first of the numbers stands at `place`, counted from 1.
     NumberIsPlace {
         place: usize,
@@ -107,6 +112,11 @@ impl Notice for LayoutNote {
                  names; the first of those is field {place}",
                 WordField,
                 place,
+            ),
+            Self::OtherAmongSteps { name, steps } => sentence!(
+                "the field {name} counts as a step too; {steps} ends before it",
+                name,
+                steps,
             ),
             Self::IdAmongSteps => sentence!(
                 "the id counts as a letter too, as {WordField} has the field of {IdField}; leave it out there",

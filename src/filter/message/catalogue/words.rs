@@ -74,9 +74,9 @@ pub enum WordNote {
     OddSpaceInTokens,
     NamesOfEvents,
     OtherCase,
-    // The steps of a table.
+    // The steps of a table, and the events of a log.
     PaddedSteps(Quoted),
-    StepsSpeltTwice,
+    SpeltTwice { names: [Quoted; 2], is_only_case: bool },
     // The items of lists.
     IntegersAsOneItem,
     TokensAsOneItem,
@@ -218,9 +218,14 @@ impl Notice for WordNote {
                  value, leave those cells empty",
                 padding,
             ),
-            Self::StepsSpeltTwice => sentence!(
-                "the steps have a number both as in 1 and as in 1.0, which are different letters; \
-                 write the numbers alike"
+            Self::SpeltTwice { names: [ref one, ref other], is_only_case } => sentence!(
+                "{one} and {other} are different letters; if they mean the same, {remedy}",
+                one,
+                other,
+                remedy = match is_only_case {
+                    true => sentence!("give {IgnoreCase}", IgnoreCase),
+                    false => sentence!("write them alike"),
+                },
             ),
             Self::IntegersAsOneItem => try_ints("no list has a second item"),
             Self::TokensAsOneItem => sentence!(

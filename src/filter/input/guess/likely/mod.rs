@@ -16,6 +16,7 @@ use std::cmp::Reverse;
 use crate::sort;
 
 pub(super) use log::LikelyLog;
+pub(super) use words::are_named_alike;
 
 /// How much speaks for a field in a role.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

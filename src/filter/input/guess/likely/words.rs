@@ -90,7 +90,7 @@ fn is_named_for_words(field: &SurveyedField) -> bool {
 }
 
 /// Such as `y1` and `y2`, or two dates.
-fn are_named_alike(one: &str, other: &str) -> bool {
+pub fn are_named_alike(one: &str, other: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
     one.trim_matches(is_digit) == other.trim_matches(is_digit) || is_date(one) && is_date(other)
 }
