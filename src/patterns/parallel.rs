@@ -2,6 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use crate::effort::Budget;
+
 use crate::sort;
 
 pub(super) fn map<T: Sync, R: Send>(
@@ -26,4 +28,24 @@ pub(super) fn map<T: Sync, R: Send>(
     });
     sort::by_key(&mut results, |result| result.0);
     results.into_iter().map(|result| result.1).collect()
+}
+
+/// The same for work that is charged to a `budget`. Each item gets at most `steps` of it, so the results do not
+/// depend on the threads.
+pub(super) fn map_charged<T: Sync, R: Send>(
+    threads: usize,
+    items: &[T],
+    budget: &mut Budget,
+    steps: u64,
+    work: impl Fn(&T, &mut Budget) -> R + Sync,
+) -> Vec<R> {
+    let mut share = budget.clone();
+    share.keep_only(steps);
+    let results = map(threads, items, |item| {
+        let mut own = share.clone();
+        let result = work(item, &mut own);
+        (result, share.left() - own.left())
+    });
+    _ = budget.spend(results.iter().map(|(_, spent)| spent).sum());
+    results.into_iter().map(|(result, _)| result).collect()
 }

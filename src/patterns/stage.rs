@@ -188,19 +188,16 @@ impl<L: Letter> Stage<'_, L> {
         }
         starts.dedup();
 
-        let mut share = self.budget.clone();
-        share.keep_only(share.left() / (starts.len() as u64 + 1));
-        let climbed = parallel::map(threads, &starts, |start| {
-            let mut best = start.clone();
-            let mut budget = share.clone();
-            if budget.left() > 0 {
-                _ = remainder.climb(&mut best, &mut budget);
-            }
-            (best, share.left() - budget.left())
-        });
-        _ = self.budget.spend(climbed.iter().map(|found| found.1).sum());
-        let mut best =
-            climbed.into_iter().map(|found| found.0).max().expect("the empty pattern is a start");
+        let steps = self.budget.left() / (starts.len() as u64 + 1);
+        let climbed =
+            parallel::map_charged(threads, &starts, self.budget, steps, |start, budget| {
+                let mut best = start.clone();
+                if budget.left() > 0 {
+                    _ = remainder.climb(&mut best, budget);
+                }
+                best
+            });
+        let mut best = climbed.into_iter().max().expect("the empty pattern is a start");
         _ = remainder.polish(&mut best, threads, self.budget);
         best
     }

@@ -119,16 +119,12 @@ impl<'a, L: Letter> Round<'a, L> {
     fn edited(self, seeds: &[Vec<L>], standard: &Standard<L>, budget: &mut Budget) -> Vec<Vec<L>> {
         let wanted = (EDITED_POSITIONS / self.text.letters().len().max(1)).min(EDITED_SEEDS);
         let starts = varied(seeds, wanted);
-        let mut share = budget.clone();
-        share.keep_only(share.left() / starts.len().max(1) as u64);
-        let edited = parallel::map(self.threads, &starts, |&seed| {
+        let steps = budget.left() / starts.len().max(1) as u64;
+        parallel::map_charged(self.threads, &starts, budget, steps, |&seed, budget| {
             let mut pattern = seed.to_vec();
-            let mut budget = share.clone();
-            _ = Scorer::new(standard).climb(&mut pattern, &mut budget);
-            (pattern, share.left() - budget.left())
-        });
-        _ = budget.spend(edited.iter().map(|found| found.1).sum());
-        edited.into_iter().map(|found| found.0).collect()
+            _ = Scorer::new(standard).climb(&mut pattern, budget);
+            pattern
+        })
     }
 
     fn standard(self, most_shuffles: usize, rng: &mut Rng) -> Standard<'a, L> {
