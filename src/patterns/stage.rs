@@ -144,11 +144,23 @@ impl<L: Letter> Stage<'_, L> {
     }
 
     fn explained(&self, patterns: &[(Vec<L>, CoveredWords)]) -> u64 {
-        let mut explained = vec![0; self.words.len()];
-        for &(word, covered) in patterns.iter().flat_map(|pattern| &pattern.1) {
-            explained[word] = explained[word].max(covered as u64);
+        let by_word = self.most_covered(patterns.iter());
+        by_word.iter().zip(&self.words.counts).map(|(&letters, count)| letters as u64 * count).sum()
+    }
+
+    /// For each word, the most letters that one of the `patterns` covers.
+    fn most_covered<'p>(
+        &self,
+        patterns: impl Iterator<Item = &'p (Vec<L>, CoveredWords)>,
+    ) -> Vec<usize>
+    where
+        L: 'p,
+    {
+        let mut most = vec![0; self.words.len()];
+        for &(word, covered) in patterns.flat_map(|pattern| &pattern.1) {
+            most[word] = most[word].max(covered);
         }
-        explained.iter().zip(&self.words.counts).map(|(letters, count)| letters * count).sum()
+        most
     }
 
     fn with_coverage(&self, pattern: Vec<L>) -> (Vec<L>, CoveredWords) {
@@ -159,15 +171,9 @@ impl<L: Letter> Stage<'_, L> {
 
     /// What the patterns leave, apart from the one at `except`.
     fn remainder(&self, except: Option<usize>) -> Remainder<L> {
-        let mut explained = vec![0; self.words.len()];
-        for (_, (_, covered)) in
-            self.selection.chosen.iter().enumerate().filter(|at| Some(at.0) != except)
-        {
-            covered
-                .iter()
-                .for_each(|&(word, covered)| explained[word] = explained[word].max(covered));
-        }
-        Remainder::new(self.words, &explained)
+        let chosen = self.selection.chosen.iter().enumerate();
+        let others = chosen.filter(|&(place, _)| Some(place) != except).map(|(_, pattern)| pattern);
+        Remainder::new(self.words, &self.most_covered(others))
     }
 
     /// The best pattern that it finds, which is at least as good as `holder`.
