@@ -31,6 +31,8 @@ impl FirstEvents {
     ) {
         if case >= self.cases.len() {
             self.cases.resize(case + 1, [None, None]);
+        }
+        if self.cases[case][0].is_none() {
             self.size += size_of::<FirstEvent>() + size_of_val(times) + entry.len();
         }
         let mut offered = None;
@@ -49,5 +51,22 @@ impl FirstEvents {
     pub(super) fn clear(&mut self) {
         self.cases.clear();
         self.size = 0;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_size_does_not_depend_on_the_order_of_the_cases() {
+        let size = |cases: [usize; 3]| {
+            let mut events = FirstEvents::default();
+            for case in cases {
+                events.offer(case, &[], b"entry", |_, _, _| Ordering::Equal);
+            }
+            events.size
+        };
+        assert_eq!(size([2, 1, 0]), size([0, 1, 2]));
     }
 }
