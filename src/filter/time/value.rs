@@ -47,6 +47,13 @@ impl ReadTime {
         Self { kind, time, fits: None, month_first_shift: 0 }
     }
 
+    pub fn in_order(&self, order: DateOrder) -> Time {
+        match order {
+            DateOrder::DayFirst => self.time,
+            DateOrder::MonthFirst => self.time.days_later(self.month_first_shift),
+        }
+    }
+
     pub fn from_nanoseconds(since_1970: i128) -> Self {
         const BILLION: i128 = 1_000_000_000;
         let whole = since_1970.div_euclid(BILLION);

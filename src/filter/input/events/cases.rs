@@ -186,12 +186,7 @@ impl Cases {
     pub fn keep_if_first(&mut self, times: &[ReadTime], entry: &[u8]) {
         let texts = &self.texts;
         let compare = |one: &[ReadTime], other: &[ReadTime], order| {
-            let key = |read: &ReadTime| match order {
-                DateOrder::DayFirst => sort_key(read.time, texts),
-                DateOrder::MonthFirst => {
-                    sort_key(read.time.days_later(read.month_first_shift), texts)
-                }
-            };
+            let key = |read: &ReadTime| sort_key(read.in_order(order), texts);
             one.iter().map(key).cmp(other.iter().map(key))
         };
         self.first_events.offer(self.current, times, entry, compare);

@@ -14,7 +14,6 @@ use crate::filter::message::{Failure, FileError, RecordError, SpoiledCase, TimeF
 use crate::filter::plan::ReadOptions;
 use crate::filter::text::brackets::Brackets;
 use crate::filter::text::list;
-
 use crate::filter::time::ReadTime;
 
 /// How many bytes of adjacent cases wait for a date that shows whether the day comes first.

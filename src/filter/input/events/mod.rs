@@ -1,10 +1,12 @@
 //! Events to cases.
 //!
-//! `log` takes the events of a table, and the reader of XES those of a trace. Both read their `times`,
-//! and hold them as `cases` until they can be put in order, for which the `date_order` must be known.
-//! `conditions` says which are kept, and `joined` names those of several fields.
-//! `checks` looks for cases that are split or merged and for events
-//! that count twice, and `numbers` for ids and times that are not what they seem.
+//! | Job | Files |
+//! |---|---|
+//! | Take the events of a table, as the reader of XES takes those of a trace | `log` |
+//! | Say which are kept, and name those of several fields | `conditions`, `joined` |
+//! | Read their times | `times`, `date_order` |
+//! | Hold them until they can be put in order | `cases`, `first_events` |
+//! | Look for split or merged cases, and for ids and times that are not what they seem | `checks`, `numbers` |
 //!
 //! A case becomes an ordinary record whose word is the list of its events, so no later stage knows
 //! of logs.

@@ -2,8 +2,9 @@
 //!
 //! The keys of all sampled lines count, in the order in which they first come, and so does each path that
 //! an option names, such as `event.type`. A key for a condition, a kept field or a step may also come later.
-//! Where only a file's name suggests JSON, most lines must have a
-//! key that is sought, such as `word`. Otherwise each whole line is a word, as in any other file.
+//!
+//! Where only a file's name suggests JSON, most lines must have a key that is sought, such as `word`.
+//! Otherwise each whole line is a word, as in any other file.
 
 use std::borrow::Cow;
 
