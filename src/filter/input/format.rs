@@ -135,7 +135,7 @@ impl InputFormat {
         let (mut text, encoding) = self.text(Ahead::new(file), context.run)?;
         if self == Self::Xes {
             let mut kept = xes::KeptKeys::new(&mut text, options)?;
-            context.align_kept(&mut kept.names);
+            context.align_kept_names(&mut kept.names);
             let read = |out: &mut RecordWriter| xes::read(&mut text, &kept, out);
             return context.write_records(xes::SHAPE, &kept.names, encoding, read);
         }
@@ -152,8 +152,7 @@ impl InputFormat {
         notes.into_iter().for_each(|note| context.note(note));
         let mut kept_names = Vec::new();
         if let Some(kept) = kind.kept_mut() {
-            let indices = context.align_kept(&mut kept.names);
-            kept.rearrange(indices);
+            context.align_kept(kept);
             kept_names.clone_from(&kept.names);
         }
         let file = LineFile { kept_names, context, encoding, sample, lines };

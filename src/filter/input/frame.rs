@@ -143,8 +143,7 @@ pub(super) fn read(
     let sample = |rows| sampled_rows(frame, rows);
     let (mut roles, notes) = guess::decide_for_frame(&names, sample, options, context.query())?;
     notes.into_iter().for_each(|note| context.note(note));
-    let indices = context.align_kept(&mut roles.kept_mut().names);
-    roles.kept_mut().rearrange(indices);
+    context.align_kept(roles.kept_mut());
     let fields = FrameFields::agree_on(frame, &mut roles, names.len())?;
     let kept_names = roles.kept().names.clone();
     let mut records = RowRecords::new(roles, options, case_ids);

@@ -37,12 +37,6 @@ pub struct KeptFields {
 impl KeptFields {
     /// Stands for a field that the file lacks, and that is empty in every row.
     pub const LACKING: usize = usize::MAX;
-
-    /// Takes the fields at these indices, once the names have been rearranged so.
-    pub fn rearrange(&mut self, indices: Vec<Option<usize>>) {
-        let field = |index: Option<usize>| index.map_or(Self::LACKING, |index| self.fields[index]);
-        self.fields = indices.into_iter().map(field).collect();
-    }
 }
 
 /// The names by which a message about a log's times can suggest other fields for them.

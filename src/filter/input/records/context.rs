@@ -8,6 +8,7 @@ use super::batches::Batcher;
 use super::envelope::Envelope;
 use super::writer::{RecordWriter, RunParts, Shape};
 use crate::filter::data::{Batch, Marker};
+use crate::filter::input::guess::KeptFields;
 use crate::filter::message::{Failure, FileError, Message, ReadNote};
 use crate::filter::plan::{Column, Field, LeadingMark, Queries, Query, ReadOptions, RecordKind};
 
@@ -65,7 +66,7 @@ impl<'p, 'r> FileContext<'p, 'r> {
 
     /// If all fields are kept, gives `names` the places that they have had in earlier files, with new ones
     /// at the end. Returns the old index of each, or `None` for a name that this file lacks.
-    pub fn align_kept(&mut self, names: &mut Vec<String>) -> Vec<Option<usize>> {
+    pub fn align_kept_names(&mut self, names: &mut Vec<String>) -> Vec<Option<usize>> {
         if !self.run.options.kept.as_ref().is_some_and(Field::is_all) {
             return (0..names.len()).map(Some).collect();
         }
@@ -83,6 +84,13 @@ impl<'p, 'r> FileContext<'p, 'r> {
         indices.extend(new.into_iter().map(Some));
         names.clone_from(known);
         indices
+    }
+
+    /// The same for the fields that have these names.
+    pub(in crate::filter::input) fn align_kept(&mut self, kept: &mut KeptFields) {
+        let indices = self.align_kept_names(&mut kept.names);
+        let field = |index: Option<usize>| index.map_or(KeptFields::LACKING, |it| kept.fields[it]);
+        kept.fields = indices.into_iter().map(field).collect();
     }
 
     /// Lets `read` write the file's records, with the fields that have `kept_names`. Those that it finishes
