@@ -93,8 +93,8 @@ impl TryListener for StandardStreams {
         if is_reminded && self.reminders.len() < MOST_REMINDERS {
             let text = wording::spell(message, None);
             self.reminders.extend(text.lines().next().map(str::to_owned));
-            self.room =
-                self.room.or(screen_height().map(|it| it.saturating_sub(text.lines().count())));
+            let below_note = |height: usize| height.saturating_sub(text.lines().count());
+            self.room = self.room.or_else(|| screen_height().map(below_note));
         }
         self.flood.take(message, &mut say(&self.progress));
         Ok(())

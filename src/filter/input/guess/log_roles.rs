@@ -75,12 +75,8 @@ impl TableStart<'_> {
 
     /// Leaves out the fields that would fail on the sample, so that no note suggests them.
     fn keep_usable(&self, roles: &mut LogRoles) {
-        roles.case.retain(|&field| {
-            self.rows.is_empty()
-                || self
-                    .survey()
-                    .is_some_and(|it| it.fields.get(field).is_some_and(SurveyedField::is_filled))
-        });
+        let is_filled = |field| SurveyedField::new("", self.cells(field).collect()).is_filled();
+        roles.case.retain(|&field| self.rows.is_empty() || is_filled(field));
         if !self.are_times(&roles.time) {
             roles.time.clear();
         }

@@ -66,7 +66,7 @@ pub(super) struct SurveyedField<'a> {
 }
 
 impl<'a> SurveyedField<'a> {
-    fn new(name: &'a str, cells: Vec<&'a str>) -> Self {
+    pub(super) fn new(name: &'a str, cells: Vec<&'a str>) -> Self {
         let mut values = cells.clone();
         values.retain(|cell| !is_missing(cell));
         let filled = values.len();
