@@ -33,7 +33,7 @@ fn usual_spellings_need_no_format() {
 fn the_day_comes_first_or_second_as_all_dates_allow() {
     case(None, &["01/02/2024", "31/01/2024"]).notes("b,a\n", "%d/%m/%Y");
     case(None, &["02/01/2024", "01/31/2024"]).notes("b,a\n", "%m/%d/%Y");
-    case(None, &["1.2.2024 10:00", "1.2.2024 9:00"]).notes("b,a\n", "same order");
+    case(None, &["1.2.2024 10:00", "1.2.2024 9:00"]).prints("b,a\n");
     let ran = case(None, &["01/02/2024", "02/01/2024"]);
     assert!(ran.stderr.contains("%d/%m/%Y"), "{ran:?}");
     ran.ends(1, "", &["%m/%d/%Y"]);

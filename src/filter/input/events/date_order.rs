@@ -84,12 +84,6 @@ impl DateOrderEvidence {
         }
         Ok(order)
     }
-
-    /// For the end of the log.
-    pub(super) fn note(&self) -> Option<TimeNote> {
-        let first = self.example.as_ref().filter(|_| self.is_open())?;
-        Some(TimeNote::OpenOrder(example(first)))
-    }
 }
 
 /// With a format to paste for each way to read it.

@@ -186,7 +186,6 @@ impl<'a> TimeReader<'a> {
         let has_passed_new_year =
             self.format.is_some_and(TimeFormat::lacks_year) && cases.longest_step_back > MONTHS;
         let notes = [
-            self.date_order.note(),
             self.numbers.note().or_else(|| note_on_ties(cases)),
             has_passed_new_year.then_some(TimeNote::PastNewYear),
         ];

@@ -113,7 +113,6 @@ pub enum TimeNote {
         order: DateOrder,
         proof: TimeExample,
     },
-    OpenOrder(TimeExample),
     Rounded(Quoted),
     DatesAsNumbers {
         example: TimeExample,
@@ -151,12 +150,6 @@ impl Notice for TimeNote {
                 part = if *order == DateOrder::DayFirst { "day" } else { "month" },
                 proof = proof.text,
                 format = proof.any_format(),
-            ),
-            Self::OpenOrder(date) => sentence!(
-                "dates such as {date} could have the day or the month first, but both give every \
-                 case the same order; {format} says which",
-                date = date.text,
-                format = date.any_format(),
             ),
             Self::Rounded(time) => sentence!(
                 "times such as {time} look rounded by a spreadsheet, so events may tie; export \
