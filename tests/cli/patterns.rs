@@ -70,6 +70,11 @@ fn chance_says_how_much_order_explains() {
         ran.stderr.contains("order explains little") && ran.stderr.contains("--max-gap"),
         "{ran:?}"
     );
+    let ran = filter("--patterns 2").on(random_lines(1, 300, 2, 4));
+    assert!(
+        ran.stderr.contains("order explains little") && !ran.stderr.contains("--max-gap"),
+        "{ran:?}"
+    );
     filter("--patterns 1 -o cover").on("abcdef\n".repeat(50)).prints("abcdef\n");
 }
 

@@ -6,6 +6,9 @@ use crate::filter::plan::{Column, LetterKind, Query, Subject};
 use crate::filter::text::{Packed, Spellings, list};
 use crate::{Pattern, Patterns};
 
+/// Records that are shorter on average have little room for a pattern to recur in.
+const SHORTEST_WITH_REPEATS: u64 = 16;
+
 #[derive(Clone, Copy)]
 pub struct PatternReport<'q> {
     /// That of the words.
@@ -142,6 +145,7 @@ impl PatternReport<'_> {
         let total = found.total_letters();
         let patterns = chart.rows.len();
         let has_gap = self.query.max_gap.is_some();
+        let may_gap_help = !has_gap && total >= SHORTEST_WITH_REPEATS * found.total_records();
         let is_searched = self.query.candidates.is_none() && total > 0;
         let is_all_chance = patterns == 0 && has_gap && !found.is_cut_short();
         let falls_short = self.query.min_fraction.is_some_and(|it| !it.is_met_by(covered, total));
@@ -149,7 +153,7 @@ impl PatternReport<'_> {
         let has_backslash = steps.any(|step| chart.spellings.get(step.0).contains(&b'\\'));
         let of_luck = |luck| match luck {
             Luck::SamePatterns => {
-                PatternNote::MostlyChance { covered, by_chance: chart.chance, total, has_gap }
+                PatternNote::MostlyChance { covered, by_chance: chart.chance, total, may_gap_help }
             }
             Luck::OtherPatterns(in_shuffle) => {
                 PatternNote::FitsAnyOrder { covered, in_shuffle, total }

@@ -99,7 +99,7 @@ pub enum PatternNote {
     CutShort { patterns: usize },
     NoneBeatsChance,
     ShortOfFraction { covered: u64, total: u64 },
-    MostlyChance { covered: u64, by_chance: u64, total: u64, has_gap: bool },
+    MostlyChance { covered: u64, by_chance: u64, total: u64, may_gap_help: bool },
     FitsAnyOrder { covered: u64, in_shuffle: u64, total: u64 },
     Backslash,
 }
@@ -136,12 +136,12 @@ impl Notice for PatternNote {
                 MinFraction,
                 Patterns,
             ),
-            Self::MostlyChance { covered, by_chance, total, has_gap } => sentence!(
+            Self::MostlyChance { covered, by_chance, total, may_gap_help } => sentence!(
                 "order explains little here: the patterns cover {covered} of the letters, and by \
                  chance {by_chance} once each record is shuffled{advice}",
                 covered = share(covered, total),
                 by_chance = share(by_chance, total),
-                advice = (!has_gap).then(try_a_gap),
+                advice = may_gap_help.then(try_a_gap),
             ),
             Self::FitsAnyOrder { covered, in_shuffle, total } => sentence!(
                 "order explains little here: the patterns cover {covered} of the letters, but the \
@@ -159,7 +159,7 @@ impl Notice for PatternNote {
 }
 
 fn try_a_gap() -> Sentence {
-    sentence!("; {gap} finds what recurs within records", gap = MaxGap.set_to(1))
+    sentence!("; {gap} looks for what recurs within records", gap = MaxGap.set_to(1))
 }
 
 /// Rounded down to three decimals.
