@@ -84,6 +84,10 @@ fn times_that_would_fail_are_not_suggested() {
         format!("Dec,06:55:{row:02},{},E{}", row / 3, row % 3)
     });
     assert!(said.contains("file's order") && !said.contains("Date"), "{said}");
+    let said = advice("--case-field Pid --event-field Id", "Month,Date,Time,Pid,Id", 60, |row| {
+        format!("Jul,{},06:55:{row:02},{},E{}", row / 9 + 1, row / 3, row % 3)
+    });
+    assert!(said.contains("file's order") && !said.contains("Date"), "{said}");
     let said = advice("", "ticket,step,start,end time", 180, |row| {
         let (case, step) = case_and_step(row);
         format!(

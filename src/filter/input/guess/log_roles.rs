@@ -4,7 +4,7 @@
 //! in `case_id,activity,timestamp`. But once an option gives the event, or the event and the case are both
 //! known, the user has said what the log is: usual names are then only pointed out.
 
-use super::cells::{ArrayLook, array_look, is_instant, is_missing};
+use super::cells::{ArrayLook, array_look, is_instant, is_missing, is_small_number};
 use super::fields::{EventFields, TimeNames};
 use super::hints::{CaseHint, NameHints};
 use super::names::{CASE, EVENT, LIFECYCLE, TIME, USUAL_CASES, USUAL_EVENTS, USUAL_TIMES};
@@ -77,7 +77,11 @@ impl TableStart<'_> {
     fn keep_usable(&self, roles: &mut LogRoles) {
         let is_filled = |field| SurveyedField::new("", self.cells(field).collect()).is_filled();
         roles.case.retain(|&field| self.rows.is_empty() || is_filled(field));
-        if !self.are_times(&roles.time) {
+        // Beside a field of months, a date that is a number is only the day of the month.
+        let is_number = |&field: &usize| self.cells(field).all(is_small_number);
+        let lacks_month =
+            self.usual(&["month"]).is_some() && roles.time.first().is_some_and(is_number);
+        if lacks_month || !self.are_times(&roles.time) {
             roles.time.clear();
         }
     }
