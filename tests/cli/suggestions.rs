@@ -257,3 +257,15 @@ fn a_few_alike_fields_of_a_wide_table_are_no_steps() {
     });
     assert!(has_no_guess(&said), "{said}");
 }
+
+#[test]
+fn an_id_that_seldom_comes_again_is_only_the_rival() {
+    let said = advice("", "at,order_id,user_id,action", 180, |row| {
+        let (user, action) = case_and_step(row);
+        format!("{},{},{user},{action}", time(row), row.max(1))
+    });
+    assert!(
+        said.contains("\"order_id\" could be the case") && said.contains("--case-field user_id"),
+        "{said}"
+    );
+}

@@ -18,7 +18,7 @@ impl Survey<'_> {
         let free = self.fields.iter().enumerate().filter(|(index, _)| !taken.contains(index));
         let candidates = free.filter_map(|(index, field)| {
             let is_subject = field.hints.case() == Some(CaseHint::Subject);
-            let is_split = field.values.len() > 1 && field.recurs();
+            let is_split = field.values.len() > 1 && field.repeats();
             let preference = (is_split, is_subject, index == 0, field.values.len());
             Some(Candidate { index, evidence: evidence_for_case(field, index == 0)?, preference })
         });
