@@ -269,3 +269,12 @@ fn an_id_that_seldom_comes_again_is_only_the_rival() {
         "{said}"
     );
 }
+
+#[test]
+fn empty_fields_at_the_end_do_not_hide_a_header() {
+    let said = advice("", "ticket,step,at,,,", 180, |row| {
+        let (case, step) = case_and_step(row);
+        format!("{case},{step},{},,,", time(row))
+    });
+    assert!(said.ends_with("--case-field ticket --event-field step --time-field at"), "{said}");
+}

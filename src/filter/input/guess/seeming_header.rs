@@ -24,7 +24,9 @@ impl Survey<'_> {
     }
 
     fn could_be_names(&self) -> bool {
-        let names: Vec<_> = self.fields.iter().map(|field| field.name).collect();
+        // A spreadsheet pads every row with fields that have no name and no values.
+        let used = self.fields.iter().filter(|it| !it.name.is_empty() || it.filled > 0);
+        let names: Vec<_> = used.map(|field| field.name).collect();
         let are_distinct = 10 * HashSet::from_iter(&names).len() >= 9 * names.len();
         // Steps may be named by their years, their numbers or their dates.
         let numbers = names.iter().filter(|name| is_number(name));
