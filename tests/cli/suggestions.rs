@@ -278,3 +278,15 @@ fn empty_fields_at_the_end_do_not_hide_a_header() {
     });
     assert!(said.ends_with("--case-field ticket --event-field step --time-field at"), "{said}");
 }
+
+#[test]
+fn dates_that_would_need_a_choice_of_order_are_not_suggested() {
+    let with_dates = |dates: [&str; 2]| {
+        advice("", "ticket,step,at", 2, |row| {
+            format!("7,{},{}", ["open", "close"][row], dates[row])
+        })
+    };
+    assert!(with_dates(["01/02/2024", "02/01/2024"]).ends_with("--event-field step"));
+    assert!(with_dates(["01/02/2024", "02/02/2024"]).ends_with("--time-field at"));
+    assert!(with_dates(["01/02/2024", "13/01/2024"]).ends_with("--time-field at"));
+}

@@ -3,7 +3,8 @@
 //! They could if every cell reads as a time, or if just one format reads them all. `Dec` beside `06:55:46`
 //! could not, nor a time of day alone, nor a field with a gap, whose case would get no row.
 
-use crate::filter::time::{self, TimeFormat, TimeKind};
+use crate::filter::time::{self, DateOrder, ReadTime, TimeFormat, TimeKind};
+use crate::sort;
 
 pub(super) enum UsableTimes {
     AsTheyAre,
@@ -21,13 +22,24 @@ pub(super) fn try_times(fields: &[Vec<&str>]) -> Option<UsableTimes> {
     }
 }
 
-/// The kind of time that all the cells are. Their dates must agree on whether the day comes first.
+/// The kind of time that all the cells are. Their dates must agree on whether the day comes first, and if
+/// both orders fit, that must not matter.
 fn kind_of(cells: &[&str]) -> Option<TimeKind> {
     let times: Vec<_> =
         cells.iter().map(|it| time::read(it.as_bytes()).ok()).collect::<Option<_>>()?;
     let kind = times.first().map_or(TimeKind::Date, |first| first.kind);
     let fits_order = |order: usize| times.iter().all(|it| it.fits.is_none_or(|fits| fits[order]));
-    (times.iter().all(|it| it.kind == kind) && (fits_order(0) || fits_order(1))).then_some(kind)
+    let has_order = match (fits_order(0), fits_order(1)) {
+        (true, true) => sort_alike(times.clone()),
+        (day_first, month_first) => day_first || month_first,
+    };
+    (times.iter().all(|it| it.kind == kind) && has_order).then_some(kind)
+}
+
+/// Whether the times come in the same order with the day first and with the month first.
+fn sort_alike(mut times: Vec<ReadTime>) -> bool {
+    sort::by_key(&mut times, |it| it.in_order(DateOrder::DayFirst));
+    times.is_sorted_by_key(|it| it.in_order(DateOrder::MonthFirst))
 }
 
 fn only_format(cells: &[&str]) -> Option<String> {
