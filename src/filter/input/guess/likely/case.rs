@@ -1,6 +1,6 @@
 //! Which field of a survey is likeliest to be the case.
 
-use super::{Candidate, Evidence, LikelyField, choose};
+use super::{Contender, Evidence, LikelyField, choose};
 use crate::filter::input::guess::cells::{has_digit, is_flag, is_number};
 use crate::filter::input::guess::hints::{CaseHint, EventHint};
 use crate::filter::input::guess::survey::{Survey, SurveyedField};
@@ -16,13 +16,13 @@ impl Survey<'_> {
 
     pub(super) fn likeliest_case(&self, taken: &[usize]) -> Option<LikelyField> {
         let free = self.fields.iter().enumerate().filter(|(index, _)| !taken.contains(index));
-        let candidates = free.filter_map(|(index, field)| {
+        let contenders = free.filter_map(|(index, field)| {
             let is_subject = field.hints.case() == Some(CaseHint::Subject);
             let is_split = field.values.len() > 1 && field.repeats();
             let preference = (is_split, is_subject, index == 0, field.values.len());
-            Some(Candidate { index, evidence: evidence_for_case(field, index == 0)?, preference })
+            Some(Contender { index, evidence: evidence_for_case(field, index == 0)?, preference })
         });
-        choose(candidates.collect())
+        choose(contenders.collect())
     }
 }
 

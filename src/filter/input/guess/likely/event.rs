@@ -1,6 +1,6 @@
 //! Which field of a survey is likeliest to be the event, once the case is known.
 
-use super::{Candidate, Evidence, LikelyField, choose};
+use super::{Contender, Evidence, LikelyField, choose};
 use crate::filter::input::guess::cells::{is_flag, is_number, is_transition};
 use crate::filter::input::guess::hints::EventHint;
 use crate::filter::input::guess::survey::{Survey, SurveyedField};
@@ -13,13 +13,13 @@ impl Survey<'_> {
         let fields = self.fields.iter().enumerate();
         let free = fields.filter(|(index, _)| *index != case && !time.contains(index));
         let cases = &self.fields[case];
-        let candidates = free.filter_map(|(index, field)| {
+        let contenders = free.filter_map(|(index, field)| {
             let evidence = evidence_for_event(field, cases)?;
             let tenths = field.change_within(cases).map(|share| (10.0 * share).ceil() as u8);
             let preference = (tenths > Some(0), field.has_few_values(), tenths);
-            Some(Candidate { index, evidence, preference })
+            Some(Contender { index, evidence, preference })
         });
-        choose(candidates.collect()).filter(|event| event.is_clear).filter(|event| {
+        choose(contenders.collect()).filter(|event| event.is_clear).filter(|event| {
             let field = &self.fields[event.best];
             let changes_often = field.change_within(cases).is_none_or(|it| it >= LEAST_CHANGE);
             match event.evidence {

@@ -41,22 +41,22 @@ pub struct LikelyField {
 }
 
 /// A field that could have a role. Its `preference` orders it among those with the same evidence.
-struct Candidate<P> {
+struct Contender<P> {
     index: usize,
     evidence: Evidence,
     preference: P,
 }
 
 /// The less evidence there is for the best fields, the fewer of them there may be.
-fn choose<P: Ord + Copy>(mut candidates: Vec<Candidate<P>>) -> Option<LikelyField> {
-    let evidence = candidates.iter().map(|it| it.evidence).max()?;
-    candidates.retain(|it| it.evidence == evidence);
-    sort::by_key(&mut candidates, |it| Reverse(it.preference));
+fn choose<P: Ord + Copy>(mut contenders: Vec<Contender<P>>) -> Option<LikelyField> {
+    let evidence = contenders.iter().map(|it| it.evidence).max()?;
+    contenders.retain(|it| it.evidence == evidence);
+    sort::by_key(&mut contenders, |it| Reverse(it.preference));
     let is_clear = match evidence {
-        Evidence::Contents | Evidence::Weak => candidates.len() == 1,
-        Evidence::Fair => candidates.len() <= 2,
+        Evidence::Contents | Evidence::Weak => contenders.len() == 1,
+        Evidence::Fair => contenders.len() <= 2,
         Evidence::Strong => true,
     };
-    let rival = candidates.get(1).map(|it| it.index);
-    Some(LikelyField { best: candidates[0].index, rival, evidence, is_clear })
+    let rival = contenders.get(1).map(|it| it.index);
+    Some(LikelyField { best: contenders[0].index, rival, evidence, is_clear })
 }
