@@ -290,3 +290,12 @@ fn dates_that_would_need_a_choice_of_order_are_not_suggested() {
     assert!(with_dates(["01/02/2024", "02/02/2024"]).ends_with("--time-field at"));
     assert!(with_dates(["01/02/2024", "13/01/2024"]).ends_with("--time-field at"));
 }
+
+#[test]
+fn a_finer_id_is_named_beside_a_person() {
+    let said = advice("", "at,parcel_id,step,user", 180, |row| {
+        let (case, step) = case_and_step(row);
+        format!("{},{case},{step},u{}", time(row), row * 7 % 31)
+    });
+    assert!(said.contains("\"parcel_id\" could be the case"), "{said}");
+}

@@ -11,7 +11,18 @@ const MOST_ROWS_PER_CASE: usize = 8;
 impl Survey<'_> {
     /// `taken` are fields that have other roles.
     pub fn likely_case(&self, taken: &[usize]) -> Option<LikelyField> {
-        self.likeliest_case(taken).filter(|case| case.is_clear)
+        let case = self.likeliest_case(taken).filter(|case| case.is_clear)?;
+        let is_sure = case.evidence == Evidence::Strong;
+        let rival = case.rival.or_else(|| self.finer_id(case.best).filter(|_| !is_sure));
+        Some(LikelyField { rival, ..case })
+    }
+
+    /// An id of something unknown that cuts the rows finer than `case` does, as `parcel_id` does beside `user`.
+    fn finer_id(&self, case: usize) -> Option<usize> {
+        self.fields.iter().position(|field| {
+            let is_id = field.hints.case() == Some(CaseHint::Id) && field.holds_names();
+            is_id && field.repeats() && field.values.len() > self.fields[case].values.len()
+        })
     }
 
     pub(super) fn likeliest_case(&self, taken: &[usize]) -> Option<LikelyField> {
