@@ -299,3 +299,11 @@ fn a_finer_id_is_named_beside_a_person() {
     });
     assert!(said.contains("\"parcel_id\" could be the case"), "{said}");
 }
+
+#[test]
+fn empty_fields_are_no_steps() {
+    let said = advice("", "action,seconds,,,,,", 180, |row| {
+        format!("{},{row},,,,,", case_and_step(row).1)
+    });
+    assert!(has_no_guess(&said), "{said}");
+}

@@ -69,8 +69,9 @@ impl Survey<'_> {
             let last = self.fields[steps.end - 1].name;
             steps.end += self.later_names.iter().take_while(|it| are_named_alike(last, it)).count();
         }
+        let has_values = self.fields[steps.start].filled > 0;
         let is_large_part = 3 * steps.len() >= self.fields.len();
-        (steps.len() >= FEWEST_STEPS && is_large_part).then_some(steps)
+        (steps.len() >= FEWEST_STEPS && has_values && is_large_part).then_some(steps)
     }
 
     fn is_next_step(&self, before: &SurveyedField, field: &SurveyedField) -> bool {
