@@ -292,12 +292,14 @@ fn dates_that_would_need_a_choice_of_order_are_not_suggested() {
 }
 
 #[test]
-fn a_finer_id_is_named_beside_a_person() {
-    let said = advice("", "at,parcel_id,step,user", 180, |row| {
-        let (case, step) = case_and_step(row);
-        format!("{},{case},{step},u{}", time(row), row * 7 % 31)
-    });
-    assert!(said.contains("\"parcel_id\" could be the case"), "{said}");
+fn a_finer_id_is_named_beside_a_person_or_a_process() {
+    for other in ["user", "process_id"] {
+        let said = advice("", &format!("at,parcel_id,step,{other}"), 180, |row| {
+            let (case, step) = case_and_step(row);
+            format!("{},{case},{step},u{}", time(row), row * 7 % 31)
+        });
+        assert!(said.contains("\"parcel_id\" could be the case"), "{said}");
+    }
 }
 
 #[test]

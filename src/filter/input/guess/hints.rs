@@ -4,31 +4,30 @@
 //! one that only says how the thing is written: the noun of `orderId` is `order`, of `event_type` `event`,
 //! and of `event_date` `date`. No list of names is complete, so the contents must agree.
 
-const CASES: &str =
-    "case trace session sess instance journey process fall cas caso proceso processo";
+const CASES: &str = "case trace session sess instance journey fall cas caso";
 /// Things that go through a process.
-const SUBJECTS: &str = "admission application attempt bill booking candidate chat claim complaint contract \
-    conversation deal doc document encounter episode game incident invoice issue job lead loan match \
-    opportunity order patient policy project request run shipment stay ticket transaction trip visit \
-    workflow";
+const SUBJECTS: &str = "admission application attempt bill booking candidate chat claim complaint \
+    contract conversation deal doc document encounter episode game incident invoice issue job lead \
+    loan match opportunity order patient policy process proceso processo project request run \
+    shipment stay ticket transaction trip visit workflow";
 /// Those who may go through it more than once.
-const PEOPLE: &str = "account client customer learner member participant person player student subject uid \
-    user username visitor";
-const EVENTS: &str = "act action activity behavior behaviour event eventname eventtype \
-    interaction operation phase stage step task verb accion actividad activite activité aktivitaet \
-    aktivitat aktivität atividade attivita attività ereignis etapa evento";
+const PEOPLE: &str = "account client customer learner member participant person player student \
+    subject uid user username visitor";
+const EVENTS: &str = "act action activity behavior behaviour event eventname eventtype interaction \
+    operation phase stage step task verb accion actividad activite activité aktivitaet aktivitat \
+    aktivität atividade attivita attività ereignis etapa evento";
 /// What tells events apart in some logs, and is a mere trait of the case in others.
 const STATES: &str = "channel command kind page screen state status transition type url";
 /// Those who handle an event, and what else changes from one to the next.
-const RESOURCES: &str = "actor agent assigned assignee author browser by device employee executor group \
-    item lifecycle operator owner performer product resource role staff team worker";
+const RESOURCES: &str = "actor agent assigned assignee author browser by device employee executor \
+    group item lifecycle operator owner performer product resource role staff team worker";
 const TIMES: &str = "at date datetime dt start time timestamp ts";
 const MOMENTS: &str = "changed complete completed created end updated";
 const WORDS: &str = "lemma path peptide read sentence seq sequence string term text token word";
 const IDS: &str = "guid id identifier key no nr num number ref uuid";
 /// These say how a thing is written, and follow its noun.
-const SPELLINGS: &str =
-    "category class code desc description en kind label name template title type";
+const SPELLINGS: &str = "category class code desc description en kind label name template title \
+    type";
 
 /// What a name says for a field as the case, from the least to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
