@@ -194,14 +194,13 @@ impl ObjectTable {
     /// Adds the keys that conditions, kept fields and steps name, which need not be in every line.
     fn add_unseen_keys(&mut self, options: &ReadOptions) -> Vec<(usize, OptionName)> {
         let events = &options.events;
-        let kept =
-            options.kept.iter().filter(|list| !list.is_all() && !self.keys.has(&list.to_string()));
-        let mut named: Vec<_> =
-            kept.flat_map(Field::split).map(|field| (field, OptionName::KeepFields)).collect();
-        let steps = options.table.word.iter().map(Field::split).filter(|steps| steps.len() > 1);
-        let steps = steps
-            .filter(|_| !options.table.word.iter().any(|list| self.keys.has(&list.to_string())));
-        named.extend(steps.flatten().map(|field| (field, OptionName::WordField)));
+        // A key that has a comma itself is no list.
+        let is_list = |list: &&Field| !self.keys.has(&list.to_string());
+        let kept = options.kept.iter().filter(is_list).filter(|list| !list.is_all());
+        let steps = options.table.word.iter().filter(is_list).filter(|list| list.split().len() > 1);
+        let mut named = Vec::new();
+        named.extend(kept.flat_map(Field::split).map(|field| (field, OptionName::KeepFields)));
+        named.extend(steps.flat_map(Field::split).map(|field| (field, OptionName::WordField)));
         named.retain(|(field, _)| field.range().is_none());
         named.extend(events.conditions.iter().map(|it| (it.0.clone(), OptionName::Where)));
         named.extend(events.case_conditions.iter().map(|it| (it.0.clone(), OptionName::WhereCase)));
