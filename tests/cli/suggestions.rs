@@ -11,7 +11,7 @@ fn advice(flags: &str, header: &str, rows: usize, row: impl Fn(usize) -> String)
 }
 
 fn has_no_guess(said: &str) -> bool {
-    said.ends_with("these are the fields:")
+    said.ends_with("it is unclear which fields are meant")
 }
 
 fn time(row: usize) -> String {
@@ -218,7 +218,7 @@ fn a_log_is_refused_even_where_its_fields_are_unclear() {
     let table = "issue_id,at,from,to\n".to_owned() + &rows.collect::<String>();
     let ran = filter("--input csv").on(table);
     assert!(!ran.stderr.contains("--event-field from"), "{ran:?}");
-    ran.refuses("these are the fields");
+    ran.refuses("unclear which fields");
 }
 
 #[test]

@@ -124,7 +124,7 @@ impl Suggestion {
 
     fn without_guess(&self) -> Sentence {
         sentence!(
-            "these are the fields:{fields}\n  For an event in each row, name its field with {EventField}, and \
+            "it is unclear which fields are meant{fields}\n  For an event in each row, name its field with {EventField}, and \
              any case with {CaseField}. For a word in each row, use {WordField}.",
             fields = self.field_list(),
             EventField,
