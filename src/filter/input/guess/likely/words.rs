@@ -9,8 +9,8 @@ use crate::filter::input::guess::hints::EventHint;
 use crate::filter::input::guess::survey::{FEWEST_STEPS, Survey, SurveyedField};
 
 impl Survey<'_> {
-    /// A field of words has such a name, or holds arrays, or is the only one with text. Beside the times or the
-    /// events of a log, only arrays count.
+    /// A field of words holds arrays, or has such a name, or is the only one with text. In what may be a log,
+    /// only arrays with a telling name count.
     pub fn likely_words(&self) -> Option<usize> {
         if let Some(arrays) = self.likely_arrays() {
             return Some(arrays);
@@ -29,12 +29,11 @@ impl Survey<'_> {
 
     fn likely_arrays(&self) -> Option<usize> {
         let is_event = |it: &SurveyedField| it.hints.event() == EventHint::Event && !it.is_nested();
-        let has_events = self.fields.iter().any(is_event);
+        let needs_name = self.fields.iter().any(is_event) || self.may_be_log();
         self.first_with_greatest(|_, field| {
             let is_named = field.hints.is_of_words() || field.hints.event() >= EventHint::State;
             let has_strings = field.holds(|value| value.contains('"'));
-            let fits = is_named || !has_events && !self.may_be_log();
-            (field.holds_arrays() && fits).then_some((is_named, has_strings))
+            (field.holds_arrays() && (is_named || !needs_name)).then_some((is_named, has_strings))
         })
     }
 
