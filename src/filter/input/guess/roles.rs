@@ -134,19 +134,23 @@ impl TableStart<'_> {
     }
 
     fn note_on_steps(&self, steps: &Steps, id: Option<usize>) -> Option<LayoutNote> {
-        if id.is_some_and(|id| steps.listed.contains(&id)) {
-            return Some(LayoutNote::IdAmongSteps);
-        }
-        let list = self.options.table.word.as_ref()?;
-        let (first, None) = list.range()? else { return None };
-        let name = self.name_of(*steps.listed.first()?);
-        let is_alike = |field: &usize| are_named_alike(&name, &self.name_of(*field));
-        let (alike, others) =
-            steps.listed.split_at(steps.listed.iter().position(|it| !is_alike(it))?);
-        let is_series = alike.len() >= FEWEST_STEPS && !others.iter().any(is_alike);
-        (is_series && alike[0] == first).then(|| LayoutNote::OtherAmongSteps {
+        let has_id = id.is_some_and(|id| steps.listed.contains(&id));
+        has_id
+            .then_some(LayoutNote::IdAmongSteps)
+            .or_else(|| self.note_on_open_range(&steps.listed))
+    }
+
+    /// For a range such as `2-` that takes `remark` after `y1` to `y9`.
+    fn note_on_open_range(&self, fields: &[usize]) -> Option<LayoutNote> {
+        let (_, None) = self.options.table.word.as_ref()?.range()? else { return None };
+        let first = *fields.first()?;
+        let first_name = self.name_of(first);
+        let is_alike = |field: &usize| are_named_alike(&first_name, &self.name_of(*field));
+        let (steps, others) = fields.split_at(fields.iter().position(|it| !is_alike(it))?);
+        let is_series = steps.len() >= FEWEST_STEPS && !others.iter().any(is_alike);
+        is_series.then(|| LayoutNote::OtherAmongSteps {
             name: quoted(self.name_of(others[0])),
-            steps: WordField.set_to(format!("{}-{}", first + 1, others[0])),
+            steps: WordField.set_to(format!("{}-{}", first + 1, first + steps.len())),
         })
     }
 

@@ -1,7 +1,8 @@
 //! Names of events or steps that are probably one, but count as two letters.
 //!
-//! `Pick` beside `pick`, `pick.` or `ｐｉｃｋ` is a slip, and `1.0` beside `1` is how pandas writes a column with
-//! gaps. Short names and codes, such as `a` and `A` or `Bxc4` and `bxc4`, are often meant to differ.
+//! `Pick` beside `pick`, `pick.` or `ｐｉｃｋ` is a slip, and `1.0` beside `1` is how pandas writes a
+//! column with gaps. Short names and codes, such as `a` and `A` or `Bxc4` and `bxc4`, are often meant
+//! to differ.
 
 use bstr::ByteSlice;
 use foldhash::HashMap;

@@ -9,7 +9,7 @@ use crate::filter::input::guess::survey::{Survey, SurveyedField};
 const MOST_ROWS_PER_CASE: usize = 8;
 
 impl Survey<'_> {
-    /// `taken` are fields that have other roles.
+    /// `None` unless one is clear enough to suggest. `taken` are fields that have other roles.
     pub fn likely_case(&self, taken: &[usize]) -> Option<LikelyField> {
         let case = self.likeliest_case(taken).filter(|case| case.is_clear)?;
         let is_sure = case.evidence == Evidence::Strong;

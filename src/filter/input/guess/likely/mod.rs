@@ -23,10 +23,11 @@ pub(super) use words::are_named_alike;
 enum Evidence {
     /// Its contents fit.
     Contents,
-    /// Its name is one that such fields have, as do many others.
+    /// It is an id, such as `post_id`, of something unknown.
     Weak,
+    /// Its name often has the role, as `order_id` and `status` do.
     Fair,
-    /// Its name says so.
+    /// Its name says so, as `session_id` and `action` do.
     Strong,
 }
 
