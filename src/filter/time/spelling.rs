@@ -172,6 +172,12 @@ pub fn formats_for(text: &[u8]) -> Vec<String> {
     ];
     const CLOCKS: [&str; 7] =
         ["", "%H:%M", "%H:%M:%S", "%H:%M:%S.%f", "%I:%M %p", "%I:%M:%S %p", "%H.%M.%S"];
+    // Hundreds of formats are tried, and most texts do not even start like one.
+    let start = text.trim_ascii_start();
+    if !start.first().is_some_and(u8::is_ascii_digit) && Cursor(start).take_name(&MONTHS).is_none()
+    {
+        return Vec::new();
+    }
     let fits =
         |format: &String| TimeFormat::new(format).is_ok_and(|format| format.read(text).is_ok());
     let Some(&mark) = text.iter().find(|byte| b"-/. ".contains(byte)) else { return Vec::new() };
