@@ -124,8 +124,8 @@ impl Suggestion {
 
     fn without_guess(&self) -> Sentence {
         sentence!(
-            "it is unclear which fields are meant{fields}\n  For an event in each row, name its field with {EventField}, and \
-             any case with {CaseField}. For a word in each row, use {WordField}.",
+            "it is unclear which fields are meant{fields}\n  For an event in each row, name its field with \
+             {EventField}, and any case with {CaseField}. For a word in each row, use {WordField}.",
             fields = self.field_list(),
             EventField,
             CaseField,
