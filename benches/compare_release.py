@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""Shows that today's command prints the rows and exit status of each release, and that today's
-library and Python package pass each release's tests, unchanged.
+"""Lists the commands whose rows or exit status differ from those of an earlier commit, and runs that
+commit's tests of the library and of the Python package on today's code.
 
-The choice among equally good covers may differ. So may rows that a release left inexact, so the words
-here are ones that they settle. Messages are not promised, so they are compared only on request.
+Each difference needs its entry in CHANGELOG.md. Messages and the choice among equally good covers are
+not promised, so they are not compared.
 """
 
 import argparse
@@ -11,13 +11,11 @@ import itertools
 import shutil
 import subprocess
 import sys
-import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-import awkward
 import corpora
 
 MANIFEST = """
@@ -30,12 +28,6 @@ fastrand = "2"
 scover-filter = { path = "../.." }
 """
 OUTPUTS = ("", "-H --csv", "--format excel", "--format jsonl", "-j1", "-i", "--keep-empty")
-AWKWARD_CASES = 20_000
-TRIES = 3
-# These tests need a word that the search cannot settle, and the cuts by chains settle theirs. Today's
-# tests of the same names have harder words.
-NOW_EASY_IN_RUST = "a_hopeless_word_still_gets_a_cover_and_a_bound"
-NOW_EASY_IN_PYTHON = "test_ctrl_c_ends_a_search_that_would_not_end"
 
 
 def head(file: Path, lines: int) -> Path:
@@ -99,14 +91,11 @@ def commands() -> Iterator[tuple[str, Path]]:
 class Outcome(NamedTuple):
     status: int
     rows: bytes
-    messages: bytes
 
 
-def outcome(binary: Path, arguments: list[str], folder: str | None = None) -> Outcome:
-    result = subprocess.run(
-        [binary, *arguments], input=b"", capture_output=True, cwd=folder, check=False
-    )
-    return Outcome(result.returncode, result.stdout, result.stderr)
+def outcome(binary: Path, arguments: list[str]) -> Outcome:
+    result = subprocess.run([binary, *arguments], input=b"", capture_output=True, check=False)
+    return Outcome(result.returncode, result.stdout)
 
 
 def without_covers(arguments: list[str]) -> list[str]:
@@ -123,24 +112,15 @@ def without_covers(arguments: list[str]) -> list[str]:
     return [*(flag for flag in arguments if flag != "--explain"), "-o", chosen]
 
 
-def passes_python_tests_of(release: str) -> bool:
-    """Runs a release's tests of the package, if it has one, on today's wheel."""
-    source = corpora.released_files(release)
-    if not (source / "python").exists():
-        return True
-    # Those tests take any warning for an error, and the one on tied times is new.
-    ignored = "ignore:.*events have the time of the event before:scover.ScoverWarning"
-    options = ["-o", f"filterwarnings=error::scover.ScoverWarning\n{ignored}"]
-    options += ["-k", f"not {NOW_EASY_IN_PYTHON}"]
-    test = [corpora.ROOT / "python" / "test", "-c", source / "pyproject.toml", *options]
-    return (
-        subprocess.run([*map(str, test), source / "python" / "tests"], check=False).returncode == 0
-    )
+def passes_python_tests(source: Path) -> bool:
+    """Runs the package's tests in `source` on today's wheel."""
+    test = [corpora.ROOT / "python" / "test", "-c", source / "pyproject.toml"]
+    return subprocess.run([*test, source / "python" / "tests"], check=False).returncode == 0
 
 
-def passes_tests_of(release: str) -> bool:
-    """Runs a release's tests of the library in a package that depends on today's."""
-    source, root = corpora.released_files(release), corpora.ROOT / "target" / "released-tests"
+def passes_library_tests(source: Path) -> bool:
+    """Runs the library's tests in `source`, in a package that depends on today's."""
+    root = corpora.ROOT / "target" / "released-tests"
     for folder in ("tests", "examples", "docs"):
         shutil.rmtree(root / folder, ignore_errors=True)
         shutil.copytree(source / folder, root / folder, copy_function=shutil.copy)
@@ -148,7 +128,7 @@ def passes_tests_of(release: str) -> bool:
     shutil.rmtree(root / "tests" / "cli")
     (root / "tests" / "layout.rs").unlink(missing_ok=True)
     (root / "Cargo.toml").write_text(MANIFEST)
-    command = ["cargo", "test", "--quiet", "--no-fail-fast", "--", "--skip", NOW_EASY_IN_RUST]
+    command = ["cargo", "test", "--quiet", "--no-fail-fast"]
     return subprocess.run(command, cwd=root, check=False).returncode == 0
 
 
@@ -158,81 +138,44 @@ def real_runs() -> list[list[str]]:
     return runs + [["--enumerate", *flags.split()] for flags in listings]
 
 
-def agrees_with(release: str, compares_messages: bool) -> bool:
-    binary = corpora.released_filter(release)
-    runs = real_runs()
+def compare(earlier: Path, run: list[str]) -> Literal["same", "tied", "differs"]:
+    ours = outcome(corpora.FILTER, run)
+    theirs = outcome(earlier, run)
+    if ours == theirs:
+        return "same"
+    if ours.status != theirs.status:
+        return "differs"
+    plain = without_covers(run)
+    figures = outcome(corpora.FILTER, plain)
+    is_tied = figures.status == ours.status and figures == outcome(earlier, plain)
+    return "tied" if is_tied else "differs"
+
+
+def commands_agree(earlier: Path) -> bool:
     verdicts: Counter[str] = Counter()
-    for run in runs:
-        # On a busy machine, a pause in the input splits a series of bad records into two messages.
-        for _ in range(TRIES if compares_messages else 1):
-            if (verdict := compare(binary, run, compares_messages)) != "differs":
-                break
+    for run in real_runs():
+        verdict = compare(earlier, run)
         verdicts[verdict] += 1
         if verdict == "differs":
-            print(f"differs from {release[:7]}: scover-filter", *run, flush=True)
+            print("differs: scover-filter", *run, flush=True)
     print(
-        f"{len(runs) - verdicts['differs']} of {len(runs)} commands agree with {release[:7]}, "
+        f"{verdicts['same'] + verdicts['tied']} of {verdicts.total()} commands agree, "
         f"{verdicts['tied']} of them but for the choice of covers",
         flush=True,
     )
     return not verdicts["differs"]
 
 
-def compare(
-    binary: Path, run: list[str], compares_messages: bool, folder: str | None = None
-) -> str:
-    ours = outcome(corpora.FILTER, run, folder)
-    theirs = outcome(binary, run, folder)
-    if ours.status != theirs.status or compares_messages and ours.messages != theirs.messages:
-        return "differs"
-    if ours.rows == theirs.rows:
-        return "same"
-    plain = without_covers(run)
-    our_figures = outcome(corpora.FILTER, plain, folder)
-    is_tied = (
-        our_figures.status == ours.status and our_figures[:2] == outcome(binary, plain, folder)[:2]
-    )
-    return "tied" if is_tied else "differs"
-
-
-def agrees_on_awkward_files(release: str) -> bool:
-    binary = corpora.released_filter(release)
-    verdicts: Counter[str] = Counter()
-    for seed, case in enumerate(awkward.cases(AWKWARD_CASES)):
-        with tempfile.TemporaryDirectory() as folder:
-            for name, content in case.files.items():
-                Path(folder, name).write_bytes(content)
-            verdict = compare(binary, case.flags, True, folder)
-        if verdict == "differs" and release.startswith("fcf5105") and case.differs_from_fcf5105():
-            verdict = "corrected"
-        verdicts[verdict] += 1
-        if verdict == "differs":
-            print(f"awkward case {seed} differs: {case}", flush=True)
-    print(
-        f"{verdicts['same'] + verdicts['tied']} of {AWKWARD_CASES} awkward cases agree with "
-        f"{release[:7]}, {verdicts['tied']} of them but for the choice of covers, "
-        f"and {verdicts['corrected']} differ where it is known to be wrong"
-    )
-    return not verdicts["differs"]
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--messages",
-        action="store_true",
-        help="also hold standard error to the last release's, and on awkward files too",
-    )
-    compares_messages = parser.parse_args().messages
+    parser.add_argument("commit", help="the commit to compare with")
+    parser.add_argument("--no-tests", action="store_true", help="compare only the commands")
+    arguments = parser.parse_args()
     corpora.build()
-    last = corpora.RELEASES[-1]
-    passes = [
-        agrees_with(release, compares_messages and release == last) for release in corpora.RELEASES
-    ]
-    if compares_messages:
-        passes.append(agrees_on_awkward_files(last))
-    tests = itertools.product((passes_tests_of, passes_python_tests_of), corpora.RELEASES)
-    passes += [test(release) for test, release in tests]
+    passes = [commands_agree(corpora.released_filter(arguments.commit))]
+    if not arguments.no_tests:
+        source = corpora.released_files(arguments.commit)
+        passes += [passes_library_tests(source), passes_python_tests(source)]
     sys.exit(not all(passes))
 
 

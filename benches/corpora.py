@@ -47,7 +47,8 @@ def build() -> None:
 
 def released_files(release: str) -> Path:
     """The project as it was released, from this repository's history."""
-    root = ROOT / "target" / f"release-{release[:7]}"
+    name = subprocess.check_output(["git", "rev-parse", "--short", release], cwd=ROOT, text=True)
+    root = ROOT / "target" / f"release-{name.strip()}"
     if not (root / "Cargo.toml").exists():
         root.mkdir(parents=True, exist_ok=True)
         files = subprocess.run(
