@@ -4,10 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::events::CaseIds;
 use super::format::InputFormat;
-use super::frame::{self, DataFrame};
-use super::line::BYTE_ORDER_MARK;
+use super::formats::frame::{self, DataFrame};
+use super::lines::BYTE_ORDER_MARK;
+use super::log::CaseIds;
 use super::records::{FileContext, RunState};
 use super::source::{self, Ahead};
 use crate::Cancellation;

@@ -7,23 +7,23 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
-use super::delimited::Syntax;
-use super::events::CaseIds;
-use super::fasta::FastaParser;
-use super::fastq::FastqParser;
-use super::guess::{self, Decision, Doubt, EventFields, FileKind, Roles};
-use super::json_keys::JsonKeys;
-use super::json_lines::JsonParser;
-use super::letter_lines::LetterLineParser;
-use super::line::HeldPieces;
-use super::lines::LineParser;
-use super::parse::{self, Parser};
+use super::fields::{self, Decision, Doubt, EventFields, FileKind, Roles};
+use super::formats::delimited::Syntax;
+use super::formats::delimited::TableParser;
+use super::formats::fasta::FastaParser;
+use super::formats::fastq::FastqParser;
+use super::formats::jsonl::JsonKeys;
+use super::formats::jsonl::JsonParser;
+use super::formats::letter_lines::LetterLineParser;
+use super::formats::parse::{self, Parser};
+use super::formats::plain::LineParser;
+use super::formats::row_records::RowRecords;
+use super::formats::xes;
+use super::lines::HeldPieces;
+use super::lines::LineSplitter;
+use super::log::CaseIds;
 use super::records::{FileContext, RecordWriter, RunState, Shape};
-use super::row_records::RowRecords;
 use super::source::{self, Ahead};
-use super::split::LineSplitter;
-use super::table::TableParser;
-use super::xes;
 use crate::filter::message::Failure;
 use crate::filter::plan::{ReadOptions, RecordKind};
 
@@ -140,11 +140,11 @@ impl InputFormat {
             return context.write_records(xes::SHAPE, &kept.names, encoding, read);
         }
         let has_quotes = self == Self::Csv;
-        let bare_cr = guess::bare_cr(&mut text, has_quotes, options, query);
+        let bare_cr = fields::bare_cr(&mut text, has_quotes, options, query);
         let mut lines =
             LineSplitter::new(text, options, query, context.run.read_size, has_quotes, bare_cr);
         let (Decision { mut kind, notes }, sample) = match self.doubt(options) {
-            Some(doubt) => guess::decide(doubt, &mut lines, options, query)?,
+            Some(doubt) => fields::decide(doubt, &mut lines, options, query)?,
             None => {
                 (Decision { kind: self.plain_kind(), notes: Vec::new() }, HeldPieces::default())
             }
@@ -192,7 +192,7 @@ impl InputFormat {
         }
         let mut content = source::unpack(file, options.terminator)?;
         if let Some(list) = options.candidate_list.filter(|_| self == Self::Lines) {
-            run.leading_mark = guess::leading_mark(&mut content, list);
+            run.leading_mark = fields::leading_mark(&mut content, list);
         }
         let named = match options.encoding {
             None if self == Self::Xes => xes::declared_encoding(&mut content)?,

@@ -9,37 +9,20 @@
 //! The rule for all of them: a good record is never lost because of a bad neighbour, and no record
 //! is made of text that was not one.
 
-mod buffer;
-mod delimited;
-mod events;
-mod fasta;
-mod fastq;
+mod fields;
 mod files;
 mod format;
-mod frame;
-mod guess;
-mod json;
-mod json_keys;
-mod json_lines;
-mod letter_lines;
-mod line;
+mod formats;
 mod lines;
-mod parse;
+mod log;
 #[cfg(any(test, fuzzing))]
 pub mod probe;
-mod quotes;
 mod records;
 mod row;
-mod row_records;
-mod sequence;
 mod source;
-mod split;
-mod table;
 #[cfg(test)]
 mod tests;
-mod word_rows;
-mod xes;
 
 pub use files::{Input, Reader};
 pub use format::InputFormat;
-pub use frame::{DataFrame, FrameColumn};
+pub use formats::frame::{DataFrame, FrameColumn};

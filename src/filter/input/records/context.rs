@@ -8,7 +8,7 @@ use super::batches::Batcher;
 use super::envelope::Envelope;
 use super::writer::{RecordWriter, RunParts, Shape};
 use crate::filter::data::{Batch, Marker};
-use crate::filter::input::guess::KeptFields;
+use crate::filter::input::fields::KeptFields;
 use crate::filter::message::{Failure, FileError, Message, ReadNote};
 use crate::filter::plan::{Column, Field, LeadingMark, Queries, Query, ReadOptions, RecordKind};
 

@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 use super::batches::{BATCH_SIZE, Batcher, Part};
 use super::envelope::{Envelope, printed_ending};
 use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts, kept};
-use crate::filter::input::guess::{Origin, Pairing, WordCheck};
+use crate::filter::input::fields::{Origin, Pairing, WordCheck};
 use crate::filter::input::row::Row;
 use crate::filter::input::source::MALFORMED;
 use crate::filter::message::{FileError, Message, ReadNote, RecordError, SizeError};
