@@ -25,6 +25,7 @@ awk '{ word[NR] = $0 } END { for (n = 0; n < NR || n < 2000; n++) print word[n %
 awk 'BEGIN { print "id,word\r" } { print NR ",\"" $0 "\"\r" }' words.txt >table.csv
 awk '{ print NR % 700 == 5 ? "1,two,many" : $0 }' table.csv >bad.csv
 awk '{ print NR % 700 == 5 ? $0 : $0 "\tes" }' words.txt >bad.txt
+awk '{ print $1 " es" }' words.txt >spaced.txt
 awk '{ print ">" NR "\n" $0 "\n" $0 }' words.txt >words.fa
 printf '1,"two\nlines"\n' | cat table.csv - >multiline.csv
 gzip -c words.txt >packed.txt
@@ -67,6 +68,9 @@ for engine in with_parallel with_spark; do
   agrees "$engine" table.csv -l chars --primitive --select
   agrees "$engine" bad.csv -l chars --format excel
   agrees "$engine" bad.txt -l chars --coverage
+  agrees "$engine" bad.txt -l chars
+  agrees "$engine" spaced.txt -l chars --coverage -d ' '
+  agrees "$engine" spaced.txt -l chars --coverage
   agrees "$engine" words.txt -o none
   refuses "$engine" multiline.csv
   refuses "$engine" packed.txt

@@ -8,9 +8,10 @@ set -euo pipefail
 
 file=${1:?usage: parallel.sh FILE [FLAG]...}
 shift
-plan=$(python3 "$(dirname "$0")/parts.py" "$file" "$@")
-read -r format preamble_lines <<<"$plan"
-filter=(scover-filter --threads 1 --input "$format" "$@")
+planned=$(python3 "$(dirname "$0")/parts.py" "$file" "$@")
+read -r -a plan <<<"$planned"
+preamble_lines=${plan[0]} format=${plan[1]}
+filter=(scover-filter --threads 1 "${plan[@]:2}" "$@")
 
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
@@ -25,12 +26,17 @@ cat "$work/messages" >&2
 # shellcheck disable=SC2317,SC2329 # GNU parallel calls it.
 part() {
   set -o pipefail
-  local rows errors filter
+  local rows errors filter input
   mapfile -d '' filter <"$work/command"
   rows=$(wc -c <"$work/rows")
   errors=$(grep -c '^scover-filter: -:[0-9]' "$work/messages")
+  # In a pipe that stalls, the filter would decide from less than the preamble.
+  input=$(mktemp "$work/part.XXXXXX")
+  cat "$work/preamble" - >"$input" || return 2
+  exec <"$input"
+  rm "$input"
   {
-    cat "$work/preamble" - | "${filter[@]}" --quiet 2>&3 | tail -c "+$((rows + 1))" >&4
+    "${filter[@]}" --quiet 2>&3 | tail -c "+$((rows + 1))" >&4
   } 3>&1 | tail -n "+$((errors + 1))" >&2
 } 4>&1
 # The flags go through a file, as GNU parallel would replace any {} in them.

@@ -5,7 +5,7 @@ The filter decides much from a file's start: the header, the delimiter, whether 
 candidates. So every part is given the file's first lines, the *preamble*, before its own, and the
 output that the preamble gives alone is taken off again.
 
-As a command, `parts.py FILE [FLAG]...` prints the format and the preamble's number of lines.
+As a command, `parts.py FILE [FLAG]...` prints the preamble's number of lines, the format and its flags.
 """
 
 import argparse
@@ -15,11 +15,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-# The filter decides how to read a table from at most so many rows.
+# The filter decides how to read a file from at most so many rows.
 PREAMBLE_ROWS = 200
 # The flags under which a record's rows depend on no other record.
 SWITCHES = """--shortest --coverage --primitive --reduce --best --all -i --ignore-case --input-header
-    --no-input-header --keep-empty --csv -H --header --select -v --invert-match --explain -q --quiet"""
+    -s --case-sensitive --no-input-header --keep-empty --csv -H --header --select -v --invert-match
+    --explain -q --quiet"""
 OPTIONS = """-c --candidate --min-fraction --effort --limit -l --letters --separator
     --word-field --candidate-field --id-field --max-record --format -j --threads"""
 EXTENSIONS = {
@@ -57,6 +58,10 @@ class Plan:
     format: str
     # For each delimiter that a CSV file may have, what matches a line that ends inside quotes.
     open_quotes: list[re.Pattern[bytes]]
+
+    def flags(self) -> list[str]:
+        """What stands in for the file's extension. `--input lines` would say more: that no line is a pair."""
+        return [] if self.format == "lines" else ["--input", self.format]
 
     def preamble(self, lines: Iterable[bytes]) -> list[bytes]:
         """The first of `lines`, which have their endings."""
@@ -110,7 +115,7 @@ def plan(name: str, flags: Sequence[str]) -> Plan:
         raise Unsplittable("the columns file and line need the whole file")
     extension = Path(name).suffix.lower().removeprefix(".")
     implied = (format for format, names in EXTENSIONS.items() if extension in names.split())
-    format = given.input or next(implied, "lines")
+    format = given.input or next(implied, "csv" if given.delimiter else "lines")
     if format in REFUSALS:
         raise Unsplittable(REFUSALS[format])
     delimiters = {None: ",;\t|", "tab": "\t", "\\t": "\t"}.get(given.delimiter, given.delimiter)
@@ -130,7 +135,7 @@ def main(name: str, *flags: str) -> None:
     except (Unsplittable, OSError) as cause:
         print(f"cannot split {name}: {cause}", file=sys.stderr)
         sys.exit(2)
-    print(chosen.format, len(preamble))
+    print(len(preamble), chosen.format, *chosen.flags())
 
 
 if __name__ == "__main__":

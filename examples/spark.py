@@ -9,6 +9,7 @@ Spark speaks UTF-8 only, so give `-l chars` for text past ASCII: a cover of byte
 
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterable, Iterator
 
 import parts
@@ -32,7 +33,11 @@ def refusals(plan: parts.Plan, lines: Iterable[str]) -> Iterator[str]:
 
 def answer(command: list[str], text: bytes) -> tuple[int, list[str]]:
     """The filter's exit status, and its rows."""
-    result = subprocess.run(command, input=text, stdout=subprocess.PIPE, check=False)
+    # In a pipe that stalls, the filter would decide from less than the preamble.
+    with tempfile.TemporaryFile() as part:
+        part.write(text)
+        part.seek(0)
+        result = subprocess.run(command, stdin=part, stdout=subprocess.PIPE, check=False)
     try:
         return abs(result.returncode), result.stdout.decode().split("\n")[:-1]
     except UnicodeDecodeError:
@@ -54,7 +59,7 @@ def run(session: SparkSession, source: str, destination: str, flags: list[str]) 
     first = plan.preamble(f"{line}\n".encode() for line in lines.take(FIRST_LINES))
     if len(first) == FIRST_LINES:
         raise parts.Unsplittable(f"its first {FIRST_LINES} lines have too few records")
-    command = ["scover-filter", "--threads", "1", "--input", plan.format, *flags]
+    command = ["scover-filter", "--threads", "1", *plan.flags(), *flags]
     status, first_rows = answer(command, b"".join(first))
     if status > 1:
         return 2

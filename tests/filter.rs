@@ -88,7 +88,6 @@ fn messages_have_their_kinds() {
         ("all limit=1", "a", "abcadbcacbdacba\n", MessageKind::LimitReached),
         ("max-record=3", "a.csv", "word\nabab\n", MessageKind::TooLarge),
         ("word-field=x", "a.csv", "word\nabab\n", MessageKind::Fields),
-        ("candidate-field=2", "a.csv", "word\nabab\n", MessageKind::IgnoredOption),
         ("shortest", "a", "1 2 1 2\n", MessageKind::Guess),
     ] {
         assert_eq!(

@@ -23,7 +23,7 @@ _scover__filter() {
 
     case "${cmd}" in
         scover__filter)
-            opts="-c -l -i -d -z -o -H -v -j -q -h -V --shortest --coverage --primitive --reduce --covers --patterns --enumerate --candidate --candidates --best --max-gap --min-fraction --effort --all --limit --letters --separator --ignore-case --input --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --encoding --zero-terminated --keep-empty --binary --max-record --case-field --event-field --time-field --time-format --where --where-case --grouped --columns --keep-fields --per-letter --format --header --select --invert-match --explain --min-length --max-length --prefix --tally --hunt --seed --threads --strict --quiet --csv --color --generate --help --version"
+            opts="-c -l -i -s -d -z -o -H -v -j -q -h -V --shortest --coverage --primitive --reduce --covers --patterns --enumerate --candidate --candidates --best --max-gap --min-fraction --effort --all --limit --letters --separator --ignore-case --case-sensitive --input --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --encoding --zero-terminated --keep-empty --binary --max-record --case-field --event-field --time-field --time-format --where --where-case --grouped --columns --keep-fields --per-letter --format --header --select --invert-match --explain --min-length --max-length --prefix --tally --hunt --seed --threads --strict --quiet --csv --color --generate --help --version"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -27,7 +27,7 @@ complete -c scover-filter -l id-field -d 'A table\'s field for the id column' -r
 complete -c scover-filter -s d -l delimiter -d 'A table\'s field separator [default: TAB for tsv; detected for csv]' -r
 complete -c scover-filter -l encoding -d 'The encoding of files without a byte-order mark, such as latin1' -r
 complete -c scover-filter -l max-record -d 'Refuse a record that needs more than this to hold [default: 1G]' -r
-complete -c scover-filter -l case-field -d 'The fields whose values make rows one case' -r
+complete -c scover-filter -l case-field -d 'The fields whose values make rows one case, or "none"' -r
 complete -c scover-filter -l event-field -d 'The fields or XES keys of the event, joined with +' -r
 complete -c scover-filter -l time-field -d 'The fields that order a case\'s events, or "none"' -r
 complete -c scover-filter -l time-format -d 'A strptime format for the times, such as "%d/%m/%y %H:%M"' -r
@@ -60,6 +60,7 @@ complete -c scover-filter -l covers -d 'Print a row for every s-cover, shortest 
 complete -c scover-filter -l best -d 'Print one row per word, for the candidate that covers the most'
 complete -c scover-filter -l all -d 'Print a row for every shortest s-cover'
 complete -c scover-filter -s i -l ignore-case -d 'Fold case: ASCII for bytes, Unicode for other letters'
+complete -c scover-filter -s s -l case-sensitive -d 'Keep the case of letters in FASTA and FASTQ, which are otherwise read as capitals'
 complete -c scover-filter -l input-header -d 'A table\'s first row is a header'
 complete -c scover-filter -l no-input-header -d 'A table has no header'
 complete -c scover-filter -s z -l zero-terminated -d 'End records and rows with NUL instead of a newline'

@@ -131,9 +131,7 @@ def _mistaken_labels(frame: Frame, given: dict[str, Any]) -> Iterator[str]:
     """A number counts fields from 1, even where pandas has labelled them from 0."""
     for name, value in given.items():
         numbers = value if isinstance(value, list | tuple) else [value]
-        # The run itself has a note on the numbers of several steps.
-        is_of_steps = name == "word_field" and len(numbers) > 1
-        for number in numbers if name.endswith(("_field", "_fields")) and not is_of_steps else ():
+        for number in numbers if name.endswith(("_field", "_fields")) else ():
             places = (at for at, label in enumerate(frame.labels, 1) if label == number)
             is_place = type(number) is int and number <= len(frame.labels)
             if is_place and (place := next(places, number)) != number:
@@ -141,3 +139,4 @@ def _mistaken_labels(frame: Frame, given: dict[str, Any]) -> Iterator[str]:
                     f"{name}={number} is the field at that place, counted from 1; "
                     f"the one labelled {number} is {name}={place}"
                 )
+                break

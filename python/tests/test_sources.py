@@ -68,9 +68,31 @@ def test_an_empty_run_has_the_types_of_a_full_one(value):
         )
 
 
-def test_patterns_in_the_names_of_events_get_a_warning():
-    with pytest.warns(scover.ScoverWarning, match='letters="lines"'):
-        scover.patterns(pandas.Series(["E27", "E13", "E5"] * 20), 3)
+@pytest.mark.parametrize("make", [dict, pandas.DataFrame, polars.DataFrame, pyarrow.table])
+def test_a_frame_without_a_word_is_refused_with_its_fields(make):
+    frame = make({"id": [1, 2], "sequence": ["murmur", "cancan"]})
+    with pytest.raises(ValueError, match=r'(?s)word_field.*2 +sequence +"murmur"'):
+        scover.run(frame)
+    assert scover.run(frame, word_field="sequence")["cover"] == ["mur", "can"]
+    with pytest.raises(ValueError, match="candidate_field"):
+        scover.run(make({"word": ["cancan"], "lemma": ["x"]}), "coverage")
+
+
+@pytest.mark.parametrize("make", [dict, pandas.DataFrame, polars.DataFrame, pyarrow.table])
+def test_the_roles_of_a_log_come_from_options_or_names(make):
+    log = {"case": [1, 1, 2], "activity": ["pay", "order", "order"]}
+    days = [datetime.date(2024, 1, day) for day in (2, 1, 3)]
+    for time in ({"time": [2, 1, 3]}, {"created_at": days}):
+        words = scover.run(make(log | time), event_field="activity", columns=["word"], quiet=True)
+        assert words["word"] == [["order", "pay"], ["order"]]
+    with pytest.raises(ValueError, match="time_field"):
+        scover.run(make(log | {"opened": days, "closed": days}))
+
+
+@pytest.mark.parametrize("id", ["None", "NULL", "nan", "1.34681E+12", "1.0"])
+def test_a_text_that_would_invent_or_split_a_case_is_bad(id):
+    with pytest.raises(ValueError, match="source:2"):
+        scover.run({"case": ["1", id], "step": ["a", "b"]}, **LOG)
 
 
 def test_views_and_runs_can_be_kept():

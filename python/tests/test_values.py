@@ -60,6 +60,8 @@ def test_a_log_gives_what_plain_lists_give(seed):
     ids, letters, tags = (KINDS[rng.choice(list(KINDS))] for _ in range(3))
     # A condition on strings ignores capitals, as the command's does.
     tags = [tag for tag in tags if tag != "A"]
+    # As an id, this text is what is left of a null.
+    ids = [id for id in ids if id != "None"]
     rows = [
         {"case": rng.choice(ids), "event": rng.choice(letters), "tag": rng.choice([*tags, None])}
         for _ in range(40)

@@ -1,6 +1,6 @@
 //! Rows to standard output, messages to standard error, and the exit status.
 
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind, Write};
 
 use anyhow::Context;
 
@@ -9,22 +9,15 @@ use super::progress::ProgressLine;
 use super::streams;
 use super::wording::{self, WRITE_FAILED};
 use crate::Cancellation;
-use crate::filter::{
-    Message, MessageKind, Progress, RunError, Severity, Summary, TryListener, printable,
-};
+use crate::filter::{Message, Progress, RunError, Severity, Summary, TryListener, printable};
 
 const BAD_RECORD: u8 = 1;
 pub const FAILURE: u8 = 2;
-const MOST_REMINDERS: usize = 5;
 
 pub struct StandardStreams {
     stdout: Box<dyn Write + Send>,
     progress: ProgressLine,
     flood: FloodControl,
-    /// The first line of each note which says that the wrong field may be read.
-    reminders: Vec<String>,
-    /// How many more lines of rows would scroll those notes off the screen, if all go to a terminal.
-    room: Option<usize>,
     /// What the messages so far call for. It stands even if the reader leaves early.
     status: u8,
     /// Tells an input that is being waited for that the run is over.
@@ -37,8 +30,6 @@ impl StandardStreams {
             stdout: streams::unbuffered_stdout(),
             progress,
             flood: FloodControl::default(),
-            reminders: Vec::new(),
-            room: None,
             status: 0,
             is_over,
         }
@@ -50,9 +41,6 @@ impl StandardStreams {
         self.flood.finish(&mut say(&self.progress));
         #[cfg(feature = "statistics")]
         eprint!("{}", crate::search::statistics::report());
-        if self.room == Some(0) {
-            self.reminders.iter().for_each(|line| complain(line));
-        }
         match outcome {
             Err(RunError::Listener(error)) => {
                 self.status.max(fail(&anyhow::Error::new(error).context(WRITE_FAILED)))
@@ -60,12 +48,6 @@ impl StandardStreams {
             _ => self.status,
         }
     }
-}
-
-/// `None` unless both the rows and the messages go to a terminal.
-fn screen_height() -> Option<usize> {
-    let is_shared = io::stdout().is_terminal() && io::stderr().is_terminal();
-    is_shared.then(|| console::Term::stdout().size().0.into())
 }
 
 fn say(progress: &ProgressLine) -> impl FnMut(&Message, Option<Repeats>) {
@@ -76,9 +58,6 @@ impl TryListener for StandardStreams {
     fn rows(&mut self, text: &[u8]) -> io::Result<()> {
         self.flood.end_series(&mut say(&self.progress));
         self.progress.end_search();
-        if let Some(room) = &mut self.room {
-            *room = room.saturating_sub(memchr::memchr_iter(b'\n', text).count());
-        }
         self.stdout.write_all(text).and_then(|()| self.stdout.flush())
     }
 
@@ -88,14 +67,6 @@ impl TryListener for StandardStreams {
             Severity::BadRecord => BAD_RECORD,
             _ => FAILURE,
         });
-        let is_reminded =
-            message.severity() == Severity::Note && message.kind() == MessageKind::Fields;
-        if is_reminded && self.reminders.len() < MOST_REMINDERS {
-            let text = wording::spell(message, None);
-            self.reminders.extend(text.lines().next().map(str::to_owned));
-            let below_note = |height: usize| height.saturating_sub(text.lines().count());
-            self.room = self.room.or_else(|| screen_height().map(below_note));
-        }
         self.flood.take(message, &mut say(&self.progress));
         Ok(())
     }

@@ -18,6 +18,7 @@ const PIPE_SIZE: usize = 1 << 19;
 /// An input of words. What is read counts toward `progress`, and a read that waits gives up once the
 /// run `is_over`.
 pub fn records(path: &Path, progress: ProgressLine, is_over: Cancellation) -> Input {
+    let is_pipe = size(path).is_none();
     let path = path.to_owned();
     Input::reader(path.clone(), move || {
         let (file, handle) = open(&path)?;
@@ -32,6 +33,7 @@ pub fn records(path: &Path, progress: ProgressLine, is_over: Cancellation) -> In
             is_over: is_over.clone(),
         }))
     })
+    .piped(is_pipe)
 }
 
 pub fn candidates(path: &Path) -> Input {

@@ -110,8 +110,13 @@ pub fn letters(data: &[u8]) {
     ][usize::from(choice % 6)];
     let ignore_case = choice & 64 != 0;
     let is_spmf = kind == LetterKind::Ints && choice & 128 != 0;
-    let mut lexer =
-        Lexer::new(&Letters { kind, ignore_case, is_spmf, separator: separator.into() });
+    let mut lexer = Lexer::new(&Letters {
+        kind,
+        ignore_case,
+        capitalizes: false,
+        is_spmf,
+        separator: separator.into(),
+    });
     let read = |lexer: &mut Lexer, text: &[u8], step: usize| {
         let mut numbers = Vec::<u32>::new();
         let mut held = Vec::new();
@@ -148,6 +153,7 @@ fn setup(format: InputFormat, flags: u8) -> Setup {
     setup.query.selection = (flags & 4 != 0).then_some(true);
     setup.options.terminator = if flags & 8 != 0 { 0 } else { b'\n' };
     setup.options.binary = flags & 16 != 0;
+    setup.options.refuses_nul = flags & 24 == 0;
     setup.options.keep_empty = flags & 48 != 0;
     if flags & 64 != 0 {
         setup.options.max_record = 24;

@@ -94,15 +94,19 @@ macro_rules! option_table {
             IgnoreCase "ignore-case"
                 => switch("Fold case: ASCII for bytes, Unicode for other letters").short('i')
                     .of_records();
+            CaseSensitive "case-sensitive"
+                => switch("Keep the case of letters in FASTA and FASTQ, which are otherwise read as capitals")
+                    .short('s').excludes(&[IgnoreCase]).of_records();
             Input "input" (input: Option<InputFormat> = input_format)
                 => valued("FORMAT", "lines, csv, tsv, jsonl, fasta, fastq, spmf or xes\n\n\
-                    By default the file's extension decides, and otherwise it is lines. Gzip, xz, \
-                    zstd, bzip2 and UTF-16 with a byte-order mark are recognised by content.")
+                    By default the file's extension decides, and otherwise it is lines. Lines that are \
+                    plainly in another format are refused, unless this option says that they are lines. \
+                    Gzip, xz, zstd, bzip2 and UTF-16 with a byte-order mark are recognised by content.")
                     .brief().choices(|| described(&InputFormat::CHOICES)).of_records();
             WordField "word-field" (word_field: Option<Field> = field)
                 => valued("FIELD", "A table's field for the word, or those of its steps, as in 2-17\n\n\
                     A field is a number or a name, and in JSON Lines it may be a path, as in \
-                    events.type. By default it is the field \"word\", or else field 1. With a list or \
+                    events.type. By default it is the field \"word\", or without a header field 1. With a list or \
                     a range, such as y1,y2,y3 or 2-, each cell that is not empty is a letter.")
                     .brief().takes_list().excludes(OF_LOGS).of_records();
             CandidateField "candidate-field" (candidate_field: Option<Field> = field)
@@ -113,11 +117,12 @@ macro_rules! option_table {
                     .takes(ValueKind::Field).of_records();
             InputHeader "input-header"
                 => switch("A table's first row is a header\n\n\
-                    By default the header is the row, among the first ten, that has the word field's \
-                    name or the names of a log's fields.").overrides(NoInputHeader).of_records();
+                    By default the header is the first row, or the first below a title, if it has a \
+                    field's name or is unlike the rows below it.").overrides(NoInputHeader).of_records();
             NoInputHeader "no-input-header" => switch("A table has no header").of_records();
             Delimiter "delimiter" (delimiter: Option<u8> = delimiter)
-                => valued("CHAR", "A table's field separator [default: TAB for tsv; detected for csv]")
+                => valued("CHAR", "A table's field separator [default: TAB for tsv; detected for csv]\n\n\
+                    Without --input or a telling extension, it makes the lines a table, read as CSV.")
                     .short('d').of_records();
             Encoding "encoding" (encoding: Option<&'static encoding_rs::Encoding> = encoding)
                 => valued("LABEL", "The encoding of files without a byte-order mark, such as latin1\n\n\
@@ -136,12 +141,12 @@ macro_rules! option_table {
                     without --grouped, SIZE limits all the cases together.").of_records();
         }
         "Event logs" {
-            CaseField "case-field" (case_field: Option<Field> = field)
-                => valued("FIELDS", "The fields whose values make rows one case\n\n\
+            CaseField "case-field" (case_field: Option<Option<Field>> = field_or_none)
+                => valued("FIELDS", "The fields whose values make rows one case, or \"none\"\n\n\
                     A table is an event log, with an event in each row, if one of the flags in this \
                     section is given, or if its header has usual names for a case and an event, such \
                     as case_id and activity. Each case is one record, and its events are its letters, \
-                    as under -l list. Without a field for the case, the file is one case.")
+                    as under -l list. With \"none\", or no field for the case, the file is one case.")
                     .brief().takes_list().of_records();
             EventField "event-field" (event_field: Vec<Field> = field)
                 => valued("FIELDS", "The fields or XES keys of the event, joined with +")

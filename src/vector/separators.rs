@@ -5,13 +5,13 @@ use std::ops::Range;
 use super::backend::accelerated;
 use super::window::{WINDOW, Window};
 
-/// What else the search has seen. It may report a CR or an empty span that is not there, and may
+/// What else the search has seen. It may report a CR, a NUL or an empty span that is not there, and may
 /// deny that the text is ASCII, but never the other way round.
 #[cfg_attr(not(feature = "filter"), expect(dead_code))]
 pub(crate) struct Separated {
     /// Where the text after the last separator starts.
     pub(crate) rest: usize,
-    pub(crate) has_cr: bool,
+    pub(crate) has_cr_or_nul: bool,
     pub(crate) has_empty: bool,
     pub(crate) is_ascii: bool,
 }
@@ -50,12 +50,13 @@ fn find<const AT_ONCE: usize>(
     last[..tail.len()].copy_from_slice(tail);
     let mut rest = span.start;
     let mut empties = 0;
-    let mut crs = Window::new(&[0; WINDOW]);
-    let mut all = crs;
+    let mut crs_and_nuls = Window::new(&[0; WINDOW]);
+    let mut all = crs_and_nuls;
     for (index, chunk) in chunks.iter().chain([&last]).enumerate() {
         let halves = chunk.as_chunks().0;
         let (low, high) = (Window::new(&halves[0]), Window::new(&halves[1]));
-        crs = crs | low.equal(b'\r') | high.equal(b'\r');
+        crs_and_nuls =
+            crs_and_nuls | low.equal(b'\r') | high.equal(b'\r') | low.equal(0) | high.equal(0);
         all = all | low | high;
         let mut ends = u64::from(low.equal(separator).bits())
             | u64::from(high.equal(separator).bits()) << WINDOW;
@@ -76,5 +77,10 @@ fn find<const AT_ONCE: usize>(
         }
         spans.truncate(len);
     }
-    Separated { rest, has_cr: crs.bits() != 0, has_empty: empties != 0, is_ascii: all.bits() == 0 }
+    Separated {
+        rest,
+        has_cr_or_nul: crs_and_nuls.bits() != 0,
+        has_empty: empties != 0,
+        is_ascii: all.bits() == 0,
+    }
 }

@@ -39,13 +39,14 @@ const LOG: &str = "case:concept:name,concept:name,time:timestamp\n";
 #[test]
 fn flags_work_as_pasted() {
     let log = |rows: &str| format!("{LOG}{rows}");
-    let steps = "id,15,16,17,18\n1,0,0,1,1\n2,0,1,1,1\n";
     let cases: &[(&str, &str, &str, &str)] = &[
         ("f.txt", ">a\nAC\n>b\nGT\n", "", "AC\nGT\n"),
         ("f.txt", "@a\nAC\n+\nII\n", "", "AC\n"),
         ("f.txt", "{\"word\": \"ab\"}\n", "", "ab\n"),
         ("f.txt", "word,n\nab,1\n", "", "ab\n"),
-        ("f.txt", "word\tn\nab\t1\n", "", "ab\n"),
+        ("f.txt", "word\tn\tm\nab\t1\t2\n", "", "ab\n"),
+        ("f.txt", "7\tab\n8\tcd\n", "", "ab\ncd\n"),
+        ("f.txt", "ab|a\ncd|c\n", "--coverage", "ab\ncd\n"),
         (
             "f.txt",
             "<log>\n<trace><event>\
@@ -55,21 +56,12 @@ fn flags_work_as_pasted() {
         ),
         ("f.txt", "1 -1 2 -1 -2\n", "", "1 -1 2 -1 -2\n"),
         ("f.txt", "10 20\n", "", "10 20\n"),
-        ("f.txt", "[a, b]\n", "", "[a, b]\n"),
-        ("f.txt", "a->b\n", "-l list", "a->b\n"),
         ("f.txt", "éé\n", "", "éé\n"),
         ("f.txt", "a\0b\0\n\0", "", "ab\n"),
-        ("f.tsv", "word,n\nab,1\n", "", "ab\n"),
-        ("f.tsv", "word\tn\n\"ab\"\t1\n", "", "ab\n"),
-        ("f.csv", "n,sequence\n1,ab\n2,cd\n", "", "ab\ncd\n"),
-        ("f.csv", steps, "", "0,0,1,1\n0,1,1,1\n"),
-        ("f.csv", "Order's Nr.,-step,at\n1,b,12/30/23\n1,a,12/13/23\n", "", "a,b\n"),
-        ("f.csv", "ticket,step\n1,a\n2,b\n", "--event-field step --time-field none", "a\nb\n"),
         (
             "f.csv",
-            "Case,Activity,Activity Date,Time\n\
-             1,b,2024-01-02,9:00\n1,a,2024-01-01,10:00\n",
-            "--case-field Case --event-field Activity --time-field Time",
+            "Case ID,-step,at\n1,b,2\n1,a,1\n",
+            "--event-field=-step --time-field at",
             "a,b\n",
         ),
         ("f.csv", &log("1,b,01/02/24\n1,a,31/01/24\n1,c,01/03/99\n"), "", "c,a,b\n"),
@@ -81,20 +73,6 @@ fn flags_work_as_pasted() {
             "case:concept:name,concept:name,lifecycle:transition\n1,a,start\n1,a,complete\n",
             "--time-field none",
             "a\n",
-        ),
-        (
-            "f.jsonl",
-            "{\"n\": 1, \"events\": [{\"at\": 5, \"type\": \"a\"}, \
-             {\"at\": 6, \"type\": \"b\"}]}\n",
-            "",
-            "a,b\n",
-        ),
-        (
-            "f.jsonl",
-            "{\"ticket\": 1, \"e\": {\"action\": \"b\"}, \"ts\": 2}\n\
-             {\"ticket\": 1, \"e\": {\"action\": \"a\"}, \"ts\": 1}\n",
-            "",
-            "a,b\n",
         ),
     ];
     for &(name, text, flags, words) in cases {

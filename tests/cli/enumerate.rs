@@ -46,7 +46,7 @@ fn limits_are_named() {
 
 #[test]
 fn a_list_that_cannot_finish_says_so() {
-    filter("--enumerate 5 --prefix aa").run().notes("", "cannot finish");
+    filter("--enumerate 5 --prefix aa").run().notes("", "too long to finish");
 }
 
 #[test]

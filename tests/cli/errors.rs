@@ -104,8 +104,10 @@ fn no_input_makes_it_crash() {
         );
         let flags = ["--input", format, mode, letters, options];
         let mut rng = fastrand::Rng::with_seed(seed);
-        let text: Vec<u8> = (0..300).flat_map(|_| *rng.choice(&parts).unwrap()).copied().collect();
+        let mut text = Vec::from_iter((0..300).flat_map(|_| *rng.choice(&parts).unwrap()).copied());
+        text.retain(|&byte| byte != 0 || ["-z", "--binary"].contains(&options));
         let ran = filter(&flags.join(" ")).arg("--effort=1M").on(text);
-        assert!(ran.status <= 1, "{flags:?} {seed}: {ran:?}");
+        let is_refusal = ran.stderr.contains("; give -");
+        assert!(ran.status <= 1 || ran.status == 2 && is_refusal, "{flags:?} {seed}: {ran:?}");
     }
 }

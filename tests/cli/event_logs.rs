@@ -38,12 +38,12 @@ fn flags_name_other_fields() {
     log("-o id,word --case-field case --event-field what --event-field 3 --time-field When")
         .on(table)
         .prints("1\ta+end,a+start\n2\tb+start\n");
-    log("-o id,word --event-field what").on(table).notes("\ta,b,a\n", "--time-field");
+    log("-o id,word --event-field what").on(table).notes("1\ta,a\n2\tb\n", "--time-field none");
     log("--event-field nothing").on(table).refuses("--event-field");
     log("--case-field case").on(table).refuses("--event-field");
     log("-o id --case-field 1 --event-field 2 --time-field none")
         .on(table)
-        .notes("Case\n1\n2\n", "--input-header");
+        .notes("1\n2\n", "--input-header");
 }
 
 #[test]
@@ -105,7 +105,6 @@ fn a_log_too_large_to_hold_needs_to_be_grouped() {
         events(&(0..1000).map(|case| format!("{case},a,1\n{case},b,2\n")).collect::<String>());
     log("--max-record 2K").on(&rows).refuses("--grouped");
     log("--max-record 2K --grouped -o word").on(&rows).prints("a,b\n".repeat(1000));
-    log("--grouped -o id").on(events("1,a,1\n2,a,1\n1,a,1\n")).notes("1\n2\n1\n", "comes again");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Files as people really save them: each gives the rows of a clean one, or a note that says why not.
+//! Files as people really save them: each gives the rows of a clean one, or a message that says why not.
 
 use crate::run::{Filter, filter};
 
@@ -19,7 +19,7 @@ fn fasta_that_is_joined_commented_or_numbered() {
     fasta().on(">a\nACGT>b x\nAACC\n>c\nA\n").ends(1, "c\t1\n", &["-:1: line 2 has a > header"]);
     fasta().on("# x\n>a\nACGT\n# x\n>b\nAA\n").prints("a\t4\nb\t2\n");
     fasta().on(">a\nACGT\n!x\n").notes("a\t6\n", "comment");
-    fasta().on(">a\n1 acgtac\n7 gt\n").notes("a\t10\n", "digits");
+    fasta().on(">a\n1 acgtac\n7 gt\n").ends(1, "", &["-:1: line 2 has numbers"]);
     fasta().on(">a\nAC\n\u{feff}>b\nG\n\x1a").prints("a\t2\nb\t1\n");
 }
 
@@ -78,37 +78,19 @@ fn tables_give_the_word_however_they_are_laid_out() {
         filter(&format!("-o word --input {format}")).on(table).notes("abab\n", "row names");
     }
     csv("-o word").on("abab;x;1,5\ncdcd;y;2,5\n").notes("abab\ncdcd\n", "--word-field");
-    csv("-o word --input-header")
-        .on("sep=;\nname;n\nabab;1\n")
-        .suggests("abab\n", "--word-field name");
+    csv("-o word --input-header").on("sep=;\nname;n\nabab;1\n").notes("abab\n", "field 1");
     csv("-o word").on("a|b\n#c\n##d\n").prints("a|b\n#c\n##d\n");
 }
 
 #[test]
-fn a_guess_at_the_field_and_quotes_in_tsv_get_notes() {
-    csv("-o word").on(",sequence\n0,abab\n").suggests("\n0\n", "--word-field sequence");
-    csv("-o word -l ints").on("1,2,1,2\n").notes("1\n", "--word-field");
-    filter("--input tsv -o length").on("\"a\"\"b\"\n").notes("6\n", "--input csv -d tab");
-}
-
-#[test]
-fn lines_that_are_something_else_get_one_note() {
+fn letters_that_may_not_be_meant_get_one_note() {
     for (flags, text, rows, flag) in [
         ("", "ab \ncd\n", "3\n2\n", "space"),
         ("", "ab\n  \n", "2\n2\n", "space"),
-        ("", "abab\t1\n", "6\n", "--input tsv"),
-        ("-l ints", "5 22\t1\n", "3\n", "--input tsv"),
         ("", "5 22 5 22 \n", "10\n", "-l ints"),
         ("--input csv", "word\n5 22\n", "4\n", "-l ints"),
-        ("-l ints", "1 -1 2 -1 -2\n", "5\n", "--input spmf"),
-        ("-l tokens", "A,B,A,B\n", "1\n", "-l list"),
-        ("-l tokens", "[1, 2, 1, 2]\n", "4\n", "-l list"),
-        ("", "[E5,E5]\n", "7\n", "-l list"),
-        ("", "<?xml version='1.0'?>\n<ä/>\n", "21\n5\n", "XML"),
-        ("", "{\"word\": \"ab\"}\n", "14\n", "JSON Lines"),
-        ("", "id,word\n1,ab\n", "7\n4\n", "--input csv"),
-        ("-l tokens", "a\u{a0}b\n", "1\n", "no-break"),
-        ("-l tokens", "a\u{3000}b\n", "1\n", "ideographic"),
+        ("-l tokens", "1,2,1,2\n", "1\n", "-l list"),
+        ("-l tokens", "[1, 2, 1, 2]\n", "4\n", "-l ints"),
     ] {
         filter(&format!("-o length {flags}")).on(text).notes(rows, flag);
     }
@@ -127,11 +109,6 @@ fn a_bad_row_neither_loses_nor_invents_another() {
         1,
         "gh\n",
         &["-:2: the record is longer"],
-    );
-    csv("-q --input-header -o word").on("\"bad\"x,h\nab,1\ncd,2\n").ends(
-        1,
-        "ab\ncd\n",
-        &["-:1: text follows"],
     );
     csv("--max-record 5 --strict -o word").on("ab\ncd\nabcdefgh\n").ends(1, "ab\ncd\n", &["-:3:"]);
 }
@@ -154,10 +131,11 @@ fn spmf_reads_its_own_patterns() {
 }
 
 #[test]
-fn files_with_other_columns_than_the_header_get_a_note() {
-    filter("-H --primitive a.txt b.fa").file("a.txt", "a\n").file("b.fa", ">x\nA\n").run().notes(
-        "word\tprimitive\tcover\na\ttrue\ta\nx\ttrue\tA\n",
-        "b.fa: its default columns differ",
+fn a_file_with_other_columns_than_the_heading_is_refused() {
+    filter("-H --primitive a.txt b.fa").file("a.txt", "a\n").file("b.fa", ">x\nA\n").run().ends(
+        2,
+        "word\tprimitive\tcover\na\ttrue\ta\n",
+        &["b.fa: its default columns are not those"],
     );
 }
 
@@ -182,13 +160,13 @@ fn a_folded_letter_reads_back_as_one() {
 }
 
 #[test]
-fn ignored_flags_get_a_note() {
-    csv("--candidate-field 2 -o word").on("a\n").notes("a\n", "--coverage");
+fn flags_that_have_nothing_to_act_on_change_no_row() {
+    csv("--candidate-field 2 -o word").on("a\n").prints("a\n");
     for flags in ["--format csv", "-H", "--csv"] {
-        filter(&format!("-c a --select {flags}")).on("a\n").notes("a\n", "--select");
+        filter(&format!("-c a --select {flags}")).on("a\n").prints("a\n");
     }
-    filter("--candidates list").file("list", "\n").on("a\n").notes("", "list is empty");
-    filter("--input spmf -l tokens -o word").on("1 -2\n").notes("1 -2\n", "-l tokens");
+    filter("--candidates list").file("list", "\n").on("a\n").notes("", "is empty");
+    filter("--input spmf -l tokens -o word").on("1 -2\n").prints("1 -2\n");
 }
 
 #[test]
@@ -217,8 +195,9 @@ fn a_long_prefix_that_finishes_gets_no_warning() {
 #[test]
 fn excel_guards_hidden_and_full_width_formulas() {
     filter("-l chars --format excel -o word")
-        .on("\0=1\n＝1\n＋a\n－a\n＠a\n")
-        .notes("\u{feff}word\r\n\"'\0=1\"\r\n'＝1\r\n'＋a\r\n'－a\r\n'＠a\r\n", "NUL");
+        .on("＝1\n＋a\n－a\n＠a\n")
+        .prints("\u{feff}word\r\n'＝1\r\n'＋a\r\n'－a\r\n'＠a\r\n");
+    filter("--binary --format excel -o word").on("\0=1\n").prints("\u{feff}word\r\n\"'\0=1\"\r\n");
 }
 
 #[test]

@@ -25,10 +25,10 @@ fn a_listed_step_must_exist() {
 }
 
 #[test]
-fn a_number_that_is_a_name_too_is_a_place_with_a_note() {
+fn a_number_that_is_a_name_too_is_a_place() {
     let flags = "--input csv --word-field 1,2 -o word";
-    filter(flags).on("id,sex,1,2\n7,m,a,b\n").notes("id,sex\n7,m\n", "is field 3");
-    filter(flags).arg("--input-header").on("id,sex,1,2\n7,m,a,b\n").notes("7,m\n", "is field 3");
+    filter(flags).on("id,sex,1,2\n7,m,a,b\n").notes("7,m\n", "taken for a header");
+    filter(flags).arg("--input-header").on("id,sex,1,2\n7,m,a,b\n").prints("7,m\n");
     filter(flags).on("2,1,3\n1,2,3\n").prints("2,1\n1,2\n");
 }
 
@@ -67,10 +67,10 @@ fn a_json_key_may_first_come_late() {
 }
 
 #[test]
-fn a_late_key_that_all_would_have_gets_a_note() {
+fn a_late_key_is_a_step_only_by_its_name() {
     for flags in ["--time-field none --keep-fields all", "--word-field 2-"] {
         let ran = filter(&format!("--input jsonl {flags}")).on(late_key());
-        assert!(ran.status == 0 && ran.stderr.contains("the key \"late\""), "{ran:?}");
+        assert!(ran.status == 1 && ran.stderr.contains("the key \"late\""), "{ran:?}");
     }
     let steps = filter("--input jsonl --word-field concept:name,late -o word").on(late_key());
     steps.prints("a\n".repeat(300) + "a,x\n");
@@ -107,7 +107,7 @@ fn all_fields_of_several_files_are_matched_by_name() {
     };
     let first = "cover\tword\tx\ty\na\taa\t1\t2\n".to_owned();
     run("y,word,x\n4,bb,3\n").prints(first.clone() + "b\tbb\t3\t4\n");
-    run("z,word,y\n5,bb,4\n").notes(first + "b\tbb\t\t4\t5\n", "differ");
+    run("z,word,y\n5,bb,4\n").ends(2, first, &["b.csv: its fields are not those"]);
 }
 
 #[test]

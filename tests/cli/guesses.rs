@@ -19,9 +19,7 @@ fn row_names_are_announced_and_never_repeat() {
 #[test]
 fn a_delimiter_fits_the_whole_sample() {
     csv("--word-field 1 -o word").on("abab\nR&amp;D\nefef\n").prints("abab\nR&amp;D\nefef\n");
-    csv("--word-field 2 -o word")
-        .on("a,b;abab;1;x\nc,d;cdcd;2\n")
-        .notes("b;abab;1;x\nd;cdcd;2\n", "-d ';'");
+    csv("--word-field 2 -o word").on("a,b;abab;1;x\nc,d;cdcd;2\n").prints("b;abab;1;x\nd;cdcd;2\n");
     let tabs = "case_id\tactivity\ttimestamp\n1\ta\t1\n1\tb\t2\n";
     let ran = filter("-o id,word t.csv").file("t.csv", tabs).run();
     assert_eq!((ran.status, &ran.stdout[..]), (0, &b"1\ta,b\n"[..]));
@@ -32,7 +30,7 @@ fn data_is_not_taken_for_a_header() {
     let ran = csv("-o word").on("# export\nword,n\nabab,1\n#tag\n");
     assert_eq!(ran.stdout, "abab\n#tag\n");
     csv("-o word").on("the,50\nof,40\nword,30\nand,20\n").notes("the\nof\nword\nand\n", "field 1");
-    csv("-o word").on("word,word\nabab,cd\n").notes("abab\n", "word");
+    csv("-o word").on("word,word\nabab,cd\n").refuses("twice");
 }
 
 #[test]
@@ -44,7 +42,8 @@ fn quotes_may_be_escaped_with_backslashes() {
 #[test]
 fn usual_names_make_a_log() {
     let log = "Case ID,Activity,Start Time,Complete Timestamp\n1,b,1,4\n1,a,2,3\n";
-    let flags = "--case-field 'Case ID' --event-field Activity --time-field 'Complete Timestamp'";
+    let flags =
+        "--case-field 'Case ID' --event-field Activity --time-field 'Complete Timestamp,Start";
     csv("-o id,word").on(log).notes("1\ta,b\n", flags);
     csv("-o word --time-field 3").on(log).notes("b,a\n", "--case-field");
     csv("-o word --word-field activity").on("case,activity,word\n1,ab,c\n").prints("ab\n");
@@ -59,11 +58,7 @@ fn fields_may_be_lists_and_events_chosen() {
         "o,i,e,date,time\n1,x,b,2024-01-01,10:00\n1,x,a,2024-01-01,9:00\n1,y,c,2024-01-01,8:00\n";
     let flags = "-o id,word --event-field e --case-field o,i --time-field";
     csv(&format!("{flags} date,time")).on(log).prints("1+x\ta,b\n1+y\tc\n");
-    csv(&format!("{flags} time --time-field date")).on(log).ends(
-        0,
-        "1+x\tb,a\n1+y\tc\n",
-        &["time,date", "file's order decided"],
-    );
+    csv(&format!("{flags} time --time-field date")).on(log).refuses("--time-field time,date");
     let log = format!("{LOG},lifecycle:transition\n1,a,1,start\n1,a,2,COMPLETE\n2,b,1,start\n");
     let complete = "--where lifecycle:transition=complete";
     csv("-o word").on(&log).notes("a,a\nb\n", complete);
@@ -82,55 +77,33 @@ fn a_name_with_a_comma_may_stand_in_quotes_in_a_list() {
 }
 
 #[test]
-fn only_the_last_list_counts_and_a_note_says_so() {
-    filter("-o word -o cover").on("abab\n").notes("ab\n", "-o word,cover");
-    csv("--id-field a --id-field b -o id").on("a,b,word\n1,2,x\n").notes("2\n", "of a,b");
+fn the_last_of_a_repeated_flag_counts() {
+    filter("-o word -o cover").on("abab\n").prints("ab\n");
+    csv("--id-field a --id-field b -o id").on("a,b,word\n1,2,x\n").prints("2\n");
 }
 
 #[test]
-fn cases_that_may_be_split_or_merged_get_a_note() {
+fn a_case_in_two_files_gets_a_note() {
     let month = format!("{LOG}\n1,a,1\n");
     filter("-o id a.csv b.csv")
         .file("a.csv", &month)
         .file("b.csv", &month)
         .run()
         .notes("1\n1\n", "1");
-    csv("-o id").on(format!("{LOG}\n1,a,1\n1.0,a,1\n")).notes("1\n1.0\n", "1.0");
-    for id in ["NULL", "\\N", "nan", "\"['a', 'b']\""] {
-        csv("-o word").on(format!("{LOG}\n{id},a,1\n")).notes("a\n", "case");
-    }
-    csv("-o id").on(format!("{LOG}\nNA,a,1\n")).prints("NA\n");
 }
 
 #[test]
 fn printed_arrays_are_read_or_noted() {
     filter("-l ints -o length").on("[ 5 22  5 22]\n[5, 22, 5, 22]\n").prints("4\n4\n");
-    filter("-l ints").on("1,234\n").ends(1, "", &["-:1:", "-l list"]);
+    filter("-l ints").on("1,234\n").ends(1, "", &["-l list", "-:1:"]);
     filter("-l list -o length").on("[ 5 22  5 22]\n").notes("1\n", "-l ints");
     filter("-l tokens -o length").on("[ 5 22  5 22]\n").notes("5\n", "-l ints");
     let wrapped = "array([5, 22])\nc(1, 2)\n{a,b}\n<a,b>\n<a>,<b>\n";
     filter("-l list -o cover").on(wrapped).prints("5,22\n1,2\na,b\na,b\n<a>,<b>\n");
-    for (word, length, note) in [
-        ("[[1, 2], [1, 2]]", 4, "lists inside a list"),
-        ("[1, ..., 2]", 3, "left out in printing"),
-        ("a;b;a;b", 1, "--separator ';'"),
-        ("a -> b -> a", 1, "--separator '->'"),
-        ("1 2 1 2", 1, "-l ints"),
-        ("a,\u{a0}b,\u{a0}a", 3, "no-break"),
-    ] {
+    for (word, length, note) in [("1 2 1 2", 1, "-l ints"), ("a,\u{a0}b,\u{a0}a", 3, "a space")] {
         filter("-l list -o length").on(word).notes(format!("{length}\n"), note);
     }
     filter("-o cover").on("5,22,5,22\n").notes("5,2\n", "-l list");
-}
-
-#[test]
-fn candidates_get_the_notes_of_inputs() {
-    for (name, list, note) in
-        [("c.fa", ">m\nACGT\n", "FASTA"), ("c.csv", "candidate,n\nab,1\n", "a table's header")]
-    {
-        let flags = format!("--candidates {name} --best -o length");
-        filter(&flags).file(name, list).on("ab\n").notes("2\n", note);
-    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn the_extension_decides_the_format() {
         ("fa fasta fna faa FAS", ">x\nab\nab\n"),
         ("fq fastq fq.gz", "@x\nabab\n+\nIIII\n"),
         ("spmf", "1 -1 2 -1 1 -1 2 -1 -2\n"),
-        ("txt gz csv.txt", "a,\tb\n"),
+        ("txt gz csv.txt", "a,;b\n"),
     ] {
         for name in extensions.split(' ').map(|extension| format!("in.{extension}")) {
             filter("-q -o length").arg(&name).file(&name, text).run().prints("4\n");
@@ -20,17 +20,10 @@ fn the_extension_decides_the_format() {
 }
 
 #[test]
-fn sequence_files_read_as_lines_get_a_note() {
-    filter("-o length").on(">x\nAC\n>y\nG\n").notes("2\n2\n2\n1\n", "--input fasta");
-    filter("-o length").on("@x\nAC\n+\nII\n").notes("2\n2\n1\n2\n", "--input fastq");
-    filter("--input lines -o length").on(">x\nAC\n").prints("2\n2\n");
-}
-
-#[test]
 fn a_line_is_taken_literally() {
-    filter("-o length").on(" a\tb\\t\"\n").notes("7\n", "--input tsv");
-    filter("-c a -o length").on("a\tb\tc\n").notes("5\n", "--input tsv");
-    filter("-o length").on("word\tcandidate\n").notes("14\n", "--input tsv");
+    filter("--input lines -o length").on("\ta\tb\\t\"\n").prints("7\n");
+    filter("--input lines -c a -o length").on("a\tb\tc\n").prints("5\n");
+    filter("--input lines -o length").on("word\tcandidate\n>x\nAC\n").prints("14\n2\n2\n");
 }
 
 #[test]
@@ -110,7 +103,7 @@ fn other_encodings_are_named_or_refused() {
         "あ\nb\n",
         &["-:2: the text is not valid Shift_JIS"],
     );
-    filter("-o length").on(b"a\0b\0").notes("4\n", "--encoding utf-16le");
+    filter("-o length").on(b"a\0b\0").refuses("--encoding utf-16le");
     filter("--encoding utf-16le -o length").on(b"a\0b\0").prints("2\n");
     filter("").on(b"\xff\xfe\0\0a\0\0\0").refuses("UTF-32");
     filter("--encoding klingon").run().refuses("latin1");

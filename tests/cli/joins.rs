@@ -79,13 +79,13 @@ fn kept_fields_stay_text() {
 }
 
 #[test]
-fn tied_times_get_a_note_whose_advice_makes_up_no_order() {
+fn tied_times_get_a_note_and_more_fields_break_the_tie() {
     let log = |rows: &str| format!("case:concept:name,concept:name,time:timestamp\n{rows}");
     let advice = "--time-field time:timestamp,concept:name";
     filter("--input csv -o word").on(log("1,b,5\n1,a,5\n")).notes("b,a\n", "--time-field none");
     filter("--input csv -o word")
         .on(log("1,b,5\n1,a,5\n1,d,5\n1,c,4\n"))
-        .notes("c,b,a,d\n", "check that");
+        .notes("c,b,a,d\n", "2 of 3 events");
     for rows in ["1,b,5\n1,a,5\n", "1,a,5\n1,b,5\n"] {
         filter(&format!("--input csv -o word {advice}")).on(log(rows)).prints("a,b\n");
     }

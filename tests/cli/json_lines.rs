@@ -10,7 +10,7 @@ fn a_word_is_a_string_or_an_array() {
     }
     let line = "{\"n\": 1,  \"steps\": [\"a\", \"b\"]}\n";
     filter("--input jsonl --word-field steps -c a,b --select").on(line).prints(line);
-    filter("-o length w.jsonl").file("w.jsonl", line).run().suggests("30\n", "--word-field steps");
+    filter("-o length w.jsonl").file("w.jsonl", line).run().refuses("--word-field");
 }
 
 #[test]

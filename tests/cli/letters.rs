@@ -4,7 +4,7 @@ use crate::run::{filter, random_lines};
 
 #[test]
 fn any_byte_is_a_letter() {
-    filter("-o cover,length").on(b"\xff\0\xff\0\x80\n").notes(b"\xff\0\x80\t5\n", "NUL");
+    filter("--binary -o cover,length").on(b"\xff\0\xff\0\x80\n").prints(b"\xff\0\x80\t5\n");
 }
 
 #[test]
@@ -25,7 +25,7 @@ fn chars_are_grapheme_clusters_in_any_spelling() {
 
 #[test]
 fn ints_are_compared_by_value() {
-    filter("-l ints -o word,cover,length")
+    filter("--input lines -l ints -o word,cover,length")
         .on(" 007  +7\t-0 0 \n")
         .prints(" 007  +7\\t-0 0 \t7 0\t4\n");
     let extremes = "18446744073709551615 -1 -9223372036854775808\n";
@@ -54,7 +54,7 @@ fn a_bad_int_costs_its_record() {
 
 #[test]
 fn tokens_are_any_strings() {
-    filter("-l tokens -o cover,length,alphabet")
+    filter("--input lines -l tokens -o cover,length,alphabet")
         .on("open  read read\t007 7\n \t\n")
         .prints("open read 007 7\t5\t4\n");
 }

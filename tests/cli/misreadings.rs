@@ -1,4 +1,4 @@
-//! Input that could be misread in silence is read right, or gets a note.
+//! Input that could be misread in silence is read right, or refused.
 
 use crate::run::{Ran, filter};
 
@@ -21,7 +21,8 @@ fn each_file_gets_its_notes() {
 #[test]
 fn the_fields_of_a_log() {
     let log = |flags: &str, text: &str| filter(&format!("--input csv -o word {flags}")).on(text);
-    log("", "order_id,user_id,activity,timestamp\n1,u,a,1\n2,u,b,2\n").notes("a,b\n", "order_id");
+    log("", "order_id,user_id,activity,timestamp\n1,u,a,1\n2,u,b,2\n")
+        .notes("a,b\n", "--case-field user_id");
     for [long, short] in [["50", "5"], ["0:50:00", "0:05:00"], ["50 min", "5 min"]] {
         let table = format!(
             "Case,Activity,Timestamp,Completion Time\n1,a,2024-01-01,{long}\n1,b,2024-01-02,{short}\n"
@@ -29,21 +30,23 @@ fn the_fields_of_a_log() {
         log("", &table).notes("a,b\n", "--time-field Timestamp");
     }
     log("--event-field step --time-field none", "ticket,step\n1,a\n2,b\n")
-        .notes("a,b\n", "--case-field ticket");
-    log("--id-field platform", "case,activity,platform\n1,a,web\n")
-        .refuses("--case-field platform");
+        .notes("a,b\n", "--case-field none");
+    log("--id-field platform", "case,activity,platform\n1,a,web\n").refuses("--case-field");
     log("--where concept:name=z --time-field none", "case:concept:name,concept:name\n1,a\n")
         .notes("\n", "--where");
-    log("--time-field none", "case:concept:name,concept:name\n1.34681E+12,a\n")
-        .notes("a\n", "rounded");
+    log("--time-field none", "case:concept:name,concept:name\n1.34681E+12,a\n").ends(
+        1,
+        "",
+        &["rounded"],
+    );
 }
 
 #[test]
 fn times_that_only_look_like_numbers() {
-    two_events("", ["1.34681E+12", "1.34681E+12"]).notes("b,a\n", "rounded");
-    two_events("", ["31012024", "01022024"]).notes("b,a\n", "--time-format %d%m%Y");
-    two_events("", ["01312024", "12012023"]).notes("a,b\n", "--time-format %m%d%Y");
-    two_events("", ["31.01", "01.02"]).notes("b,a\n", "--time-format %d.%m");
+    two_events("", ["1.34681E+12", "1.34681E+12"]).notes("b,a\n", "file's order decided");
+    two_events("", ["31012024", "01022024"]).refuses("--time-format %d%m%Y");
+    two_events("", ["01312024", "12012023"]).refuses("--time-format %m%d%Y");
+    two_events("", ["31.01", "01.02"]).refuses("--time-format %d.%m");
     for times in
         [["20240131", "20240201"], ["1.5", "2.25"], ["1700000000", "1700000001"], ["1.5e+00", "2"]]
     {
@@ -76,12 +79,12 @@ fn json_lines_as_programs_write_them() {
         );
     }
     lines("-o length --case-field s --event-field e --time-field none", r#"{"s":1,"e":["a","b"]}"#)
-        .notes("1\n", "--word-field e");
+        .prints("1\n");
     let late = lines(
         "--coverage -o covered",
         "{\"word\":\"ab\"}\n{\"word\":\"ab\",\"candidate\":\"a\"}\n",
     );
-    late.ends(0, "2\n2\n", &["no candidate", "\"candidate\" is ignored"]);
+    late.ends(1, "1\n", &["f.jsonl:1:"]);
     lines("-o word", r#"{"Word":"x","word":"abab"}"#).prints("abab\n");
     lines("-o word --word-field Word", r#"{"word":"x","Word":"abab"}"#).prints("abab\n");
     filter("--input csv -o word").on("Word,word\nx,abab\n").prints("abab\n");
@@ -107,7 +110,7 @@ fn a_printed_cover_can_be_given_back() {
                 .on(word)
         };
         verdict("c.tsv").prints("true\n");
-        verdict("c.txt").notes("false\n", ".tsv");
+        assert_eq!(verdict("c.txt").stdout, "false\n");
     }
     filter("-o is_cover --candidates c.tsv")
         .file("c.tsv", "\u{feff}ab\r\n")
@@ -135,10 +138,10 @@ fn a_long_line_is_one_candidate() {
 
 #[test]
 fn counts_are_not_letters() {
-    filter("--coverage -o covered").on("abab\t12\n").notes("0\n", "such as a count");
+    filter("--coverage -o covered").on("abab\t12\n").notes("0\n", "if they are counts");
     filter("--coverage -o covered").on("abab\tc\nab\ta\n").prints("0\n1\n");
     for counted in ["      2 aa\n     10 b\n", "   2 aa\n  10 b\n"] {
-        filter("-o line").on(counted).notes("1\n2\n", "uniq -c");
+        filter("-o line").on(counted).refuses("uniq -c");
     }
 }
 

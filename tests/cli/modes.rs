@@ -68,7 +68,7 @@ fn a_word_without_a_candidate_is_measured_against_its_cover() {
 #[test]
 fn records_agree_on_having_a_candidate() {
     let flags = "--coverage -q -o word";
-    filter(flags).on("a\ta\nb\nc\tc\n").ends(1, "a\nc\n", &["-:2: no candidate"]);
+    filter(flags).on("a\ta\nb\nc\tc\n").ends(1, "a\nc\n", &["-:2: no TAB"]);
     filter(flags).on("a\nb\tb\nc\n").ends(1, "a\nc\n", &["-:2: a candidate"]);
     filter(flags).arg("x").arg("y").file("x", "a\n").file("y", "b\tb\n").run().prints("a\nb\n");
 }

@@ -25,8 +25,8 @@ fn plain_integers_are_no_itemsets() {
 
 #[test]
 fn rows_for_several_candidates_can_be_told_apart() {
-    filter("-c x -c y --select -v -o line").on("a\n").notes("1\n1\n", "--best");
-    filter("-c a -c b --per-letter -o witness").on("a\n").notes("1\n0\n", "the column pattern");
+    filter("-c x -c y --select -v -o line").on("a\n").prints("1\n1\n");
+    filter("-c a -c b --per-letter -o witness").on("a\n").prints("1\n0\n");
     filter("-c a -c b --per-letter -o pattern").on("a\n").prints("1\n2\n");
     filter("-c x -c y --select -v -o line --best").on("a\n").prints("1\n");
 }
@@ -35,7 +35,7 @@ fn rows_for_several_candidates_can_be_told_apart() {
 fn the_header_of_printed_rows_is_no_pair() {
     let rows = "word\tcover\nabab\tab\n";
     let advice = "--input tsv --candidate-field cover";
-    filter("--coverage -o covered").on(rows).notes("0\n4\n", advice);
+    filter("--coverage -o covered").on(rows).refuses("--input tsv");
     filter(&format!("--coverage -o covered {advice}")).on(rows).prints("4\n");
 }
 
@@ -61,46 +61,11 @@ fn a_character_that_occurs_nowhere_gets_a_note() {
 }
 
 #[test]
-fn a_genome_in_both_cases_gets_one_note() {
-    let genome = format!(">chr\n{}cag\n", "CAG\n".repeat(1000));
-    filter("--input fasta -c CAG -o covered").on(&genome).notes("3000\n", "-i ignores case");
-    filter("--input fasta -c CAG -o covered").on(">r\ncag\n").notes("0\n", "-i ignores case");
-    filter("--input fasta -c CAG -i -o covered").on(&genome).prints("3003\n");
-}
-
-#[test]
-fn steps_that_stand_for_something_else_get_a_note() {
+fn a_number_in_two_spellings_gets_a_note() {
     let steps =
         |rows: &str| filter("--input csv --word-field a,b -o length").on(format!("a,b\n{rows}"));
-    steps("x,y\nx,NA\n").notes("2\n2\n", "step \"NA\"");
     steps("1,1.0\n2,\n").notes("2\n1\n", "1.0");
     steps("NA,EU\n1.0,1.5\n").prints("2\n2\n");
-}
-
-#[test]
-fn patterns_in_the_names_of_events_get_a_note() {
-    let ran = filter("--patterns 2").on("E27\nE13\nE5\n".repeat(20));
-    assert!(ran.stderr.contains("-l lines") && ran.stderr.lines().count() == 1, "{ran:?}");
-}
-
-#[test]
-fn pairs_that_look_wrong_get_a_note() {
-    let pairs =
-        |flags: &str, lines: &str| filter(&format!("--coverage -o covered {flags}")).on(lines);
-    let swapped = "--input tsv --word-field 2 --candidate-field 1";
-    pairs("", &"ab\tabab\n".repeat(3)).notes("0\n".repeat(3), swapped);
-    pairs(swapped, &"ab\tabab\n".repeat(3)).prints("4\n".repeat(3));
-    pairs("", &("May\t\n".to_owned() + &"abab\tab\n".repeat(3))).notes("0\n4\n4\n4\n", "title");
-    let quoted = "\"abab\"\t\"ab\"\n".repeat(2);
-    pairs("", &quoted).notes("6\n6\n", "--input csv -d tab");
-    pairs("--input csv -d tab", &quoted).prints("4\n4\n");
-}
-
-#[test]
-fn an_id_among_the_steps_gets_a_note() {
-    filter("--input csv --id-field id --word-field 1- -o word")
-        .on("y1,id\na,7\n")
-        .notes("a,7\n", "the id");
 }
 
 #[test]
@@ -131,14 +96,12 @@ fn the_cut_in_a_long_case_makes_up_no_spelling() {
 }
 
 #[test]
-fn an_open_range_that_runs_past_the_steps_gets_a_note() {
-    let table = |header: &str, range: &str| {
+fn an_open_range_runs_to_the_last_field() {
+    for (header, range, length) in
+        [("id,y1,y2,y3,y4,remark", "2-", "5\n"), ("id,y1,y2,y3,y4,remark", "2-5", "4\n")]
+    {
         filter(&format!("--input csv --input-header -o length --word-field {range}"))
             .on(format!("{header}\n7,a,b,a,b,c\n"))
-    };
-    table("id,y1,y2,y3,y4,remark", "2-")
-        .notes("5\n", "\"remark\" counts as a step too; --word-field 2-5");
-    table("id,y1,y2,y3,y4,remark", "2-6").prints("5\n");
-    table("id,y1,y2,y3,y4,y5", "2-").prints("5\n");
-    table("id,jan,feb,mar,apr,may", "2-").prints("5\n");
+            .prints(length);
+    }
 }

@@ -1,6 +1,6 @@
 //! Tables whose fields have no usual names, fields for steps, and paths in JSON.
 
-use crate::run::{Ran, filter};
+use crate::run::filter;
 
 /// Thirty cases of three events, with `row` spelling each from its case, its step and its day.
 fn log(header: &str, row: impl Fn(usize, &str, usize) -> String) -> String {
@@ -15,63 +15,23 @@ fn log(header: &str, row: impl Fn(usize, &str, usize) -> String) -> String {
         .collect()
 }
 
-fn first_line(ran: &Ran) -> &str {
-    ran.stderr.lines().next().unwrap_or_default()
-}
-
 #[test]
-fn a_log_that_starts_with_ids_is_refused_with_its_fields() {
-    let table = log("Ticket Nr.,owner,stages,dt", |case, step, day| {
-        format!("{case},u{},{step},2024-01-{day:02}", case % 7)
-    });
-    let ran = filter("t.csv").file("t.csv", &table).run();
-    assert!(
-        first_line(&ran)
-            .ends_with("--case-field 'Ticket Nr.' --event-field stages --time-field dt"),
-        "{ran:?}"
-    );
-    assert!(
-        ran.stderr.lines().any(|line| line.split_whitespace().eq(["3", "stages", "3", "\"open\""])),
-        "{ran:?}"
-    );
-    ran.refuses("--no-input-header");
-    for flags in ["--no-input-header", "-l chars -q", "--word-field 1"] {
-        assert_eq!(
-            filter(&format!("{flags} t.csv")).file("t.csv", &table).run().text().lines().count(),
-            91
-        );
-    }
-}
-
-#[test]
-fn any_other_header_gives_rows_and_one_note() {
-    let ran = filter("--input csv")
-        .on(log("Status,When,POLICY_ID", |case, step, day| format!("{step},1/{day}/24,P-{case}")));
-    assert_eq!(ran.status, 0);
-    assert!(
-        first_line(&ran).contains("--case-field POLICY_ID --event-field Status --time-field When"),
-        "{ran:?}"
-    );
-    assert_eq!(
-        (ran.stderr.lines().count(), ran.stdout.split(|&byte| byte == b'\n').count()),
-        (5, 92)
-    );
-}
-
-#[test]
-fn no_table_of_words_is_refused() {
+fn a_table_without_usual_names_needs_a_flag() {
     let tables = [
+        log("Ticket Nr.,owner,stages,dt", |case, step, day| {
+            format!("{case},u{},{step},2024-01-{day:02}", case % 7)
+        }),
+        log("Status,When,POLICY_ID", |case, step, day| format!("{step},1/{day}/24,P-{case}")),
         log("term,count", |case, step, day| format!("{step}{case},{day}")),
-        log("id,sequence", |case, step, day| format!("{case}{day},{step}")),
         log("id,user_id,text,type,date", |case, step, day| {
             format!("{case}{day},{case},{step} {case},{step},2024-01-{day:02}")
         }),
-        log("", |case, step, day| format!("{case},{step},2024-01-{day:02}")),
-        log("", |_, step, _| format!("{step}{step},{step}")),
     ];
     for table in tables {
-        let rows = filter("--input csv --no-input-header").on(&table).text();
-        filter("--input csv -q").on(&table).prints(rows);
+        filter("--input csv").on(&table).refuses("--case-field and --event-field");
+        for (flags, rows) in [("--no-input-header", 91), ("-q --word-field 1", 90)] {
+            assert_eq!(filter("--input csv").args(flags).on(&table).text().lines().count(), rows);
+        }
     }
 }
 
@@ -105,7 +65,8 @@ fn a_path_goes_through_objects_and_arrays() {
     };
     word("a.b", r#"{"a": {"b": "xy"}}"#).prints("xy\n");
     word("a.b", r#"{"a": {"b": "xy"}, "a.b": "z"}"#).prints("z\n");
-    word("a.b", "{\"a\": []}\n{\"a\": [{\"b\": 1}, {\"b\": \"c\"}]}").prints("\n1,c\n");
+    word("a.b --keep-empty", "{\"a\": []}\n{\"a\": [{\"b\": 1}, {\"b\": \"c\"}]}")
+        .prints("\n1,c\n");
     word("a.b.c", r#"{"a": [{"b": [{"c": "x"}]}, {"b": []}, {"b": {"c": ["y", "z"]}}]}"#)
         .prints("x,y,z\n");
     word("a.b", r#"{"a": [{"b": "x"}, {}]}"#).ends(1, "", &["null"]);

@@ -26,7 +26,8 @@ fn a_row_is_printed_as_its_record_arrives() {
     for (flags, record) in [
         ("-j1", "abab\n"),
         ("-j4", "abab\r\n"),
-        ("--input fastq", "@x\nabab\n+\nIIII\n"),
+        ("", "abab\tab\n"),
+        ("--input fastq -s", "@x\nabab\n+\nIIII\n"),
         ("--input csv --no-input-header", "abab,x\n"),
     ] {
         let mut filter = filter(&format!("-o cover {flags}"));

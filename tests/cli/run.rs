@@ -28,6 +28,12 @@ impl Filter {
         self
     }
 
+    /// More flags, which are split at spaces.
+    pub fn args(mut self, flags: &str) -> Self {
+        self.command.args(flags.split_whitespace());
+        self
+    }
+
     pub fn env(mut self, name: &str, value: &str) -> Self {
         self.command.env(name, value);
         self
@@ -101,15 +107,12 @@ impl Ran {
         }
     }
 
-    /// The rows, with a note that lists a table's fields.
+    /// A refusal that lists a table's `fields`, each as its number, its name and an example.
     #[track_caller]
-    pub fn suggests(self, rows: impl AsRef<[u8]>, advice: &str) {
-        assert_eq!((self.status, self.stdout.as_bstr()), (0, rows.as_ref().as_bstr()));
-        let lines: Vec<_> = self.stderr.lines().collect();
-        assert!(
-            lines[0].ends_with(advice) && lines.len() > 3 && lines.last() != lines.first(),
-            "{self:?}"
-        );
+    pub fn lists(self, flag: &str, fields: &[&str]) {
+        let words = |line: &str| line.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert_eq!(Vec::from_iter(self.stderr.lines().skip(1).map(words)), fields, "{self:?}");
+        self.refuses(flag);
     }
 
     #[track_caller]

@@ -33,41 +33,31 @@ fn fields_are_picked_by_number_or_name() {
             .prints("k1\tabab\tab\t4\t4\t1.000000\ttrue\n");
     }
     csv("--word-field trace --id-field name").on(table).refuses("it has key, pattern, Trace");
-    csv("--word-field name").on(table).refuses("found no header");
+    csv("--word-field name").on(table).refuses("it has key, pattern, Trace");
+    csv("--word-field name").on("abab,ab\n").refuses("found no header");
     csv("--word-field 0").run().refuses("from 1");
     filter("--word-field 2").run().refuses("--input csv");
 }
 
 #[test]
 fn flags_settle_whether_there_is_a_header() {
-    csv("-o word").on("name\nword\nabc\n").notes("abc\n", "--no-input-header");
+    csv("-o word").on("name\nword\nabc\n").refuses("--no-input-header");
     csv("-o word --no-input-header").on("name\nword\nabc\n").prints("name\nword\nabc\n");
     csv("-o word --input-header").on("name\nword\nabc\n").prints("word\nabc\n");
 }
 
 #[test]
 fn a_header_is_among_the_first_ten_rows() {
-    csv("-q -o word").on("x\n".repeat(9) + "word\ny\n").prints("y\n");
+    csv("-q -o word").on("x\n".repeat(9) + "word,n\ny,1\n").prints("y\n");
     let late = "x\n".repeat(10) + "word\ny\n";
     csv("-o word").on(&late).prints(&late);
 }
 
 #[test]
-fn an_ambiguous_delimiter_gets_a_note() {
-    csv("-o word").on("a,b;c\n").ends(0, "a\n", &["-d ';'", "--word-field"]);
+fn an_ambiguous_delimiter_is_named() {
+    csv("-o word").on("a,b;c\n").refuses("-d ';'");
     csv("-o word -d ;").on("a,b;c\n").notes("a,b\n", "--word-field");
     csv("-o word -d |").on("a,b|c\n").notes("a,b\n", "--word-field");
-}
-
-#[test]
-fn forms_that_are_taken_literally_get_a_note() {
-    csv("--coverage -o candidate")
-        .on("word, candidate\nab, a\nb, b\n")
-        .notes(" a\n b\n", "a space");
-    let tsv = || filter("--input tsv -o length");
-    tsv().on("\"word\"\t\"n\"\n").notes("6\n", "--input csv -d tab");
-    tsv().on("Word;n\n").notes("6\n", "--input csv reads");
-    csv("-d tab -o length").on("\"word\"\t\"n\"\n\"ab\"\t1\n").prints("2\n");
 }
 
 #[test]

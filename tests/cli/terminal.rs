@@ -75,7 +75,9 @@ fn progress_shows_bytes_records_rate_and_time_left() {
     assert!(progress_until(filter(""), "/s").contains("9 B, 2 records, "));
     let file = progress_until(filter("words").file("words", "abab\n".repeat(1 << 20)), " left");
     assert!(file.contains(" of 5.00 MiB, ") && file.contains(" records, "), "{file}");
-    assert!(progress_until(filter("--enumerate 5 --tally"), " words, ").contains("cannot finish"));
+    assert!(
+        progress_until(filter("--enumerate 5 --tally"), " words, ").contains("too long to finish")
+    );
 }
 
 #[test]
@@ -110,17 +112,4 @@ fn progress_stays_away_when_unwanted() {
 fn explain_honours_clicolor() {
     assert!(!shown(filter("--explain").env("CLICOLOR", "0"), b"abab").contains('\x1b'));
     assert!(filter("--explain").env("CLICOLOR_FORCE", "1").on("abab").text().contains('\x1b'));
-}
-
-#[test]
-fn a_note_on_fields_comes_again_once_rows_have_scrolled_it_off() {
-    for (rows, notes) in [(5, 1), (50, 2)] {
-        let (device, bytes) = terminal();
-        let mut filter = filter("--input csv");
-        filter.command.stdout(device.try_clone().unwrap()).stderr(device);
-        let table: String = (0..rows).map(|row| format!("{row},abab\n")).collect();
-        filter.on("n,sequence\n".to_owned() + &table).prints("");
-        let screen = String::from_utf8(bytes.iter().collect()).unwrap();
-        assert_eq!(screen.matches("--word-field sequence").count(), notes, "{screen}");
-    }
 }

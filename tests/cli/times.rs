@@ -46,7 +46,7 @@ fn every_field_of_a_format_counts() {
     case(Some("%F %R %Q"), &zoned).prints("b,a\n");
 
     case(Some("%H:%M%z"), &["09:00Z", "10:00+0200", "10:00+03:00"]).prints("c,b,a\n");
-    case(Some("%b %e %T"), &["Dec 31 23:59:00", "Jan  1 00:01:00"]).notes("b,a\n", "year");
+    case(Some("%b %e %T"), &["Dec 31 23:59:00", "Jan  1 00:01:00"]).ends(1, "", &["year"]);
     for format in ["%d/%M/%Y %H:%M", "%", "%a %R"] {
         case(Some(format), &["1"]).refuses("--time-format");
     }

@@ -15,7 +15,7 @@ fn the_best_candidate_covers_most_or_misses_least() {
 fn select_with_columns_prints_the_rows_of_selected_records() {
     let words = "abab\nba\nabx\n";
     filter("-c ab --select -H -o word,covered").on(words).prints("word\tcovered\nabab\t4\n");
-    filter("-c ab -c ba --select -v -o word,covered").on(words).notes("abx\t2\nabx\t0\n", "--best");
+    filter("-c ab -c ba --select -v -o word,covered").on(words).prints("abx\t2\nabx\t0\n");
     filter("-c ab -c ba --best --select --csv -o word,candidate")
         .on(words)
         .prints("abab,ab\nba,ba\n");

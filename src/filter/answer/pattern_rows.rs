@@ -149,8 +149,6 @@ impl PatternReport<'_> {
         let is_searched = self.query.candidates.is_none() && total > 0;
         let is_all_chance = patterns == 0 && has_gap && !found.is_cut_short();
         let falls_short = self.query.min_fraction.is_some_and(|it| !it.is_met_by(covered, total));
-        let mut steps = chart.rows.iter().flat_map(|row| &row.steps);
-        let has_backslash = steps.any(|step| chart.spellings.get(step.0).contains(&b'\\'));
         let of_luck = |luck| match luck {
             Luck::SamePatterns => {
                 PatternNote::MostlyChance { covered, by_chance: chart.chance, total, may_gap_help }
@@ -165,7 +163,6 @@ impl PatternReport<'_> {
             (is_searched && is_all_chance).then_some(PatternNote::NoneBeatsChance),
             (is_searched && falls_short).then_some(PatternNote::ShortOfFraction { covered, total }),
             chart.luck.map(of_luck),
-            (is_searched && has_backslash).then_some(PatternNote::Backslash),
         ];
         notes.into_iter().flatten()
     }

@@ -7,7 +7,7 @@ use super::coverage::covered_share;
 use super::findings::{CoverSource, Findings};
 use super::search::{CoverRows, Found};
 use crate::filter::data::{Answer, Batch, Tally};
-use crate::filter::letters::{Alphabet, BatchWords, Lexer};
+use crate::filter::letters::{Alphabet, BatchWords, Lexer, text_in_capitals};
 use crate::filter::message::{LetterError, RecordError, SizeError};
 use crate::filter::plan::{LetterKind, Mode, Needs, Query};
 use crate::filter::text::Packed;
@@ -29,6 +29,7 @@ pub struct LongWord<'q> {
     /// The text that has not become letters yet, and the length at which to try again.
     text: Vec<u8>,
     retry_at: usize,
+    capitals: Vec<u8>,
     streams: Box<dyn Streams + 'q>,
 }
 
@@ -69,7 +70,16 @@ impl<'q> LongWord<'q> {
             true => Box::new(NumberStreams::<u8>::new(query, &candidates, cancellation)),
             false => Box::new(NumberStreams::<u32>::new(query, &candidates, cancellation)),
         };
-        Self { lexer, cancellation, max_record, size: 0, text: Vec::new(), retry_at: 0, streams }
+        Self {
+            lexer,
+            cancellation,
+            max_record,
+            size: 0,
+            text: Vec::new(),
+            retry_at: 0,
+            capitals: Vec::new(),
+            streams,
+        }
     }
 
     /// Takes more of the word. After an error the record is bad.
@@ -82,7 +92,9 @@ impl<'q> LongWord<'q> {
     }
 
     fn push_piece(&mut self, piece: &[u8], is_last: bool) -> Result<(), RecordError> {
-        let Self { lexer, text, streams, .. } = self;
+        let Self { lexer, text, capitals, streams, .. } = self;
+        let piece =
+            if lexer.letters().capitalizes { text_in_capitals(piece, capitals) } else { piece };
         if text.is_empty() {
             text.extend_from_slice(&piece[streams.read(lexer, piece, is_last)?..]);
         } else {

@@ -85,6 +85,16 @@ impl SharedTexts {
     pub fn list(&self, records: Range<usize>) -> WordList<'_, u8> {
         WordList::new(&self.bytes, &self.spans[records])
     }
+
+    pub fn all(&self) -> WordList<'_, u8> {
+        self.list(0..self.spans.len())
+    }
+
+    /// From the first text's start to the last one's end.
+    pub fn text(&self) -> &[u8] {
+        let ends = self.spans.first().zip(self.spans.last());
+        ends.map_or(&[], |(first, last)| &self.bytes[first.start..last.end])
+    }
 }
 
 impl From<Packed<u8>> for SharedTexts {

@@ -5,15 +5,16 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::format::InputFormat;
-use super::formats::frame::{self, DataFrame};
+use super::formats::frame::DataFrame;
 use super::lines::BYTE_ORDER_MARK;
 use super::log::CaseIds;
+use super::read;
 use super::records::{FileContext, RunState};
 use super::source::{self, Ahead};
 use crate::Cancellation;
 use crate::filter::data::{Batch, Marker, Portion};
 use crate::filter::message::{Message, Severity, StreamError};
-use crate::filter::plan::{LeadingMark, Queries, ReadOptions, RecordKind};
+use crate::filter::plan::{Queries, ReadOptions, RecordKind};
 
 /// Large enough to make a system call cheap, and small enough to stay in the processor's cache.
 const READ_SIZE: usize = 1 << 18;
@@ -24,6 +25,8 @@ type Opener = Box<dyn Fn() -> io::Result<Box<dyn Read>> + Send + Sync>;
 pub struct Input {
     name: PathBuf,
     content: Content,
+    /// Whether a read may have to wait for a writer, so that rows must not wait for further lines.
+    is_pipe: bool,
 }
 
 enum Content {
@@ -36,7 +39,8 @@ impl Input {
     #[must_use]
     pub fn file(path: impl AsRef<Path>) -> Self {
         let path = path.as_ref().to_owned();
-        Self::reader(path.clone(), move || Ok(Box::new(File::open(&path)?)))
+        let is_pipe = !path.is_file();
+        Self::reader(path.clone(), move || Ok(Box::new(File::open(&path)?))).piped(is_pipe)
     }
 
     /// Whatever `open` gives when its turn comes. The extension of `name` suggests the format.
@@ -46,13 +50,21 @@ impl Input {
         open: impl Fn() -> io::Result<Box<dyn Read>> + Send + Sync + 'static,
     ) -> Self {
         let name = name.into();
-        Self { content: Content::Bytes(Box::new(open), InputFormat::by_extension(&name)), name }
+        Self {
+            content: Content::Bytes(Box::new(open), InputFormat::by_extension(&name)),
+            name,
+            is_pipe: true,
+        }
     }
 
     /// A table that is in memory already.
     #[must_use]
     pub fn frame(name: &str, frame: impl DataFrame + 'static) -> Self {
-        Self { name: name.into(), content: Content::Frame(Box::new(frame)) }
+        Self { name: name.into(), content: Content::Frame(Box::new(frame)), is_pipe: false }
+    }
+
+    pub(crate) fn piped(self, is_pipe: bool) -> Self {
+        Self { is_pipe, ..self }
     }
 
     pub(in crate::filter) fn name(&self) -> &[u8] {
@@ -109,16 +121,37 @@ impl<'p> Reader<'p> {
         self.run.read_size = read_size;
     }
 
-    /// A failure becomes a message after the input's records.
-    pub fn read(&mut self, input: &'p Input, send: &mut dyn FnMut(Batch<'p>)) {
+    /// A failure becomes a message after its input's records.
+    pub fn read_all(&mut self, inputs: &'p [Input], send: &mut dyn FnMut(Batch<'p>)) {
+        for input in inputs {
+            if !self.cancellation.is_cancelled() {
+                self.read(input, send);
+            }
+        }
+        // A file that is empty or refused sets no columns, but a run has a heading even if all are so.
+        if let Some(first) = inputs.first() {
+            let kind = first.record_kind(self.run.options);
+            FileContext::new(&mut self.run, first.name(), kind, send).announce_columns();
+        }
+    }
+
+    pub(super) fn read(&mut self, input: &'p Input, send: &mut dyn FnMut(Batch<'p>)) {
         let Self { run, case_ids, cancellation } = self;
         let kind = input.record_kind(run.options);
         let mut context = FileContext::new(run, input.name(), kind, send);
         case_ids.next_file();
         let result = match &input.content {
-            Content::Frame(frame) => frame::read(&**frame, &mut context, case_ids, cancellation),
+            Content::Frame(frame) => {
+                read::data_frame(&**frame, &mut context, case_ids, cancellation)
+            }
             Content::Bytes(open, format) => open().map_err(Into::into).and_then(|file| {
-                format.read(Cancellable { file, cancellation }, &mut context, case_ids)
+                read::file(
+                    Cancellable { file, cancellation },
+                    *format,
+                    input.is_pipe,
+                    &mut context,
+                    case_ids,
+                )
             }),
         };
         if let Err(failure) = result {
@@ -126,8 +159,8 @@ impl<'p> Reader<'p> {
         }
     }
 
-    /// Reads a whole list of candidates. Any fault in it is an error.
-    pub fn read_list(mut self, input: &'p Input) -> Result<WholeList, Message> {
+    /// Reads a whole list of candidates. Each comes after its line, and any fault in the list is an error.
+    pub fn read_list(mut self, input: &'p Input) -> Result<Vec<(u64, Vec<u8>)>, Message> {
         let mut words = Vec::new();
         let mut messages = Vec::new();
         let mut text = Vec::new();
@@ -146,19 +179,11 @@ impl<'p> Reader<'p> {
         if let Some(fault) = messages.iter().find(|message| message.severity() != Severity::Note) {
             return Err(fault.clone());
         }
-        let leading_mark = self.run.leading_mark;
-        if let (Some(LeadingMark::Letter), Some((1, first))) = (leading_mark, words.first_mut()) {
+        if let Some((1, first)) = words.first_mut().filter(|_| self.run.starts_with_letter_mark) {
             *first = [BYTE_ORDER_MARK, first].concat();
         }
-        Ok(WholeList { words, notes: messages, leading_mark })
+        Ok(words)
     }
-}
-
-pub struct WholeList {
-    /// Each after its line.
-    pub words: Vec<(u64, Vec<u8>)>,
-    pub notes: Vec<Message>,
-    pub leading_mark: Option<LeadingMark>,
 }
 
 struct Cancellable<'a> {

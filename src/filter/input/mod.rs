@@ -1,10 +1,15 @@
 //! Bytes, or the rows of a data frame, to batches of records.
 //!
-//! `files` takes the inputs in turn, and `format` lists the formats. `source` unpacks and decodes a
-//! file, and for every format but XES `split` cuts the text into lines. Where the format leaves
-//! something open, `guess` decides it from the first lines, and the reader only obeys. The formats
-//! that have fields give each `row` to `row_records`, which makes it a word or one of the `events`
-//! of a case. All readers write to `records`.
+//! `files` takes the inputs in turn, and `read` takes each through these steps:
+//!
+//! | Step | Folder |
+//! |---|---|
+//! | Bytes to text: unpacked and decoded | `source` |
+//! | Text to lines, for every `format` but XES | `lines` |
+//! | The options and the first lines to a `layout`, or to one refusal | `fields` |
+//! | Lines to records, by one reader for each format. Those with fields give each `row` a meaning | `formats` |
+//! | Events to cases | `log` |
+//! | Records to batches | `records` |
 //!
 //! The rule for all of them: a good record is never lost because of a bad neighbour, and no record
 //! is made of text that was not one.
@@ -13,10 +18,12 @@ mod fields;
 mod files;
 mod format;
 mod formats;
+mod layout;
 mod lines;
 mod log;
 #[cfg(any(test, fuzzing))]
 pub mod probe;
+mod read;
 mod records;
 mod row;
 mod source;

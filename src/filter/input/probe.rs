@@ -62,7 +62,7 @@ impl Setup {
         let bytes = bytes.to_vec();
         let open =
             move || Ok(Box::new(Trickle { bytes: io::Cursor::new(bytes.clone()), step }) as _);
-        let mut input = Input::reader("f", open);
+        let mut input = Input::reader("f", open).piped(false);
         input.set_format(self.format);
         let mut entries = Vec::new();
         let mut pieces = Vec::new();

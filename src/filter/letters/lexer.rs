@@ -99,6 +99,9 @@ impl Lexer {
                 numbers,
             );
         }
+        if self.letters.capitalizes {
+            return self.read_word(&text.to_ascii_uppercase(), text.len(), numbers);
+        }
         self.read_word(text, text.len(), numbers)
     }
 

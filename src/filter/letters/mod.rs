@@ -6,6 +6,7 @@
 
 mod absent;
 mod alphabet;
+mod capitals;
 mod ints;
 mod lexer;
 mod tokens;
@@ -15,6 +16,7 @@ mod words;
 
 pub use absent::AbsentLetters;
 pub use alphabet::Alphabet;
+pub use capitals::text_in_capitals;
 pub use lexer::Lexer;
 pub use unicode::characters;
 pub use words::{BatchLexer, BatchWords, NumberedWords};

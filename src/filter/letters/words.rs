@@ -6,6 +6,7 @@ use std::ops::Range;
 use crate::WordList;
 
 use super::absent::AbsentLetters;
+use super::capitals::{copy_words, words_in_capitals};
 use super::lexer::Lexer;
 use super::vocabulary::LONGEST_ALONE;
 use super::{tokens, unicode};
@@ -15,9 +16,6 @@ use crate::filter::plan::{LetterKind, Query};
 use crate::filter::text::Packed;
 use crate::filter::text::scan;
 use crate::letter::Letter;
-
-/// How much is copied past the last word, so that vector loads at its start stay in bounds.
-const PADDING: usize = 128;
 
 /// Consecutive records of a batch, with their letters.
 #[derive(Clone, Copy)]
@@ -56,6 +54,7 @@ pub struct BatchLexer {
     lexer: Lexer,
     bytes: Buffers<u8>,
     numbers: Buffers<u32>,
+    capitals: Packed<u8>,
     /// The words that are not plain ASCII.
     unusual: Vec<usize>,
     pub absent: AbsentLetters,
@@ -78,6 +77,7 @@ impl BatchLexer {
                 lexer,
                 bytes: Buffers::default(),
                 numbers: Buffers::default(),
+                capitals: Packed::default(),
                 unusual: Vec::new(),
                 absent,
             },
@@ -90,7 +90,7 @@ impl BatchLexer {
         match self.lexer.letters() {
             // Its names are not looked at, so none is sure to be absent.
             letters if letters.are_separated() => self.absent = AbsentLetters::default(),
-            letters => self.absent.search(piece, letters.ignore_case),
+            letters => self.absent.search(piece, letters.ignore_case || letters.capitalizes),
         }
     }
 
@@ -100,9 +100,14 @@ impl BatchLexer {
         batch: &'a Batch,
         records: Range<usize>,
     ) -> (NumberedWords<'a>, Option<LetterError>) {
-        let Self { lexer, bytes, numbers, unusual, absent } = self;
+        let Self { lexer, bytes, numbers, capitals, unusual, absent } = self;
         let first = records.start;
         let words = batch.words.list(records.clone());
+        let words = if batch.query.letters.capitalizes {
+            words_in_capitals(words, capitals)
+        } else {
+            words
+        };
         let candidates = batch.has_candidates().then(|| batch.candidates.list(records));
         let are_names = lexer.letters().are_separated();
         if !are_names {
@@ -213,15 +218,11 @@ fn copy_characters(
     let bytes = texts.letters();
     let spans = texts.spans();
     let ignore_case = lexer.letters().ignore_case;
-    words.clear();
-    let (Some(first), Some(last)) = (spans.first(), spans.last()) else { return };
-    let block = &bytes[first.start..bytes.len().min(last.end + PADDING)];
     if ignore_case {
-        words.items.extend(block.iter().map(u8::to_ascii_lowercase));
+        copy_words(texts, words, |byte| byte.to_ascii_lowercase());
     } else {
-        words.items.extend_from_slice(block);
+        copy_words(texts, words, |byte| byte);
     }
-    words.spans.extend(spans.iter().map(|span| span.start - first.start..span.end - first.start));
     if lexer.letters().kind == LetterKind::Bytes {
         return;
     }

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Severity {
-    /// Advice, or a guess that was made. No row is missing.
+    /// Something worth knowing. No row is missing, and none is wrong.
     Note,
     /// A record has no row. All others have theirs.
     BadRecord,
@@ -20,17 +20,15 @@ pub enum Severity {
 pub enum MessageKind {
     /// The options cannot be run.
     Usage,
-    /// An option has no effect.
-    IgnoredOption,
     /// Opening or reading an input failed. [`io_kind`](super::Message::io_kind) says how.
     Io,
     /// A record, or a whole input, is not what its format or its letters call for.
     Malformed,
-    /// A field that an option names does not exist, or an option is needed to name one.
+    /// A field that an option names does not exist, or an option is needed to say how an input is read.
     Fields,
     /// A record or a log is too large to hold.
     TooLarge,
-    /// Something was guessed about an input, or the input may not be what the options say.
+    /// How an input was read, or that its letters may not be the ones that are meant.
     Guess,
     /// The effort ran out, and so an answer is not proven.
     EffortSpent,

@@ -18,7 +18,6 @@ pub struct Message {
     line: Option<u64>,
     text: Sentence,
     io_kind: Option<io::ErrorKind>,
-    pub(in crate::filter) is_of_misreading: bool,
 }
 
 #[doc(hidden)]
@@ -31,7 +30,6 @@ impl<N: Notice> From<N> for Message {
             line: None,
             text: notice.sentence(),
             io_kind: notice.io_kind(),
-            is_of_misreading: notice.is_of_misreading(),
         }
     }
 }

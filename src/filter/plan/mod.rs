@@ -10,8 +10,6 @@ mod subject;
 
 pub use columns::{CellType, Column, Mode, Needs};
 pub use query::{LetterChoice, LetterKind, Letters, Queries, Query, RecordKind};
-pub use read_options::{
-    CandidateList, EventOptions, Field, LeadingMark, ReadOptions, TableOptions,
-};
+pub use read_options::{CandidateList, EventOptions, Field, ReadOptions, TableOptions};
 pub use style::Style;
 pub use subject::Subject;

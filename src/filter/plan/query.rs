@@ -73,6 +73,8 @@ const LONGEST_IN_CORPUS: usize = 16 << 20;
 pub struct Letters {
     pub kind: LetterKind,
     pub ignore_case: bool,
+    /// Whether the ASCII letters of words and candidates are read as capitals.
+    pub capitalizes: bool,
     /// Words are integers with SPMF's separators between them.
     pub is_spmf: bool,
     /// What stands between two letters of a cover. Never empty for lists.
@@ -80,10 +82,15 @@ pub struct Letters {
 }
 
 impl Letters {
-    /// Whether a text is its own letters.
+    /// Whether a text is its own letters, once it is in capitals if it must be.
     #[inline]
     pub fn are_plain_bytes(&self) -> bool {
         self.kind == LetterKind::Bytes && !self.ignore_case
+    }
+
+    /// Whether words of both kinds can be numbered by one lexer.
+    pub fn can_mix_with(&self, other: &Self) -> bool {
+        *self == Self { capitalizes: self.capitalizes, ..other.clone() }
     }
 
     /// Whether whitespace is layout around letters, and not a letter itself.

@@ -10,16 +10,14 @@ use crate::filter::time::TimeFormat;
 
 #[derive(Clone, Debug)]
 pub struct ReadOptions {
-    /// Whether an option chose the format, so that no other is suggested.
-    pub is_format_given: bool,
-    /// Whether an option chose the letters, which shows that the records are meant to be words.
-    pub are_letters_given: bool,
+    /// Whether an option says that the input is lines, which overrules every doubt about that.
+    pub trusts_lines: bool,
+    /// Whether a NUL shows that the input is not the text that it is taken for.
+    pub refuses_nul: bool,
     /// Whether each line, or each row of a frame, is a letter of the input's one word.
     pub are_lines_letters: bool,
     /// Set if the file is a list of candidates, which is always read as lines.
     pub candidate_list: Option<CandidateList>,
-    /// Set if a list of candidates has started with U+FEFF.
-    pub leading_mark: Option<LeadingMark>,
     pub encoding: Option<&'static Encoding>,
     /// LF or NUL.
     pub terminator: u8,
@@ -42,21 +40,13 @@ pub enum CandidateList {
     Printed,
 }
 
-/// What a U+FEFF at the start of a list of candidates is taken for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LeadingMark {
-    ByteOrderMark,
-    Letter,
-}
-
 impl Default for ReadOptions {
     fn default() -> Self {
         Self {
-            is_format_given: false,
-            are_letters_given: false,
+            trusts_lines: false,
+            refuses_nul: true,
             are_lines_letters: false,
             candidate_list: None,
-            leading_mark: None,
             encoding: None,
             terminator: b'\n',
             binary: false,
@@ -77,12 +67,16 @@ impl ReadOptions {
             || self.kept.iter().chain(&self.table.word).any(Field::has_open_range)
     }
 
+    /// The fields, and the lists of them, that the options name.
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        let TableOptions { word, candidate, id, .. } = &self.table;
+        let kept = self.kept.iter().filter(|list| !list.is_all());
+        [word, candidate, id].into_iter().flatten().chain(kept).chain(self.events.fields())
+    }
+
     /// Every name that the options have for a field, or for a list of them.
     pub fn field_names(&self) -> Vec<String> {
-        let TableOptions { word, candidate, id, .. } = &self.table;
-        let lists =
-            [word, candidate, id, &self.kept].into_iter().flatten().chain(self.events.fields());
-        let fields = lists.flat_map(|list| [vec![list.clone()], list.split()].concat());
+        let fields = self.fields().flat_map(|list| [vec![list.clone()], list.split()].concat());
         fields
             .filter(|field| matches!(field, Field::Name(_)))
             .map(|field| field.to_string())
@@ -102,7 +96,8 @@ pub struct TableOptions {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct EventOptions {
     pub event: Vec<Field>,
-    pub case: Option<Field>,
+    /// `Some(None)` makes the file one case.
+    pub case: Option<Option<Field>>,
     /// `Some(None)` turns the ordering by time off.
     pub time: Option<Option<Field>>,
     pub time_format: Option<TimeFormat>,
@@ -123,7 +118,7 @@ impl EventOptions {
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
         let conditions =
             self.conditions.iter().chain(&self.case_conditions).map(|condition| &condition.0);
-        self.event.iter().chain(&self.case).chain(self.time.iter().flatten()).chain(conditions)
+        self.event.iter().chain(self.case.iter().chain(&self.time).flatten()).chain(conditions)
     }
 }
 
@@ -163,6 +158,25 @@ impl Field {
         let parts: Result<_, _> =
             flag_list::split(&self.to_string()).iter().map(|part| Self::parse(part)).collect();
         parts.unwrap_or_else(|_| vec![self.clone()])
+    }
+
+    /// Whether it stands for several fields, unless a header has it as one name.
+    pub fn is_list(&self) -> bool {
+        let parts = self.split();
+        parts.len() > 1 || parts.iter().any(|part| part.range().is_some())
+    }
+
+    /// The numbers of a list and the ends of its ranges, as indices. `None` if it has anything else.
+    pub fn numbers(&self) -> Option<Vec<usize>> {
+        let mut numbers = Vec::new();
+        for part in self.split() {
+            match (&part, part.range()) {
+                (Self::Index(index), _) => numbers.push(*index),
+                (_, Some((first, last))) => numbers.extend([first].into_iter().chain(last)),
+                _ => return None,
+            }
+        }
+        Some(numbers)
     }
 
     /// Whether some part of the list is a range without an end, as `2-` is.

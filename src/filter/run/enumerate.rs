@@ -65,10 +65,8 @@ impl Listing {
         if letters <= FINISHABLE || self.is_bounded {
             return None;
         }
-        if self.words.common_prefix().len() <= SHORT_PREFIX {
-            return Some(ResultNote::EndlessEnumeration { letters });
-        }
-        let is_long = self.tree(Enumeration::MAX_LENGTH).into_iter().nth(LONG_LIST).is_some();
+        let is_long = self.words.common_prefix().len() <= SHORT_PREFIX
+            || self.tree(Enumeration::MAX_LENGTH).into_iter().nth(LONG_LIST).is_some();
         is_long.then_some(ResultNote::LongEnumeration)
     }
 

@@ -23,9 +23,7 @@ pub(super) fn run(
     let corpus = PatternCorpus::new(task.options.events.conditions.is_empty());
     let mut gatherer = Gatherer { printer, corpus, first: None, latest: None };
     let mut reader = Reader::new(&task.options, &task.queries, reporter.cancellation.clone());
-    for input in &task.inputs {
-        reader.read(input, &mut |batch| scheduler.print(|sink| gatherer.take(&batch, sink)));
-    }
+    reader.read_all(&task.inputs, &mut |batch| scheduler.print(|sink| gatherer.take(&batch, sink)));
     let Gatherer { corpus, first, latest, .. } = gatherer;
     // Without records there is still a picture, and given patterns have their rows.
     let Some(query) = first.as_ref().map(|first| first.0).or(latest) else { return };
@@ -65,7 +63,7 @@ impl<'p> Gatherer<'p> {
         while next < batch.len() {
             let (query, lexer) =
                 self.first.get_or_insert_with(|| (batch.query, BatchLexer::new(batch.query).0));
-            let fault = if query.letters == batch.query.letters {
+            let fault = if query.letters.can_mix_with(&batch.query.letters) {
                 let (words, fault) = lexer.read(batch, next_records(batch, next..batch.len()));
                 next += words.len();
                 sink.output.tally.records += words.len() as u64;

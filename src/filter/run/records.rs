@@ -45,10 +45,8 @@ pub(super) fn run(task: &RecordTask, printer: Printer, scheduler: &Scheduler, re
     };
     scheduler.run(worker, |submit| {
         reporter.guard(|| {
-            let mut reader =
-                Reader::new(&task.options, &task.queries, reporter.cancellation.clone());
-            let inputs = task.inputs.iter().take_while(|_| !reporter.cancellation.is_cancelled());
-            inputs.for_each(|input| reader.read(input, submit));
+            Reader::new(&task.options, &task.queries, reporter.cancellation.clone())
+                .read_all(&task.inputs, submit);
         });
     });
     let absent = std::mem::take(&mut *absent.lock().unwrap_or_else(PoisonError::into_inner));

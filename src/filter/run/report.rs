@@ -9,7 +9,7 @@ use super::listener::{Progress, TryListener};
 use super::outcome::{RunError, Summary};
 use crate::Cancellation;
 use crate::filter::data::{Output, Tally};
-use crate::filter::message::{Cause, FileError, Message, MessageKind, ResultNote, Severity};
+use crate::filter::message::{Cause, FileError, Message, ResultNote, Severity};
 
 pub(super) struct Reporter<'a> {
     /// Cancelled from outside, or once the run is over early.
@@ -23,8 +23,6 @@ struct ReportState<'a> {
     quiet: bool,
     /// The file that the latest note was about, and the causes that have had their note there.
     noted: (Option<String>, HashSet<Cause>),
-    /// Whether a note has said that an input is probably misread.
-    is_misread: bool,
     tally: Tally,
     bad_records: u64,
     first_failure: Option<Message>,
@@ -45,7 +43,6 @@ impl<'a> Reporter<'a> {
             strict,
             quiet,
             noted: Default::default(),
-            is_misread: false,
             tally: Tally::default(),
             bad_records: 0,
             first_failure: None,
@@ -152,9 +149,7 @@ impl ReportState<'_> {
         if self.noted.0.as_deref() != note.file() {
             self.noted = (note.file().map(str::to_owned), HashSet::new());
         }
-        self.is_misread |= note.is_of_misreading;
-        let is_moot = self.is_misread && note.kind() == MessageKind::Caveat;
-        let is_due = !self.quiet && !is_moot && self.noted.1.insert(note.cause());
+        let is_due = !self.quiet && self.noted.1.insert(note.cause());
         if is_due { self.listener.message(note) } else { Ok(()) }
     }
 

@@ -8,7 +8,7 @@ use super::options::Options;
 use crate::Cancellation;
 use crate::filter::input::{Input, InputFormat, Reader};
 use crate::filter::letters::Lexer;
-use crate::filter::message::{CandidateListNote, Message, OptionName, UsageError};
+use crate::filter::message::{Message, ReadNote, UsageError};
 use crate::filter::plan::{
     CandidateList, LetterKind, Letters, Queries, Query, ReadOptions, RecordKind,
 };
@@ -28,7 +28,7 @@ impl Candidates {
     pub(super) fn read(
         options: &mut Options,
         inputs: &[Input],
-        read_options: &mut ReadOptions,
+        read_options: &ReadOptions,
         notes: &mut Vec<Message>,
     ) -> Result<Option<Self>, Message> {
         if options.candidate.is_empty() && options.candidates.is_empty() {
@@ -50,10 +50,6 @@ impl Candidates {
         Ok(Some(candidates))
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.texts.len()
-    }
-
     fn push(&mut self, text: &[u8], origin: Option<(usize, u64)>) {
         Arc::make_mut(&mut self.texts).push(text);
         self.origins.push(origin);
@@ -63,7 +59,7 @@ impl Candidates {
         &mut self,
         input: &mut Input,
         letters: &Letters,
-        read_options: &mut ReadOptions,
+        read_options: &ReadOptions,
         notes: &mut Vec<Message>,
     ) -> Result<(), Message> {
         let is_printed = input.format() == Some(InputFormat::Tsv) && !read_options.binary;
@@ -71,10 +67,9 @@ impl Candidates {
         let list_options = list_options(read_options, is_printed);
         let queries = Queries::new(|_| Ok(Query { letters: letters.clone(), ..Query::default() }));
         let list = Reader::new(&list_options, &queries, Cancellation::new()).read_list(input)?;
-        read_options.leading_mark = list.leading_mark.or(read_options.leading_mark);
 
         let mut looks_printed = false;
-        for (line, text) in &list.words {
+        for (line, text) in &list {
             let unescaped = as_printed(text);
             // In a list, a single backslash may belong to a quoted item.
             looks_printed |= unescaped.is_some()
@@ -83,18 +78,15 @@ impl Candidates {
             self.push(text, Some((self.files.len(), *line)));
         }
 
-        let file = String::from_utf8_lossy(input.name()).into_owned();
-        // What the letters look like is said of the words, where the same advice is right.
-        let is_of_letters =
-            |note: &Message| note.settings().any(|it| it.option == OptionName::Letters);
-        notes.extend(list.notes.into_iter().filter(|note| !is_of_letters(note)));
-        if looks_printed && !is_printed && !read_options.binary {
-            notes.push(Message::from(CandidateListNote::Backslashes).in_file(input.name()));
-        }
-        if list.words.is_empty() {
-            notes.push(CandidateListNote::Empty { file: file.clone() }.into());
-        }
-        self.files.push(file);
+        let found = [
+            (looks_printed && !is_printed && !read_options.binary)
+                .then_some(ReadNote::BackslashesInList),
+            list.is_empty().then_some(ReadNote::EmptyList),
+        ];
+        notes.extend(
+            found.into_iter().flatten().map(|note| Message::from(note).in_file(input.name())),
+        );
+        self.files.push(String::from_utf8_lossy(input.name()).into_owned());
         Ok(())
     }
 
@@ -134,6 +126,8 @@ fn list_options(of_words: &ReadOptions, is_printed: bool) -> ReadOptions {
         } else {
             CandidateList::Literal
         }),
+        trusts_lines: of_words.trusts_lines && !is_printed,
+        refuses_nul: of_words.refuses_nul,
         max_record: usize::MAX,
         encoding: of_words.encoding,
         binary: of_words.binary,

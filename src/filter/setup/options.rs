@@ -208,7 +208,9 @@ impl Options {
         };
         let ignore_case = self.has(OptionName::IgnoreCase);
         let is_spmf = records == RecordKind::Itemsets;
-        Ok(Letters { kind, ignore_case, is_spmf, separator: separator.into() })
+        let keeps_case = self.has(OptionName::CaseSensitive) || kind == LetterKind::List;
+        let capitalizes = records == RecordKind::Sequences && !ignore_case && !keeps_case;
+        Ok(Letters { kind, ignore_case, capitalizes, is_spmf, separator: separator.into() })
     }
 
     pub(super) fn has(&self, option: OptionName) -> bool {

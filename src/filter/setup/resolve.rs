@@ -1,10 +1,10 @@
 //! Options become a checked plan, once.
 
 use super::candidates::Candidates;
-use super::ignored::{ignored_options, note_on_alike_rows};
 use super::info::OF_LOGS;
 use super::options::Options;
 use super::query::{columns, mode, query};
+use super::unheeded;
 use crate::filter::input::{Input, InputFormat};
 use crate::filter::message::OptionName::{self, *};
 use crate::filter::message::{Message, UsageError};
@@ -145,22 +145,23 @@ fn record_task(
 ) -> Result<RecordTask, Message> {
     if let Some(format) = given_format(&options, &inputs)? {
         inputs.iter_mut().for_each(|input| input.set_format(format));
+    } else if options.has(Delimiter) {
+        let lines = inputs.iter_mut().filter(|input| input.format() == Some(InputFormat::Lines));
+        lines.for_each(|input| input.set_format(InputFormat::Csv));
     }
-    let mut read_options = read_options(&options, printer);
+    let read_options = read_options(&options, printer);
     let kinds: Vec<_> = inputs.iter().map(|input| input.record_kind(&read_options)).collect();
     if let Err(error) = check_inputs(&options, &inputs, &kinds) {
         // To name another format would not help with a file that is no text.
         let unreadable = inputs.iter().find_map(|input| input.unreadability(&read_options));
         return Err(unreadable.unwrap_or_else(|| error.into()));
     }
-    let candidates = Candidates::read(&mut options, &inputs, &mut read_options, notes)?;
+    let candidates = Candidates::read(&mut options, &inputs, &read_options, notes)?;
     let queries = Queries::new(|kind| query(&options, kind, candidates.as_ref()));
     for &kind in &kinds {
         queries.about(kind)?;
     }
-    let candidate_count = candidates.as_ref().map_or(0, Candidates::len);
-    notes.extend(note_on_alike_rows(&queries, &kinds, candidate_count).map(Message::from));
-    notes.extend(ignored_options(&options, &inputs, &kinds).into_iter().map(Message::from));
+    unheeded::check(&options, &inputs)?;
     let patterns = options.patterns.map(|count| pattern_task(&options, &inputs, count, threads));
     Ok(RecordTask { inputs, options: read_options, queries, patterns })
 }
@@ -221,12 +222,12 @@ fn check_inputs(
 }
 
 fn read_options(options: &Options, printer: Printer) -> ReadOptions {
+    let trusts_lines = options.input == Some(InputFormat::Lines);
     ReadOptions {
-        is_format_given: options.input.is_some(),
-        are_letters_given: options.letters.is_some() || options.separator.is_some(),
+        trusts_lines,
+        refuses_nul: !trusts_lines && !options.has_any(&[Binary, ZeroTerminated]),
         are_lines_letters: options.are_lines_letters(),
         candidate_list: None,
-        leading_mark: None,
         encoding: options.encoding,
         terminator: printer.style.terminator,
         binary: options.has(Binary),

@@ -20,6 +20,10 @@ pub enum ListError {
     BadEscape,
     UnclosedQuote,
     TextAfterQuote,
+    /// It is in brackets, and an item opens others.
+    Nested,
+    /// It is in brackets, and has the ellipsis that NumPy prints for the middle of a long array.
+    Abridged,
     /// It came in pieces and was taken to be in brackets, but is not.
     LongAndUnenclosed,
 }
@@ -174,10 +178,23 @@ fn read_items(
                 unescape(text, item.is_bytes, &mut unescaped).ok_or(ListError::BadEscape)?;
                 visit(&unescaped, true);
             }
+            text if is_enclosed && !item.is_quoted => visit(checked_in_brackets(text)?, false),
             text => visit(text, item.is_quoted),
         }
     }
     Ok(())
+}
+
+/// Fails if an item without quotes is no letter of a printed array, but part of its syntax.
+#[inline]
+fn checked_in_brackets(item: &[u8]) -> Result<&[u8], ListError> {
+    match item {
+        b"..." | b"\xe2\x80\xa6" => Err(ListError::Abridged),
+        [b'[', _, ..] if !item.contains(&b']') => Err(ListError::Nested),
+        [b'(', _, ..] if !item.contains(&b')') => Err(ListError::Nested),
+        [b'{', _, ..] if !item.contains(&b'}') => Err(ListError::Nested),
+        _ => Ok(item),
+    }
 }
 
 /// What is inside a pair of brackets that encloses all of `text`, as they do not in `(a),(b)`.

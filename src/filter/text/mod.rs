@@ -12,6 +12,6 @@ pub mod tsv;
 pub mod varint;
 
 pub use controls::{escape_controls, hex, printable};
-pub use missing::is_missing;
+pub use missing::{is_missing, is_padding};
 pub use packed::{Packed, Span};
 pub use spellings::Spellings;

@@ -1,26 +1,73 @@
-//! What one cell looks like, whatever its field is called.
+//! What the cells of a field look like, whatever the field is called.
 //!
 //! `1,5` is a number, `3/1/24` is a date though it needs a format, and `9:30` is a time of day.
 
+use bstr::ByteSlice;
+
+use crate::filter::plan::Letters;
 use crate::filter::time::{self, TimeKind};
 
-/// A smaller number is more likely a duration or a count than seconds since 1970, or a date in digits.
-const SMALLEST_INSTANT: i64 = 10_000_000;
-/// The lengths of the texts that are tried in every date format.
+/// How many of a field's values show what it holds.
+const VALUES_TESTED: usize = 20;
+/// The lengths of the texts that are tried in every format of dates.
 const DATE_LENGTHS: std::ops::Range<usize> = 6..48;
+/// With so many hexadecimal digits, a text is a hash or a UUID.
+const SHORTEST_HASH: usize = 16;
 
-pub(super) fn is_missing(cell: &str) -> bool {
-    time::is_missing(cell.as_bytes())
+/// The sampled values of one field. Missing ones, such as `NA`, are left out.
+pub(super) struct FieldValues<'a>(pub(super) Vec<&'a str>);
+
+impl<'a> FieldValues<'a> {
+    pub(super) fn of(rows: &[&'a [String]], field: usize) -> Self {
+        Self::new(rows.iter().filter_map(|row| row.get(field)).map(String::as_str))
+    }
+
+    pub(super) fn new(cells: impl Iterator<Item = &'a str>) -> Self {
+        Self(cells.filter(|cell| !time::is_missing(cell.as_bytes())).collect())
+    }
+
+    /// Whether nine in ten of the first values pass, so that one `unknown` among dates does not spoil them.
+    pub(super) fn are(&self, test: impl Fn(&str) -> bool) -> bool {
+        let first = &self.0[..self.0.len().min(VALUES_TESTED)];
+        !first.is_empty() && first.iter().filter(|it| !test(it)).nth(first.len() / 10).is_none()
+    }
+
+    /// Whether they are numbers, codes, dates or times, of which nobody wants a cover.
+    pub(super) fn are_ids_or_dates(&self, letters: &Letters) -> bool {
+        let has_letters = |value: &&str| value.as_bytes().contains_str(&letters.separator);
+        if self.are(|value| is_date(value) || is_time_of_day(value)) {
+            true
+        } else if letters.are_separated() {
+            !self.0.iter().any(has_letters) && (self.are(is_number) || self.are_codes())
+        } else if self.are(is_number) {
+            !self.are_words_of_digits()
+        } else {
+            self.are_codes()
+        }
+    }
+
+    /// Digits are a word if some start with a zero, or if all are 0 or 1.
+    fn are_words_of_digits(&self) -> bool {
+        let are_digits = |value: &str| value.bytes().all(|byte| byte.is_ascii_digit());
+        let is_binary = |value: &str| value.bytes().all(|byte| b"01".contains(&byte));
+        let mut long = self.0.iter().filter(|value| value.len() > 1);
+        let has_leading_zero = long.clone().any(|it| it.starts_with('0') && are_digits(it));
+        has_leading_zero || long.next().is_some() && self.0.iter().all(|value| is_binary(value))
+    }
+
+    /// Such as `P-17` and `P-203`, which differ only in their numbers; or hashes.
+    fn are_codes(&self) -> bool {
+        let frame = |value: &str| value.replace(|c: char| c.is_ascii_digit(), "");
+        let [first, _, ..] = self.0[..] else { return self.are(is_hash) };
+        let is_like_first = |value: &str| has_digit(value) && frame(value) == frame(first);
+        let is_spaced = first.contains([' ', ',']) && !first.starts_with(char::is_alphabetic);
+        self.are(is_hash) || !is_spaced && self.are(is_like_first)
+    }
 }
 
-/// Whether it says how far an activity has got, and not which activity it is.
-pub(super) fn is_transition(cell: &str) -> bool {
-    ["start", "complete"].iter().any(|name| cell.eq_ignore_ascii_case(name))
-}
-
-/// Whether it says yes or no.
-pub(super) fn is_flag(cell: &str) -> bool {
-    ["true", "false", "yes", "no", "0", "1"].iter().any(|flag| cell.eq_ignore_ascii_case(flag))
+fn is_hash(cell: &str) -> bool {
+    let is_hexadecimal = cell.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
+    cell.len() >= SHORTEST_HASH && is_hexadecimal && has_digit(cell)
 }
 
 pub(super) fn has_digit(cell: &str) -> bool {
@@ -28,28 +75,19 @@ pub(super) fn has_digit(cell: &str) -> bool {
 }
 
 pub(super) fn is_number(cell: &str) -> bool {
-    number(cell).is_some()
+    has_digit(cell) && cell.replace(',', ".").parse::<f64>().is_ok()
 }
 
-pub(super) fn is_fraction(cell: &str) -> bool {
-    number(cell).is_some_and(|number| number.fract().abs() > 0.0)
-}
-
-fn number(cell: &str) -> Option<f64> {
-    cell.replace(',', ".").parse().ok().filter(|_| has_digit(cell))
-}
-
-/// Such as a step's number, in a field that is called `sequence`.
-pub(super) fn is_small_number(cell: &str) -> bool {
-    cell.len() <= 3 && is_number(cell)
-}
-
-/// Whether it is a date, be it one that needs a format.
+/// Whether it is a whole date, be it one that needs a format.
 pub(super) fn is_date(cell: &str) -> bool {
     match time::read(cell.as_bytes()) {
         Ok(time) => time.kind == TimeKind::Date,
         Err(_) => {
-            DATE_LENGTHS.contains(&cell.len()) && !time::formats_for(cell.as_bytes()).is_empty()
+            // 1.2.10 is more often a version than a date.
+            let is_version = cell.len() < "01.02.10".len() && cell.contains('.');
+            DATE_LENGTHS.contains(&cell.len())
+                && !is_version
+                && !time::formats_for(cell.as_bytes()).is_empty()
         }
     }
 }
@@ -58,30 +96,8 @@ pub(super) fn is_time_of_day(cell: &str) -> bool {
     time::read(cell.as_bytes()).is_ok_and(|time| time.kind == TimeKind::TimeOfDay)
 }
 
-pub(super) fn is_instant(cell: &str) -> bool {
-    is_date(cell) || time::read(cell.as_bytes()).is_ok_and(|it| it.time.whole >= SMALLEST_INSTANT)
-}
-
-/// How surely a cell is an array.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum ArrayLook {
-    None,
-    /// Such as `[7]`, but also a tag such as `[INFO]`.
-    Possible,
-    /// Such as `["a"]` or `[1, 2]`.
-    Sure,
-}
-
-pub(super) fn array_look(cell: &str) -> ArrayLook {
-    match cell.strip_prefix('[') {
-        None => ArrayLook::None,
-        Some(items) if items.starts_with(['"', '\'']) => ArrayLook::Sure,
-        Some(items) if items.contains(',') && items.ends_with(']') => ArrayLook::Sure,
-        Some(_) => ArrayLook::Possible,
-    }
-}
-
-/// Whether it is a JSON object, or an array of them.
-pub(super) fn has_objects(cell: &str) -> bool {
-    cell.starts_with('{') && cell.contains(':') || cell.starts_with("[{")
+/// Whether `candidate` occurs in `word` as a subsequence, as the second of a pair mostly does in the first.
+pub(super) fn occurs_in(candidate: &str, word: &str) -> bool {
+    let mut rest = word.bytes();
+    !candidate.is_empty() && candidate.bytes().all(|letter| rest.any(|other| other == letter))
 }

@@ -1,111 +1,96 @@
-//! A table's delimiter.
+//! What separates the fields of a table.
 //!
-//! Each likely one gets a trial on the sample, and the one that fits best wins: first one that reveals a
-//! header, then one that cuts every row, then one that cuts them evenly. Of equals the comma wins, unless
-//! every comma is a decimal mark, as in `ab;1,5`.
+//! A delimiter that reveals a header with a known name wins. Without one, it is TAB in TSV, and in CSV the one
+//! that cuts the most rows evenly. A comma and a semicolon that do so equally well are a doubt, unless every
+//! comma is a decimal mark, as in `ab;1,5`.
 
-use super::trial::Trial;
-use crate::filter::input::formats::delimited::Syntax;
-use crate::filter::message::LayoutNote;
+use super::cells::is_number;
+use super::header::{self, Evidence};
+use super::sample_rows::SampleRows;
+use crate::filter::input::layout::Syntax;
+use crate::filter::input::lines::Piece;
+use crate::filter::message::Doubt;
+use crate::filter::plan::ReadOptions;
 
-/// Of equals the last wins.
-const OF_CSV: &[u8] = b"|\t;,";
+/// The likeliest first.
+pub(super) const OF_CSV: [u8; 4] = *b",;\t|";
 
-/// How well a delimiter fits, from worst to best.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum DelimiterFit {
-    LeavesRowsUncut,
-    CutsAllRows,
-    CutsRowsEvenly,
-    RevealsHeader { is_named: bool, width: usize },
-}
-
-/// The best trial, and the next if that cuts some rows too and no header decides.
-pub(super) struct Ranking {
-    pub(super) best: Trial,
-    rival: Option<Trial>,
-}
-
-impl Ranking {
-    /// `given` is the delimiter that an option or the file itself names.
-    pub(super) fn new(syntax: Syntax, given: Option<u8>, trial: impl Fn(u8) -> Trial) -> Self {
-        if let Some(only) = given.or((syntax == Syntax::Tsv).then_some(b'\t')) {
-            return Self { best: trial(only), rival: None };
-        }
-        let mut trials: Vec<_> = OF_CSV.iter().copied().map(trial).collect();
-        // Words may hold a TAB or a bar, so these count only with a header to prove them.
-        trials.retain(|trial| b",;".contains(&trial.delimiter) || trial.header.is_some());
-        let best = take_best(&mut trials);
-        let next = take_best(&mut trials);
-        let is_rival = best.header.is_none() && widths(&next).iter().any(|&width| width > 1);
-        Self { best, rival: is_rival.then_some(next) }
+/// Cuts `pieces` into rows. `given` is the delimiter that an option or the file itself names.
+pub(super) fn cut(
+    pieces: &[Piece],
+    syntax: Syntax,
+    given: Option<u8>,
+    options: &ReadOptions,
+) -> Result<SampleRows, Doubt> {
+    let cut_by = |syntax, delimiter| SampleRows::cut(pieces.iter().copied(), syntax, delimiter);
+    let usual = cut_by(syntax, given.unwrap_or(if syntax == Syntax::Csv { b',' } else { b'\t' }));
+    // R and spreadsheets put quotes around the fields of TSV.
+    if syntax == Syntax::Tsv && usual.rows.first().is_some_and(|row| row.is_all_quoted()) {
+        return Ok(cut_by(Syntax::Csv, usual.syntax.delimiter));
+    } else if given.is_some() {
+        return Ok(usual);
     }
-
-    pub(super) fn is_in_doubt(&self) -> bool {
-        self.rival.is_some() || self.best.delimiter == b';'
-    }
-
-    /// A rival is a comma beside a semicolon, or the other way round.
-    pub(super) fn winner(self) -> (Trial, Option<LayoutNote>) {
-        let Self { best, rival } = self;
-        let Some(rival) = rival else { return (best, None) };
-        let widths = widths(&rival);
-        let rows_cut = widths.iter().filter(|&&width| width > 1).count();
-        if rows_cut < widths.len() {
-            let may_be_meant = rival.delimiter == b';'
-                && 2 * rows_cut > widths.len()
-                && fit(&best) < DelimiterFit::CutsRowsEvenly;
-            (best, may_be_meant.then_some(LayoutNote::SemicolonsInMostRows))
-        } else if has_only_decimal_commas(&best) {
-            (best, None)
-        } else if has_only_decimal_commas(&rival) {
-            (rival, None)
-        } else {
-            let note =
-                LayoutNote::CommasOrSemicolons { taken: best.delimiter, other: rival.delimiter };
-            (best, Some(note))
-        }
-    }
-}
-
-fn take_best(trials: &mut Vec<Trial>) -> Trial {
-    let best = (0..trials.len()).max_by_key(|&index| fit(&trials[index]));
-    trials.remove(best.expect("the comma and the semicolon always have a trial"))
-}
-
-fn fit(trial: &Trial) -> DelimiterFit {
-    if let Some(header) = trial.header {
-        let width = trial.sample.rows[header.index].cells.len();
-        return DelimiterFit::RevealsHeader { is_named: header.is_named, width };
-    }
-    let widths = widths(trial);
-    if widths.is_empty() || widths.iter().any(|&width| width <= 1) {
-        DelimiterFit::LeavesRowsUncut
-    } else if widths.iter().all(|&width| width == widths[0]) {
-        DelimiterFit::CutsRowsEvenly
-    } else {
-        DelimiterFit::CutsAllRows
-    }
-}
-
-/// The widths of the rows that have any text.
-fn widths(trial: &Trial) -> Vec<usize> {
-    let rows = trial.data().into_iter().filter(|row| row.filled_width() > 0);
-    rows.map(|row| row.cells.len()).collect()
-}
-
-/// Whether the trial is of semicolons, and every comma is the decimal mark of a number that fills its
-/// field.
-fn has_only_decimal_commas(trial: &Trial) -> bool {
-    let is_digit = |c: char| c.is_ascii_digit();
-    let is_decimal = |(units, decimals): (&str, &str)| {
-        units.ends_with(is_digit)
-            && !units.contains(char::is_alphabetic)
-            && decimals.starts_with(is_digit)
-            && !decimals.contains(',')
+    let is_new = |&delimiter: &u8| (syntax, delimiter) != (Syntax::Csv, b',');
+    let occurs = |&delimiter: &u8| {
+        delimiter == b',' || pieces.iter().any(|piece| piece.text().contains(&delimiter))
     };
-    let mut cells = trial.data().into_iter().flat_map(|row| row.cells.folded());
-    trial.delimiter == b';' && cells.all(|cell| cell.split_once(',').is_none_or(is_decimal))
+    let others = OF_CSV.into_iter().filter(is_new).filter(occurs).map(|it| cut_by(Syntax::Csv, it));
+    let mut tables: Vec<_> = [usual].into_iter().chain(others).collect();
+    let best = match first_with_most(&tables, |table| width_of_named_header(table, options)) {
+        Some(best) => best,
+        None if syntax == Syntax::Tsv && tables[0].usual_width().is_some() => 0,
+        None => most_even(&tables, syntax, options)?,
+    };
+    Ok(tables.swap_remove(best))
+}
+
+/// The index of the first table with the greatest `measure`. Those without one do not count.
+fn first_with_most(
+    tables: &[SampleRows],
+    measure: impl Fn(&SampleRows) -> Option<usize>,
+) -> Option<usize> {
+    let measured = tables.iter().enumerate().filter_map(|(at, table)| Some((at, measure(table)?)));
+    measured.rev().max_by_key(|&(_, measure)| measure).map(|(index, _)| index)
+}
+
+fn width_of_named_header(table: &SampleRows, options: &ReadOptions) -> Option<usize> {
+    let header = header::find(table, options).ok()??;
+    (header.evidence == Evidence::Names).then(|| table.rows[header.index].cells.len())
+}
+
+fn most_even(tables: &[SampleRows], syntax: Syntax, options: &ReadOptions) -> Result<usize, Doubt> {
+    let has_header = |table: &SampleRows| {
+        header::find(table, options)
+            .is_ok_and(|header| header.is_some_and(|it| it.evidence == Evidence::ClearSigns))
+    };
+    let even_rows = |table: &SampleRows| {
+        let (_, rows) = table.usual_width()?;
+        let cut_rows = table.rows.iter().filter(|row| row.cells.len() > 1).count();
+        let is_delimiter = match (syntax, table.syntax.delimiter) {
+            (Syntax::Csv, b',') => true,
+            (Syntax::Csv, b';') => 2 * cut_rows > table.rows.len(),
+            // Words may hold a TAB or a bar, so these must cut nearly all rows alike.
+            (Syntax::Csv, _) => rows > 1 && 10 * rows >= 9 * table.rows.len() || has_header(table),
+            // One column of TSV may hold lists.
+            (Syntax::Tsv, _) => has_header(table),
+        };
+        is_delimiter.then_some(rows)
+    };
+    let Some(best) = first_with_most(tables, even_rows) else { return Ok(0) };
+    let is_rival = |table: &SampleRows| even_rows(table) == even_rows(&tables[best]);
+    let Some(rival) = (best + 1..tables.len()).find(|&other| is_rival(&tables[other])) else {
+        return Ok(best);
+    };
+    if has_only_decimal_commas(&tables[rival]) {
+        return Ok(rival);
+    }
+    Err(Doubt::Delimiters([best, rival].map(|table| tables[table].syntax.delimiter)))
+}
+
+/// Whether every comma in the cells is the decimal mark of a number.
+fn has_only_decimal_commas(table: &SampleRows) -> bool {
+    let mut cells = table.rows.iter().flat_map(|row| &row.cells);
+    cells.all(|cell| !cell.contains(',') || is_number(&cell.replace(['.', ' ', '%'], "")))
 }
 
 /// The delimiter that a spreadsheet's first line, such as `sep=;`, sets.

@@ -1,128 +1,164 @@
 //! Which row of a table is its header.
 //!
-//! It is the first row if that has a name that is sought, such as `word`; else the last comment above it
-//! that has one, such as `#word,count`; else a later row that has one, and the rows above are a title. A
-//! row that is just like those above it is data, even if one of its cells is `word`.
+//! It is the first row, or one below a *title*: rows that all fill fewer cells than it does. A row that an
+//! option's name finds is the header whatever stands above it.
 
 use super::cells::is_number;
-use super::names::Names;
+use super::header_signs::{HeaderSigns, header_signs, is_pair, is_series};
 use super::sample_rows::{HEADER_ROWS, SampleRow, SampleRows};
-use crate::filter::message::{HiddenHeader, LayoutNote};
-use crate::filter::plan::{Field, ReadOptions};
+use super::usual_names::{self, EVENTS};
+use crate::filter::input::layout::Names;
+use crate::filter::message::Doubt;
+use crate::filter::message::OptionName::{EventField, WordField};
+use crate::filter::plan::ReadOptions;
+
+/// What shows that a row is the header, from the least to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Evidence {
+    FaintSigns,
+    ClearSigns,
+    /// An option says that there is a header.
+    Promised,
+    /// It has a name that gives a field its role.
+    Names,
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct FoundHeader {
     /// Its place among the sample's rows.
     pub(super) index: usize,
-    /// Whether it has a name that is sought.
-    pub(super) is_named: bool,
+    pub(super) evidence: Evidence,
 }
 
 pub(super) fn find(
-    sample: &SampleRows,
+    table: &SampleRows,
     options: &ReadOptions,
-    is_final: bool,
-) -> Option<FoundHeader> {
-    let rows = &sample.rows;
-    let index = match options.table.has_header {
-        Some(false) => None,
-        Some(true) => named_at_start(rows, options).or_else(|| first_like_rows(rows)),
-        None => named_at_start(rows, options)
-            .or_else(|| named_below_title(rows, options, is_final))
-            .or_else(|| above_numbered_steps(sample, options)),
-    }?;
-    Some(FoundHeader { index, is_named: rows[index].cells.are_sought(options) })
-}
-
-fn first_plain(rows: &[SampleRow]) -> Option<usize> {
-    rows.iter().position(|row| !row.is_comment)
-}
-
-/// The first row that is no comment, or else the last comment above it, if it has a name that is sought.
-fn named_at_start(rows: &[SampleRow], options: &ReadOptions) -> Option<usize> {
-    let end = first_plain(rows).map_or(rows.len(), |first| first + 1);
-    rows[..end].iter().rposition(|row| row.cells.are_sought(options))
-}
-
-/// A comment without a known name is the header only if it is shaped like the rows below it.
-fn first_like_rows(rows: &[SampleRow]) -> Option<usize> {
-    let width = first_plain(rows).map(|first| rows[first].cells.len());
-    rows.iter().position(|row| width.is_none_or(|width| row.cells.len() == width))
-}
-
-fn named_below_title(rows: &[SampleRow], options: &ReadOptions, is_final: bool) -> Option<usize> {
-    let mut plain = (0..rows.len()).filter(|&index| !rows[index].is_comment).take(HEADER_ROWS);
-    plain.find(|&index| {
-        rows[index].cells.are_sought(options) && !is_among_data(rows, index, options, is_final)
-    })
-}
-
-/// Steps that are given by their numbers leave no name to know the header by.
-fn above_numbered_steps(sample: &SampleRows, options: &ReadOptions) -> Option<usize> {
-    let Some(list @ Field::Name(_)) = &options.table.word else { return None };
-    let is_numbered = |part: &Field| matches!(part, Field::Index(_)) || part.range().is_some();
-    first_plain(&sample.rows)
-        .filter(|_| list.split().iter().all(is_numbered) && sample.seems_headed())
-}
-
-/// Whether a row that happens to have the word `word` is one of data: the rows above it are as wide
-/// as it is, and nothing else marks it as a header.
-fn is_among_data(rows: &[SampleRow], index: usize, options: &ReadOptions, is_final: bool) -> bool {
-    let names = &rows[index].cells;
-    let width = rows[index].filled_width();
-    let above: Vec<_> = rows[..index].iter().filter(|row| !row.is_comment).collect();
-    let below = &rows[index + 1..];
-    if width < 2 || above.iter().any(|row| row.filled_width() < width) {
-        return false;
-    }
-    if names.folded().iter().any(|cell| is_number(cell)) {
-        return true;
-    }
-    let heads_numbers = |field: usize| {
-        let has_number =
-            |row: &SampleRow| row.cells.folded().get(field).is_some_and(|cell| is_number(cell));
-        (!is_final || !below.is_empty()) && below.iter().all(has_number)
-    };
-    let has_known_names = names.has("candidate") || names.are_of_log(options) || !names.has("word");
-    above.len() > 1 && !has_known_names && !(0..width).any(heads_numbers)
-}
-
-/// For a header that may not be one, or that hides rows above it.
-pub(super) fn note(
-    rows: &[SampleRow],
-    header: FoundHeader,
-    options: &ReadOptions,
-) -> Option<LayoutNote> {
-    let names = rows[header.index].cells.folded();
-    let numbers = names.iter().filter(|name| is_number(name)).count();
-    if !rows[..header.index].iter().all(is_remark) {
-        Some(LayoutNote::TitleSkipped)
+) -> Result<Option<FoundHeader>, Doubt> {
+    let search = HeaderSearch::new(table, options);
+    let found = |index: Option<usize>, evidence| index.map(|index| FoundHeader { index, evidence });
+    if options.table.has_header == Some(false) {
+        Ok(None)
+    } else if let Some(index) = search.by_names()? {
+        Ok(found(Some(index), Evidence::Names))
     } else if options.table.has_header.is_some() {
-        None
-    } else if !header.is_named {
-        Some(LayoutNote::HeaderGuessed)
+        Ok(found(search.first_like_data()?, Evidence::Promised))
+    } else if let Some(row) = search.named_below_data() {
+        Err(title_or_data(row))
     } else {
-        let are_asked_for =
-            options.table.word.iter().any(|list| rows[header.index].cells.have_numbers_of(list));
-        (numbers > 0 && numbers + 1 == names.len() && !are_asked_for)
-            .then_some(LayoutNote::HeaderOfNumbers)
+        Ok(search.by_signs())
     }
 }
 
-/// Whether a row is surely a comment, as `#tag` is not.
-fn is_remark(row: &SampleRow) -> bool {
-    let is_marked = |text: &String| text == "#" || text.starts_with("# ") || text.starts_with("##");
-    row.is_comment && row.cells.folded().first().is_none_or(is_marked)
+struct HeaderSearch<'a> {
+    table: &'a SampleRows,
+    /// The rows among which a header may be.
+    rows: &'a [SampleRow],
+    /// The indices of those that have nothing but a title above them.
+    places: Vec<usize>,
+    is_one_column: bool,
+    options: &'a ReadOptions,
 }
 
-/// For the first line of a TSV file, if that would be a header in CSV.
-pub(super) fn hidden_in(line: &[u8], options: &ReadOptions) -> Option<HiddenHeader> {
-    let has_names = |delimiter: &u8| {
-        let cells = line.split(|byte| byte == delimiter).map(|cell| match cell.trim_ascii() {
-            [b'"', name @ .., b'"'] => name,
-            name => name,
+impl<'a> HeaderSearch<'a> {
+    fn new(table: &'a SampleRows, options: &'a ReadOptions) -> Self {
+        let mut counted =
+            (0..table.rows.len()).filter(|&index| !table.rows[index].starts_with_hash);
+        let rows = &table.rows[..counted.nth(HEADER_ROWS).unwrap_or(table.rows.len())];
+        let mut widest = None;
+        let mut places = Vec::from_iter(0..rows.len());
+        places.retain(|&index| {
+            let above = widest;
+            widest = widest.max(Some(rows[index].filled_width()));
+            above < widest
         });
-        cells.collect::<Names>().are_sought(options)
+        let is_one_column = table.rows.iter().all(|row| row.filled_width() <= 1);
+        Self { table, rows, places, is_one_column, options }
+    }
+
+    fn signs(&self, index: usize) -> HeaderSigns {
+        header_signs(&self.rows[index].cells, &self.table.cells_from(index + 1))
+    }
+
+    fn has_usual_names(&self, index: usize) -> bool {
+        let names = self.rows[index].names();
+        usual_names::have_case_and_event(&names)
+            || usual_names::are_usual(&names, self.options)
+                && !is_pair(&self.rows[index].cells, &self.table.cells_from(index + 1))
+    }
+
+    fn by_names(&self) -> Result<Option<usize>, Doubt> {
+        for &index in &self.places {
+            let row = &self.rows[index];
+            if usual_names::are_asked_for(&row.names(), self.options) {
+                return Ok(Some(index));
+            } else if !self.has_usual_names(index) {
+                continue;
+            } else if self.options.table.has_header.is_none() && is_word_with_counts(row) {
+                return Err(Doubt::HeaderOrData { line: row.line });
+            }
+            return Ok(Some(index));
+        }
+        let mut given = self.options.field_names();
+        given.retain(|name| name.contains(char::is_alphabetic));
+        let has_given = |names: Names| given.iter().any(|name| names.has(name));
+        Ok(self.rows.iter().map(SampleRow::names).position(has_given))
+    }
+
+    /// The first row, unless that is a comment or a lone cell above a wider one.
+    fn first_like_data(&self) -> Result<Option<usize>, Doubt> {
+        let is_narrow = |row: &SampleRow| row.starts_with_hash || row.filled_width() == 1;
+        let mut places = self.places.iter().copied();
+        let wide = places.clone().find(|&index| !is_narrow(&self.rows[index]));
+        match wide.or_else(|| places.next_back()) {
+            Some(index) if self.rows[index].cells.is_empty() => {
+                Err(Doubt::QuoteInHeader { line: self.rows[index].line })
+            }
+            found => Ok(found),
+        }
+    }
+
+    /// A row that would be the header if the rows above it were not as full.
+    fn named_below_data(&self) -> Option<&'a SampleRow> {
+        let is_like_header = |index: usize| {
+            let names = self.rows[index].names();
+            self.is_one_column
+                || names.has("candidate")
+                || usual_names::have_case_and_event(&names)
+                || self.signs(index) == HeaderSigns::Clear
+        };
+        let index =
+            (1..self.rows.len()).find(|&it| self.has_usual_names(it) && is_like_header(it))?;
+        Some(&self.rows[index])
+    }
+
+    fn by_signs(&self) -> Option<FoundHeader> {
+        // One cell above wider rows is a title, whatever it says.
+        let is_wide = |&index: &usize| self.is_one_column || self.rows[index].filled_width() > 1;
+        let with_signs = |index: usize| {
+            let evidence = match self.signs(index) {
+                HeaderSigns::Absent => return None,
+                HeaderSigns::Faint => Evidence::FaintSigns,
+                HeaderSigns::Clear => Evidence::ClearSigns,
+            };
+            Some(FoundHeader { index, evidence })
+        };
+        let found = self.places.iter().copied().filter(is_wide).filter_map(with_signs);
+        found.max_by_key(|header| header.evidence)
+    }
+}
+
+/// Such as `word,30`, which a list of frequencies may start with.
+fn is_word_with_counts(row: &SampleRow) -> bool {
+    let names = row.cells.iter().map(String::as_str).filter(|name| !name.is_empty());
+    let (numbers, others): (Vec<_>, Vec<_>) = names.partition(|name| is_number(name));
+    others.len() == 1 && !numbers.is_empty() && !is_series(&numbers)
+}
+
+fn title_or_data(header: &SampleRow) -> Doubt {
+    let names = header.names();
+    let naming = match usual_names::find(&names, EVENTS).filter(|_| !names.has("word")) {
+        Some(event) => EventField.set_to(&names.written()[event]),
+        None => WordField.set_to("word"),
     };
-    b"\t,;|".iter().copied().find(has_names).map(|delimiter| HiddenHeader { delimiter })
+    Doubt::TitleOrData { line: header.line, naming }
 }

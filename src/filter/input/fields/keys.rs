@@ -2,177 +2,102 @@
 //!
 //! The keys of all sampled lines count, in the order in which they first come, and so does each path that
 //! an option names, such as `event.type`. A key for a condition, a kept field or a step may also come later.
-//!
-//! Where only a file's name suggests JSON, most lines must have a key that is sought, such as `word`.
-//! Otherwise each whole line is a word, as in any other file.
 
-use std::borrow::Cow;
-
-use super::fields::Roles;
-use super::file_kind::{FileKind, KeyNames};
-use super::names::{Names, fold_name};
-use super::suggestion::suggest;
-use super::survey::{MOST_FIELDS, Survey};
+use super::sample::Sample;
 use super::table_start::TableStart;
-use super::words::Origin;
+use super::usual_names;
 use crate::filter::input::formats::jsonl::object::{self, JsonObject};
-use crate::filter::input::lines::HeldPieces;
-use crate::filter::message::{Fallback, FieldError, Message, OptionName, Suggestion};
+use crate::filter::input::layout::{FileLayout, KeyNames, Names, Roles, fold_name, written_name};
+use crate::filter::message::{Failure, OptionName, ReadNote};
 use crate::filter::plan::{Field, Query, ReadOptions, TableOptions};
 use crate::filter::text::Spellings;
-use crate::filter::text::scan::is_all_space;
+use crate::filter::text::scan::trim;
 
-/// A file whose first so many lines have no object is no JSON Lines, whatever its name.
-const LINES_WITHOUT_OBJECT: usize = 10;
-/// How many keys a suggested path may have, and how many such paths are offered.
+/// Only so many keys have their cells in the sample.
+const MOST_FIELDS: usize = 1000;
+/// How many keys a path in a refusal's list may have, and how many such paths are listed.
 const LONGEST_PATH: usize = 4;
 const MOST_PATHS: usize = 100;
 
-/// The first lines of JSON Lines, each parsed once.
+/// For a file of which only the name suggests JSON Lines. It may as well hold arrays, which are plain lines.
+pub(super) fn are_meant(sample: &Sample, options: &ReadOptions) -> bool {
+    let names_fields = options.table != TableOptions::default()
+        || options.events.are_given()
+        || options.kept.is_some();
+    let is_comment =
+        |line: &[u8]| line.is_empty() || line.starts_with(b"#") || line.starts_with(b"//");
+    let first = sample.lines().map(|line| trim(line.text)).find(|line| !is_comment(line));
+    names_fields || !options.binary && first.is_some_and(|line| line.starts_with(b"{"))
+}
+
+/// Whether the first line has the keys that are needed, and a later key could get no role.
+pub(super) fn is_enough(sample: &Sample, options: &ReadOptions) -> bool {
+    let Some(first) = sample.lines().next() else { return false };
+    let Some(object) = JsonObject::parse(first.text) else { return first.text.starts_with(b"[") };
+    let keys: Names = object.members().map(|(key, _)| key).collect();
+    let is_log = options.events.are_given() || usual_names::have_case_and_event(&keys);
+    let has_named_keys = options.field_names().iter().all(|name| object.at_path(name).is_some());
+    (options.fields().next().is_some() || usual_names::are_usual(&keys, options))
+        && has_named_keys
+        && !options.takes_every_field()
+        && (!is_log || options.events.grouped)
+}
+
+pub(super) fn layout(
+    sample: &Sample,
+    options: &ReadOptions,
+    query: &Query,
+    notes: &mut Vec<ReadNote>,
+) -> Result<FileLayout, Failure> {
+    let objects: Vec<_> = sample.lines().filter_map(|line| JsonObject::parse(line.text)).collect();
+    let mut table = ObjectTable::default();
+    objects.iter().for_each(|object| table.add_row(object));
+    let mut paths = options.field_names();
+    paths.retain(|name| name.contains('.'));
+    table.add_paths(&objects, &paths);
+    let unseen = if sample.is_whole_file { Vec::new() } else { table.add_unseen_keys(options) };
+    let roles = table.roles(sample, options, query, notes).map_err(|refusal| {
+        // The refusal lists the fields, and what is wanted may lie within an object.
+        table.add_paths(&objects, &nested_paths(&objects));
+        table.roles(sample, options, query, &mut Vec::new()).err().unwrap_or(refusal)
+    })?;
+    Ok(FileLayout::JsonLines(KeyNames { names: table.keys, unseen }, roles))
+}
+
+fn nested_paths(objects: &[JsonObject]) -> Vec<String> {
+    let mut paths = Vec::new();
+    objects.iter().for_each(|object| object.add_paths(LONGEST_PATH, MOST_PATHS, &mut paths));
+    paths
+}
+
+/// Objects as the rows of a table.
 #[derive(Default)]
-pub(super) struct JsonSample {
-    /// How many lines have been taken, whether some had any text, and how many of those are no comments.
-    taken: usize,
-    has_text: bool,
-    counted: usize,
-    objects: Vec<JsonObject>,
-    /// How many objects have a key that is sought.
-    fitting: usize,
-    table: ObjectTable,
-    /// Whether the file has no other lines.
-    pub(super) is_whole_file: bool,
-}
-
-impl JsonSample {
-    /// Takes those of the `lines` that it has not had yet.
-    pub(super) fn catch_up(&mut self, lines: &HeldPieces, options: &ReadOptions) {
-        for line in lines.lines().skip(self.taken) {
-            self.taken += 1;
-            if is_all_space(line) {
-                continue;
-            }
-            self.has_text = true;
-            self.counted += usize::from(!line.starts_with(b"#") && !line.starts_with(b"//"));
-            if let Some(object) = JsonObject::parse(line) {
-                let keys: Names = object.members().map(|(key, _)| key).collect();
-                self.fitting += usize::from(keys.are_sought(options));
-                self.table.add_row(&object);
-                self.objects.push(object);
-            }
-        }
-    }
-
-    /// For a file of which only the name suggests JSON Lines. `None` if more lines could change the
-    /// decision, and `is_final` is false.
-    pub(super) fn decide_if_json(
-        &self,
-        options: &ReadOptions,
-        query: &Query,
-        is_final: bool,
-        notes: &mut Vec<Message>,
-    ) -> Option<Result<FileKind, FieldError>> {
-        let names_fields = options.table != TableOptions::default()
-            || options.events.are_given()
-            || options.kept.is_some();
-        let are_most = |lines: usize| lines > 0 && 2 * lines >= self.counted;
-        if names_fields || !self.has_text {
-            self.decide(options, query, is_final, notes)
-        } else if options.binary {
-            Some(Ok(FileKind::Lines))
-        } else if are_most(self.fitting) {
-            self.decide(options, query, is_final, notes)
-        } else if !are_most(self.objects.len()) {
-            (is_final || self.counted >= LINES_WITHOUT_OBJECT).then_some(Ok(FileKind::Lines))
-        } else if is_final {
-            notes.extend(self.suggestion(options).map(Message::from));
-            Some(Ok(FileKind::ExplainedLines))
-        } else {
-            None
-        }
-    }
-
-    /// The same for a file that is known to be JSON Lines.
-    pub(super) fn decide(
-        &self,
-        options: &ReadOptions,
-        query: &Query,
-        is_final: bool,
-        notes: &mut Vec<Message>,
-    ) -> Option<Result<FileKind, FieldError>> {
-        let mut table = Cow::Borrowed(&self.table);
-        let mut paths = options.field_names();
-        paths.retain(|name| name.contains('.'));
-        if !paths.is_empty() {
-            table.to_mut().add_paths(&self.objects, &paths);
-        }
-        if !table.keys.are_sought(options) {
-            if !is_final {
-                // A key that the first lines lack may yet come.
-                return None;
-            } else if options.kept.is_none() {
-                table.to_mut().add_paths(&self.objects, &self.nested_paths());
-            }
-        }
-        let unseen = match is_final && !self.is_whole_file {
-            true => table.to_mut().add_unseen_keys(options),
-            false => Vec::new(),
-        };
-        let cells = table.cells();
-        let start = TableStart {
-            header: Some(&table.keys),
-            offset: 0,
-            rows: &Vec::from_iter(&cells),
-            has_rows: table.keys.len() > 0,
-            origin: Origin::Cells { may_be_empty: true },
-            options,
-            query,
-        };
-        let roles = start.roles(notes);
-        let is_settled = is_final || roles.as_ref().is_ok_and(|it| needs_no_later_key(it, options));
-        let keys = || KeyNames { names: table.into_owned().keys, unseen };
-        is_settled.then(|| roles.map(|roles| FileKind::JsonLines(keys(), roles)))
-    }
-
-    /// For objects that are read as whole lines.
-    fn suggestion(&self, options: &ReadOptions) -> Option<Suggestion> {
-        let mut table = self.table.clone();
-        table.add_paths(&self.objects, &self.nested_paths());
-        let cells = table.cells();
-        let survey = Survey::new(&table.keys, 0, &Vec::from_iter(&cells));
-        (table.keys.len() > 0).then(|| suggest(&survey, Fallback::WholeLine, options))
-    }
-
-    /// Those that a suggestion may name.
-    fn nested_paths(&self) -> Vec<String> {
-        let mut paths = Vec::new();
-        for object in &self.objects {
-            object.add_paths(LONGEST_PATH, MOST_PATHS, &mut paths);
-        }
-        paths
-    }
-}
-
-/// Whether a key that a later line brings could get no role.
-fn needs_no_later_key(roles: &Roles, options: &ReadOptions) -> bool {
-    match roles {
-        _ if options.takes_every_field() => false,
-        Roles::Words(_) => true,
-        Roles::Events(fields) => {
-            !fields.case.is_empty() && (!fields.time.is_empty() || options.events.time.is_some())
-        }
-    }
-}
-
-/// Objects as the rows of a table. Only the first keys have their cells.
-#[derive(Clone, Default)]
 struct ObjectTable {
     keys: Names,
     known: Spellings,
-    /// For each object, the fields that it has with their texts.
-    rows: Vec<Vec<(usize, Vec<u8>)>>,
+    rows: Vec<Vec<String>>,
 }
 
 impl ObjectTable {
+    fn roles(
+        &self,
+        sample: &Sample,
+        options: &ReadOptions,
+        query: &Query,
+        notes: &mut Vec<ReadNote>,
+    ) -> Result<Roles, Failure> {
+        let start = TableStart {
+            header: Some(&self.keys),
+            offset: 0,
+            rows: &Vec::from_iter(self.rows.iter().map(Vec::as_slice)),
+            has_rows: self.keys.len() > 0,
+            is_whole: sample.is_whole_file,
+            options,
+            query,
+        };
+        start.roles(notes)
+    }
+
     fn add_row(&mut self, object: &JsonObject) {
         self.rows.push(Vec::new());
         for (key, value) in object.members() {
@@ -209,30 +134,27 @@ impl ObjectTable {
             if let Field::Name(name) = field
                 && !self.keys.has(&name)
             {
-                unseen.push((self.keys.len(), option));
-                self.keys.push(name.as_bytes());
+                unseen.push((self.field_of(name.as_bytes()), option));
             }
         }
         unseen
     }
 
-    fn add_cell(&mut self, row: usize, key: &[u8], value: &str) {
+    /// The field of `key`, which gets the next one if it is new.
+    fn field_of(&mut self, key: &[u8]) -> usize {
         let field = self.known.number(fold_name(key).as_bytes()) as usize;
         if field == self.keys.len() {
             self.keys.push(key);
         }
-        if field < MOST_FIELDS {
-            self.rows[row].push((field, object::text_of(value).unwrap_or_default().into_owned()));
-        }
+        field
     }
 
-    /// Of two values for one key, the first counts.
-    fn cells(&self) -> Vec<Names> {
-        let row = |members: &Vec<(usize, Vec<u8>)>| {
-            let mut cells = vec![&[][..]; self.keys.len().min(MOST_FIELDS)];
-            members.iter().rev().for_each(|(field, text)| cells[*field] = text);
-            cells.into_iter().collect()
-        };
-        self.rows.iter().map(row).collect()
+    fn add_cell(&mut self, row: usize, key: &[u8], value: &str) {
+        let field = self.field_of(key);
+        let cells = &mut self.rows[row];
+        if field < MOST_FIELDS {
+            cells.resize(cells.len().max(field + 1), String::new());
+            cells[field] = written_name(&object::text_of(value).unwrap_or_default());
+        }
     }
 }

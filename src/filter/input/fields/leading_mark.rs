@@ -6,23 +6,18 @@
 
 use crate::filter::input::lines::BYTE_ORDER_MARK;
 use crate::filter::input::source::Ahead;
-use crate::filter::plan::{CandidateList, LeadingMark};
 
 /// How far the end of the first line is looked for.
 const MOST_BYTES: usize = 1 << 16;
 
-/// `None` unless the list starts with a U+FEFF that could be either.
-pub fn leading_mark(content: &mut Ahead, list: CandidateList) -> Option<LeadingMark> {
+/// For a list that the filter may have printed.
+pub fn starts_with_letter_mark(content: &mut Ahead) -> bool {
     if !content.peek_marks([BYTE_ORDER_MARK].into_iter()).starts_with(BYTE_ORDER_MARK) {
-        return None;
+        return false;
     }
     let head = content.peek(|head| !head.contains(&b'\n') && head.len() < MOST_BYTES);
-    let mut rest = &head[BYTE_ORDER_MARK.len()..];
-    if head.contains(&b'\r') {
-        // That one is the Windows program's, so only a second is in doubt.
-        rest = rest.strip_prefix(BYTE_ORDER_MARK)?;
-    }
-    let is_alone = matches!(rest, [] | [b'\n' | b'\r', ..]);
-    let is_letter = list == CandidateList::Printed && !is_alone;
-    Some(if is_letter { LeadingMark::Letter } else { LeadingMark::ByteOrderMark })
+    let rest = &head[BYTE_ORDER_MARK.len()..];
+    // A Windows program has written a mark of its own, so only a second can be a letter.
+    let rest = if head.contains(&b'\r') { rest.strip_prefix(BYTE_ORDER_MARK) } else { Some(rest) };
+    rest.is_some_and(|rest| !matches!(rest, [] | [b'\n' | b'\r', ..]))
 }

@@ -1,8 +1,10 @@
 //! Whether a CR that no LF follows ends a line.
 //!
 //! It does if it ends the file's first line, as on old Macs: `ab<CR>cd<CR>` is two words. In
-//! `ab<LF>c<CR>d<LF>` it is a letter.
+//! `ab<LF>c<CR>d<LF>` it is a letter. A CR before a delimiter says nothing, since `paste` leaves one there
+//! when it joins Windows files.
 
+use super::delimiter::OF_CSV;
 use crate::filter::input::formats::delimited::{Quotes, Quoting};
 use crate::filter::input::lines::BareCr;
 use crate::filter::input::source::Ahead;
@@ -31,13 +33,14 @@ pub fn bare_cr(text: &mut Ahead, has_quotes: bool, options: &ReadOptions, query:
 
 /// The first CR or LF that is outside quotes, whichever of the likely delimiters the table has.
 fn first_end(head: &[u8], has_quotes: bool) -> Option<usize> {
-    let mut states = b",;\t|".map(|delimiter| (delimiter, Quotes::FieldStart));
+    let mut states = OF_CSV.map(|delimiter| (delimiter, Quotes::FieldStart));
     let mut start = 0;
     memchr::memchr2_iter(b'\n', b'\r', head).find(|&end| {
         let line = &head[std::mem::replace(&mut start, end)..end];
         for (delimiter, quotes) in states.iter_mut().filter(|_| has_quotes) {
             *quotes = quotes.scan(line, Quoting::doubled(*delimiter), |_| {});
         }
-        states.iter().all(|state| state.1 != Quotes::Open)
+        let is_pasted = matches!(head[end..], [b'\r', next, ..] if OF_CSV.contains(&next));
+        !is_pasted && states.iter().all(|state| state.1 != Quotes::Open)
     })
 }

@@ -1,64 +1,39 @@
-//! All that is guessed about a file, decided here from one sample of its first lines.
+//! Decides how a file is read, from the options and a `sample` of its first lines.
 //!
-//! The result is a plain `Decision`, which the readers only obey. A guess must fit the whole sample,
-//! and one that changes what is read comes with a note that says how to settle it.
+//! This runs once for each file, before any row. It gives a plain layout, which the readers obey, or one
+//! refusal. Where a file could be read in two ways, it is refused with the option that settles it.
 //!
 //! | Question | Files |
 //! |---|---|
-//! | What ends a line, and how many lines does it take? | `line_ends`, `sample`, `file_kind` |
-//! | How is a table cut? | `layout`, from a `trial` of each `delimiter` on the `sample_rows` |
-//! | Which rows and fields are not data? | `header`, `seeming_header`, `titles`, `row_names` |
+//! | What ends a line? Is U+FEFF a letter of a candidate? | `line_ends`, `leading_mark` |
+//! | Are `plain` lines words, or pairs, or in some other format? | `plain`, `other_formats` |
+//! | How is a `table` cut, and where is its header? | `delimiter`, `sample_rows`, `header`, `header_signs` |
 //! | What are the keys of JSON Lines? | `keys` |
-//! | Is U+FEFF a letter of a candidate? | `leading_mark` |
-//! | Which `fields` are read? | `roles`, `log_roles` and `pairs`, from the `names` at a `table_start` |
-//! | Is a number a place or a name? | `numbered_fields` |
-//! | Which might be meant? | `suggestion`, the `likely` ones by a `survey` of `cells` and by `hints` |
-//! | Would that advice work? | `usable_times` |
-//! | Do the first `words` look right? | `other_format`, `other_letters` and `spelt_twice`, on a `word_sample` |
+//! | Which fields are read? | `word_roles`, `log_roles` and `time_role`, at a `table_start` |
+//! | What do names and cells show? | `usual_names`, `cells` |
 //!
 //! Two things may show only after any sample, and so are left to the readers: the order of day and
-//! month (`events/times.rs`), and quotes that a backslash escapes (`delimited.rs`).
+//! month (`log/date_order.rs`), and quotes that a backslash escapes (`formats/delimited/rows.rs`).
 
 mod cells;
+mod decide;
 mod delimiter;
-mod fields;
-mod file_kind;
 mod header;
-mod hints;
+mod header_signs;
 mod keys;
-mod layout;
 mod leading_mark;
-mod likely;
 mod line_ends;
 mod log_roles;
-mod names;
-mod numbered_fields;
-mod other_format;
-mod other_letters;
-mod pairs;
-mod roles;
-mod row_names;
+mod other_formats;
+mod plain;
 mod sample;
 mod sample_rows;
-mod seeming_header;
-mod spelt_twice;
-mod suggestion;
-mod survey;
+mod table;
 mod table_start;
-mod titles;
-mod trial;
-mod usable_times;
-mod word_sample;
-mod words;
+mod time_role;
+mod usual_names;
+mod word_roles;
 
-pub(super) use fields::{Condition, EventFields, KeptFields, Roles, Steps, TimeNames, WordFields};
-pub(super) use file_kind::{FileKind, KeyNames};
-pub(super) use layout::TableLayout;
-pub(super) use leading_mark::leading_mark;
+pub(super) use decide::{Decision, decide, decide_for_frame};
+pub(super) use leading_mark::starts_with_letter_mark;
 pub(super) use line_ends::bare_cr;
-pub(super) use names::{LIFECYCLE, Names, fold_name};
-pub(super) use pairs::{PairHeader, Pairing, note_on_printed_header};
-pub(super) use roles::decide_for_frame;
-pub(super) use sample::{Decision, Doubt, decide};
-pub(super) use titles::{RepeatFilter, TableHeader};
-pub(super) use words::{Origin, WordCheck};

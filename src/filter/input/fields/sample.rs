@@ -1,109 +1,119 @@
-//! Holds a file's first lines until they have shown how it is to be read.
-//!
-//! A decision is tried after each of the first lines, so that a plain file on a quiet pipe gets its first
-//! row at once: `word,count` and one row settle a table. An unclear file is decided on 200 lines.
+//! A file's first lines, which are held until they have shown how the file is read.
 
-use super::file_kind::FileKind;
-use super::keys::JsonSample;
-use super::layout::TableSample;
-use crate::filter::input::formats::delimited::Syntax;
-use crate::filter::input::lines::{Block, HeldPieces, Piece};
-use crate::filter::input::lines::{LineSink, LineSplitter};
-use crate::filter::message::{Failure, FieldError, Message};
-use crate::filter::plan::{Query, ReadOptions};
+use crate::filter::input::lines::{Block, HeldPieces, LineSink, LineSplitter, Piece};
+use crate::filter::message::Failure;
+use crate::filter::plan::ReadOptions;
 
-/// The sample ends at the first line end past either of these. Comments count only toward the bytes.
-const MOST_LINES: usize = 200;
-const MOST_BYTES: usize = 4 << 20;
-/// Each try reads the sample anew, so after this many lines the next try is the last.
-const LINES_TRIED: usize = 24;
+/// A sample ends after so many lines that are not empty, or at a limit on its bytes.
+pub(super) const MOST_LINES: usize = 200;
+const MOST_BYTES_OF_LINES: usize = 1 << 20;
+const MOST_BYTES_OF_ROWS: usize = 4 << 20;
 
-/// What a file's format leaves open.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum SampleKind {
+    /// The sample may end within a long line, which can then still be streamed.
+    Lines,
+    /// Each line is whole, up to the limit on a record.
+    Objects,
+    /// The same, and lines that start with `#` do not count, since hundreds may stand above a header.
+    Rows,
+}
+
 #[derive(Clone, Copy)]
-pub enum Doubt {
-    Table(Syntax),
-    JsonKeys,
-    JsonOrLines,
-    FastaOrLines,
+pub(super) struct SampleLine<'a> {
+    pub(super) number: u64,
+    pub(super) text: &'a [u8],
+    /// False for a line within which the sample ends.
+    pub(super) is_whole: bool,
 }
 
-pub struct Decision {
-    pub kind: FileKind,
-    pub notes: Vec<Message>,
-}
-
-/// Reads no further than it must, and also returns the lines that it has taken. The decision does not
-/// depend on how many lines arrive at a time.
-pub fn decide(
-    doubt: Doubt,
-    lines: &mut LineSplitter,
-    options: &ReadOptions,
-    query: &Query,
-) -> Result<(Decision, HeldPieces), Failure> {
-    let mut sample = Sample {
-        doubt,
-        options,
-        query,
-        held: HeldPieces::default(),
-        json: JsonSample::default(),
-        counted_lines: 0,
-        is_in_comment: false,
-        decision: None,
-    };
-    let mut has_more = true;
-    while sample.decision.is_none() && has_more {
-        has_more = lines.read_ahead(&mut sample);
-    }
-    if sample.decision.is_none() {
-        sample.held.drop_unfinished_line();
-        sample.json.is_whole_file = true;
-    }
-    let decision = sample.decision.take().or_else(|| sample.try_to_decide(true));
-    match decision.expect("a final sample is decided") {
-        Ok(decision) => Ok((decision, sample.held)),
-        // A file that was cut short explains why its start makes no sense.
-        Err(cause) => Err(lines.take_failure().unwrap_or_else(|| cause.into())),
-    }
-}
-
-struct Sample<'a> {
-    doubt: Doubt,
-    options: &'a ReadOptions,
-    query: &'a Query,
+pub(super) struct Sample {
+    kind: SampleKind,
+    keeps_empty: bool,
+    max_record: usize,
+    /// All that has been read. Only the first `len` pieces are the sample, so that a decision does not
+    /// depend on how much a read brings.
     held: HeldPieces,
-    json: JsonSample,
-    /// How many lines are no comments.
+    len: usize,
     counted_lines: usize,
-    is_in_comment: bool,
-    decision: Option<Result<Decision, FieldError>>,
+    is_full: bool,
+    /// Whether the file has no other lines.
+    pub(super) is_whole_file: bool,
 }
 
-impl LineSink for Sample<'_> {
+impl Sample {
+    /// Reads until the sample is full, or until a pipe stalls and what has come `is_enough`.
+    pub(super) fn take(
+        lines: &mut LineSplitter,
+        kind: SampleKind,
+        options: &ReadOptions,
+        is_enough: impl Fn(&Self) -> bool,
+    ) -> Self {
+        let mut sample = Self {
+            kind,
+            keeps_empty: options.keep_empty,
+            max_record: options.max_record,
+            held: HeldPieces::default(),
+            len: 0,
+            counted_lines: 0,
+            is_full: false,
+            is_whole_file: false,
+        };
+        while !sample.is_full {
+            if !lines.read_ahead(&mut sample) {
+                sample.held.drop_unfinished_line();
+                sample.is_whole_file = !sample.is_full;
+                break;
+            } else if lines.may_stall() && sample.has_whole_line() && is_enough(&sample) {
+                break;
+            }
+        }
+        sample
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.held.is_empty()
+    }
+
+    fn has_whole_line(&self) -> bool {
+        self.pieces().any(|piece| piece.is_last())
+    }
+
+    pub(super) fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
+        self.held.iter().take(self.len)
+    }
+
+    /// The lines that are not empty.
+    pub(super) fn lines(&self) -> impl Iterator<Item = SampleLine<'_>> {
+        let lines = self.held.lines_within(self.len).filter(|(_, text, _)| !text.is_empty());
+        lines.map(|(number, text, is_whole)| SampleLine { number, text, is_whole })
+    }
+
+    pub(super) fn into_pieces(self) -> HeldPieces {
+        self.held
+    }
+
+    fn most_bytes(&self, last: Piece) -> usize {
+        match self.kind {
+            SampleKind::Lines => MOST_BYTES_OF_LINES,
+            _ if last.is_last() => MOST_BYTES_OF_ROWS,
+            _ => MOST_BYTES_OF_ROWS.max(self.max_record),
+        }
+    }
+}
+
+impl LineSink for Sample {
     fn piece(&mut self, piece: Piece) -> Result<(), Failure> {
-        if self.held.is_empty() && piece.len == 0 && !self.options.keep_empty {
+        if self.is_empty() && piece.len == 0 && !self.keeps_empty {
             return Ok(());
         }
         self.held.push(piece);
-        if self.decision.is_some() {
-            return Ok(());
-        }
-        if piece.is_first {
-            let has_comments = matches!(self.doubt, Doubt::Table(_))
-                && self.options.table.has_header != Some(false);
-            self.is_in_comment = has_comments && piece.text().starts_with(b"#");
-            self.counted_lines += usize::from(!self.is_in_comment);
-        }
-        // Only the start of a line tells FASTA, but a row must be whole, up to the limit on a record.
-        let needs_line_end = !matches!(self.doubt, Doubt::FastaOrLines);
-        let is_mid_row = needs_line_end && !piece.is_last();
-        let most_bytes =
-            if is_mid_row { MOST_BYTES.max(self.options.max_record) } else { MOST_BYTES };
-        let is_final =
-            self.held.size() >= most_bytes || piece.is_last() && self.counted_lines >= MOST_LINES;
-        let is_due = !needs_line_end
-            || piece.is_last() && !self.is_in_comment && self.counted_lines <= LINES_TRIED;
-        if is_final || is_due {
-            self.decision = self.try_to_decide(is_final);
+        if !self.is_full {
+            let is_comment = self.kind == SampleKind::Rows && piece.text().starts_with(b"#");
+            self.len += 1;
+            self.counted_lines += usize::from(piece.is_first && piece.len > 0 && !is_comment);
+            self.is_full = self.held.size() >= self.most_bytes(piece)
+                || piece.is_last() && self.counted_lines >= MOST_LINES;
         }
         Ok(())
     }
@@ -113,37 +123,18 @@ impl LineSink for Sample<'_> {
     }
 }
 
-impl Sample<'_> {
-    /// `None` if more lines could change the decision, and `is_final` is false.
-    fn try_to_decide(&mut self, is_final: bool) -> Option<Result<Decision, FieldError>> {
-        let Self { options, query, .. } = *self;
-        let mut notes = Vec::new();
-        let kind = match self.doubt {
-            Doubt::Table(syntax) => {
-                let table = TableSample { lines: &self.held, syntax, is_final, options, query };
-                table.decide(&mut notes)?.map(|(layout, roles)| FileKind::Table(layout, roles))
-            }
-            Doubt::JsonKeys => {
-                self.json.catch_up(&self.held, options);
-                self.json.decide(options, query, is_final, &mut notes)?
-            }
-            Doubt::JsonOrLines => {
-                self.json.catch_up(&self.held, options);
-                self.json.decide_if_json(options, query, is_final, &mut notes)?
-            }
-            Doubt::FastaOrLines => Ok(self.fasta_or_lines(is_final)?),
-        };
-        Some(kind.map(|kind| Decision { kind, notes }))
-    }
+/// Whether a line is surely a comment, as `#tag` is not.
+pub(super) fn is_remark(line: &[u8]) -> bool {
+    line.starts_with(b"# ")
+}
 
-    /// The first line that is no comment decides.
-    fn fasta_or_lines(&self, is_final: bool) -> Option<FileKind> {
-        let starts = self.held.iter().filter(|piece| piece.is_first);
-        let mut marks = starts.filter_map(|piece| piece.text().first());
-        match marks.find(|mark| !b";# ".contains(mark)) {
-            Some(b'>') => Some(FileKind::Fasta),
-            Some(_) => Some(FileKind::Lines),
-            None => is_final.then_some(FileKind::Lines),
-        }
-    }
+/// Whether all but a tenth of the `items` pass, or all but one of three or more.
+pub(super) fn nearly_all<T>(items: &[T], test: impl Fn(&T) -> bool) -> bool {
+    let most_misfits = (items.len() / 10).max(usize::from(items.len() > 2));
+    !items.is_empty() && items.iter().filter(|item| !test(item)).nth(most_misfits).is_none()
+}
+
+/// Whether more than half of the `items` pass.
+pub(super) fn most<T>(items: &[T], test: impl Fn(&T) -> bool) -> bool {
+    2 * items.iter().filter(|item| test(item)).count() > items.len()
 }

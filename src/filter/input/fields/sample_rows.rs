@@ -1,82 +1,92 @@
-//! The rows of a sample, as one delimiter cuts them.
-//!
-//! Blank rows are left out. A row that starts with `#` is a comment, and no data unless the sample has
-//! nothing else: a list of hashtags is still a table.
+//! The rows of a sample, as one delimiter cuts them. Blank rows are left out.
 
-use super::names::Names;
-use super::survey::Survey;
-use crate::filter::input::formats::delimited::{RowFault, RowReader, RowVisitor, Syntax, TableRow};
+use crate::filter::input::formats::delimited::{RowFault, RowReader, RowVisitor, TableRow};
+use crate::filter::input::layout::{Names, Syntax, TableSyntax, written_name};
 use crate::filter::input::lines::Piece;
-
-/// A header is among this many rows that are neither blank nor comments.
-pub(super) const HEADER_ROWS: usize = 10;
 
 pub(super) struct SampleRow {
     pub(super) line: u64,
-    /// None for a row with a fault.
-    pub(super) cells: Names,
-    pub(super) is_comment: bool,
+    /// Each without its outer spaces. A row with a fault has none.
+    pub(super) cells: Vec<String>,
+    /// The fields as they are written, with their quotes and spaces. Only the first rows have them.
+    pub(super) written: Vec<Vec<u8>>,
+    pub(super) starts_with_quote: bool,
+    pub(super) starts_with_hash: bool,
 }
 
 impl SampleRow {
     /// Spreadsheets pad a title with empty cells, which do not count.
     pub(super) fn filled_width(&self) -> usize {
-        self.cells.folded().iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub(super) fn names(&self) -> Names {
+        self.cells.iter().collect()
+    }
+
+    /// Whether it has several fields, and all that are not empty stand in quotes.
+    pub(super) fn is_all_quoted(&self) -> bool {
+        let mut fields = self.written.iter().filter(|field| !field.is_empty());
+        self.filled_width() > 1 && fields.all(|field| matches!(field[..], [b'"', .., b'"']))
     }
 }
 
-#[derive(Default)]
+/// A header is among so many rows that do not start with `#`.
+pub(super) const HEADER_ROWS: usize = 10;
+
 pub(super) struct SampleRows {
+    pub(super) syntax: TableSyntax,
     pub(super) rows: Vec<SampleRow>,
-    /// How many of them are not comments.
-    pub(super) counted: usize,
+    /// How many of the rows do not start with `#`.
+    counted: usize,
 }
 
 impl SampleRows {
-    /// Unless the sample `is_final`, an unfinished row is left for later lines to finish.
     pub(super) fn cut<'a>(
         pieces: impl Iterator<Item = Piece<'a>>,
         syntax: Syntax,
         delimiter: u8,
-        is_final: bool,
     ) -> Self {
-        let mut sample = Self::default();
-        let mut reader = RowReader::new(syntax, delimiter, usize::MAX);
+        let syntax = TableSyntax { syntax, delimiter, padding: b"" };
+        let mut sample = Self { syntax, rows: Vec::new(), counted: 0 };
+        let mut reader = RowReader::new(syntax, usize::MAX);
         pieces.for_each(|piece| reader.push(piece, &mut sample));
-        if is_final {
-            reader.end_line(&mut sample);
-            reader.finish(&mut sample);
-        }
+        reader.end_line(&mut sample);
+        reader.finish(&mut sample);
         sample
     }
 
-    /// The rows of data from the one at `first` on.
-    pub(super) fn data_from(&self, first: usize) -> Vec<&SampleRow> {
-        self.rows[first..].iter().filter(|row| !row.is_comment || self.counted == 0).collect()
+    /// The cells of the rows from the one at `first` on.
+    pub(super) fn cells_from(&self, first: usize) -> Vec<&[String]> {
+        self.rows[first..].iter().map(|row| &row.cells[..]).collect()
     }
 
-    /// Whether the first row looks like a header, whatever its names.
-    pub(super) fn seems_headed(&self) -> bool {
-        let rows: Vec<_> = self.data_from(0).iter().map(|row| &row.cells).collect();
-        let Some((first, rest)) = rows.split_first() else { return false };
-        first.len() > 1 && Survey::new(first, 0, rest).has_header()
+    /// The commonest number of fields above one, and how many rows have it.
+    pub(super) fn usual_width(&self) -> Option<(usize, usize)> {
+        let mut widths: Vec<_> = self.rows.iter().map(|row| row.cells.len()).collect();
+        widths.sort_unstable();
+        let runs = widths.chunk_by(usize::eq).filter(|run| run[0] > 1);
+        runs.map(|run| (run[0], run.len())).max_by_key(|&(_, rows)| rows)
     }
 
-    fn push(&mut self, line: u64, cells: Names, text: &[u8]) {
-        let is_comment = text.starts_with(b"#");
-        self.counted += usize::from(!is_comment);
-        self.rows.push(SampleRow { line, cells, is_comment });
+    fn push(&mut self, line: u64, text: &[u8], cells: Vec<String>, written: Vec<Vec<u8>>) {
+        let starts_with_hash = text.starts_with(b"#");
+        let starts_with_quote = text.starts_with(b"\"");
+        self.counted += usize::from(!starts_with_hash);
+        self.rows.push(SampleRow { line, cells, written, starts_with_quote, starts_with_hash });
     }
 }
 
 impl RowVisitor for SampleRows {
     fn row(&mut self, row: &TableRow) {
-        if !row.is_blank() {
-            self.push(row.line, row.fields().collect(), row.whole());
+        let cells: Vec<_> = row.fields().map(|field| written_name(&field)).collect();
+        if cells.iter().any(|cell| !cell.is_empty()) {
+            let written = row.written_fields().take_while(|_| self.counted < HEADER_ROWS);
+            self.push(row.line, row.whole(), cells, written.map(<[u8]>::to_vec).collect());
         }
     }
 
     fn fault(&mut self, line: u64, _: RowFault, text: &[u8]) {
-        self.push(line, Names::default(), text);
+        self.push(line, text, Vec::new(), Vec::new());
     }
 }

@@ -1,13 +1,13 @@
 //! The start of a table, and the fields that options name in it.
 //!
 //! A field is a number from 1, a name, a range such as `2-5` or `2-`, or a list of these. A name in the
-//! header wins over any other reading, so `a,b` is one field if the header has it.
+//! header wins over any other reading, so `a,b` is one field if the header has it. A number is a field's place,
+//! but past the last field it is a name: in `id,2019,2020`, `2019-2020` is fields 2 and 3.
 
-use super::fields::{Condition, KeptFields};
-use super::names::Names;
-use super::survey::Survey;
-use super::words::Origin;
-use crate::filter::message::{FieldError, OptionName, Setting, quoted};
+use super::cells::FieldValues;
+use super::usual_names;
+use crate::filter::input::layout::{Condition, KeptFields, Names};
+use crate::filter::message::{FieldError, FieldList, OptionName, Setting, quoted};
 use crate::filter::plan::{Field, Query, ReadOptions};
 use crate::filter::text::flag_list;
 
@@ -20,9 +20,10 @@ pub(super) struct TableStart<'a> {
     /// 1 if each row starts with a name that the header has no field for; else 0.
     pub(super) offset: usize,
     /// The first rows of data, as far as their cells are known.
-    pub(super) rows: &'a [&'a Names],
+    pub(super) rows: &'a [&'a [String]],
     pub(super) has_rows: bool,
-    pub(super) origin: Origin,
+    /// Whether the table has no other rows.
+    pub(super) is_whole: bool,
     pub(super) options: &'a ReadOptions,
     pub(super) query: &'a Query,
 }
@@ -33,14 +34,53 @@ impl<'a> TableStart<'a> {
     }
 
     pub(super) fn usual(&self, names: &[&str]) -> Option<usize> {
-        Some(self.header?.usual(names)? + self.offset)
+        Some(usual_names::find(self.header?, names)? + self.offset)
     }
 
-    /// The setting that would pick `fields`.
+    pub(super) fn values(&self, field: usize) -> FieldValues<'a> {
+        FieldValues::of(self.rows, field)
+    }
+
+    /// The setting that would pick `fields`, or none.
     pub(super) fn setting(&self, option: OptionName, fields: &[usize]) -> Setting {
-        let name =
-            |&field: &usize| self.header.map_or("", |names| &names.written()[field - self.offset]);
-        option.set_to(flag_list::join(fields.iter().map(name)))
+        match fields {
+            [] => option.set_to("none"),
+            _ => option.set_to(flag_list::join(fields.iter().map(|&field| self.name_of(field)))),
+        }
+    }
+
+    /// Each field with an example, for the user to pick from.
+    pub(super) fn field_list(&self) -> FieldList {
+        let example = |field| self.values(field).0.first().map(quoted);
+        FieldList::new((0..self.width()).map(|field| (self.name_of(field), example(field))))
+    }
+
+    /// Fails if the name by which `option` has got `field` is that of another field too.
+    pub(super) fn only(&self, option: OptionName, field: usize) -> Result<usize, FieldError> {
+        let Some((names, index)) = self.header.zip(field.checked_sub(self.offset)) else {
+            return Ok(field);
+        };
+        let name = &names.written()[index];
+        match names.written()[index + 1..].contains(name) {
+            true => Err(FieldError::RepeatedName { option, name: quoted(name) }),
+            false => Ok(field),
+        }
+    }
+
+    /// The field that the number of the place at `index` stands for.
+    pub(super) fn by_number(&self, index: usize) -> usize {
+        self.by_name_of_number(index).filter(|_| index >= self.width()).unwrap_or(index)
+    }
+
+    /// The same for the ends of a range. If the last is a name, so is the first if it can be.
+    fn ends_by_number(&self, first: usize, last: Option<usize>) -> (usize, Option<usize>) {
+        let is_of_names = last.is_some_and(|last| self.by_number(last) != last);
+        let named = self.by_name_of_number(first).filter(|_| is_of_names);
+        (named.unwrap_or(self.by_number(first)), last.map(|last| self.by_number(last)))
+    }
+
+    fn by_name_of_number(&self, index: usize) -> Option<usize> {
+        Some(self.header?.numbered(index)? + self.offset)
     }
 
     /// The index of the field that `option` asks for. A table without rows needs none.
@@ -57,7 +97,7 @@ impl<'a> TableStart<'a> {
         let has_names = self.header.is_some_and(|header| header.len() > 0);
         match self.named(name) {
             None if has_names || self.has_rows => Err(self.why_not_found(option, name)),
-            found => Ok(found),
+            found => found.map(|field| self.only(option, field)).transpose(),
         }
     }
 
@@ -66,15 +106,7 @@ impl<'a> TableStart<'a> {
             let names = header.written().to_vec();
             return FieldError::NotInHeader { option, name: quoted(name), names };
         }
-        let could_be_header =
-            |row: &&&Names| self.options.table.has_header.is_none() && row.has(name);
-        match self.rows.first().filter(could_be_header) {
-            Some(row) if row.have_usual_log_names() => {
-                FieldError::OfLog { option, name: name.to_owned() }
-            }
-            Some(_) => FieldError::NoWordField { option, name: quoted(name) },
-            None => FieldError::NoHeader { option, name: quoted(name) },
-        }
+        FieldError::NoHeader { option, name: quoted(name) }
     }
 
     /// The same for lists of fields and ranges. A name that has a comma or a dash itself wins.
@@ -124,8 +156,13 @@ impl<'a> TableStart<'a> {
         Err(FieldError::PastLastField { option, index: field, names })
     }
 
-    pub(super) fn survey(&self) -> Option<Survey<'a>> {
-        Some(Survey::new(self.header?, self.offset, self.rows))
+    /// Whether the header has no name for it, as for row names and for the empty fields that pad a row.
+    pub(super) fn is_nameless(&self, field: usize) -> bool {
+        match (self.header, field.checked_sub(self.offset)) {
+            (Some(names), Some(index)) => names.written()[index].is_empty(),
+            (Some(_), None) => true,
+            (None, _) => self.values(field).0.is_empty(),
+        }
     }
 
     /// Its name, or its number if it has none.

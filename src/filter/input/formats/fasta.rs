@@ -5,10 +5,7 @@ use crate::filter::input::lines::Piece;
 use crate::filter::input::records::RecordWriter;
 
 use super::parse::Parser;
-use crate::filter::input::fields::Origin;
-use crate::filter::input::records::Shape;
 use crate::filter::message::{Failure, ReadNote, RecordError};
-use crate::filter::plan::RecordKind;
 use crate::filter::text::scan;
 
 #[derive(Default)]
@@ -31,23 +28,30 @@ enum FastaLine {
 }
 
 impl FastaParser {
-    pub const SHAPE: Shape = Shape {
-        kind: RecordKind::Sequences,
-        has_ids: true,
-        may_have_candidates: false,
-        origin: Origin::FastaSequences,
-    };
-
     #[inline(always)]
     fn read_sequence(&mut self, piece: Piece, out: &mut RecordWriter) {
         let is_unusual =
             scan::any_in_line(piece.padded, piece.len, |at| at.between(0, b' ') | at.equal(b'>'));
-        let may_be_letter = || out.options().binary || out.query().letters.are_separated();
-        if is_unusual && piece.text().contains(&b'>') && !may_be_letter() {
-            out.reject(RecordError::HeaderInSequence { line: piece.line });
+        if is_unusual && !out.options().binary && !out.query().letters.are_separated() {
+            let line = piece.line;
+            if piece.text().contains(&b'>') {
+                out.reject(RecordError::HeaderInSequence { line });
+            } else if is_numbered(piece.text()) {
+                out.reject(RecordError::NumbersInSequence { line });
+            }
         }
         add_letters(piece, is_unusual, std::mem::replace(&mut self.has_sequence, true), out);
     }
+}
+
+/// Such as `61 acgt acgt` from GenBank, or a line of qualities. Without their spaces, the numbers would run together.
+fn is_numbered(line: &[u8]) -> bool {
+    let mut tokens = scan::trim(line).split(|&byte| scan::is_space(byte));
+    let is_number = |token: &[u8]| token.iter().all(u8::is_ascii_digit);
+    // Blocks of 0 and 1 are the characters of a phylogeny.
+    let is_binary = || line.iter().all(|byte| b"01?- ".contains(byte));
+    let ends = tokens.next().zip(tokens.next_back());
+    ends.is_some_and(|(first, last)| (is_number(first) || is_number(last)) && !is_binary())
 }
 
 impl Parser for FastaParser {

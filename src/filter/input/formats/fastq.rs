@@ -8,12 +8,9 @@
 
 use super::parse::Parser;
 use super::sequence::{IdReader, add_letters, has_layout};
-use crate::filter::input::fields::Origin;
 use crate::filter::input::lines::{HeldPieces, Piece};
 use crate::filter::input::records::RecordWriter;
-use crate::filter::input::records::Shape;
 use crate::filter::message::{Failure, RecordError};
-use crate::filter::plan::RecordKind;
 use crate::filter::text::scan::is_all_space;
 
 /// Lines past this many bytes are taken for qualities, so that a huge read needs no memory.
@@ -63,13 +60,6 @@ fn printable_len(piece: Piece, has_layout: bool) -> u64 {
 }
 
 impl FastqParser {
-    pub const SHAPE: Shape = Shape {
-        kind: RecordKind::Sequences,
-        has_ids: true,
-        may_have_candidates: false,
-        origin: Origin::Other,
-    };
-
     /// Decides from its first byte what a line is.
     #[inline(always)]
     fn begin_line(&mut self, piece: Piece, out: &mut RecordWriter) {

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use super::row_records::RowRecords;
 use crate::Cancellation;
 use crate::filter::data::{LineNumbers, SharedTexts, Strings};
-use crate::filter::input::fields::{self, KeptFields, Names, Roles, WordFields};
+use crate::filter::input::layout::{KeptFields, Roles, WordFields, written_name};
 use crate::filter::input::log::CaseIds;
-use crate::filter::input::records::{FileContext, RecordWriter};
+use crate::filter::input::records::{FileContext, Hints, RecordWriter};
 use crate::filter::input::row::{Row, trimmed};
 use crate::filter::message::{Failure, FileError, RecordError};
 use crate::filter::plan::RecordKind;
@@ -134,21 +134,23 @@ impl FrameColumn {
 
 pub fn read(
     frame: &dyn DataFrame,
+    mut roles: Roles,
     context: &mut FileContext,
     case_ids: &mut CaseIds,
     cancellation: &Cancellation,
 ) -> Result<(), Failure> {
     let options = context.run.options;
-    let names = frame.names();
-    let sample = |rows| sampled_rows(frame, rows);
-    let (mut roles, notes) = fields::decide_for_frame(&names, sample, options, context.query())?;
-    notes.into_iter().for_each(|note| context.note(note));
     context.align_kept(roles.kept_mut());
-    let fields = FrameFields::agree_on(frame, &mut roles, names.len())?;
+    let fields = FrameFields::agree_on(frame, &mut roles, frame.names().len())?;
     let kept_names = roles.kept().names.clone();
     let mut records = RowRecords::new(roles, options, case_ids);
     let mut line = 0;
-    context.write_records(records.shape(), &kept_names, None, |out| {
+    let mut shape = records.shape();
+    if shape.hints == Hints::Text {
+        // The types of a frame's values say what their letters are.
+        shape.hints = Hints::Encoding;
+    }
+    context.write_records(shape, &kept_names, None, |out| {
         let mut visit = |columns: &[FrameColumn]| {
             let rows = columns[0].len();
             if !(fields.are_only_words && send_at_once(&columns[0], line + 1, out)) {
@@ -225,12 +227,13 @@ impl FrameFields {
     }
 }
 
-fn sampled_rows(frame: &dyn DataFrame, rows: usize) -> Vec<Names> {
+/// The cells of up to so many of the first `rows`.
+pub fn sampled_rows(frame: &dyn DataFrame, rows: usize) -> Vec<Vec<String>> {
     let columns = &frame.sample(rows);
     let places = &Vec::from_iter((0..columns.len()).map(Some));
     let cells = |index| {
         let row = FrameRow { columns, places, index, line: 0 };
-        (0..columns.len()).map(|field| row.text(field).unwrap_or_default().into_owned()).collect()
+        (0..columns.len()).map(|field| written_name(&row.text(field).unwrap_or_default())).collect()
     };
     (0..columns.iter().map(FrameColumn::len).min().unwrap_or(0)).map(cells).collect()
 }
@@ -243,14 +246,17 @@ fn send_at_once(column: &FrameColumn, first_line: u64, out: &mut RecordWriter) -
         && out.accepts_unseen(&texts.bytes)
         && !out.keeps_written();
     if is_plain {
-        out.check_encoding(&texts.bytes);
         let mut lines = LineNumbers::default();
         lines.set(0, first_line);
         let words = Packed {
             items: texts.bytes.clone(),
             spans: (0..texts.ends.len()).map(|row| texts.span(row)).collect(),
         };
-        out.send_shared(lines, [words.into(), SharedTexts::default(), SharedTexts::default()]);
+        out.send_shared(
+            lines,
+            [words.into(), SharedTexts::default(), SharedTexts::default()],
+            false,
+        );
     }
     is_plain
 }

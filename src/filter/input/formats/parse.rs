@@ -51,10 +51,7 @@ pub fn run(
     sample.iter().try_for_each(|piece| parsing.piece(piece))?;
     drop(sample);
     loop {
-        // The next read may wait, and neither rows nor notes must wait with it.
-        if lines.may_stall() {
-            parsing.1.judge_words(false);
-        }
+        // The next read may wait, and rows must not wait with it.
         parsing.1.dispatch();
         if let ReadState::Ended(late_error) = lines.read(&mut parsing)? {
             parsing.0.finish(parsing.1)?;

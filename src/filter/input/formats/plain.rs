@@ -2,47 +2,48 @@
 
 use super::parse::Parser;
 use crate::filter::data::{LineNumbers, SharedTexts};
-use crate::filter::input::fields::{Origin, PairHeader, note_on_printed_header};
+use crate::filter::input::layout::{LineLayout, Pairing};
 use crate::filter::input::lines::{Block, Piece, ending_at};
-use crate::filter::input::records::{Envelope, Shape};
-use crate::filter::input::records::{Part, RecordWriter};
+use crate::filter::input::records::{Envelope, Hints, Part, RecordWriter, Shape, printed_ending};
 use crate::filter::message::{Failure, ReadNote, RecordError};
 use crate::filter::plan::{Query, RecordKind};
 use crate::filter::text::Span;
+use crate::filter::text::scan::is_all_space;
 use crate::vector::{WINDOW, Window, accelerated, within};
 
 pub struct LineParser {
-    splits_at_tab: bool,
+    layout: LineLayout,
+    /// Whether the query takes each record's candidate. If not, that of a pair is passed over.
+    needs_candidates: bool,
     is_spmf: bool,
-    /// Where the line's next piece belongs, or `None` in a comment.
-    part: Option<Part>,
-    has_seen_record: bool,
-    header: Option<PairHeader>,
+    /// The header's line, once it has come.
+    header: Option<Vec<u8>>,
+    line: OpenLine,
+}
+
+#[derive(Default)]
+struct OpenLine {
+    /// It is a comment, a title or the header.
+    is_skipped: bool,
+    /// Whether a TAB would end its word.
+    is_split: bool,
+    has_tab: bool,
+    has_text_after_tab: bool,
 }
 
 impl LineParser {
-    pub const SHAPE: Shape = Shape {
-        kind: RecordKind::Words,
-        has_ids: false,
-        may_have_candidates: true,
-        origin: Origin::Lines,
-    };
-    pub const UNCHECKED_SHAPE: Shape = Shape { origin: Origin::Explained, ..Self::SHAPE };
-    pub const SPMF_SHAPE: Shape = Shape {
-        kind: RecordKind::Itemsets,
-        has_ids: false,
-        may_have_candidates: false,
-        origin: Origin::Other,
-    };
-
-    pub fn new(query: &Query) -> Self {
+    pub fn new(layout: LineLayout, query: &Query) -> Self {
         let is_spmf = query.letters.is_spmf;
-        Self {
-            splits_at_tab: query.takes_candidates_from_records() && !is_spmf,
-            is_spmf,
-            part: None,
-            has_seen_record: false,
-            header: None,
+        let needs_candidates = query.takes_candidates_from_records() && !is_spmf;
+        Self { layout, needs_candidates, is_spmf, header: None, line: OpenLine::default() }
+    }
+
+    pub fn shape(&self) -> Shape {
+        Shape {
+            kind: if self.is_spmf { RecordKind::Itemsets } else { RecordKind::Words },
+            has_ids: false,
+            pairing: self.layout.pairing,
+            hints: if self.is_spmf { Hints::Encoding } else { Hints::Text },
         }
     }
 
@@ -51,35 +52,93 @@ impl LineParser {
         self.is_spmf && matches!(line, [b'#' | b'%' | b'@', ..])
     }
 
-    #[inline(always)]
-    fn repeats_header(&self, word: &[u8], candidate: &[u8]) -> bool {
-        self.header.as_ref().is_some_and(|header| header.is_repeated_by(word, candidate))
+    /// Deals with the header, and with its repeats in joined files.
+    fn takes_header(&mut self, piece: Piece, out: &mut RecordWriter) -> Result<bool, Failure> {
+        if self.header.as_deref() == Some(piece.text()) && piece.is_last() {
+            out.note(ReadNote::RepeatedHeader);
+        } else if self.layout.has_header && piece.line == self.layout.first_line {
+            self.header = Some(piece.text().to_vec());
+            let written = [piece.text(), printed_ending(piece.ending)].concat();
+            out.open_envelope(Envelope::of_table(
+                written,
+                b'\t',
+                &LineLayout::HEADER.map(str::to_owned),
+            ))?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn begin_line(&mut self, piece: Piece, out: &mut RecordWriter) -> Result<(), Failure> {
+        out.begin(piece.line);
+        let is_skipped = piece.line < self.layout.first_line
+            || self.is_comment(piece.text())
+            || self.takes_header(piece, out)?;
+        // Among words, a TAB that indents a line starts no candidate.
+        let is_split = self.layout.pairing != Pairing::Words
+            || self.needs_candidates && !piece.text().starts_with(b"\t");
+        self.line = OpenLine { is_skipped, is_split, ..OpenLine::default() };
+        Ok(())
+    }
+
+    fn add(&mut self, mut text: &[u8], out: &mut RecordWriter) {
+        while let Some(tab) = self.line.is_split.then(|| memchr::memchr(b'\t', text)).flatten() {
+            // `paste` leaves the CR of a Windows file before the TAB.
+            let has_cr = text[..tab].ends_with(b"\r") && !out.options().binary;
+            self.add_part(&text[..tab - usize::from(has_cr)], out);
+            if std::mem::replace(&mut self.line.has_tab, true) {
+                out.reject(RecordError::SecondTab);
+            }
+            text = &text[tab + 1..];
+        }
+        self.add_part(text, out);
+    }
+
+    fn add_part(&mut self, text: &[u8], out: &mut RecordWriter) {
+        if !self.line.has_tab {
+            return out.add(Part::Word, text);
+        }
+        self.line.has_text_after_tab |= !is_all_space(text);
+        if self.needs_candidates {
+            out.add(Part::Candidate, text);
+        }
     }
 
     fn end_line(&mut self, out: &mut RecordWriter) -> Result<(), Failure> {
         if out.skips_record() {
+            if self.line.has_text_after_tab {
+                out.reject(RecordError::NoWordInPair);
+            }
             return Ok(());
         }
-        let is_first = !std::mem::replace(&mut self.has_seen_record, true);
-        if let ((word, Some(candidate)), true) = (out.pair(), is_first) {
-            self.header = PairHeader::of(word, candidate, out.options());
-            let is_doubtful =
-                self.header.is_none() && !out.options().is_format_given && !out.options().binary;
-            if let Some(note) = note_on_printed_header(word, candidate).filter(|_| is_doubtful) {
-                out.note(note);
-            }
+        if self.layout.pairing == Pairing::LikeFirst {
+            self.layout.pairing = if self.line.has_tab { Pairing::Pairs } else { Pairing::Words };
+            out.settle(self.layout.pairing)?;
         }
-        match out.pair() {
-            _ if is_first && self.header.is_some() => {
-                let names = PairHeader::NAMES.map(str::to_owned);
-                out.open_envelope(Envelope::of_table(out.written().to_vec(), b'\t', &names))?;
-            }
-            (word, Some(candidate)) if self.repeats_header(word, candidate) => {
-                out.note(ReadNote::RepeatedHeaderLine);
-            }
-            _ => out.commit(),
+        if self.layout.pairing == Pairing::Pairs && !self.line.has_tab {
+            out.reject(RecordError::NoTabInPair);
         }
+        out.commit();
         Ok(())
+    }
+
+    /// Whether the lines of `block` need no look of their own, as far as that shows before they are split.
+    fn is_regular(&self, block: &Block, out: &RecordWriter) -> bool {
+        let text = block.text();
+        let has_stray_tab = || self.needs_candidates && text.contains(&b'\t');
+        let has_odd_control = || {
+            out.options().refuses_nul && text.contains(&0)
+                || out.keeps_written() && has_bare_cr(block)
+                || self.layout.pairing == Pairing::Pairs
+                    && memchr::memmem::find(text, b"\r\t").is_some()
+        };
+        let fits_pairing = match self.layout.pairing {
+            Pairing::Words => !has_stray_tab(),
+            Pairing::Pairs => block.first_line > self.layout.first_line,
+            Pairing::LikeFirst => false,
+        };
+        fits_pairing && out.accepts_unseen(text) && !(block.may_have_cr_or_nul && has_odd_control())
     }
 
     /// The lines that are neither blank nor comments, or `None` if all are such; and their numbers.
@@ -106,24 +165,18 @@ impl LineParser {
 
     /// The words and candidates of lines, or `None` if some line has to be reported.
     #[inline(always)]
-    fn split_pairs(
-        &self,
-        bytes: &[u8],
-        lines: &[Span],
-        out: &RecordWriter,
-    ) -> Option<[Vec<Span>; 2]> {
+    fn split_pairs(&self, bytes: &[u8], lines: &[Span]) -> Option<[Vec<Span>; 2]> {
         let mut words = Vec::with_capacity(lines.len());
         let mut candidates = Vec::with_capacity(lines.len());
         let mut is_regular = true;
         // Only a word of one of these lengths can be blank or part of a header.
-        let suspect_len = if self.header.is_some() { b"word".len() } else { 0 };
+        let suspect_len =
+            self.header.as_ref().and_then(|it| memchr::memchr(b'\t', it)).unwrap_or(0);
         for line in lines {
             let tab = line.start + only_tab(&bytes[line.start..], line.end - line.start)?;
             if tab == line.start || tab == line.start + suspect_len {
-                let word = &bytes[line.start..tab];
-                let candidate = &bytes[tab + 1..line.end];
-                is_regular &= !self.repeats_header(word, candidate);
-                is_regular &= !(out.skips(word) && out.skips(candidate));
+                is_regular &=
+                    tab > line.start && self.header.as_deref() != Some(&bytes[line.clone()]);
             }
             words.push(line.start..tab);
             candidates.push(tab + 1..line.end);
@@ -145,21 +198,17 @@ fn only_tab(padded: &[u8], len: usize) -> Option<usize> {
 
 impl Parser for LineParser {
     fn piece(&mut self, piece: Piece, out: &mut RecordWriter) -> Result<(), Failure> {
-        let mut text = piece.text();
         if piece.is_first {
-            out.begin(piece.line);
-            self.part = (!self.is_comment(text)).then_some(Part::Word);
+            self.begin_line(piece, out)?;
         }
-        let Some(part) = &mut self.part else { return Ok(()) };
-        out.add_written(text, piece.ending);
-        while let Some(tab) = self.splits_at_tab.then(|| memchr::memchr(b'\t', text)).flatten() {
-            out.add(*part, &text[..tab]);
-            if std::mem::replace(part, Part::Candidate) == Part::Candidate {
-                out.reject(RecordError::SecondTab);
-            }
-            text = &text[tab + 1..];
+        if self.line.is_skipped {
+            return Ok(());
         }
-        out.add(*part, text);
+        if out.options().refuses_nul && memchr::memchr(0, piece.text()).is_some() {
+            out.reject(RecordError::Nul);
+        }
+        out.add_written(piece.text(), piece.ending);
+        self.add(piece.text(), out);
         if piece.is_last() {
             self.end_line(out)?;
         }
@@ -171,40 +220,33 @@ impl Parser for LineParser {
         let one_by_one = |parser: &mut Self, block: &Block, out: &mut RecordWriter| {
             block.pieces().try_for_each(|piece| parser.piece(piece, out))
         };
-        let bytes = block.bytes.clone();
-        let has_pairs = out.has_candidates() == Some(true);
-        let is_regular = out.accepts_unseen(block.text())
-            && (has_pairs || !self.splits_at_tab || !block.text().contains(&b'\t'))
-            && !(out.keeps_written() && block.may_have_cr && has_bare_cr(&block));
-        if !is_regular {
+        if !self.is_regular(&block, out) {
             return one_by_one(self, &block, out);
         }
-        if !block.is_ascii {
-            out.check_encoding(block.text());
-        }
-
+        let bytes = block.bytes.clone();
         let (kept, numbers) = self.lines_with_records(&block, out);
         let lines = kept.as_ref().unwrap_or(&block.lines);
         let written = if out.keeps_written() { with_endings(lines, &block) } else { Vec::new() };
-        let pairs = has_pairs.then(|| {
+        let pairs = (self.layout.pairing == Pairing::Pairs).then(|| {
             accelerated(
                 #[inline(always)]
-                || self.split_pairs(&bytes, lines, out),
+                || self.split_pairs(&bytes, lines),
             )
         });
         let [words, candidates] = match pairs {
             None => [kept.unwrap_or_else(|| std::mem::take(&mut block.lines)), Vec::new()],
+            Some(Some([words, _])) if !self.needs_candidates => [words, Vec::new()],
             Some(Some(pairs)) => pairs,
             Some(None) => return one_by_one(self, &block, out),
         };
         let share = |spans| SharedTexts { bytes: bytes.clone(), spans };
-        out.send_shared(numbers, [words, candidates, written].map(share));
+        out.send_shared(numbers, [words, candidates, written].map(share), block.is_ascii);
         Ok(())
     }
 }
 
 fn with_endings(lines: &[Span], block: &Block) -> Vec<Span> {
-    if !block.may_have_cr {
+    if !block.may_have_cr_or_nul {
         return lines.iter().map(|line| line.start..line.end + 1).collect();
     }
     lines

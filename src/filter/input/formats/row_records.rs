@@ -1,9 +1,9 @@
 //! Rows of fields to records: each row is a word, or an event of a log.
 
 use super::word_rows;
-use crate::filter::input::fields::{Origin, Roles, WordFields};
+use crate::filter::input::layout::{Pairing, Roles, WordFields};
 use crate::filter::input::log::{CaseIds, EventLog};
-use crate::filter::input::records::{RecordWriter, Shape};
+use crate::filter::input::records::{Hints, RecordWriter, Shape};
 use crate::filter::input::row::Row;
 use crate::filter::message::{Failure, RecordError};
 use crate::filter::plan::{ReadOptions, RecordKind};
@@ -28,15 +28,10 @@ impl<'a> RowRecords<'a> {
             Self::Words(fields) => Shape {
                 kind: RecordKind::Words,
                 has_ids: fields.id.is_some(),
-                may_have_candidates: fields.candidate.is_some(),
-                origin: fields.origin,
+                pairing: if fields.has_candidates { Pairing::Pairs } else { Pairing::Words },
+                hints: if fields.steps.is_some() { Hints::Names } else { Hints::Text },
             },
-            Self::Events(_) => Shape {
-                kind: RecordKind::Cases,
-                has_ids: true,
-                may_have_candidates: false,
-                origin: Origin::Cases,
-            },
+            Self::Events(_) => Shape::OF_CASES,
         }
     }
 

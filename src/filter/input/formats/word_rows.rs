@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use crate::filter::input::fields::{Steps, WordFields};
+use crate::filter::input::layout::{Steps, WordFields};
 use crate::filter::input::records::{Part, RecordWriter};
 use crate::filter::input::row::Row;
 use crate::filter::message::{RecordError, quoted};
 use crate::filter::plan::{LetterKind, RecordKind};
-use crate::filter::text::{list, scan};
+use crate::filter::text::{is_padding, list, scan};
 use crate::vector::WINDOW;
 
 #[inline(always)]
@@ -22,7 +22,7 @@ pub fn read(fields: &WordFields, row: &impl Row, out: &mut RecordWriter) {
 /// A row without any text is the empty word, however few fields it has.
 pub fn read_blank(fields: &WordFields, row: &impl Row, out: &mut RecordWriter) {
     out.begin(row.line());
-    if fields.candidate.is_some_and(|field| fields.needs_candidate || row.has(field)) {
+    if fields.candidate.is_some_and(|field| fields.has_candidates || row.has(field)) {
         out.add(Part::Candidate, b"");
     }
     if row.has(fields.word) && fields.steps.is_none() {
@@ -50,8 +50,7 @@ fn add_parts(
         None => add_letters(row, fields.word, Part::Word, out)?,
         Some(steps) => add_steps(row, steps, out)?,
     }
-    if let Some(field) = fields.candidate.filter(|&field| fields.needs_candidate || row.has(field))
-    {
+    if let Some(field) = fields.candidate.filter(|&field| fields.has_candidates || row.has(field)) {
         add_letters(row, field, Part::Candidate, out)?;
     }
     add_whole(fields, row, out);
@@ -103,6 +102,7 @@ fn add_steps(row: &impl Row, steps: &Steps, out: &mut RecordWriter) -> Result<()
     let fields = steps.listed.iter().copied().filter(|&field| row.has(field)).chain(rest);
     let mut cells = fields.map(|field| row.cell(field)).collect::<Result<Vec<_>, _>>()?;
     cells.retain(|cell| !cell.is_empty());
+    while cells.pop_if(|cell| steps.are_padded && is_padding(cell)).is_some() {}
     add_items(&cells, Part::Word, out)
 }
 

@@ -53,8 +53,8 @@ pub struct Block {
     pub has_marks: bool,
     /// False only if no line is empty.
     pub may_have_empty: bool,
-    /// False only if every line ends with one LF or NUL.
-    pub may_have_cr: bool,
+    /// False only if the block has no CR and no NUL.
+    pub may_have_cr_or_nul: bool,
 }
 
 /// The ending of the line that stops at `end`. A CR that is the last byte read is a bare one.
@@ -122,12 +122,13 @@ impl HeldPieces {
         }
     }
 
-    /// The text of each whole line.
-    pub fn lines(&self) -> impl Iterator<Item = &[u8]> {
-        let (mut start, mut end) = (0, 0);
-        self.pieces.iter().filter_map(move |piece| {
-            end += piece.len;
-            piece.is_last().then(|| &self.bytes[std::mem::replace(&mut start, end)..end])
+    /// The lines of the first `len` pieces: each one's number, its text, and whether that is all of it.
+    pub fn lines_within(&self, len: usize) -> impl Iterator<Item = (u64, &[u8], bool)> {
+        let pieces = &self.pieces[..len.min(self.pieces.len())];
+        pieces.chunk_by(|one, next| one.line == next.line).scan(0, |end, line| {
+            let start = *end;
+            *end += line.iter().map(|piece| piece.len).sum::<usize>();
+            Some((line[0].line, &self.bytes[start..*end], line.iter().any(Piece::is_last)))
         })
     }
 

@@ -40,6 +40,8 @@ pub struct LineSplitter<'a> {
     ends: LineEnds,
     /// Whether the last read gave less than was asked for.
     was_short: bool,
+    /// Whether a read may have to wait for the input's writer.
+    pub is_pipe: bool,
     /// How reading ahead has ended, if it has.
     outcome: Option<Result<ReadState, Failure>>,
 }
@@ -68,12 +70,21 @@ impl<'a> LineSplitter<'a> {
             usual_lines: 0,
         };
         let pool = Pool::new(most_carried(read_size) + BYTE_ORDER_MARK.len(), read_size);
-        Self { text, pool, read_size, carried: Vec::new(), ends, was_short: false, outcome: None }
+        Self {
+            text,
+            pool,
+            read_size,
+            carried: Vec::new(),
+            ends,
+            was_short: false,
+            is_pipe: true,
+            outcome: None,
+        }
     }
 
-    /// Whether all that the input has had to give for now is whole lines, as on a quiet pipe.
+    /// Whether the input has given all that it has for now, as a quiet pipe does.
     pub fn may_stall(&self) -> bool {
-        self.was_short && self.carried.is_empty() && !self.ends.is_mid_line
+        self.was_short && self.is_pipe
     }
 
     /// Reads once, and returns whether more may come. The end or a failure is kept for `read`.
@@ -83,8 +94,17 @@ impl<'a> LineSplitter<'a> {
         self.outcome.is_none()
     }
 
-    pub fn take_failure(&mut self) -> Option<Failure> {
+    /// The failure at which reading ahead has stopped, if the text is cut short.
+    pub fn take_cut(&mut self) -> Option<Failure> {
         self.outcome.take()?.err()
+    }
+
+    /// The same, or a fault in what follows the text.
+    pub fn take_failure(&mut self) -> Option<Failure> {
+        match self.outcome.take()? {
+            Ok(ReadState::Ended(late_error)) => late_error,
+            outcome => outcome.err(),
+        }
     }
 
     /// Reads once, and gives `sink` the lines.
@@ -210,7 +230,7 @@ impl LineEnds {
             _ => find_separated(bytes, span, self.terminator, self.usual_lines, &mut lines),
         };
         self.usual_lines = lines.len();
-        if found.has_cr && self.heeds_cr && self.bare_cr == BareCr::IsLetter {
+        if found.has_cr_or_nul && self.heeds_cr && self.bare_cr == BareCr::IsLetter {
             for line in &mut lines {
                 line.end -= usize::from(bytes[line.clone()].ends_with(b"\r"));
                 found.has_empty |= line.start == line.end;
@@ -236,7 +256,7 @@ impl LineEnds {
             is_ascii: found.is_ascii,
             has_marks,
             may_have_empty: found.has_empty || has_marks,
-            may_have_cr: found.has_cr,
+            may_have_cr_or_nul: found.has_cr_or_nul,
             lines,
         };
         self.line += block.lines.len() as u64;
@@ -297,5 +317,5 @@ fn find_lines_at_any_end(bytes: &[u8], span: Span, lines: &mut Vec<Span>) -> Sep
         lines.push(rest..rest + len);
         rest += len + ending_at(bytes, rest + len).len();
     }
-    Separated { rest, has_cr: true, has_empty: true, is_ascii: bytes[span].is_ascii() }
+    Separated { rest, has_cr_or_nul: true, has_empty: true, is_ascii: bytes[span].is_ascii() }
 }

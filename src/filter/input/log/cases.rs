@@ -5,10 +5,10 @@
 
 use super::first_events::FirstEvents;
 use crate::filter::input::records::{Part, RecordWriter};
-use crate::filter::message::{RecordError, TimeFault};
+use crate::filter::message::{RecordError, SpoiledCase, TimeFault, quoted};
 use crate::filter::text::varint::{put, put_text, take, take_text};
 use crate::filter::text::{Spellings, list};
-use crate::filter::time::{DateOrder, ReadTime, Time, TimeKind};
+use crate::filter::time::{DateOrder, ReadTime, Time, TimeFormat, TimeKind};
 
 /// How many bytes of activities' names are remembered from one flush to the next.
 const SPARE_NAMES: usize = 1 << 16;
@@ -18,6 +18,8 @@ const SPOILED: usize = usize::MAX - 1;
 /// The whole part of a time that is a text, whose number is the fraction.
 const TEXT: i64 = i64::MAX;
 const BILLION: u64 = 1_000_000_000;
+/// Times without a year that go back by so many seconds have most likely passed New Year.
+const MONTHS: i64 = 58 * 86_400;
 
 pub struct Event<'a> {
     /// `None` for an event that is left out of the word, and kept only to be printed.
@@ -85,12 +87,19 @@ pub struct Cases {
     /// Where the loaded case's rows are in the journal, last one first.
     rows: Vec<usize>,
     word: Vec<u8>,
-    /// The most seconds by which an event was earlier than the one before it in its case.
-    pub longest_step_back: i64,
+    /// Whether the dates start again each year.
+    lack_years: bool,
+    /// The most seconds by which an event of the loaded case is earlier than the one before it in the file.
+    longest_step_back: i64,
     pub ties: Ties,
 }
 
 impl Cases {
+    /// `format` is the one that reads the times.
+    pub fn new(format: Option<&TimeFormat>) -> Self {
+        Self { lack_years: format.is_some_and(TimeFormat::lacks_year), ..Self::default() }
+    }
+
     /// Roughly the memory that the cases take.
     #[inline]
     pub fn size(&self) -> usize {
@@ -216,8 +225,13 @@ impl Cases {
             if last != SPOILED && is_wanted(number) {
                 out.begin(line);
                 out.add(Part::Id, self.names.get(name));
-                self.add_events(number, order, out);
-                out.commit();
+                match self.add_events(number, order, out) {
+                    Ok(()) => out.commit(),
+                    Err(cause) => {
+                        let id = Some(self.names.get(name)).filter(|id| !id.is_empty()).map(quoted);
+                        out.reject(RecordError::SpoilsCase(Box::new(SpoiledCase { cause, id })));
+                    }
+                }
             }
         }
         self.clear();
@@ -245,6 +259,7 @@ impl Cases {
         events.clear();
         other_times.clear();
         rows.clear();
+        self.longest_step_back = 0;
         let mut next = Some(self.cases[number].last).filter(|&last| last < SPOILED);
         while let Some(start) = next {
             let mut rest = &journal[start..];
@@ -302,8 +317,16 @@ impl Cases {
     }
 
     /// Adds the events of a case, in order of time, to the record that `out` has begun.
-    pub fn add_events(&mut self, number: usize, order: DateOrder, out: &mut RecordWriter) {
+    pub fn add_events(
+        &mut self,
+        number: usize,
+        order: DateOrder,
+        out: &mut RecordWriter,
+    ) -> Result<(), RecordError> {
         self.load(number, order);
+        if self.lack_years && self.longest_step_back > MONTHS {
+            return Err(TimeFault::PastNewYear.into());
+        }
         self.count_ties();
         let Self { journal, events, rows, word, activities, items, .. } = self;
         if self.has_entries {
@@ -330,6 +353,7 @@ impl Cases {
         word.truncate(word.len().saturating_sub(separator.len()));
         list::protect(word, 0, separator);
         out.add(Part::Word, word);
+        Ok(())
     }
 }
 

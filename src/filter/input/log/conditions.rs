@@ -1,7 +1,7 @@
 //! Which events and which cases are kept.
 
-use crate::filter::input::fields::{Condition, fold_name};
-use crate::filter::message::CaseNote;
+use crate::filter::input::layout::{Condition, fold_name};
+use crate::filter::message::{OptionName, ReadNote};
 
 impl Condition {
     /// Outer spaces count, so a reader of text trims them first.
@@ -59,17 +59,18 @@ impl CaseFilter {
         self.is_met.clear();
     }
 
-    pub fn note(&self) -> Option<CaseNote> {
+    pub fn note(&self) -> Option<ReadNote> {
         let has_refused_all = self.has_refused && !self.has_kept;
-        has_refused_all.then(|| CaseNote::NoCaseMeets { fields: names(&self.conditions) })
+        has_refused_all.then(|| nothing_meets(OptionName::WhereCase, &self.conditions))
     }
 }
 
-fn names(conditions: &[Condition]) -> Vec<String> {
-    conditions.iter().map(|condition| condition.name.clone()).collect()
+fn nothing_meets(option: OptionName, conditions: &[Condition]) -> ReadNote {
+    let fields = conditions.iter().map(|condition| condition.name.clone()).collect();
+    ReadNote::NothingMeets { option, fields }
 }
 
 /// The note for a log none of whose events has met `conditions`.
-pub fn no_event_meets(conditions: &[Condition]) -> CaseNote {
-    CaseNote::NoEventMeets { fields: names(conditions) }
+pub fn no_event_meets(conditions: &[Condition]) -> ReadNote {
+    nothing_meets(OptionName::Where, conditions)
 }

@@ -4,7 +4,7 @@
 
 use super::cases::Cases;
 use crate::filter::input::records::RecordWriter;
-use crate::filter::message::{RecordError, TimeExample, TimeFault, TimeNote, quoted};
+use crate::filter::message::{ReadNote, RecordError, TimeExample, TimeFault, quoted};
 use crate::filter::time::{self, DateOrder};
 
 /// A date that fits only one order.
@@ -80,7 +80,7 @@ impl DateOrderEvidence {
             }
         };
         if !std::mem::replace(&mut self.has_noted, true) {
-            out.note(TimeNote::OrderChosen { order, proof: example(&proof.text) });
+            out.note(ReadNote::DateOrderChosen { order, proof: example(&proof.text) });
         }
         Ok(order)
     }

@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::case_ids::{self, CaseIds};
 use super::cases::{Cases, Event};
-use super::checks::{CaseIds, LifecycleCheck};
 use super::conditions::{CaseFilter, no_event_meets};
 use super::joined::JoinedNames;
-use super::times::TimeReader;
-use crate::filter::input::fields::{Condition, EventFields};
+use super::lifecycle::LifecycleCheck;
+use super::times::{TimeReader, note_on_ties};
+use crate::filter::input::layout::{Condition, EventFields};
 use crate::filter::input::records::{Part, RecordWriter};
 use crate::filter::input::row::Row;
 use crate::filter::message::{Failure, FileError, RecordError, SpoiledCase, TimeFault, quoted};
@@ -66,15 +67,14 @@ impl<'a> EventLog<'a> {
         case_ids: &'a mut CaseIds,
     ) -> Self {
         let grouped = options.events.grouped;
+        let format = options.events.time_format.as_ref();
         let store = match fields.time.is_empty() && (grouped || fields.case.is_empty()) {
             true => Store::Streamed { is_spoiled: false, is_empty: true, item: Vec::new() },
-            false => Store::Held { cases: Box::default(), is_waiting_for_date: false },
+            false => {
+                Store::Held { cases: Box::new(Cases::new(format)), is_waiting_for_date: false }
+            }
         };
-        let times = TimeReader::new(
-            options.events.time_format.as_ref(),
-            grouped,
-            std::mem::take(&mut fields.time_names),
-        );
+        let times = TimeReader::new(format, grouped);
         Self {
             case_filter: CaseFilter::new(std::mem::take(&mut fields.case_conditions)),
             fields,
@@ -105,10 +105,7 @@ impl<'a> EventLog<'a> {
         }
         let mut case_names = self.case_names.take().unwrap_or_default();
         let mut event_names = self.event_names.take().unwrap_or_default();
-        match join(row, &self.fields.case, &mut case_names) {
-            Ok(name) if name.is_empty() && !self.fields.case.is_empty() => {
-                out.reject_line(row.line(), RecordError::NoCase)
-            }
+        match join(row, &self.fields.case, &mut case_names).and_then(|name| self.checked(name)) {
             Ok(name) => {
                 let fault = out.malformed(&name);
                 if self.enter(&name, row.line(), out) {
@@ -133,6 +130,16 @@ impl<'a> EventLog<'a> {
         self.event_names = Some(event_names);
     }
 
+    /// Fails if a row with this name belongs to no case.
+    #[inline(always)]
+    fn checked<'n>(&self, name: Cow<'n, [u8]>) -> Result<Cow<'n, [u8]>, RecordError> {
+        match case_ids::fault_in(&name).filter(|_| !self.fields.case.is_empty()) {
+            Some(_) if name.is_empty() => Err(RecordError::NoCase),
+            Some(fault) => Err(RecordError::NoId(fault, quoted(name))),
+            None => Ok(name),
+        }
+    }
+
     /// `case` has the values of the case's fields, if they are known.
     pub fn reject(
         &mut self,
@@ -147,7 +154,7 @@ impl<'a> EventLog<'a> {
             parts.iter().for_each(|part| names.push(part));
             names.finish().to_vec()
         });
-        match name {
+        match name.filter(|name| self.checked(name.into()).is_ok()) {
             _ if self.status != Status::Reading => {}
             Some(name) if self.enter(&name, line, out) => self.spoil(line, cause, out),
             Some(_) if self.status != Status::Reading => {}
@@ -173,6 +180,7 @@ impl<'a> EventLog<'a> {
         let grouped = self.options.events.grouped;
         if grouped {
             self.flush(false, out);
+            self.case_ids.forget_if_many();
         }
         let is_new = match &mut self.store {
             Store::Held { cases, .. } if !grouped => cases.enter(name, line),
@@ -188,13 +196,13 @@ impl<'a> EventLog<'a> {
                 true
             }
         };
-        if is_new
-            && !name.is_empty()
-            && let Some(note) = self.case_ids.check(name)
-        {
-            out.note(note);
-        }
         name.clone_into(self.current.get_or_insert_default());
+        if is_new && !name.is_empty() {
+            match self.case_ids.enter(name) {
+                Ok(note) => note.into_iter().for_each(|note| out.note(note)),
+                Err(fault) => self.refuse_case(line, RecordError::NoId(fault, quoted(name)), out),
+            }
+        }
     }
 
     #[inline]
@@ -295,9 +303,15 @@ impl<'a> EventLog<'a> {
                     let cell =
                         |&field| Ok((row.time(field).filter(|_| !has_format), row.cell(field)?));
                     let cells = fields.iter().map(cell).collect::<Result<Vec<_>, RecordError>>()?;
-                    self.times.read_several(&cells, row.line(), cases, &mut self.row_times, out)?;
+                    self.times.read_several(&cells, row.line(), cases, &mut self.row_times)?;
                 }
             }
+        }
+        for (index, &field) in self.fields.start.iter().enumerate().take(self.row_times.len()) {
+            // An event with no start takes no time.
+            let end = self.row_times[index];
+            let start = row.time(field).or_else(|| self.times.parse(&row.cell(field).ok()?).ok());
+            self.row_times.push(start.filter(|start| start.kind == end.kind).unwrap_or(end));
         }
         if self.unread.is_some() {
             for (line, cause) in self.unread.take().unwrap_or_default() {
@@ -307,9 +321,8 @@ impl<'a> EventLog<'a> {
         Ok(())
     }
 
-    /// Reports the current case as bad.
-    #[cold]
-    fn spoil(&mut self, line: u64, cause: RecordError, out: &mut RecordWriter) {
+    /// The current case gets no row, and its further events are passed over.
+    fn give_up_case(&mut self, line: u64, out: &mut RecordWriter) {
         match &mut self.store {
             Store::Held { cases, .. } => cases.spoil(),
             Store::Streamed { is_spoiled, .. } => {
@@ -317,6 +330,19 @@ impl<'a> EventLog<'a> {
                 out.begin(line);
             }
         }
+    }
+
+    /// Reports the current case as bad, for a fault in its id.
+    #[cold]
+    fn refuse_case(&mut self, line: u64, cause: RecordError, out: &mut RecordWriter) {
+        self.give_up_case(line, out);
+        out.reject_line(line, cause);
+    }
+
+    /// Reports the current case as bad, for a fault in one of its events.
+    #[cold]
+    fn spoil(&mut self, line: u64, cause: RecordError, out: &mut RecordWriter) {
+        self.give_up_case(line, out);
         let is_of_spelling = is_of_spelling(&cause);
         let id = self.current.as_ref().filter(|name| !name.is_empty()).map(quoted);
         let cause = RecordError::SpoilsCase(Box::new(SpoiledCase { cause, id }));
@@ -382,7 +408,7 @@ impl<'a> EventLog<'a> {
             self.flush(true, out);
         }
         if let (Store::Held { cases, .. }, Status::Reading) = (&self.store, self.status) {
-            self.times.closing_notes(cases).for_each(|note| out.note(note));
+            note_on_ties(cases).into_iter().for_each(|note| out.note(note));
         }
         if let Some(note) = self.case_filter.note() {
             out.note(note);
@@ -407,9 +433,9 @@ impl<'a> EventLog<'a> {
 
 /// Whether a time is to blame, and others that are spelled like it would fail too.
 fn is_of_spelling(error: &RecordError) -> bool {
-    use TimeFault::{DateInOtherField, NoDate, NotInFormat, Unreadable};
+    use TimeFault::{NoDate, NotInFormat, Unreadable};
     let RecordError::Time(fault) = error else { return false };
-    matches!(**fault, Unreadable(_) | NotInFormat(_) | NoDate(_) | DateInOtherField { .. })
+    matches!(**fault, Unreadable(_) | NotInFormat(_) | NoDate(_))
 }
 
 /// Adds an event to the record that `out` has begun, whose word `is_empty` so far or not.

@@ -4,14 +4,9 @@ use std::borrow::Cow;
 
 use super::cases::{Cases, Ties};
 use super::date_order::{DateOrderEvidence, example};
-use super::numbers::NumberCheck;
-use crate::filter::input::fields::TimeNames;
 use crate::filter::input::records::RecordWriter;
-use crate::filter::message::{RecordError, TimeExample, TimeFault, TimeNote, quoted};
+use crate::filter::message::{RecordError, ResultNote, TimeExample, TimeFault, quoted};
 use crate::filter::time::{self, DateOrder, ReadTime, TimeError, TimeFormat, TimeKind};
-
-/// Times without a year that go back by this much have most likely passed New Year.
-const MONTHS: i64 = 58 * 86_400;
 
 /// A field of an event's time: as a time if its type is one, and as text.
 pub type TimeCell<'a> = (Option<ReadTime>, Cow<'a, [u8]>);
@@ -19,13 +14,11 @@ pub type TimeCell<'a> = (Option<ReadTime>, Cow<'a, [u8]>);
 pub struct TimeReader<'a> {
     format: Option<&'a TimeFormat>,
     date_order: DateOrderEvidence,
-    names: TimeNames,
     unreadable: Option<UnreadableTimes>,
     /// How many fields make the text that `format` reads, once some have fitted it.
     formatted_fields: Option<usize>,
-    /// By field.
-    contents: Vec<FieldContents>,
-    numbers: NumberCheck,
+    /// By field, whether it has had a date or a time of day.
+    have_dates: Vec<bool>,
 }
 
 /// The first time that could be read in no way, and the formats that fit it and all such since.
@@ -34,24 +27,15 @@ struct UnreadableTimes {
     formats: Vec<(String, TimeFormat)>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct FieldContents {
-    /// Or times of day.
-    has_dates: bool,
-    has_texts: bool,
-}
-
 impl<'a> TimeReader<'a> {
     /// `is_decided_early` lets the first date that fits only one order of day and month settle it.
-    pub fn new(format: Option<&'a TimeFormat>, is_decided_early: bool, names: TimeNames) -> Self {
+    pub fn new(format: Option<&'a TimeFormat>, is_decided_early: bool) -> Self {
         Self {
             format,
             date_order: DateOrderEvidence::new(is_decided_early),
-            names,
             unreadable: None,
             formatted_fields: None,
-            contents: Vec::new(),
-            numbers: NumberCheck::new(),
+            have_dates: Vec::new(),
         }
     }
 
@@ -63,27 +47,22 @@ impl<'a> TimeReader<'a> {
         line: u64,
         cases: &mut Cases,
         times: &mut Vec<ReadTime>,
-        out: &mut RecordWriter,
     ) -> Result<(), RecordError> {
         let first_fields = self.fields_of_first_time(cells);
         times.push(match cells[0].0 {
             Some(time) => time,
             None => self.read(&joined(&cells[..first_fields]), true, line)?,
         });
-        self.contents.resize(cells.len(), FieldContents::default());
+        self.have_dates.resize(cells.len(), false);
         for (index, (time, text)) in cells.iter().enumerate().skip(first_fields) {
-            let FieldContents { has_dates, has_texts } = &mut self.contents[index];
+            let has_dates = &mut self.have_dates[index];
             let read = time.map_or_else(|| time::read(text), Ok);
             // Among dates, a text is a fault in one of them.
             if read == Err(TimeError::Unreadable) && !*has_dates {
-                *has_texts = true;
                 times.push(cases.text_time(text));
                 continue;
             }
             *has_dates |= read.is_ok_and(|read| read.kind != TimeKind::Number);
-            if *has_dates && std::mem::take(has_texts) {
-                out.note(TimeNote::TextAmongTimes { field: self.names.times[index].clone() });
-            }
             times.push(self.take(read, text, true, line)?);
         }
         Ok(())
@@ -107,11 +86,13 @@ impl<'a> TimeReader<'a> {
         is_in_list: bool,
         line: u64,
     ) -> Result<ReadTime, RecordError> {
-        let read = self.format.map_or_else(|| time::read(text), |format| format.read(text));
-        if read.is_ok_and(|read| read.kind == TimeKind::Number) {
-            self.numbers.take(text);
-        }
-        self.take(read, text, is_in_list, line)
+        self.take(self.parse(text), text, is_in_list, line)
+    }
+
+    /// Reads a time without taking it as evidence of anything.
+    #[inline(always)]
+    pub fn parse(&self, text: &[u8]) -> Result<ReadTime, TimeError> {
+        self.format.map_or_else(|| time::read(text), |format| format.read(text))
     }
 
     #[inline(always)]
@@ -124,19 +105,12 @@ impl<'a> TimeReader<'a> {
     ) -> Result<ReadTime, RecordError> {
         let read = read.map_err(|error| self.explain(text, error))?;
         if read.kind == TimeKind::TimeOfDay && !is_in_list {
-            return Err(self.no_date(text).into());
+            return Err(TimeFault::NoDate(example(text)).into());
         }
         if let Some(fits) = read.fits {
             self.date_order.take(text, fits, line)?;
         }
         Ok(read)
-    }
-
-    #[cold]
-    fn no_date(&self, text: &[u8]) -> TimeFault {
-        let Some(date) = &self.names.date else { return TimeFault::NoDate(example(text)) };
-        let fields = [date].into_iter().chain(&self.names.times).cloned().collect();
-        TimeFault::DateInOtherField { time: quoted(text), fields }
     }
 
     #[cold]
@@ -180,24 +154,12 @@ impl<'a> TimeReader<'a> {
     ) -> Result<DateOrder, (u64, RecordError)> {
         self.date_order.order(cases, out)
     }
-
-    /// The notes that need the whole log.
-    pub fn closing_notes(&self, cases: &Cases) -> impl Iterator<Item = TimeNote> {
-        let has_passed_new_year =
-            self.format.is_some_and(TimeFormat::lacks_year) && cases.longest_step_back > MONTHS;
-        let notes = [
-            self.numbers.note().or_else(|| note_on_ties(cases)),
-            has_passed_new_year.then_some(TimeNote::PastNewYear),
-        ];
-        notes.into_iter().flatten()
-    }
 }
 
 /// Some ties are usual. Most are a sign that the times are too coarse to order the events.
-fn note_on_ties(cases: &Cases) -> Option<TimeNote> {
+pub fn note_on_ties(cases: &Cases) -> Option<ResultNote> {
     let Ties { events, tied, do_matter } = cases.ties;
-    let is_file_in_order = cases.longest_step_back == 0;
-    (do_matter && 2 * tied > events).then_some(TimeNote::Tied { tied, events, is_file_in_order })
+    (do_matter && 2 * tied > events).then_some(ResultNote::Tied { tied, events })
 }
 
 impl UnreadableTimes {

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use super::hints::LetterCheck;
 use crate::filter::data::{Batch, LineNumbers, Marker, Portion, SharedTexts};
+use crate::filter::message::Message;
 use crate::filter::plan::Query;
 use crate::filter::text::Packed;
 use crate::vector::WINDOW;
@@ -33,6 +35,8 @@ pub(super) struct Batcher<'p, 'r> {
     pub(super) kept_names: Arc<[String]>,
     lines: LineNumbers,
     markers: Vec<(usize, Marker)>,
+    /// `None` until the file has records.
+    pub(super) letter_check: Option<LetterCheck>,
 }
 
 impl<'p, 'r> Batcher<'p, 'r> {
@@ -49,6 +53,7 @@ impl<'p, 'r> Batcher<'p, 'r> {
             kept_names: Arc::default(),
             lines: LineNumbers::default(),
             markers: Vec::new(),
+            letter_check: None,
         }
     }
 
@@ -107,12 +112,6 @@ impl<'p, 'r> Batcher<'p, 'r> {
         self.markers.len() >= BATCH_MARKERS
     }
 
-    /// The words of the finished records, one after another.
-    pub(super) fn closed_words(&self) -> &[u8] {
-        let words = &self.texts[Part::Word as usize];
-        &words.items[..words.open_start()]
-    }
-
     /// Hands on the finished records and the markers, if there are any.
     pub(super) fn send_records(&mut self) {
         if self.texts[Part::Word as usize].len() > 0 || !self.markers.is_empty() {
@@ -123,20 +122,20 @@ impl<'p, 'r> Batcher<'p, 'r> {
     pub(super) fn send(&mut self, portion: Portion) {
         let texts = self.texts.each_mut().map(take_closed);
         let lines = std::mem::take(&mut self.lines);
-        self.send_texts(portion, lines, texts);
+        self.send_texts(portion, lines, texts, false);
     }
 
-    /// `texts` are by part, and may lie in a read buffer.
+    /// `texts` are by part, and may lie in a read buffer. `is_ascii` spares a look at their encoding.
     pub(super) fn send_texts(
         &mut self,
         portion: Portion,
         lines: LineNumbers,
         texts: [SharedTexts; 5],
+        is_ascii: bool,
     ) {
         let [ids, words, candidates, written, kept] = texts;
-        let Self { file, query, .. } = &*self;
-        let file = *file;
-        let query = *query;
+        self.check_letters(&words, &candidates, portion != Portion::WholeRecords, is_ascii);
+        let Self { file, query, .. } = *self;
         let markers = std::mem::take(&mut self.markers);
         (self.send)(Batch {
             file,
@@ -152,6 +151,26 @@ impl<'p, 'r> Batcher<'p, 'r> {
             markers,
         });
     }
+
+    fn check_letters(
+        &mut self,
+        words: &SharedTexts,
+        candidates: &SharedTexts,
+        is_piece: bool,
+        is_ascii: bool,
+    ) {
+        let Some(check) = &mut self.letter_check else { return };
+        let letters = &self.query.letters;
+        let text = if is_ascii { &[][..] } else { words.text() };
+        // A piece may start or end inside a character, which must not pass for a wrong encoding.
+        let text = if is_piece { whole_characters(text) } else { text };
+        let notes = [
+            check.check_words(words.all(), candidates.all(), is_piece, letters),
+            check.check_encoding(text, letters),
+        ];
+        let marker = |note| (0, Marker::Message(Message::from(note).in_file(self.file)));
+        self.markers.splice(..0, notes.into_iter().flatten().map(marker));
+    }
 }
 
 /// Takes the closed texts, and leaves the open one in room for about as many again.
@@ -166,4 +185,10 @@ fn take_closed(texts: &mut Packed<u8>) -> SharedTexts {
     texts.items.extend_from_slice(closed.open());
     closed.discard_open();
     closed.into()
+}
+
+/// `text` from its first ASCII byte to its last.
+fn whole_characters(text: &[u8]) -> &[u8] {
+    let ends = text.iter().position(u8::is_ascii).zip(text.iter().rposition(u8::is_ascii));
+    ends.map_or(&[], |(first, last)| &text[first..=last])
 }

@@ -8,20 +8,20 @@ use super::batches::Batcher;
 use super::envelope::Envelope;
 use super::writer::{RecordWriter, RunParts, Shape};
 use crate::filter::data::{Batch, Marker};
-use crate::filter::input::fields::KeptFields;
-use crate::filter::message::{Failure, FileError, Message, ReadNote};
-use crate::filter::plan::{Column, Field, LeadingMark, Queries, Query, ReadOptions, RecordKind};
+use crate::filter::input::layout::KeptFields;
+use crate::filter::message::{Failure, FileError, Message};
+use crate::filter::plan::{Column, Field, Queries, Query, ReadOptions, RecordKind};
 
 /// What the files of one run share.
 pub struct RunState<'p> {
     pub options: &'p ReadOptions,
     pub queries: &'p Queries,
     pub read_size: usize,
-    /// What has been decided about a list of candidates.
-    pub leading_mark: Option<LeadingMark>,
+    /// Whether a list of candidates starts with the letter U+FEFF, which its reader drops as a mark.
+    pub starts_with_letter_mark: bool,
     /// The first file's columns, once they are known.
     columns: Option<(&'p [Column], Arc<[String]>)>,
-    /// The names of the fields that all files so far have had, if all are kept.
+    /// The names of the fields that the files so far have had, if all are kept.
     every_field: Vec<String>,
     envelope: Option<Envelope>,
 }
@@ -32,7 +32,7 @@ impl<'p> RunState<'p> {
             options,
             queries,
             read_size,
-            leading_mark: None,
+            starts_with_letter_mark: false,
             columns: None,
             every_field: Vec::new(),
             envelope: None,
@@ -75,14 +75,13 @@ impl<'p, 'r> FileContext<'p, 'r> {
         for (index, name) in names.iter().enumerate().rev() {
             unplaced.entry(name.to_lowercase()).or_default().push(index);
         }
-        let known = &mut self.run.every_field;
+        let known = &self.run.every_field;
         let mut indices: Vec<_> =
             known.iter().map(|name| unplaced.get_mut(&name.to_lowercase())?.pop()).collect();
         let mut new: Vec<_> = unplaced.into_values().flatten().collect();
         new.sort_unstable();
-        known.extend(new.iter().map(|&index| names[index].clone()));
+        *names = known.iter().chain(new.iter().map(|&index| &names[index])).cloned().collect();
         indices.extend(new.into_iter().map(Some));
-        names.clone_from(known);
         indices
     }
 
@@ -104,7 +103,9 @@ impl<'p, 'r> FileContext<'p, 'r> {
     ) -> Result<(), Failure> {
         self.query = self.run.queries.about(shape.kind).map_err(FileError::Options)?;
         self.kept_names = distinct(kept_names, &self.query.columns);
+        self.check_columns()?;
         self.announce_columns();
+        kept_names.clone_into(&mut self.run.every_field);
         let RunState { options, queries, read_size, ref mut envelope, .. } = *self.run;
         let mut batcher = Batcher::new(self.name, self.query, self.send);
         batcher.kept_names = Arc::clone(&self.kept_names);
@@ -114,7 +115,7 @@ impl<'p, 'r> FileContext<'p, 'r> {
             shape,
             encoding,
         );
-        let result = read(&mut out);
+        let result = out.settle(shape.pairing).map_err(Failure::from).and_then(|()| read(&mut out));
         out.end_file();
         result
     }
@@ -124,25 +125,32 @@ impl<'p, 'r> FileContext<'p, 'r> {
     }
 
     pub fn fail(&mut self, failure: Failure) {
-        if self.run.columns.is_none() {
-            self.announce_columns();
-        }
         self.mark(Marker::Message(failure.in_file(self.name)));
     }
 
-    fn announce_columns(&mut self) {
-        match &self.run.columns {
-            None => {
-                self.run.columns = Some((&self.query.columns, Arc::clone(&self.kept_names)));
-                self.mark(Marker::Heading);
-            }
-            Some((_, kept)) if *kept != self.kept_names => self.note(ReadNote::OtherKeptFields),
-            Some((columns, _))
-                if self.run.options.has_heading && *columns != self.query.columns =>
-            {
-                self.note(ReadNote::OtherColumns);
-            }
-            Some(_) => {}
+    /// Fails if the file's rows would stand under the heading of other columns.
+    fn check_columns(&self) -> Result<(), FileError> {
+        let Some((columns, kept)) =
+            self.run.columns.as_ref().filter(|_| self.run.options.has_heading)
+        else {
+            return Ok(());
+        };
+        let folded =
+            |names: &[String]| Vec::from_iter(names.iter().map(|name| name.to_lowercase()));
+        if *columns != self.query.columns {
+            Err(FileError::OtherColumns)
+        } else if folded(kept) != folded(&self.kept_names) {
+            Err(FileError::OtherKeptFields)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Marks the place of the heading, unless an earlier file has.
+    pub fn announce_columns(&mut self) {
+        if self.run.columns.is_none() {
+            self.run.columns = Some((&self.query.columns, Arc::clone(&self.kept_names)));
+            self.mark(Marker::Heading);
         }
     }
 

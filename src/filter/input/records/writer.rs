@@ -8,11 +8,12 @@ use encoding_rs::Encoding;
 
 use super::batches::{BATCH_SIZE, Batcher, Part};
 use super::envelope::{Envelope, printed_ending};
+use super::hints::{Hints, LetterCheck};
 use crate::filter::data::{LineNumbers, Marker, Portion, SharedTexts, kept};
-use crate::filter::input::fields::{Origin, Pairing, WordCheck};
+use crate::filter::input::layout::Pairing;
 use crate::filter::input::row::Row;
 use crate::filter::input::source::MALFORMED;
-use crate::filter::message::{FileError, Message, ReadNote, RecordError, SizeError};
+use crate::filter::message::{Doubt, FileError, Message, ReadNote, RecordError, SizeError};
 use crate::filter::plan::{Queries, Query, ReadOptions, RecordKind};
 use crate::filter::text::scan;
 
@@ -21,9 +22,23 @@ use crate::filter::text::scan;
 pub struct Shape {
     pub kind: RecordKind,
     pub has_ids: bool,
-    /// Whether the format has a place for a record's own candidate.
-    pub may_have_candidates: bool,
-    pub origin: Origin,
+    pub pairing: Pairing,
+    pub hints: Hints,
+}
+
+impl Shape {
+    pub const OF_SEQUENCES: Self = Self {
+        kind: RecordKind::Sequences,
+        has_ids: true,
+        pairing: Pairing::Words,
+        hints: Hints::Encoding,
+    };
+    pub const OF_CASES: Self = Self {
+        kind: RecordKind::Cases,
+        has_ids: true,
+        pairing: Pairing::Words,
+        hints: Hints::Names,
+    };
 }
 
 /// What a writer needs of its run.
@@ -40,9 +55,8 @@ pub struct RecordWriter<'p, 'r> {
     shape: Shape,
     /// Set if the text is transcoded, and so may have `MALFORMED` in it.
     encoding: Option<&'static Encoding>,
-    check: WordCheck,
-    /// Known from the first record on, if the query takes candidates from the records.
-    pairing: Option<Pairing>,
+    /// Whether records have candidates, once the first has been checked. Only set if the query takes them.
+    has_candidates: Option<bool>,
     keeps_written: bool,
     /// Whether each record has entries: for its kept fields, or for its events' lines.
     keeps_entries: bool,
@@ -64,16 +78,17 @@ struct OpenRecord {
 
 impl<'p, 'r> RecordWriter<'p, 'r> {
     pub(super) fn new(
-        batcher: Batcher<'p, 'r>,
+        mut batcher: Batcher<'p, 'r>,
         run: RunParts<'p, 'r>,
         shape: Shape,
         encoding: Option<&'static Encoding>,
     ) -> Self {
         let query = batcher.query;
         let limit = run.options.max_record;
+        batcher.letter_check =
+            Some(LetterCheck::new(shape.hints, run.options.binary, run.options.keep_empty));
         Self {
-            check: WordCheck::new(shape.origin),
-            pairing: None,
+            has_candidates: None,
             keeps_written: query.prints_records(),
             keeps_entries: !batcher.kept_names.is_empty()
                 || query.per_letter && shape.kind == RecordKind::Cases,
@@ -114,8 +129,16 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         self.keeps_entries
     }
 
-    pub fn has_candidates(&self) -> Option<bool> {
-        self.pairing.map(|pairing| pairing.has_candidates)
+    /// Says whether the records are pairs. Fails if none then has a candidate to be selected by.
+    pub fn settle(&mut self, pairing: Pairing) -> Result<(), Doubt> {
+        let query = self.query();
+        self.shape.pairing = pairing;
+        let needs_pairs = query.takes_candidates_from_records() && query.selection.is_some();
+        if needs_pairs && pairing == Pairing::Words {
+            Err(Doubt::NothingToSelectBy)
+        } else {
+            Ok(())
+        }
     }
 
     /// For formats whose values have types: the next record is of this kind, which has the same
@@ -155,7 +178,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         let is_usual = !self.record.is_bad
             && self.encoding.is_none()
             && (self.record.size <= self.most_held || self.is_within_piece(part));
-        if is_usual || self.admits(part, &padded[..len]) {
+        if is_usual || self.make_room(part, &padded[..len]) {
             scan::append::<USUAL>(self.batcher.buffer(part), padded, len);
         }
     }
@@ -168,8 +191,9 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             && self.batcher.buffer(part).len() < BATCH_SIZE.min(self.run.read_size)
     }
 
+    /// Sends on what has to go before `text` can be added. Returns false if the record is bad.
     #[inline(never)]
-    fn admits(&mut self, part: Part, text: &[u8]) -> bool {
+    fn make_room(&mut self, part: Part, text: &[u8]) -> bool {
         if let Some(cause) = self.malformed(text) {
             self.reject(cause);
         }
@@ -182,9 +206,8 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             self.batcher.open(Part::Id).len() + if part == Part::Id { text.len() } else { 0 };
         let can_stream = query.can_stream() && !self.record.has_candidate && id_size <= limit;
         // A word must be held for a candidate that may yet follow it.
-        let may_get_candidate = self.shape.may_have_candidates
-            && query.takes_candidates_from_records()
-            && self.has_candidates() != Some(false);
+        let may_get_candidate =
+            self.shape.pairing != Pairing::Words && query.takes_candidates_from_records();
         if self.record.size > query.longest_record() {
             self.reject(SizeError::RecordForPatterns { limit: query.longest_record() }.into());
         } else if self.record.size <= limit
@@ -267,8 +290,8 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     /// A fault in text that is not needed does not make a record bad, so it has to be printable.
     fn repair(&mut self, text: &[u8]) -> Option<Vec<u8>> {
-        let encoding = self.broken_encoding(text)?;
-        self.note(ReadNote::RepairedText { encoding });
+        self.broken_encoding(text)?;
+        self.note(ReadNote::RepairedText);
         Some(text.replace([MALFORMED], "\u{fffd}"))
     }
 
@@ -300,7 +323,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     #[inline(always)]
     pub fn commit(&mut self) {
         if self.query().takes_candidates_from_records()
-            && self.has_candidates() != Some(self.record.has_candidate)
+            && self.has_candidates != Some(self.record.has_candidate)
         {
             self.check_candidate();
         }
@@ -320,9 +343,6 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     #[inline(always)]
     fn close_record(&mut self, is_last_piece: bool) {
-        if self.check.wants_more() {
-            self.sample();
-        }
         let [has_written, has_kept] =
             [self.keeps_written, self.keeps_entries].map(|keeps| keeps && is_last_piece);
         self.batcher.close(
@@ -332,36 +352,15 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     }
 
     #[cold]
-    fn sample(&mut self) {
-        self.check.sample(
-            self.batcher.open(Part::Word),
-            self.batcher.open(Part::Candidate),
-            &self.batcher.query.letters,
-        );
-        if !self.check.wants_more() {
-            self.judge_words(true);
-        }
-    }
-
-    /// Unless `is_final`, words that give no note leave the sample open.
-    pub fn judge_words(&mut self, is_final: bool) {
-        if let Some(note) = self.check.judge(self.options(), self.query(), is_final) {
-            self.mark_note(note);
-        }
-    }
-
-    #[cold]
     fn check_candidate(&mut self) {
-        match self.pairing {
-            _ if self.record.is_bad => {}
-            Some(pairing) => self.reject(pairing.misfit()),
-            None => {
-                let pairing = Pairing { has_candidates: self.record.has_candidate };
-                self.pairing = Some(pairing);
-                if let Some(note) = pairing.note() {
-                    self.note(note);
-                }
-            }
+        let are_pairs = self.shape.pairing == Pairing::Pairs;
+        if self.has_candidates.replace(are_pairs).is_none() && !are_pairs {
+            self.note(ReadNote::NoCandidates);
+        }
+        match (are_pairs, self.record.has_candidate) {
+            (true, false) => self.reject(RecordError::MissingCandidate),
+            (false, true) => self.reject(RecordError::UnexpectedCandidate),
+            _ => {}
         }
     }
 
@@ -390,12 +389,8 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     #[cold]
     pub fn note(&mut self, note: impl Into<Message>) {
-        self.mark_note(note);
-        self.bound_markers();
-    }
-
-    fn mark_note(&mut self, note: impl Into<Message>) {
         self.batcher.mark(Marker::Message(note.into().in_file(self.batcher.file)));
+        self.bound_markers();
     }
 
     fn bound_markers(&mut self) {
@@ -425,12 +420,11 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         Ok(())
     }
 
-    /// Whether words that lie in `text` are sure to pass the checks of `add`, and need no sampling.
-    /// They do not while a first record has yet to show whether the records have candidates.
+    /// Whether words that lie in `text` are sure to pass the checks of `add`. The first record of a file whose
+    /// candidates are needed takes the long way, on which their lack is noted.
     pub fn accepts_unseen(&self, text: &[u8]) -> bool {
-        !self.check.wants_more()
-            && !self.keeps_entries
-            && (self.pairing.is_some() || !self.query().takes_candidates_from_records())
+        !self.keeps_entries
+            && (self.has_candidates.is_some() || !self.query().takes_candidates_from_records())
             && text.len() <= self.most_held
             && self.broken_encoding(text).is_none()
     }
@@ -440,32 +434,16 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         &mut self,
         lines: LineNumbers,
         [words, candidates, written]: [SharedTexts; 3],
+        is_ascii: bool,
     ) {
         self.dispatch();
         let texts = [SharedTexts::default(), words, candidates, written, SharedTexts::default()];
-        self.batcher.send_texts(Portion::WholeRecords, lines, texts);
-    }
-
-    /// Looks in words that are not all ASCII for a sign of the wrong letters or encoding.
-    pub fn check_encoding(&mut self, words: &[u8]) {
-        if let Some(note) = self.check.check_encoding(words, self.options(), self.query()) {
-            self.mark_note(note);
-        }
-    }
-
-    fn check_closed_words(&mut self, are_whole: bool) {
-        // A piece may start or end inside a character, which must not pass for a wrong encoding.
-        let words = self.batcher.closed_words();
-        let words = if are_whole { words } else { whole_characters(words) };
-        if let Some(note) = self.check.check_encoding(words, self.run.options, self.batcher.query) {
-            self.mark_note(note);
-        }
+        self.batcher.send_texts(Portion::WholeRecords, lines, texts, is_ascii);
     }
 
     /// Hands on the finished records.
     pub fn dispatch(&mut self) {
         if !self.record.is_streamed {
-            self.check_closed_words(true);
             self.batcher.send_records();
         }
     }
@@ -474,26 +452,15 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     pub(super) fn end_file(&mut self) {
         self.begin(0);
         self.dispatch();
-        self.judge_words(true);
-        self.dispatch();
     }
 
     fn send_piece(&mut self, portion: Portion) {
         let id = self.batcher.open(Part::Id).to_vec();
         self.record.has_streamed_letters |= !self.skips(self.pair().0);
         self.close_record(portion == Portion::LastPiece);
-        // The start of one long word is all the sample that is worth waiting for.
-        self.judge_words(true);
-        self.check_closed_words(false);
         self.batcher.send(portion);
         if portion == Portion::Piece {
             *self.batcher.buffer(Part::Id) = id;
         }
     }
-}
-
-/// `text` from its first ASCII byte to its last.
-fn whole_characters(text: &[u8]) -> &[u8] {
-    let ends = text.iter().position(u8::is_ascii).zip(text.iter().rposition(u8::is_ascii));
-    ends.map_or(&[], |(first, last)| &text[first..=last])
 }

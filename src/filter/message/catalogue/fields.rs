@@ -1,13 +1,40 @@
 //! Fields that cannot be found, so that a table or a log cannot be read at all.
 
 use super::Notice;
-use super::layout::HiddenHeader;
-use super::suggestion::Suggestion;
 use crate::filter::message::OptionName::{self, *};
 use crate::filter::message::sentence::{Quoted, Sentence, sentence};
 use crate::filter::message::{MessageKind, Severity};
 
+const MOST_LISTED: usize = 100;
+const WIDEST_NAME: usize = 32;
+
+/// The role for which no field has been named.
+#[derive(Clone, Copy)]
+pub enum Lack {
+    Word,
+    /// There is no header, and field 1 holds ids or dates.
+    WordBesideIds,
+    Candidate,
+    Event,
+    /// Several fields hold dates.
+    Time,
+}
+
+/// The first fields of a table, each with its name and an example.
+pub struct FieldList {
+    listed: Vec<(String, Option<Quoted>)>,
+    has_more: bool,
+}
+
 pub enum FieldError {
+    Unnamed(Lack, FieldList),
+    RepeatedName {
+        option: OptionName,
+        name: Quoted,
+    },
+    NotOfLog {
+        option: OptionName,
+    },
     NotInHeader {
         option: OptionName,
         name: Quoted,
@@ -16,16 +43,6 @@ pub enum FieldError {
     NoHeader {
         option: OptionName,
         name: Quoted,
-    },
-    /// The first row has the name, but is no header for want of a field "word".
-    NoWordField {
-        option: OptionName,
-        name: Quoted,
-    },
-    /// The first row has the name, but is a log's header, which the option rules out.
-    OfLog {
-        option: OptionName,
-        name: String,
     },
     /// `index` counts from 0.
     PastLastField {
@@ -47,19 +64,13 @@ pub enum FieldError {
         key: Quoted,
         keys: Vec<String>,
     },
-    NoEventField,
-    LogWithOtherNames(Box<Suggestion>),
-    HiddenHeader(HiddenHeader),
 }
 
 impl Notice for FieldError {
     const SEVERITY: Severity = Severity::Failure;
 
     fn kind(&self) -> MessageKind {
-        match self {
-            Self::HiddenHeader(_) => MessageKind::Malformed,
-            _ => MessageKind::Fields,
-        }
+        MessageKind::Fields
     }
 
     fn sentence(&self) -> Sentence {
@@ -76,18 +87,24 @@ impl Notice for FieldError {
                 name,
                 InputHeader,
             ),
-            Self::NoWordField { option, name } => sentence!(
-                "{option}: the first row has {name}, but no field \"word\"; name the field of the \
-                 words with {WordField}",
-                option,
+            Self::Unnamed(lack, fields) => {
+                sentence!(
+                    "{lack}. The fields are:{fields}",
+                    lack = lack.sentence(),
+                    fields = fields.sentence()
+                )
+            }
+            Self::RepeatedName { option, name } => sentence!(
+                "the header has the name {name} twice; give {option} the number of one",
                 name,
-                WordField,
-            ),
-            Self::OfLog { option, name } => sentence!(
-                "{option}: this is an event log, where the id of a row is its case; in its place, \
-                 give {case}",
                 option,
-                case = CaseField.set_to(name),
+            ),
+            Self::NotOfLog { option } => sentence!(
+                "{option} does not go with an event log; {CaseField} names the field of its ids, \
+                 and {WordField} reads a word from each row",
+                option,
+                CaseField,
+                WordField,
             ),
             Self::PastLastField { option, index, names } => sentence!(
                 "{option}: there is no field {number}; the table has {names}",
@@ -110,13 +127,64 @@ impl Notice for FieldError {
                 key,
                 keys = keys.join(", "),
             ),
-            Self::NoEventField => sentence!(
-                "found no field \"concept:name\" or \"activity\"; {EventField} names the field \
-                 with the events",
-                EventField,
-            ),
-            Self::LogWithOtherNames(suggestion) => suggestion.refusal(),
-            Self::HiddenHeader(header) => header.sentence(),
         }
+    }
+}
+
+impl Lack {
+    fn sentence(self) -> Sentence {
+        let ways = sentence!(
+            "give {WordField} for a word in each row, or {CaseField} and {EventField} for an event log",
+            WordField,
+            CaseField,
+            EventField,
+        );
+        match self {
+            Self::Word => {
+                sentence!(
+                    "no field is named \"word\", nor two for a case and an event; {ways}",
+                    ways
+                )
+            }
+            Self::WordBesideIds => {
+                sentence!("field 1 holds ids or dates, and no words; {ways}", ways)
+            }
+            Self::Candidate => sentence!(
+                "no field is named \"candidate\"; give {CandidateField}, or a candidate for all words with {Candidate}",
+                CandidateField,
+                Candidate,
+            ),
+            Self::Event => {
+                sentence!("no field with a usual name holds one event in each row; {ways}", ways)
+            }
+            Self::Time => sentence!(
+                "several fields hold dates; give {TimeField} the one that orders the events, or \"none\"",
+                TimeField,
+            ),
+        }
+    }
+}
+
+impl FieldList {
+    pub fn new(mut fields: impl Iterator<Item = (String, Option<Quoted>)>) -> Self {
+        let listed = fields.by_ref().take(MOST_LISTED).collect();
+        Self { listed, has_more: fields.next().is_some() }
+    }
+
+    fn sentence(&self) -> Sentence {
+        let is_number = |number: usize, name: &str| name == number.to_string();
+        let names = (1..)
+            .zip(&self.listed)
+            .map(|(at, (name, _))| if is_number(at, name) { "" } else { name });
+        let width =
+            names.clone().map(|name| name.chars().count()).max().unwrap_or(0).min(WIDEST_NAME);
+        let mut list = Sentence::default();
+        for ((number, name), (_, example)) in (1..).zip(names).zip(&self.listed) {
+            let example = example.as_ref().map_or("", Quoted::as_str);
+            let row = format!("{number:3}  {name:width$}  {example}").trim_end().to_owned();
+            list.append(&sentence!("\n  {row}", row));
+        }
+        list.append(&self.has_more.then_some("\n       and more"));
+        list
     }
 }

@@ -22,6 +22,9 @@ pub enum FileError {
     CasesTooLarge {
         limit: usize,
     },
+    /// The rows would stand under the heading of other columns, or of other kept fields.
+    OtherColumns,
+    OtherKeptFields,
     OtherHeader,
     OtherXesRoot,
     /// `index` counts from 0.
@@ -81,6 +84,15 @@ impl Notice for FileError {
                 MaxRecord,
                 limit,
                 Grouped,
+            ),
+            Self::OtherColumns => sentence!(
+                "its default columns are not those of the heading; {Columns} gives all files the same",
+                Columns,
+            ),
+            Self::OtherKeptFields => sentence!(
+                "its fields are not those of the heading; a list of names for {KeepFields} gives \
+                 all files the same",
+                KeepFields,
             ),
             Self::OtherHeader => unlike_first_file("its header differs"),
             Self::OtherXesRoot => unlike_first_file("its <log> or its prefixes differ"),

@@ -33,6 +33,10 @@ impl LetterError {
                 ListError::BadEscape => "the list has a bad backslash escape",
                 ListError::UnclosedQuote => "the list has a quote that is never closed",
                 ListError::TextAfterQuote => "the list has text after a closing quote",
+                ListError::Nested => "the list has a list inside it; flatten or quote that",
+                ListError::Abridged => {
+                    "the list has \"...\" for items that were left out; print it in full"
+                }
                 ListError::LongAndUnenclosed => {
                     "a list this long that starts with a bracket must be enclosed by it"
                 }

@@ -6,54 +6,47 @@
 //! | Severity | Files |
 //! |---|---|
 //! | `Usage` | `usage`, `values` |
-//! | `Failure` | `files`, `fields`, `formats`, `streams` |
+//! | `Failure` | `files`, `doubts`, `fields`, `formats`, `streams` |
 //! | `BadRecord` | `records`, `letters`, `sizes`, `times` |
-//! | `Note` on the options | `options` |
-//! | `Note` on the input | `words`, `layout`, `suggestion`, `log_roles`, `reading`, `cases`, `times` |
-//! | `Note` on the rows | `results` |
+//! | `Note` | `reading`, `hints`, `results` |
+//!
+//! A note is no remedy for a wrong row. It says only how a file was read, that its letters may not be the ones
+//! meant, that a limit was reached, or what a result does not prove.
 
-mod cases;
+mod doubts;
 mod fields;
 mod files;
 mod formats;
-mod layout;
+mod hints;
 mod letters;
-mod log_roles;
-mod options;
 mod reading;
 mod records;
 mod results;
 mod sizes;
 mod streams;
-mod suggestion;
 mod times;
 mod usage;
 mod values;
-mod words;
 
 use std::io;
 
 use super::classes::{MessageKind, Severity};
 use super::sentence::Sentence;
 
-pub use cases::{CaseNote, IdSign};
-pub use fields::FieldError;
+pub use doubts::{Doubt, SeemingFormat};
+pub use fields::{FieldError, FieldList, Lack};
 pub use files::{FileError, XesError};
 pub use formats::BinaryFormat;
-pub use layout::{HiddenHeader, LayoutNote};
+pub use hints::LetterNote;
 pub use letters::LetterError;
-pub use log_roles::{FileOrder, LogRoleNote};
-pub use options::{CandidateListNote, IgnoredOption};
 pub use reading::ReadNote;
-pub use records::{RecordError, SpoiledCase};
+pub use records::{IdFault, RecordError, SpoiledCase};
 pub use results::{PatternNote, ResultNote};
 pub use sizes::{Holder, SizeError};
 pub use streams::StreamError;
-pub use suggestion::{Fallback, FieldSummary, LikelyShape, Suggestion};
-pub use times::{TimeExample, TimeFault, TimeNote};
+pub use times::{TimeExample, TimeFault};
 pub use usage::UsageError;
 pub use values::ValueError;
-pub use words::{SeemingFormat, WordNote};
 
 /// Something that has been found, and that users are to be told.
 pub trait Notice {
@@ -62,11 +55,6 @@ pub trait Notice {
     fn kind(&self) -> MessageKind;
 
     fn sentence(&self) -> Sentence;
-
-    /// Whether it says that the input is probably misread, so that the results need no caveats.
-    fn is_of_misreading(&self) -> bool {
-        false
-    }
 
     /// Set if the operating system has failed to open or read an input.
     fn io_kind(&self) -> Option<io::ErrorKind> {

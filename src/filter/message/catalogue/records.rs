@@ -19,8 +19,11 @@ pub enum RecordError {
     Options(Box<UsageError>),
     NotInEncoding(&'static str),
     OtherKindOfLetters,
+    Nul,
     // Words and their candidates.
     SecondTab,
+    NoTabInPair,
+    NoWordInPair,
     MissingCandidate,
     UnexpectedCandidate,
     ItemIsNoToken(Quoted),
@@ -55,11 +58,17 @@ pub enum RecordError {
     LineLacksField {
         index: usize,
     },
+    RepeatedKey(Quoted),
+    /// An option asks for all keys, and the first records lack this one.
+    LateKey(Quoted),
     ValueIsNoWord,
     ItemIsNoLetter,
     // FASTA and FASTQ.
     TextBeforeFasta,
     HeaderInSequence {
+        line: u64,
+    },
+    NumbersInSequence {
         line: u64,
     },
     NoFastqHeader,
@@ -71,12 +80,15 @@ pub enum RecordError {
     FastqCutShort,
     // Logs.
     NoCase,
+    NoId(IdFault, Quoted),
     EmptyEvent,
     Time(Box<TimeFault>),
     SpoilsCase(Box<SpoiledCase>),
     /// No time of the log can be read, and this error stands for all.
     SpoilsAllCases(Box<RecordError>),
     // XES.
+    ForeignTrace,
+    TraceKeyAfterEvents(Quoted),
     EmptyXesEvent,
     EventLacksKey(Quoted),
     ValueNotInEncoding,
@@ -85,6 +97,15 @@ pub enum RecordError {
     },
     UnexpandedEntity(Quoted),
     SpoilsTrace(Box<SpoiledCase>),
+}
+
+/// Why an id would invent a case, merge several or split one.
+#[derive(Clone, Copy, Debug)]
+pub enum IdFault {
+    Missing,
+    Rounded,
+    OtherSpellingOfNumber,
+    NotGrouped,
 }
 
 /// A fault in one event, which leaves its whole case without a row.
@@ -134,19 +155,28 @@ impl Notice for RecordError {
             Self::OtherKindOfLetters => {
                 sentence!("its letters are of another kind than the first record's")
             }
+            Self::Nul => sentence!(
+                "the line has a NUL; see {ZeroTerminated} and {Binary}",
+                ZeroTerminated,
+                Binary
+            ),
 
             Self::SecondTab => sentence!(
                 "a second TAB, where word<TAB>candidate is expected; {tsv} reads a table",
                 tsv = Input.set_to("tsv"),
             ),
-            Self::MissingCandidate => {
-                sentence!("no candidate, though the file's first record has one")
+            Self::NoTabInPair => {
+                sentence!("no TAB, though the file's lines are word<TAB>candidate")
             }
-            Self::UnexpectedCandidate => sentence!(
-                "a candidate, though the file's first record has none; a table with a title needs \
-                 {tsv}",
-                tsv = Input.set_to("tsv"),
-            ),
+            Self::NoWordInPair => {
+                sentence!("no word before the TAB, though the file's lines are word<TAB>candidate")
+            }
+            Self::MissingCandidate => {
+                sentence!("no candidate, though the file's first records have theirs")
+            }
+            Self::UnexpectedCandidate => {
+                sentence!("a candidate, though the file's first records have none")
+            }
             Self::ItemIsNoToken(item) => sentence!(
                 "the item {item} is not one token; see {list}",
                 item,
@@ -185,6 +215,12 @@ impl Notice for RecordError {
             Self::LineLacksField { index } => {
                 sentence!("the line has no field {number}", number = index + 1)
             }
+            Self::RepeatedKey(key) => sentence!("the line has the key {key} twice", key),
+            Self::LateKey(key) => sentence!(
+                "the first records lack the key {key}, so it has no place among the others; list \
+                 the keys by name",
+                key,
+            ),
             Self::ValueIsNoWord => {
                 sentence!("a word must be a string or an array, and this is an object or null")
             }
@@ -201,6 +237,11 @@ impl Notice for RecordError {
                 line,
                 Binary,
             ),
+            Self::NumbersInSequence { line } => sentence!(
+                "line {line} has numbers between its letters; remove any numbering, or give {ints}",
+                line,
+                ints = Letters.set_to("ints"),
+            ),
             Self::NoFastqHeader => sentence!("expected a FASTQ header, which starts with @"),
             Self::NoPlusLine => sentence!("the FASTQ record has no + line"),
             Self::QualitiesDoNotFit { letters, qualities } => sentence!(
@@ -211,6 +252,7 @@ impl Notice for RecordError {
             Self::FastqCutShort => sentence!("the FASTQ record is cut short"),
 
             Self::NoCase => sentence!("the row has no case"),
+            Self::NoId(fault, id) => fault.sentence(id),
             Self::EmptyEvent => sentence!("the event is empty"),
             Self::Time(fault) => fault.sentence(),
             Self::SpoilsCase(case) => case.sentence("case"),
@@ -218,6 +260,10 @@ impl Notice for RecordError {
                 sentence!("{first}, nor does any other with such times", first = first.sentence())
             }
 
+            Self::ForeignTrace => sentence!("the trace is in another namespace than XES's"),
+            Self::TraceKeyAfterEvents(key) => {
+                sentence!("the trace has its own {key} after its events", key)
+            }
             Self::EmptyXesEvent => sentence!("an event is empty"),
             Self::EventLacksKey(key) => sentence!("an event has no attribute {key}", key),
             Self::ValueNotInEncoding => {
@@ -232,6 +278,31 @@ impl Notice for RecordError {
                 name,
             ),
             Self::SpoilsTrace(trace) => trace.sentence("trace"),
+        }
+    }
+}
+
+impl IdFault {
+    fn sentence(self, id: &Quoted) -> Sentence {
+        match self {
+            Self::Missing => {
+                sentence!("the row has no case, as {id} stands for a missing value", id)
+            }
+            Self::Rounded => sentence!(
+                "the case {id} has been rounded by a spreadsheet; export the ids as text",
+                id
+            ),
+            Self::OtherSpellingOfNumber => sentence!(
+                "the case {id} is the same number as an earlier one; spell the values of {CaseField} alike",
+                id,
+                CaseField,
+            ),
+            Self::NotGrouped => sentence!(
+                "the case {id} comes again, so its row has only its first events; sort the rows by \
+                 case, or leave out {Grouped}",
+                id,
+                Grouped,
+            ),
         }
     }
 }

@@ -22,8 +22,10 @@ pub enum ResultNote {
         near: Option<Quoted>,
         is_of_case: bool,
     },
-    EndlessEnumeration {
-        letters: usize,
+    /// `events` are those that follow another of their case.
+    Tied {
+        tied: u64,
+        events: u64,
     },
     LongEnumeration,
     HuntAtLimit,
@@ -36,8 +38,8 @@ impl Notice for ResultNote {
         match self {
             Self::Inexact { .. } | Self::Uncounted { .. } => MessageKind::EffortSpent,
             Self::ListsCut { .. } | Self::HuntAtLimit => MessageKind::LimitReached,
-            Self::AbsentLetter { .. } => MessageKind::Caveat,
-            Self::EndlessEnumeration { .. } | Self::LongEnumeration => MessageKind::Guess,
+            Self::AbsentLetter { .. } | Self::Tied { .. } => MessageKind::Caveat,
+            Self::LongEnumeration => MessageKind::Guess,
         }
     }
 
@@ -66,31 +68,27 @@ impl Notice for ResultNote {
                 advice = is_of_case
                     .then(|| sentence!(", and {IgnoreCase} takes one for the other", IgnoreCase)),
             ),
-            Self::EndlessEnumeration { letters } => with_ways_to_narrow(sentence!(
-                "the whole list on {letters} letters cannot finish",
-                letters,
-            )),
-            Self::LongEnumeration => {
-                with_ways_to_narrow(sentence!("the list under this prefix may be very long"))
-            }
+            Self::Tied { tied, events } => sentence!(
+                "{tied} of {events} events have the time of the event before them, so the file's \
+                 order decided; if that is their real order, {none} says so",
+                tied,
+                events,
+                none = TimeField.set_to("none"),
+            ),
+            Self::LongEnumeration => sentence!(
+                "the list may be too long to finish, and no word over {limit} letters is listed; \
+                 narrow it with {MaxLength} or {Prefix}, or try {Hunt}",
+                limit = Enumeration::MAX_LENGTH,
+                MaxLength,
+                Prefix,
+                Hunt,
+            ),
             Self::HuntAtLimit => sentence!(
                 "the hunt ends at its limit of {limit} letters; longer s-primitive words may exist",
                 limit = Enumeration::MAX_LENGTH,
             ),
         }
     }
-}
-
-fn with_ways_to_narrow(outlook: Sentence) -> Sentence {
-    sentence!(
-        "{outlook}, and no word over {limit} letters is listed; narrow it with {MaxLength} or \
-         {Prefix}, or try {Hunt}",
-        outlook,
-        limit = Enumeration::MAX_LENGTH,
-        MaxLength,
-        Prefix,
-        Hunt,
-    )
 }
 
 /// `covered`, `by_chance` and `total` count letters.
@@ -101,7 +99,6 @@ pub enum PatternNote {
     ShortOfFraction { covered: u64, total: u64 },
     MostlyChance { covered: u64, by_chance: u64, total: u64, may_gap_help: bool },
     FitsAnyOrder { covered: u64, in_shuffle: u64, total: u64 },
-    Backslash,
 }
 
 impl Notice for PatternNote {
@@ -148,11 +145,6 @@ impl Notice for PatternNote {
                  records are so few that others cover {in_shuffle} once each record is shuffled",
                 covered = share(covered, total),
                 in_shuffle = share(in_shuffle, total),
-            ),
-            Self::Backslash => sentence!(
-                "a pattern has a backslash, which TSV doubles; give it to {Candidates} in a file \
-                 named .tsv",
-                Candidates,
             ),
         }
     }

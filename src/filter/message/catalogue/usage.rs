@@ -9,8 +9,14 @@ use crate::filter::message::{MessageKind, Setting, Severity};
 
 #[derive(Clone, Debug)]
 pub enum UsageError {
-    Conflict { option: OptionName, other: OptionName },
-    Needs { option: OptionName, any_of: &'static [OptionName] },
+    Conflict {
+        option: OptionName,
+        other: OptionName,
+    },
+    Needs {
+        option: OptionName,
+        any_of: &'static [OptionName],
+    },
     ExplainWithoutTsv,
     SvgWithoutPatterns,
     FractionWithoutSelect,
@@ -21,13 +27,33 @@ pub enum UsageError {
     FieldsWithoutTable,
     EventsWithoutLog,
     SelectOfXesAndOthers,
-    BadEnumeration { setting: Setting, error: EnumerationError },
-    NoSuchColumn { mode: &'static [OptionName], name: Quoted, columns: Vec<&'static str> },
-    ColumnNeeds { name: &'static str, option: OptionName },
+    CaseFieldOfXes,
+    TimeFormatOfXes,
+    /// `all` lists the values that it was given.
+    GivenTwice {
+        all: Setting,
+    },
+    BadEnumeration {
+        setting: Setting,
+        error: EnumerationError,
+    },
+    NoSuchColumn {
+        mode: &'static [OptionName],
+        name: Quoted,
+        columns: Vec<&'static str>,
+    },
+    ColumnNeeds {
+        name: &'static str,
+        option: OptionName,
+    },
     ColumnWithGap(&'static str),
     StandardInputTwice,
     BadCandidate(LetterError),
-    BadListedCandidate { file: String, line: u64, error: LetterError },
+    BadListedCandidate {
+        file: String,
+        line: u64,
+        error: LetterError,
+    },
 }
 
 impl Notice for UsageError {
@@ -84,6 +110,17 @@ impl Notice for UsageError {
             Self::SelectOfXesAndOthers => {
                 sentence!("{Select} cannot print XES and another format as one file", Select)
             }
+            Self::CaseFieldOfXes => {
+                sentence!("{CaseField} does not go with XES, where each trace is a case", CaseField)
+            }
+            Self::TimeFormatOfXes => {
+                sentence!("for XES, {TimeFormat} needs {TimeField}", TimeFormat, TimeField)
+            }
+            Self::GivenTwice { all } => sentence!(
+                "{option} is given twice; for several fields, give {all}",
+                option = all.option,
+                all,
+            ),
             Self::BadEnumeration { setting, error } => {
                 sentence!("{setting}: {error}", setting, error = error.to_string())
             }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::quotes::{Quotes, Quoting, unquote};
+use crate::filter::input::layout::{Syntax, TableSyntax};
 use crate::filter::input::lines::{BYTE_ORDER_MARK, Piece};
 use crate::filter::input::row::Row;
 use crate::filter::message::{RecordError, SizeError};
@@ -22,14 +23,6 @@ enum Escapes {
     Quotes { has_backslashes: bool },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Syntax {
-    /// Quotes, and no escapes.
-    Csv,
-    /// Escapes, and no quotes.
-    Tsv,
-}
-
 #[derive(Clone, Copy)]
 pub struct TableRow<'a> {
     pub line: u64,
@@ -38,8 +31,8 @@ pub struct TableRow<'a> {
     pub ending: &'a [u8],
     /// Where each field ends. There is at least one.
     ends: &'a [usize],
-
     escapes: Escapes,
+    padding: &'static [u8],
 }
 
 impl<'a> TableRow<'a> {
@@ -55,9 +48,28 @@ impl<'a> TableRow<'a> {
     }
 
     #[inline(always)]
-    fn span(&self, index: usize) -> Option<Span> {
+    fn written_span(&self, index: usize) -> Option<Span> {
         let end = *self.ends.get(index)?;
         Some(index.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..end)
+    }
+
+    /// Where a field lies, without its padding.
+    #[inline(always)]
+    fn span(&self, index: usize) -> Option<Span> {
+        let span = self.written_span(index)?;
+        Some(if self.padding.is_empty() { span } else { self.unpadded(span) })
+    }
+
+    #[cold]
+    fn unpadded(&self, span: Span) -> Span {
+        let is_padding = |byte: &&u8| self.padding.contains(byte);
+        let start = span.start + self.padded[span.clone()].iter().take_while(is_padding).count();
+        start..span.end - self.padded[start..span.end].iter().rev().take_while(is_padding).count()
+    }
+
+    /// Each field with its quotes and its padding.
+    pub fn written_fields(&self) -> impl Iterator<Item = &'a [u8]> {
+        (0..self.width()).filter_map(|index| Some(&self.padded[self.written_span(index)?]))
     }
 
     #[inline]
@@ -80,19 +92,20 @@ impl<'a> TableRow<'a> {
     #[inline(always)]
     pub fn is_blank(&self) -> bool {
         match self.escapes {
-            Escapes::None => self.whole().len() < self.width(),
+            Escapes::None if self.padding.is_empty() => self.whole().len() < self.width(),
             _ => self.fields().all(|field| field.is_empty()),
         }
     }
 
     pub fn to_held(self) -> HeldRow {
-        let Self { line, escapes, .. } = self;
+        let Self { line, escapes, padding, .. } = self;
         HeldRow {
             line,
             text: self.whole().to_vec(),
             ending: self.ending.to_vec(),
             ends: self.ends.to_vec(),
             escapes,
+            padding,
         }
     }
 }
@@ -132,6 +145,7 @@ pub struct HeldRow {
     ending: Vec<u8>,
     ends: Vec<usize>,
     escapes: Escapes,
+    padding: &'static [u8],
 }
 
 impl HeldRow {
@@ -142,6 +156,7 @@ impl HeldRow {
             ending: &self.ending,
             ends: &self.ends,
             escapes: self.escapes,
+            padding: self.padding,
         }
     }
 }
@@ -181,6 +196,7 @@ pub trait RowVisitor {
 pub struct RowReader {
     syntax: Syntax,
     quoting: Quoting,
+    padding: &'static [u8],
     max_size: usize,
     ends: Vec<usize>,
     /// A row that is not complete yet: its first line, its text, and the state of its quotes.
@@ -198,10 +214,11 @@ pub struct RowReader {
 }
 
 impl RowReader {
-    pub fn new(syntax: Syntax, delimiter: u8, max_size: usize) -> Self {
+    pub fn new(TableSyntax { syntax, delimiter, padding }: TableSyntax, max_size: usize) -> Self {
         Self {
             syntax,
             quoting: Quoting::doubled(delimiter),
+            padding,
             max_size,
             ends: Vec::new(),
             first_line: None,
@@ -254,7 +271,14 @@ impl RowReader {
             _ if ends.len() > MOST_FIELDS => {
                 visitor.fault(line, RowFault::TooManyFields, piece.text())
             }
-            _ => visitor.row(&TableRow { line, padded, ending, ends, escapes }),
+            _ => visitor.row(&TableRow {
+                line,
+                padded,
+                ending,
+                ends,
+                escapes,
+                padding: self.padding,
+            }),
         }
         quotes
     }

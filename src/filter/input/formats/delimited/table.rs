@@ -1,8 +1,9 @@
 //! CSV and TSV, once their layout is decided: tells the rows of data from all other lines.
 
+use super::repeats::RepeatFilter;
 use super::rows::{HeldRow, RowFault, RowReader, RowVisitor, TableRow};
-use crate::filter::input::fields::{RepeatFilter, TableHeader, TableLayout};
 use crate::filter::input::formats::parse::Parser;
+use crate::filter::input::layout::{TableHeader, TableLayout};
 use crate::filter::input::lines::{Block, Piece};
 use crate::filter::input::records::{Envelope, RecordWriter, printed_ending};
 
@@ -35,7 +36,7 @@ struct Table<'a> {
 impl<'a> TableParser<'a> {
     pub fn new(layout: TableLayout, records: RowRecords<'a>, options: &ReadOptions) -> Self {
         let width = layout.header.as_ref().map_or(0, |header| header.names.folded().len());
-        let rows = RowReader::new(layout.syntax, layout.delimiter, options.max_record);
+        let rows = RowReader::new(layout.syntax, options.max_record);
         let table = Table {
             width: if width == 0 { usize::MAX } else { width + usize::from(layout.has_row_names) },
             repeat_filter: layout.header.as_ref().and_then(TableHeader::repeat_filter),
@@ -90,7 +91,7 @@ impl RowVisitor for TableVisitor<'_, '_, '_, '_> {
     #[inline(always)]
     fn row(&mut self, row: &TableRow) {
         let Self(table, out) = self;
-        let is_header = table.layout.header.as_ref().is_some_and(|header| header.line == row.line);
+        let is_header = row.line == table.layout.first_line;
         let may_repeat = table.repeat_filter.as_ref().is_some_and(|filter| !filter.rules_out(row));
         if !(is_header || may_repeat || !table.waiting.is_empty()) || !table.takes_unusual(row, out)
         {
@@ -104,7 +105,7 @@ impl RowVisitor for TableVisitor<'_, '_, '_, '_> {
         table.read_waiting(out);
         // The row cannot be cut into fields, so its case is sought between delimiters.
         let field = |&index: &usize| {
-            let name = trim(text.split(|&byte| byte == table.layout.delimiter).nth(index)?);
+            let name = trim(text.split(|&byte| byte == table.layout.syntax.delimiter).nth(index)?);
             let name = name.strip_prefix(b"\"").unwrap_or(name);
             Some(name.strip_suffix(b"\"").unwrap_or(name).to_vec())
         };
@@ -157,9 +158,10 @@ impl Table<'_> {
     #[inline(never)]
     fn takes_unusual(&mut self, row: &TableRow, out: &mut RecordWriter) -> bool {
         let Some(header) = &self.layout.header else { return false };
-        if row.line == header.line {
+        if row.line == self.layout.first_line {
             let text = [row.whole(), printed_ending(row.ending)].concat();
-            let envelope = Envelope::of_table(text, self.layout.delimiter, header.names.folded());
+            let envelope =
+                Envelope::of_table(text, self.layout.syntax.delimiter, header.names.folded());
             self.failure = out.open_envelope(envelope).err().map(Into::into);
             return true;
         }
@@ -168,7 +170,7 @@ impl Table<'_> {
             return false;
         } else if header.is_repeated_by(row) {
             self.waiting.clear();
-            out.note(ReadNote::RepeatedHeaderRow);
+            out.note(ReadNote::RepeatedHeader);
             return true;
         } else if self.waiting.len() < MOST_WAITING
             && (row.is_blank() || header.has_title_like(row))

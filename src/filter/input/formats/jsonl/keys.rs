@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use super::object::{self, BestMember};
-use crate::filter::input::fields::{KeyNames, Roles, fold_name};
-use crate::filter::message::{FieldError, OptionName, ReadNote, RecordError, quoted};
+use crate::filter::input::layout::{KeyNames, Roles, fold_name};
+use crate::filter::message::{FieldError, OptionName, RecordError, quoted};
 use crate::filter::plan::{Query, ReadOptions};
 
 /// Up to so many paths are each tried on every key, which is quicker than to look the key up.
@@ -20,7 +20,7 @@ pub struct JsonKeys {
     /// By a key in lower case, the paths that may start with it. Unless the paths are few and fixed, it has
     /// every key of the sample.
     by_key: Option<HashMap<String, Vec<usize>>>,
-    /// Whether an option asks for all keys, and no line has had a new one yet.
+    /// Whether an option asks for all keys, so that one which the sample lacks has no place.
     misses_new_keys: bool,
     /// The index of a key `candidate` that the sample did not have.
     late_candidate: Option<usize>,
@@ -33,7 +33,6 @@ pub struct JsonKeys {
 pub struct LineValues<'a> {
     /// For each path, the text of its value.
     pub values: Vec<Option<Cow<'a, str>>>,
-    pub notes: Vec<ReadNote>,
     pub fault: Option<RecordError>,
 }
 
@@ -49,7 +48,7 @@ impl JsonKeys {
             paths.push(spelt.unwrap_or(&names[field]).clone());
         }
         let lacks_candidate = query.takes_candidates_from_records()
-            && matches!(roles, Roles::Words(fields) if fields.candidate.is_none());
+            && matches!(roles, Roles::Words(fields) if !fields.has_candidates);
         let late_candidate = lacks_candidate.then_some(paths.len());
         paths.extend(lacks_candidate.then(|| "candidate".to_owned()));
         let misses_new_keys = options.takes_every_field();
@@ -74,7 +73,7 @@ impl JsonKeys {
     }
 
     pub fn without_values(&self, fault: RecordError) -> LineValues<'static> {
-        LineValues { values: vec![None; self.paths.len()], notes: Vec::new(), fault: Some(fault) }
+        LineValues { values: vec![None; self.paths.len()], fault: Some(fault) }
     }
 
     /// `standard` is room for the line without its NaNs.
@@ -107,15 +106,12 @@ impl JsonKeys {
         let values: Vec<_> =
             found.iter().zip(&self.paths).map(|(best, path)| best.follow(path)).collect();
         self.awaited.retain(|&(index, _)| values[index].is_none());
-        self.misses_new_keys &= new_key.is_none();
-        let notes = [
-            self.late_candidate
-                .filter(|&index| values[index].is_some())
-                .map(|_| ReadNote::LateCandidateKey),
-            repeated.map(|index| ReadNote::RepeatedKey(quoted(&self.paths[index]))),
-            new_key.map(ReadNote::LateJsonKey),
-        ];
-        LineValues { values, notes: notes.into_iter().flatten().collect(), fault: result.err() }
+        let has_late_candidate = self.late_candidate.is_some_and(|index| values[index].is_some());
+        let fault = (result.err())
+            .or(has_late_candidate.then_some(RecordError::UnexpectedCandidate))
+            .or_else(|| repeated.map(|index| RecordError::RepeatedKey(quoted(&self.paths[index]))))
+            .or_else(|| new_key.map(RecordError::LateKey));
+        LineValues { values, fault }
     }
 
     /// At the end of the file, fails if an option names a key that no line has had.

@@ -158,6 +158,10 @@ impl JsonObject {
         allowing_nans(line, &mut None, read).ok()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn members(&self) -> impl Iterator<Item = (&[u8], &str)> {
         self.0.iter().map(|(key, value)| (&key[..], &value[..]))
     }

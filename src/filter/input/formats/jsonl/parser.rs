@@ -38,7 +38,6 @@ impl<'a> JsonParser<'a> {
             None => self.keys.values_in(text, &mut standard),
             Some(fault) => self.keys.without_values(fault),
         };
-        line.notes.into_iter().for_each(|note| out.note(note));
         let keys = &self.keys;
         let row =
             JsonRow { line: piece.line, text, ending: piece.ending, keys, values: line.values };

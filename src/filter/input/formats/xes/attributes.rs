@@ -9,7 +9,7 @@ use quick_xml::events::attributes::Attribute;
 use super::namespaces::ill_formed;
 use super::source::SUBSTITUTE;
 use crate::filter::data::kept;
-use crate::filter::input::fields::Condition;
+use crate::filter::input::layout::Condition;
 use crate::filter::message::{RecordError, XesError, quoted};
 use crate::filter::plan::{EventOptions, Field};
 

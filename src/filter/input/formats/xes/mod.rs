@@ -17,4 +17,4 @@ mod traces;
 
 pub use keys::KeptKeys;
 pub use prolog::declared_encoding;
-pub use reader::{SHAPE, read};
+pub use reader::read;

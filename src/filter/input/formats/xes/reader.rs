@@ -12,17 +12,8 @@ use super::namespaces::Namespaces;
 use super::prolog::declare_utf8;
 use super::source::{XmlSource, printable};
 use super::traces::Traces;
-use crate::filter::input::fields::Origin;
-use crate::filter::input::records::{Envelope, RecordWriter, Shape};
+use crate::filter::input::records::{Envelope, RecordWriter};
 use crate::filter::message::{Failure, FileError, ReadNote, RecordError, XesError, quoted};
-use crate::filter::plan::RecordKind;
-
-pub const SHAPE: Shape = Shape {
-    kind: RecordKind::Cases,
-    has_ids: true,
-    may_have_candidates: false,
-    origin: Origin::Cases,
-};
 
 /// The XML reader remembers the name of every open element.
 const MOST_DEPTH: usize = 1000;
@@ -157,7 +148,8 @@ impl Document<'_> {
         } else if self.is_xes(element, "event")? {
             source.out.note(ReadNote::EventsOutsideTraces);
         } else if element.local_name().into_inner() == "trace" {
-            source.out.note(ReadNote::ForeignTraces);
+            let line = source.line();
+            source.out.reject_line(line, RecordError::ForeignTrace);
         }
         Ok(())
     }
@@ -189,7 +181,7 @@ impl Document<'_> {
             return Ok(());
         }
         if self.traces.reads_own_attributes {
-            self.take_trace_attribute(element, source.out)?;
+            self.take_trace_attribute(element, source)?;
         }
         if self.traces.id.is_none() {
             self.take_id(element, source)?;
@@ -200,15 +192,15 @@ impl Document<'_> {
     fn take_trace_attribute(
         &mut self,
         element: &BytesStart,
-        out: &mut RecordWriter,
+        source: &mut XmlSource,
     ) -> Result<(), XesError> {
-        self.check_key(element, out);
+        self.check_key(element, source);
         if let Some(((), value)) = attributes::value_of(element, |_| Some(()))?
             && let Some(key) = attributes::key_of(element)
             && self.namespaces.is_xes(element, self.depth)?
         {
             let text = attributes::decoded(&value).unwrap_or(value.value.clone());
-            self.traces.set_own_attribute(&key, &text, out);
+            self.traces.set_own_attribute(&key, &text, source.line());
         }
         Ok(())
     }
@@ -235,7 +227,7 @@ impl Document<'_> {
         if self.traces.attributes.is_complete() && !self.kept.are_all {
             return Ok(());
         }
-        self.check_key(element, source.out);
+        self.check_key(element, source);
         let sought = &mut self.traces.attributes;
         if let Some((index, value)) = attributes::value_of(element, |key| sought.find(key))?
             && self.namespaces.is_xes(element, self.depth)?
@@ -246,14 +238,14 @@ impl Document<'_> {
         Ok(())
     }
 
-    /// "All" keys are those of the first traces, so a later one is missed.
+    /// "All" keys are those of the first traces, so a later one has no column.
     #[inline]
-    fn check_key(&self, element: &BytesStart, out: &mut RecordWriter) {
+    fn check_key(&mut self, element: &BytesStart, source: &mut XmlSource) {
         if self.kept.are_all
             && let Some(key) = attributes::key_of(element)
             && !self.kept.is_sampled(&key)
         {
-            out.note(ReadNote::LateXesKey(quoted(key)));
+            self.traces.spoil(source.line(), RecordError::LateKey(quoted(key)));
         }
     }
 

@@ -188,7 +188,7 @@ pub(super) fn printable(text: Vec<u8>, out: &mut RecordWriter) -> Vec<u8> {
     if !text.contains(&SUBSTITUTE) {
         return text;
     }
-    out.note(ReadNote::RepairedXes);
+    out.note(ReadNote::RepairedText);
     text.replace([SUBSTITUTE], "\u{fffd}")
 }
 

@@ -5,15 +5,13 @@ use std::borrow::Cow;
 use super::attributes::EventAttributes;
 use super::keys::KeptKeys;
 use super::source::printable;
-use crate::filter::input::fields::{LIFECYCLE, TimeNames};
+use crate::filter::input::layout::LIFECYCLE;
 use crate::filter::input::log::{
-    CaseFilter, Cases, Event, JoinedNames, LifecycleCheck, TimeReader, no_event_meets,
+    CaseFilter, Cases, Event, JoinedNames, LifecycleCheck, TimeReader, no_event_meets, note_on_ties,
 };
 use crate::filter::input::records::{Part, RecordWriter};
-use crate::filter::message::{
-    CaseNote, FieldError, ReadNote, RecordError, SpoiledCase, TimeNote, quoted,
-};
-use crate::filter::plan::{EventOptions, Field, ReadOptions};
+use crate::filter::message::{FieldError, ReadNote, RecordError, SpoiledCase, quoted};
+use crate::filter::plan::ReadOptions;
 use crate::filter::time::{self, ReadTime};
 
 const TIME: &str = "time:timestamp";
@@ -22,7 +20,8 @@ pub(super) struct Traces<'a> {
     pub(super) attributes: EventAttributes,
     /// Whether some option may name a trace's own attribute.
     pub(super) reads_own_attributes: bool,
-    /// That of the open trace.
+    /// The line where the open trace starts, and its id.
+    line: u64,
     pub(super) id: Option<String>,
     /// The first thing wrong with the open trace, and its line.
     fault: Option<(u64, RecordError)>,
@@ -57,15 +56,16 @@ impl<'a> Traces<'a> {
             latest_time: time.map(|index| (index, String::new())),
             attributes,
             reads_own_attributes: has_conditions || !kept.names.is_empty(),
+            line: 0,
             id: None,
             fault: None,
-            events: Cases::default(),
+            events: Cases::new(given.time_format.as_ref()),
             kept,
             case_filter,
             log_has_event: false,
             log_has_kept_event: false,
             trace_has_kept_event: false,
-            times: TimeReader::new(given.time_format.as_ref(), true, time_names(given)),
+            times: TimeReader::new(given.time_format.as_ref(), true),
             names: JoinedNames::default(),
             activity: Vec::new(),
             event_times: Vec::new(),
@@ -82,6 +82,7 @@ impl<'a> Traces<'a> {
         self.events.start(b"", line);
         self.attributes.clear_trace();
         self.trace_has_kept_event = false;
+        self.line = line;
         self.id = None;
         self.fault = None;
         if let Some((_, latest)) = &mut self.latest_time {
@@ -89,10 +90,10 @@ impl<'a> Traces<'a> {
         }
     }
 
-    pub(super) fn set_own_attribute(&mut self, key: &str, value: &str, out: &mut RecordWriter) {
+    pub(super) fn set_own_attribute(&mut self, key: &str, value: &str, line: u64) {
         self.attributes.set_of_trace(key, value);
         if self.trace_has_kept_event && self.kept.is_kept(key) {
-            out.note(ReadNote::TraceKeyAfterEvents(quoted(key)));
+            self.spoil(line, RecordError::TraceKeyAfterEvents(quoted(key)));
         }
     }
 
@@ -122,7 +123,7 @@ impl<'a> Traces<'a> {
         self.log_has_kept_event = true;
         self.watch_lifecycle(out);
         self.watch_times(out);
-        self.read_times(line, out)?;
+        self.read_times(line)?;
         self.read_activity()?;
         let entry = out.keeps_entries().then(|| {
             self.attributes.write_entry(line, &mut self.entry);
@@ -133,7 +134,7 @@ impl<'a> Traces<'a> {
         if self.events.size() > out.options().max_record { Err(out.too_long()) } else { Ok(()) }
     }
 
-    fn read_times(&mut self, line: u64, out: &mut RecordWriter) -> Result<(), RecordError> {
+    fn read_times(&mut self, line: u64) -> Result<(), RecordError> {
         let Self { attributes, times, events, event_times, .. } = self;
         event_times.clear();
         let texts = attributes.values(&attributes.time);
@@ -141,7 +142,7 @@ impl<'a> Traces<'a> {
         match &cells.collect::<Result<Vec<_>, RecordError>>()?[..] {
             [] => {}
             [(_, text)] => event_times.push(times.read(text, false, line)?),
-            cells => times.read_several(cells, line, events, event_times, out)?,
+            cells => times.read_several(cells, line, events, event_times)?,
         }
         Ok(())
     }
@@ -170,7 +171,7 @@ impl<'a> Traces<'a> {
         let Some((index, latest)) = &mut self.latest_time else { return };
         let Some(now) = self.attributes.get(*index) else { return };
         if goes_back(latest, now) {
-            out.note(TimeNote::BackwardsInXes { key: TIME });
+            out.note(ReadNote::BackwardsInXes { key: TIME });
             self.attributes.stop_watching(*index);
             self.latest_time = None;
         } else {
@@ -190,14 +191,15 @@ impl<'a> Traces<'a> {
             self.attributes.write_entry(0, &mut self.entry);
             out.add_entries(&self.entry);
         }
-        match self.fault.take().map_or_else(|| self.times.order(&mut self.events, out), Err) {
-            Ok(order) => {
-                let written = printable(written, out);
-                out.add_written(&written, b"");
-                out.add(Part::Id, id.as_bytes());
-                self.events.add_events(0, order, out);
-                out.commit();
-            }
+        let order = self.fault.take().map_or_else(|| self.times.order(&mut self.events, out), Err);
+        let added = order.and_then(|order| {
+            let written = printable(written, out);
+            out.add_written(&written, b"");
+            out.add(Part::Id, id.as_bytes());
+            self.events.add_events(0, order, out).map_err(|cause| (self.line, cause))
+        });
+        match added {
+            Ok(()) => out.commit(),
             Err((line, cause)) => {
                 let trace = SpoiledCase { cause, id: Some(quoted(id)) };
                 out.begin(line);
@@ -220,34 +222,15 @@ impl<'a> Traces<'a> {
     /// Gives the notes that need the whole log. Fails if a key that an option names was nowhere.
     pub(super) fn finish(&self, out: &mut RecordWriter) -> Result<(), FieldError> {
         self.kept.check_named(out.options(), |key| self.attributes.was_found(key))?;
-        self.times.closing_notes(&self.events).for_each(|note| out.note(note));
+        note_on_ties(&self.events).into_iter().for_each(|note| out.note(note));
         if let Some(note) = self.case_filter.note() {
             out.note(note);
         }
         if self.log_has_event && !self.log_has_kept_event {
-            out.note(self.why_no_event_is_kept());
+            out.note(no_event_meets(&self.attributes.conditions));
         }
         Ok(())
     }
-
-    fn why_no_event_is_kept(&self) -> CaseNote {
-        let conditions = &self.attributes.conditions;
-        let mut of_traces = Vec::new();
-        for condition in conditions.iter().filter(|it| self.attributes.of_trace(it.field).is_some())
-        {
-            let with_key = |value: &String| (condition.name.clone(), value.clone());
-            of_traces.extend(condition.values.iter().map(with_key));
-        }
-        match of_traces.is_empty() {
-            true => no_event_meets(conditions),
-            false => CaseNote::ConditionsOfTraces(of_traces),
-        }
-    }
-}
-
-fn time_names(given: &EventOptions) -> TimeNames {
-    let keys = given.time.iter().flatten().flat_map(Field::split);
-    TimeNames { times: keys.map(|key| key.to_string()).collect(), date: None }
 }
 
 fn goes_back(before: &str, now: &str) -> bool {

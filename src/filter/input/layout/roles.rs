@@ -1,8 +1,6 @@
-//! The fields of a table that have a role: what `roles` and `log_roles` decide, as plain data.
+//! The fields of a table that have a role.
 //!
 //! Fields count from 0. In `id,word,candidate` the word is field 1, and the candidate field 2.
-
-use super::words::Origin;
 
 pub enum Roles {
     Words(WordFields),
@@ -15,9 +13,8 @@ pub struct WordFields {
     pub steps: Option<Steps>,
     pub id: Option<usize>,
     pub candidate: Option<usize>,
-    /// Whether an option or the header asks for the candidate's field, so that a row must have it.
-    pub needs_candidate: bool,
-    pub origin: Origin,
+    /// Whether every row must have the field `candidate`. If not, none may.
+    pub has_candidates: bool,
     pub kept: KeptFields,
 }
 
@@ -25,6 +22,8 @@ pub struct Steps {
     pub listed: Vec<usize>,
     /// Without a header, a row may have further fields from this one on.
     pub rest: Option<usize>,
+    /// Whether the marks of a missing value that end a row only pad it to the table's width.
+    pub are_padded: bool,
 }
 
 /// The fields that go with each row.
@@ -37,14 +36,6 @@ pub struct KeptFields {
 impl KeptFields {
     /// Stands for a field that the file lacks, and that is empty in every row.
     pub const LACKING: usize = usize::MAX;
-}
-
-/// The names by which a message about a log's times can suggest other fields for them.
-#[derive(Default)]
-pub struct TimeNames {
-    pub times: Vec<String>,
-    /// A field whose first values are dates, and that is not among `times`.
-    pub date: Option<String>,
 }
 
 /// A field, with the values of which it must have one.
@@ -71,7 +62,8 @@ pub struct EventFields {
     pub case: Vec<usize>,
     /// None if events keep the file's order.
     pub time: Vec<usize>,
-    pub time_names: TimeNames,
+    /// For each field of `time`, one that says when the event started. None if the file's order breaks ties.
+    pub start: Vec<usize>,
     /// What an event must meet, and what some event of a case must.
     pub conditions: Vec<Condition>,
     pub case_conditions: Vec<Condition>,
@@ -87,7 +79,7 @@ impl EventFields {
             event,
             case: Vec::new(),
             time: Vec::new(),
-            time_names: TimeNames::default(),
+            start: Vec::new(),
             conditions: Vec::new(),
             case_conditions: Vec::new(),
             kept,
@@ -143,7 +135,9 @@ impl Roles {
         let mut fields = self.compared_fields();
         match self {
             Self::Words(roles) => fields.extend([roles.word].into_iter().chain(roles.candidate)),
-            Self::Events(roles) => fields.extend(roles.time.iter().chain(&roles.lifecycle)),
+            Self::Events(roles) => {
+                fields.extend(roles.time.iter().chain(&roles.start).chain(&roles.lifecycle))
+            }
         }
         fields.sort_unstable();
         fields.dedup();

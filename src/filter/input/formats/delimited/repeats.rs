@@ -5,19 +5,12 @@
 
 use std::borrow::Cow;
 
-use super::names::{Names, fold_name};
-use crate::filter::input::formats::delimited::TableRow;
+use super::rows::TableRow;
+use crate::filter::input::layout::{TableHeader, fold_name};
 use crate::filter::input::row::Row;
 
-pub struct TableHeader {
-    pub line: u64,
-    pub names: Names,
-    /// The lines above it.
-    pub(super) titles: Vec<Vec<u8>>,
-}
-
 impl TableHeader {
-    pub(in crate::filter::input) fn is_repeated_by(&self, row: &TableRow) -> bool {
+    pub(super) fn is_repeated_by(&self, row: &TableRow) -> bool {
         let is_name = |(field, name): (Cow<[u8]>, &String)| match field.is_ascii() {
             true => field.trim_ascii().eq_ignore_ascii_case(name.as_bytes()),
             false => fold_name(&field) == *name,
@@ -26,7 +19,7 @@ impl TableHeader {
     }
 
     /// Whether `row` is like one above the header. It is a title only if the header follows it.
-    pub(in crate::filter::input) fn has_title_like(&self, row: &TableRow) -> bool {
+    pub(super) fn has_title_like(&self, row: &TableRow) -> bool {
         let is_comment = |text: &[u8]| text.starts_with(b"#") && row.width() < self.names.len();
         let text = row.whole();
         self.titles.iter().any(|title| title == text || is_comment(title) && is_comment(text))
@@ -56,7 +49,7 @@ pub struct RepeatFilter {
 
 impl RepeatFilter {
     #[inline(always)]
-    pub(in crate::filter::input) fn rules_out(&self, row: &TableRow) -> bool {
+    pub(super) fn rules_out(&self, row: &TableRow) -> bool {
         let Some((last, len)) = row.padded(self.last) else { return false };
         let initial = last.first().map_or(0, u8::to_ascii_lowercase);
         let differs = (len < self.len) | (initial.is_ascii_graphic() & (initial != self.initial));
