@@ -228,3 +228,26 @@ fn sequences_are_read_as_capitals() {
     let mixed = filter("-q --patterns 1 -o cover,records a.txt b.fa").file("a.txt", "AC\n");
     mixed.file("b.fa", ">r\nac\n").run().prints("AC\t2\n");
 }
+
+#[test]
+fn a_padded_title_above_pairs_is_refused() {
+    let pairs = "May\t\n".to_owned() + &"abab\tab\n".repeat(3);
+    for flags in ["", "--coverage"] {
+        filter(flags).on(&pairs).refuses("line 1 has no candidate");
+        filter("--input tsv").args(flags).on(&pairs).refuses("line 1 may be a header");
+    }
+    filter("--coverage -o covered --input tsv --word-field 1").on(&pairs).prints("0\n4\n4\n4\n");
+}
+
+#[test]
+fn a_line_of_spaces_among_pairs_is_blank() {
+    filter("-o cover").on("abab\tab\n   \ncc\tc\n").prints("ab\nc\n");
+}
+
+#[test]
+fn a_table_in_markdown_is_prose() {
+    let text =
+        "# Data\nName | Type | Description\n---|---|---\n".to_owned() + &"a | 1 | b\n".repeat(9);
+    assert_eq!(filter("").on(text).text().lines().count(), 12);
+    filter("-o line").on("On that date, we said, go\nThen, at once, we went\n").prints("1\n2\n");
+}

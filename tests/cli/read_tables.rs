@@ -265,3 +265,29 @@ fn a_name_may_occur_in_the_one_before_it() {
 fn a_header_with_a_stray_quote_costs_no_row() {
     csv("--input-header").on("\"bad\"x,h\nab,1\ncd,2\n").refuses("line 1 has a stray quote");
 }
+
+#[test]
+fn labels_are_no_words() {
+    let rows = |at: usize| format!("{}\tmessage {at}\n", ["ham", "spam"][at % 2]);
+    let table: String = (0..50).map(rows).collect();
+    tsv("").on(&table).refuses("labels");
+    filter("").on(&table).refuses("labels");
+}
+
+#[test]
+fn years_and_questions_may_name_fields() {
+    let rows = |row: fn(usize) -> String| (0..30).map(row).collect::<String>();
+    let question = "How often do you think of the word that is the shortest cover of your name";
+    for table in [
+        "state,2022\n".to_owned() + &rows(|at| format!("{},{at}.5\n", "x".repeat(at + 1))),
+        format!("{question}?,{question} now?\n") + &rows(|_| "Never,Often\n".into()),
+        "Team,Sold\n".to_owned() + &rows(|at| format!("{},{at}%\n", "X".repeat(at + 1))),
+    ] {
+        csv("").on(table).refuses("-field");
+    }
+}
+
+#[test]
+fn a_row_that_groups_the_fields_is_a_title() {
+    csv("-o word").on("Key,,Values\nid,word,n\n1,abab,5\n").notes("abab\n", "title");
+}

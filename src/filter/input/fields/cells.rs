@@ -3,6 +3,7 @@
 //! `1,5` is a number, `3/1/24` is a date though it needs a format, and `9:30` is a time of day.
 
 use bstr::ByteSlice;
+use foldhash::HashSet;
 
 use crate::filter::plan::Letters;
 use crate::filter::time::{self, TimeKind};
@@ -44,6 +45,15 @@ impl<'a> FieldValues<'a> {
         } else {
             self.are_codes()
         }
+    }
+
+    /// Whether a few values, such as `ham` and `spam`, label the longer and more varied values of an `other` field.
+    pub(super) fn are_labels_of(&self, other: &Self) -> bool {
+        let kinds = |values: &Self| HashSet::from_iter(&values.0).len();
+        let size = |values: &Self| values.0.iter().map(|value| value.len()).sum::<usize>();
+        VALUES_TESTED * kinds(self).max(2) <= self.0.len()
+            && kinds(other) > 2 * kinds(self)
+            && size(other) > size(self)
     }
 
     /// Digits are a word if some start with a zero, or if all are 0 or 1.

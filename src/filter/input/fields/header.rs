@@ -64,13 +64,9 @@ impl<'a> HeaderSearch<'a> {
         let mut counted =
             (0..table.rows.len()).filter(|&index| !table.rows[index].starts_with_hash);
         let rows = &table.rows[..counted.nth(HEADER_ROWS).unwrap_or(table.rows.len())];
-        let mut widest = None;
-        let mut places = Vec::from_iter(0..rows.len());
-        places.retain(|&index| {
-            let above = widest;
-            widest = widest.max(Some(rows[index].filled_width()));
-            above < widest
-        });
+        let places = Vec::from_iter(
+            (0..rows.len()).filter(|&index| is_below_title(rows, index, SampleRow::filled_width)),
+        );
         let is_one_column = table.rows.iter().all(|row| row.filled_width() <= 1);
         Self { table, rows, places, is_one_column, options }
     }
@@ -87,9 +83,13 @@ impl<'a> HeaderSearch<'a> {
     }
 
     fn by_names(&self) -> Result<Option<usize>, Doubt> {
-        for &index in &self.places {
-            let row = &self.rows[index];
-            if usual_names::are_asked_for(&row.names(), self.options) {
+        for (index, row) in self.rows.iter().enumerate() {
+            // A row that names groups of fields is as wide as the header, but has gaps.
+            if !self.places.contains(&index)
+                && !is_below_title(self.rows, index, SampleRow::filled_cells)
+            {
+                continue;
+            } else if usual_names::are_asked_for(&row.names(), self.options) {
                 return Ok(Some(index));
             } else if !self.has_usual_names(index) {
                 continue;
@@ -145,6 +145,11 @@ impl<'a> HeaderSearch<'a> {
         let found = self.places.iter().copied().filter(is_wide).filter_map(with_signs);
         found.max_by_key(|header| header.evidence)
     }
+}
+
+fn is_below_title(rows: &[SampleRow], index: usize, size: fn(&SampleRow) -> usize) -> bool {
+    let own = size(&rows[index]);
+    rows[..index].iter().rev().all(|above| size(above) < own)
 }
 
 /// Such as `word,30`, which a list of frequencies may start with.

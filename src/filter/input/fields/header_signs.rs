@@ -11,7 +11,7 @@ use crate::filter::time;
 /// No later field is looked at.
 const MOST_FIELDS: usize = 1000;
 /// Fewer values do not show what is usual in a field.
-const FEWEST_VALUES: usize = 5;
+pub(super) const FEWEST_VALUES: usize = 5;
 const LONGEST_NAME: usize = 64;
 const YEARS: std::ops::Range<i64> = 1000..2200;
 /// What the names of fields often end with.
@@ -48,6 +48,8 @@ pub(super) fn header_signs(first: &[String], rows: &[&[String]]) -> HeaderSigns 
         HeaderSigns::Clear
     } else if fields.iter().any(HeadedField::is_text_above_numbers) {
         if could_be_names { HeaderSigns::Clear } else { HeaderSigns::Faint }
+    } else if fields.iter().any(HeadedField::is_year_above_others) {
+        HeaderSigns::Faint
     } else if !could_be_names {
         HeaderSigns::Absent
     } else if common > 1 && 2 * common >= fields.len() || end_numbered(&fields) {
@@ -76,13 +78,16 @@ pub(super) fn is_series(names: &[&str]) -> bool {
 
 /// Two dates are more likely the start and the end of something.
 fn are_years_or_dates(names: &[&str]) -> bool {
-    let is_year = |name: &&str| name.parse().is_ok_and(|year| YEARS.contains(&year));
-    names.len() > 1 && names.iter().all(is_year)
+    names.len() > 1 && names.iter().all(|name| is_year(name))
         || names.len() > 3 && names.iter().all(|it| is_date(it))
 }
 
+fn is_year(cell: &str) -> bool {
+    cell.parse().is_ok_and(|year| YEARS.contains(&year))
+}
+
 fn is_value(cell: &str) -> bool {
-    is_number(cell) || is_date(cell) || is_time_of_day(cell)
+    is_number(cell.trim_matches(['%', '$', '€', '£'])) || is_date(cell) || is_time_of_day(cell)
 }
 
 /// Such as `text`, `Tokens`, `event_id` or `userId`.
@@ -116,9 +121,11 @@ fn stem_and_number(name: &str) -> Option<(&str, u64)> {
     Some((stem, name[stem.len()..].parse::<u32>().ok()?.into()))
 }
 
+/// Long cells, such as the questions of a survey, may be prose. Then more of them have to stand out.
 fn stand_out(fields: &[HeadedField]) -> bool {
-    fields.iter().all(|field| field.name.len() <= LONGEST_NAME)
-        && fields.iter().any(HeadedField::is_unlike_its_values)
+    let are_short = fields.iter().all(|field| field.name.len() <= LONGEST_NAME);
+    let needed = if are_short { 1 } else { 2.max(fields.len() / 4) };
+    fields.iter().filter(|field| field.is_unlike_its_values()).nth(needed - 1).is_some()
 }
 
 impl HeadedField<'_> {
@@ -129,9 +136,16 @@ impl HeadedField<'_> {
         is_text && self.values.are(is_value)
     }
 
+    fn is_year_above_others(&self) -> bool {
+        is_year(self.name)
+            && self.values.0.len() >= FEWEST_VALUES
+            && self.values.are(|value| value.parse::<i64>().is_err())
+    }
+
     fn is_unlike_its_values(&self) -> bool {
         let Self { name, values: FieldValues(values) } = self;
-        let traits: [&dyn Fn(&str) -> bool; 7] = [
+        let traits: [&dyn Fn(&str) -> bool; 8] = [
+            &|text| text.contains('?'),
             &has_digit,
             &str::is_ascii,
             &|text| text.contains(' '),

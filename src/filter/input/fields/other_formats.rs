@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use super::cells::{is_number, occurs_in};
 use super::delimiter::OF_CSV;
 use super::header::{self, Evidence};
-use super::header_signs::is_common_name;
+use super::header_signs::{FEWEST_VALUES, is_common_name};
 use super::sample::{Sample, SampleLine, most, nearly_all};
 use super::sample_rows::{SampleRow, SampleRows};
 use super::usual_names;
@@ -191,9 +191,17 @@ fn table_format(
             return Some(SeemingFormat::Tsv);
         }
     }
-    let delimiters = OF_CSV.into_iter().filter(|it| *it != b'\t' && is_in_most(it));
+    let is_markdown = lines.iter().any(|line| is_rule_of_markdown(line.text));
+    let delimiters = OF_CSV.into_iter().filter(|it| *it != b'\t' && !is_markdown && is_in_most(it));
     let mut tables = delimiters.map(|delimiter| cut(Syntax::Csv, delimiter));
     tables.any(|table| has_header(&table, options, query)).then_some(SeemingFormat::Csv)
+}
+
+/// The line under the header of a table in prose, such as `---|:-:`.
+fn is_rule_of_markdown(line: &[u8]) -> bool {
+    line.contains_str("--")
+        && line.contains(&b'|')
+        && line.iter().all(|byte| b"-|: ".contains(byte))
 }
 
 fn has_header(table: &SampleRows, options: &ReadOptions, query: &Query) -> bool {
@@ -207,6 +215,7 @@ fn has_header(table: &SampleRows, options: &ReadOptions, query: &Query) -> bool 
         }
         Evidence::FaintSigns => {
             names.filled_width() > 2
+                && rows.len() >= FEWEST_VALUES
                 && query.letters.kind != LetterKind::List
                 && nearly_all(rows, is_as_wide)
         }

@@ -98,10 +98,20 @@ fn pairing(lines: &[SampleLine], options: &ReadOptions, query: &Query) -> Pairin
 
 fn refuse_doubtful(lines: &[SampleLine], pairing: Pairing, query: &Query) -> Result<(), Doubt> {
     let needs_candidates = query.takes_candidates_from_records();
-    if pairing == Pairing::Pairs && !needs_candidates {
+    let lacks_candidate = |line: &SampleLine| as_pair(line.text).is_some_and(|it| it.1.is_empty());
+    if let [first, rest @ ..] = lines
+        && rest.len() > 2
+        && pairing == Pairing::Pairs
+        && lacks_candidate(first)
+        && !rest.iter().skip_while(|it| lacks_candidate(it)).any(lacks_candidate)
+        && !most(rest, lacks_candidate)
+    {
+        return Err(Doubt::TitleOrPair { line: first.number });
+    } else if pairing == Pairing::Pairs && !needs_candidates {
         let pairs = lines.iter().filter_map(|line| as_pair(line.text));
-        let words: Vec<_> = pairs.map(|(word, _)| written_name(word)).collect();
-        if FieldValues::new(words.iter().map(String::as_str)).are_ids_or_dates(&query.letters) {
+        let cells: Vec<_> = pairs.map(|pair| [pair.0, pair.1].map(written_name)).collect();
+        let [words, others] = [0, 1].map(|at| FieldValues::new(cells.iter().map(|it| &it[at][..])));
+        if words.are_ids_or_dates(&query.letters) || words.are_labels_of(&others) {
             return Err(Doubt::PairsOfIds);
         }
     } else if pairing == Pairing::Words && needs_candidates && lines.len() > 1 {

@@ -20,6 +20,10 @@ impl SampleRow {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 
+    pub(super) fn filled_cells(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
     pub(super) fn names(&self) -> Names {
         self.cells.iter().collect()
     }

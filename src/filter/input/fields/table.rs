@@ -141,10 +141,11 @@ impl FoundTable {
         if let Some(FoundHeader { index, evidence: Evidence::FaintSigns }) = self.header {
             return Err(Doubt::HeaderOrData { line: rows[index].line });
         }
-        // With a field that an option names, or a candidate, a title is a bad record.
+        // A title that lacks a needed field is a bad record, but a spreadsheet pads it with empty ones.
+        let is_padded = rows.first().is_some_and(|row| row.cells.len() > 1);
         let reads_any_row = options.table.has_header.is_none()
             && options.fields().next().is_none()
-            && !query.takes_candidates_from_records();
+            && (is_padded || !query.takes_candidates_from_records());
         match &rows[..] {
             [first, rest @ ..]
                 if self.header.is_none() && reads_any_row && first.filled_width() == 1 =>

@@ -108,12 +108,15 @@ impl TableStart<'_> {
             Some(false) => return Ok(()),
             None if self.header.is_some() => Lack::Word,
             _ if fields.id == Some(0) && self.width() > 1 => Lack::Word,
-            _ if !takes_pairs && self.values(0).are_ids_or_dates(&self.query.letters) => {
-                Lack::WordBesideIds
-            }
+            _ if !takes_pairs && self.starts_with_ids_or_labels() => Lack::WordBesideIds,
             _ => return Ok(()),
         };
         Err(FieldError::Unnamed(lack, self.field_list()))
+    }
+
+    fn starts_with_ids_or_labels(&self) -> bool {
+        let first = self.values(0);
+        first.are_ids_or_dates(&self.query.letters) || first.are_labels_of(&self.values(1))
     }
 
     /// Whether most rows have one. Of two rows, the first decides.

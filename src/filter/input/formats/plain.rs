@@ -72,7 +72,9 @@ impl LineParser {
 
     fn begin_line(&mut self, piece: Piece, out: &mut RecordWriter) -> Result<(), Failure> {
         out.begin(piece.line);
+        let is_blank = || piece.is_last() && piece.text().iter().all(|&byte| byte == b' ');
         let is_skipped = piece.line < self.layout.first_line
+            || self.layout.pairing == Pairing::Pairs && piece.len > 0 && is_blank()
             || self.is_comment(piece.text())
             || self.takes_header(piece, out)?;
         // Among words, a TAB that indents a line starts no candidate.

@@ -16,6 +16,9 @@ pub enum Doubt {
     // Lines.
     OtherFormat(SeemingFormat),
     PairsOfIds,
+    TitleOrPair {
+        line: u64,
+    },
     PairsWithoutTab {
         delimiter: u8,
     },
@@ -91,10 +94,16 @@ impl Notice for Doubt {
                 lines,
             ),
             Self::PairsOfIds => sentence!(
-                "the lines have ids or dates before their TABs; {second} reads the words after \
+                "the lines have ids, labels or dates before their TABs; {second} reads the words after \
                  them, and {lines} takes each line as a word",
                 second = vec![Input.set_to("tsv"), WordField.set_to(2)],
                 lines,
+            ),
+            Self::TitleOrPair { line } => sentence!(
+                "line {line} has no candidate, and may be a title; put the header \
+                 word<TAB>candidate above the pairs, or give {table} to read every line",
+                line,
+                table = vec![Input.set_to("tsv"), WordField.set_to(1)],
             ),
             Self::PairsWithoutTab { delimiter: byte } => sentence!(
                 "each line has two parts, but no TAB between them; {pairs} reads a word and its \

@@ -147,7 +147,7 @@ impl Lack {
                 )
             }
             Self::WordBesideIds => {
-                sentence!("field 1 holds ids or dates, and no words; {ways}", ways)
+                sentence!("field 1 holds ids, labels or dates, and no words; {ways}", ways)
             }
             Self::Candidate => sentence!(
                 "no field is named \"candidate\"; give {CandidateField}, or a candidate for all words with {Candidate}",
