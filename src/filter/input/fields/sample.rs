@@ -6,7 +6,7 @@ use crate::filter::plan::ReadOptions;
 
 /// A sample ends after so many lines that are not empty, or at a limit on its bytes.
 pub(super) const MOST_LINES: usize = 200;
-const MOST_BYTES_OF_LINES: usize = 1 << 20;
+const MOST_BYTES_OF_LINES: usize = 1 << 18;
 const MOST_BYTES_OF_ROWS: usize = 4 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

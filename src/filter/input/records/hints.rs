@@ -15,7 +15,7 @@ use crate::filter::text::scan::is_space;
 use crate::filter::text::{Packed, Spellings, list};
 
 const MOST_WORDS: usize = 1000;
-const MOST_BYTES: usize = 1 << 16;
+const MOST_BYTES: usize = 1 << 14;
 /// How much of a long word is looked at.
 const LONGEST_WORD: usize = 1024;
 /// Shorter names, such as `a` and `A`, are often meant to differ.
