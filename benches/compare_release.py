@@ -30,6 +30,28 @@ scover-filter = { path = "../.." }
 OUTPUTS = ("", "-H --csv", "--format excel", "--format jsonl", "-j1", "-i", "--keep-empty")
 
 
+def released_files(release: str) -> Path:
+    """The project as it was released, from this repository's history."""
+    name = subprocess.check_output(["git", "rev-parse", "--short", release], cwd=corpora.ROOT, text=True)
+    root = corpora.ROOT / "target" / f"release-{name.strip()}"
+    if not (root / "Cargo.toml").exists():
+        root.mkdir(parents=True, exist_ok=True)
+        files = subprocess.run(
+            ["git", "archive", release], cwd=corpora.ROOT, capture_output=True, check=True
+        )
+        subprocess.run(["tar", "-x"], cwd=root, input=files.stdout, check=True)
+    return root
+
+
+def released_filter(release: str) -> Path:
+    root = released_files(release)
+    binary = root / "target" / "release" / "scover-filter"
+    if not binary.exists():
+        command = ["cargo", "build", "--quiet", "--release", "--locked", "--target-dir", "target"]
+        subprocess.run(command, cwd=root, check=True)
+    return binary
+
+
 def head(file: Path, lines: int) -> Path:
     def sample() -> bytes:
         every = file.read_bytes().splitlines(keepends=True)
@@ -172,9 +194,9 @@ def main() -> None:
     parser.add_argument("--no-tests", action="store_true", help="compare only the commands")
     arguments = parser.parse_args()
     corpora.build()
-    passes = [commands_agree(corpora.released_filter(arguments.commit))]
+    passes = [commands_agree(released_filter(arguments.commit))]
     if not arguments.no_tests:
-        source = corpora.released_files(arguments.commit)
+        source = released_files(arguments.commit)
         passes += [passes_library_tests(source), passes_python_tests(source)]
     sys.exit(not all(passes))
 

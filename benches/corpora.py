@@ -29,13 +29,6 @@ BOOKS = {
 LOGHUB_URL = "https://raw.githubusercontent.com/logpai/loghub/master"
 SYSTEMS = """Android Apache BGL HDFS HPC Hadoop HealthApp Linux Mac OpenSSH OpenStack Proxifier Spark
     Thunderbird Windows Zookeeper"""
-# The releases, oldest first, which later ones must agree with and are measured against.
-RELEASES = (
-    "6791c264493fb2e7d10f831a56e98adf2e27aab7",
-    "f5e6dcec91eaf03a997f135e26c1a7657a6b2f17",
-    "b004bd0579e76eff242c6a410b56f28b27b4b3f7",
-    "fcf51050b69139d6cedf5191adda9ea1405e8697",
-)
 LARGE = 50_000_000
 
 
@@ -43,28 +36,6 @@ def build() -> None:
     command = ["cargo", "build", "--quiet", "--release", "--locked", "--bins", "--examples"]
     subprocess.run(command, cwd=ROOT, check=True)
     CACHE.mkdir(parents=True, exist_ok=True)
-
-
-def released_files(release: str) -> Path:
-    """The project as it was released, from this repository's history."""
-    name = subprocess.check_output(["git", "rev-parse", "--short", release], cwd=ROOT, text=True)
-    root = ROOT / "target" / f"release-{name.strip()}"
-    if not (root / "Cargo.toml").exists():
-        root.mkdir(parents=True, exist_ok=True)
-        files = subprocess.run(
-            ["git", "archive", release], cwd=ROOT, capture_output=True, check=True
-        )
-        subprocess.run(["tar", "-x"], cwd=root, input=files.stdout, check=True)
-    return root
-
-
-def released_filter(release: str) -> Path:
-    root = released_files(release)
-    binary = root / "target" / "release" / "scover-filter"
-    if not binary.exists():
-        command = ["cargo", "build", "--quiet", "--release", "--locked", "--target-dir", "target"]
-        subprocess.run(command, cwd=root, check=True)
-    return binary
 
 
 def python_with_peers() -> Path:

@@ -15,7 +15,6 @@ from measure import (
     duration,
     in_turn,
     output_of,
-    released,
     scover,
     table,
     usage,
@@ -24,7 +23,6 @@ from measure import (
 BOUNDS = "-j1 -o lower_bound,cover_length"
 CLAUSES_PER_VARIABLE = 4.26
 FORMULAS = 5
-TURNS = 50
 
 
 def bounds(command: Command) -> tuple[float, list[tuple[int, int]]]:
@@ -35,33 +33,18 @@ def bounds(command: Command) -> tuple[float, list[tuple[int, int]]]:
     return seconds, list(zip(numbers[0::2], numbers[1::2], strict=True))
 
 
-def against_release(name: str, flags: str, turns: list[list[Path]], speedup: float | None) -> int:
-    """Prints how many rows are exact, and checks them against the bounds that the release proves.
-
-    The two take turns on the groups of files, so that a slow spell of the machine hits them alike.
-    """
-    programs = (scover, released) if speedup else (scover,)
-    runs = [[bounds(run(f"{BOUNDS} {flags}", *files)) for run in programs] for files in turns]
-    times = [sum(seconds for seconds, _ in column) for column in zip(*runs, strict=True)]
-    found = [[row for _, rows in column for row in rows] for column in zip(*runs, strict=True)]
-    exact = [sum(lower == upper for lower, upper in rows) for rows in found]
-    print(f"{name}: {exact[0]:,} of {len(found[0]):,} exact in {duration(times[0])}.")
-    if speedup:
-        agree = (max(a[0], b[0]) <= min(a[1], b[1]) for a, b in zip(*found, strict=True))
-        check(all(agree), f"the bounds for {name} contradict the release's")
-        print(f"The first release: {exact[1]:,} exact in {duration(times[1])}.")
-        at_least(f"{name} against the first release", times[1] / times[0], speedup)
-    print()
-    return exact[0]
+def count_exact(name: str, flags: str, files: list[Path]) -> int:
+    seconds, found = bounds(scover(f"{BOUNDS} {flags}", *files))
+    exact = sum(lower == upper for lower, upper in found)
+    print(f"{name}: {exact:,} of {len(found):,} exact in {duration(seconds)}.\n")
+    return exact
 
 
 def texts() -> None:
     files = corpora.whole_texts()
-    at_least("exact texts", against_release("Texts", "--binary -z", [files], 20), len(files))
+    at_least("exact texts", count_exact("Texts", "--binary -z", files), len(files))
     modules = corpora.python_modules()
-    at_least(
-        "exact modules", against_release("Python modules", "--binary -z", [modules], None), 165
-    )
+    at_least("exact modules", count_exact("Python modules", "--binary -z", modules), 165)
 
     _, found = bounds(scover(f"{BOUNDS} --binary -z", *corpora.headers()))
     gaps = sorted(upper / lower - 1 for lower, upper in found if lower < upper)
@@ -92,38 +75,20 @@ def texts() -> None:
 
 
 def proteins() -> None:
-    every = output_of(scover("-o word", corpora.all_proteins())).splitlines()
-    turns = []
-    for turn in range(TURNS):
-        file = corpora.CACHE / f"proteins-turn-{turn}"
-        file.write_bytes(corpora.lines(every[turn::TURNS]))
-        turns.append([file])
-    exact = against_release("All proteins", "", turns, 2)
-    at_least("exact proteins", exact, 20_000)
+    at_least("exact proteins", count_exact("All proteins", "", [corpora.all_proteins()]), 20_000)
 
 
 def system_logs() -> None:
     """Each log is one word of 2,000 events."""
-    flags, times = f"{BOUNDS} --event-field EventId --time-field none --min-fraction 0.9", []
+    flags = f"{BOUNDS} --event-field EventId --time-field none --min-fraction 0.9"
 
     def rows() -> Iterator[list[object]]:
         for name, file in corpora.system_logs().items():
-            commands = (
-                scover(flags, file),
-                scover(f"{flags} --effort 100M", file),
-                released(flags, file, release=-1),
-            )
-            (ours, [(lower, upper)]), (_, [(_, quick)]), (theirs, [(_, old)]) = map(
-                bounds, commands
-            )
-            times.append((ours, theirs))
-            at_most(f"the cover of {name}", upper, old)
-            yield [name, lower, upper, quick, duration(ours)]
+            seconds, [(lower, upper)] = bounds(scover(flags, file))
+            _, [(_, quick)] = bounds(scover(f"{flags} --effort 100M", file))
+            yield [name, lower, upper, quick, duration(seconds)]
 
     table(["Log", "Lower bound", "Cover", "At `--effort 100M`", "Time"], rows())
-    if times:
-        ours, theirs = map(sum, zip(*times, strict=True))
-        at_most("all system logs over the last release", ours / theirs, 1)
 
 
 def partial_covers() -> None:

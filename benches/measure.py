@@ -24,10 +24,6 @@ def scover(flags: str, *files: Path) -> Command:
     return [corpora.FILTER, "-q", *flags.split(), *files]
 
 
-def released(flags: str, *files: Path, release: int = 0) -> Command:
-    return [corpora.released_filter(corpora.RELEASES[release]), "-q", *flags.split(), *files]
-
-
 def output_of(command: Command) -> bytes:
     return subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
 

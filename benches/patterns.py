@@ -8,10 +8,8 @@ from functools import partial
 from pathlib import Path
 
 import corpora
-from measure import at_least, at_most, duration, in_turn, output_of, released, scover, table
+from measure import at_least, at_most, duration, in_turn, output_of, scover, table
 
-# The last release whose search had no beam.
-WITHOUT_BEAM = 3
 NOISE_GAPS = (1, 3, 5)
 
 
@@ -107,10 +105,8 @@ def run() -> None:
         rows(),
     )
     if log := corpora.packed_event_log("bpic2012"):
-        without_beam = released("-j1 --patterns 5", log, release=WITHOUT_BEAM)
-        commands = [scover("-j1 --patterns 5", log), scover("-j1", log), without_beam]
-        ours, default, before = in_turn(commands, 5)
+        commands = [scover("-j1 --patterns 5", log), scover("-j1", log)]
+        ours, default = in_turn(commands, 5)
         print(
             f"BPIC 2012: {duration(ours)} for five patterns, {duration(default)} for the covers.\n"
         )
-        at_most("five patterns over the search without a beam", ours / before, 3)

@@ -26,7 +26,6 @@ def main() -> None:
     folder: Path | None = None
     parts: dict[str, Callable[[], None]] = {
         "peers": lambda: speed.peers(folder),
-        "release": speed.against_release,
         "covers": speed.every_cover,
         "gaps": gaps.run,
         "logs": logs.run,

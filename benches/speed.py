@@ -15,7 +15,6 @@ from measure import (
     duration,
     in_turn,
     output_of,
-    released,
     scover,
     table,
     usage,
@@ -178,31 +177,6 @@ def peers(folder: Path | None) -> None:
     table(["Flags", "Input", "Time", "Peer", "Its time", "Speed ratio"], rows())
     if folder:
         (folder / "speed.svg").write_text(charts.ratios(bars), encoding="utf-8")
-
-
-def against_release() -> None:
-    """The default columns, against the last release and against mawk."""
-    echo = (corpora.program("mawk", "mawk"), '{print $0 "\\t" length}')
-
-    def rows() -> Iterator[list[str]]:
-        for flags, corpus, source in (
-            ("--shortest", "Illumina reads", corpora.illumina()),
-            ("--shortest", "microRNAs", corpora.micro_rna()),
-            ("--coverage", "simulated reads", corpora.read_lines()),
-            ("--shortest", "prose", corpora.text()),
-            ("-l ints", "HDFS traces", corpora.hdfs()),
-            ("-l list", "BPIC 2019", corpora.traces("16_bpic2019_1t_per_variant")),
-            ("--shortest", "words", corpora.words()),
-        ):
-            if source:
-                file, options = corpora.large(source), f"-j1 {flags}"
-                commands = [scover(options, file), released(options, file, release=-1)]
-                ours, old, mawk = in_turn([*commands, (*echo, file)], 5)
-                at_least(f"{corpus} against the last release", old / ours, 0.95)
-                ratios = (f"{other / ours:.2f}" for other in (old, mawk))
-                yield [f"`{flags}`", corpus, duration(ours), *ratios]
-
-    table(["Flags", "Input", "Time", "Against the last release", "Against mawk"], rows())
 
 
 def every_cover() -> None:

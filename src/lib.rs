@@ -27,7 +27,7 @@
 //! | list the s-primitive words, or hunt for long ones | [`Enumeration`] |
 //!
 //! Candidates and searchers own their scratch space: keep one per thread and reuse it. A method
-//! that takes `counts` appends to it, except for [`Candidate::covered_each`].
+//! that takes `counts` appends to it.
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc, clippy::must_use_candidate)]
 

@@ -4,8 +4,7 @@ use std::io;
 
 use scover::Cancellation;
 use scover::filter::{
-    Filter, Input, Listener, Message, MessageKind, OptionName, Options, RunError, Summary,
-    TryListener,
+    Filter, Input, Message, MessageKind, OptionName, Options, RunError, Summary, TryListener,
 };
 
 #[derive(Default)]
@@ -117,15 +116,16 @@ fn a_panic_fails_the_run_and_spares_the_program() {
 
     struct Panicking;
 
-    impl Listener for Panicking {
-        fn rows(&mut self, _: &[u8]) {
+    impl TryListener for Panicking {
+        fn rows(&mut self, _: &[u8]) -> io::Result<()> {
             panic!("no room");
         }
 
-        fn message(&mut self, _: &Message) {
+        fn message(&mut self, _: &Message) -> io::Result<()> {
             panic!("no room for that either");
         }
     }
-    filter("threads=3", vec![text("a", &"abab\n".repeat(200_000))])
-        .run(&mut Panicking, &Cancellation::new());
+    let outcome = filter("threads=3", vec![text("a", &"abab\n".repeat(200_000))])
+        .try_run(&mut Panicking, &Cancellation::new());
+    assert!(outcome.is_err());
 }

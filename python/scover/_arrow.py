@@ -20,6 +20,14 @@ MICROSECOND = dt.timedelta(microseconds=1)
 FORMATS = {bool: "b", int: "l", float: "g", bytes: "Z", dt.date: "tdD", dt.time: "ttu"}
 
 
+class FineTimeOfDay(Fraction):
+    """Seconds since midnight, too fine for `datetime.time`. The text is a clock, as for that type."""
+
+    def __str__(self) -> str:
+        seconds, nanoseconds = divmod(int(self * 10**9), 10**9)
+        return f"{EPOCH + dt.timedelta(seconds=seconds):%H:%M:%S}.{nanoseconds:09}"
+
+
 class ArrowType(NamedTuple):
     """A format of the Arrow C data interface, and the name of an extension type."""
 
@@ -59,7 +67,9 @@ class ArrowType(NamedTuple):
         kind, zone = self.format[1], self.format[4:]
         since: Any = nanoseconds // 1000 * MICROSECOND
         if nanoseconds % 1000:
-            if "pandas" not in sys.modules or kind == "t":
+            if kind == "t":
+                return FineTimeOfDay(nanoseconds, 10**9)
+            if "pandas" not in sys.modules:
                 return Fraction(nanoseconds, 10**9)
             since = sys.modules["pandas"].Timedelta(nanoseconds)
         if kind == "D":

@@ -57,6 +57,7 @@ def patterns(source: object, n: int, **options: Any) -> Table:
 
 
 def _run(source: object, first: list[_options.Option], given: dict[str, Any]) -> Table:
+    _sources.check_format(source, given)
     source = _sources.adapt(source, bool(given.get("keep_fields")))
     if given.get("letters") == "lines" and isinstance(source, Frame):
         source = _sources.as_lines(source)

@@ -3,12 +3,29 @@
 import importlib
 import io
 import os
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ._frame import Frame
 from ._libraries import as_list, has_arrow, is_instance
 from ._nulls import with_none
+
+# These say how a file's bytes become records.
+OPTIONS_OF_PATHS = ("input", "delimiter", "encoding", "zero_terminated", "binary")
+NAME_OF_OTHER_FORMAT = re.compile(r"\.(csv|tsv|jsonl|xes|fa|fasta|fq|fastq)$", re.IGNORECASE)
+
+
+def check_format(source: Any, options: Mapping[str, Any]) -> None:
+    """Refuses to take an open file or words in memory as they are, where a format is meant."""
+    if isinstance(source, str | os.PathLike):
+        return
+    for name in OPTIONS_OF_PATHS:
+        if options.get(name) not in (None, False, "lines"):
+            raise ValueError(f"{name} needs a path as the source")
+    name = str(getattr(source, "name", "")) if _is_file(source) else ""
+    if NAME_OF_OTHER_FORMAT.search(name) and "input" not in options:
+        raise ValueError(f'an open file is read as lines; give the path {name!r}, or input="lines"')
 
 
 def adapt(source: Any, keeps_fields: bool) -> str | Frame:

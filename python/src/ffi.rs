@@ -1,4 +1,6 @@
 //! The Arrow PyCapsule interface. Arrow's own stream reader takes only frames, and not columns.
+//!
+//! `pyo3-arrow` does this too, but brings `arrow-cast`, `arrow-select` and `chrono-tz`, which take minutes to build.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 

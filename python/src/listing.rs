@@ -23,10 +23,11 @@ impl PrimitiveWords {
 
     fn __next__(&mut self, py: Python) -> PyResult<Option<String>> {
         loop {
+            // `list` calls this from C, where nothing else looks for Ctrl-C.
+            py.check_signals()?;
             if let Some(next) = py.detach(|| self.advance()) {
                 return Ok(next);
             }
-            py.check_signals()?;
         }
     }
 }

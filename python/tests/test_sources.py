@@ -119,3 +119,21 @@ def test_dates_and_categories_of_an_old_polars_are_read_without_arrow(monkeypatc
     log = polars.DataFrame({"case": [1, 1], "step": steps, "at": days})
     assert [goes_by_arrow(column) for column in log] == [True, False, False]
     assert scover.run(log, **LOG | {"time_field": "at"})["cover"] == [["a", "b"]]
+
+
+def test_only_a_path_has_a_format(tmp_path):
+    path = tmp_path / "w.csv"
+    path.write_text("id,word\n1,abab\n")
+    for options in ({"input": "csv"}, {"delimiter": ","}, {}):
+        with path.open() as file, pytest.raises(ValueError, match="path"):
+            scover.run(file, **options)
+    with path.open() as file:
+        assert scover.run(file, input="lines")["word"] == ["id,word", "1,abab"]
+
+
+def test_a_time_of_day_keeps_its_nanoseconds():
+    clock = polars.Series([10**10 + 1, 9 * 10**9 + 1, 9 * 10**9, 9 * 10**9 + 2]).cast(polars.Time)
+    days = [datetime.date(2024, 1, 1)] * 4
+    log = polars.DataFrame({"case": [1] * 4, "step": list("dbac"), "day": days, "clock": clock})
+    words = scover.run(log, columns=["word"], **LOG | {"time_field": ["day", "clock"]})
+    assert words["word"] == [list("abcd")]

@@ -1,5 +1,6 @@
 """The functions of one word, against the definition."""
 
+import collections
 import doctest
 import itertools
 import random
@@ -133,3 +134,14 @@ def test_searches_heed_a_gap():
         scover.shortest(word, max_gap=-1)
     with pytest.raises(ValueError, match="max_gap"):
         scover.shortest(word, max_gap=1, min_fraction=0.5)
+
+
+def test_a_signal_stops_a_list_of_primitive_words():
+    def stop(*_):
+        raise KeyboardInterrupt
+
+    before = signal.signal(signal.SIGALRM, stop)
+    signal.setitimer(signal.ITIMER_REAL, 0.05)
+    with pytest.raises(KeyboardInterrupt):
+        collections.deque(scover.primitive_words(5), maxlen=0)
+    signal.signal(signal.SIGALRM, before)

@@ -36,9 +36,7 @@ fn flag(option: OptionName) -> Arg {
         .help_heading(info.section)
         .help(help::summary(option))
         .long_help(info.help.to_owned() + &help::about_columns(option))
-        .overrides_with_all(info.overrides.map(OptionName::name))
-        .conflicts_with_all(info.is_of_records.then_some("enumerate"))
-        .conflicts_with_all(info.command_excludes.iter().map(|other| other.name()));
+        .overrides_with_all(info.overrides.map(OptionName::name));
     match info.value_name {
         Some(value_name) => with_value(arg.value_name(value_name), option),
         None => arg.action(ArgAction::SetTrue),

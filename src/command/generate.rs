@@ -1,11 +1,15 @@
 //! The man page and the shell completions.
 
+use bstr::ByteSlice;
 use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
 use super::flags::command;
 use super::help::{EXAMPLES, EXIT_STATUS, SEE_ALSO};
+
+/// When the flags last changed.
+const MAN_PAGE_DATE: &str = "2027-01-01";
 
 /// `kind` is a value of `--generate`.
 pub fn file(kind: &str) -> std::io::Result<Vec<u8>> {
@@ -17,11 +21,12 @@ pub fn file(kind: &str) -> std::io::Result<Vec<u8>> {
     };
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command(), "scover-filter", &mut script);
-    Ok(script)
+    // With two colons, zsh would take all that follows a file for files too.
+    Ok(script.replace("'*::files", "'*:files"))
 }
 
 fn man_page() -> std::io::Result<Vec<u8>> {
-    let man = Man::new(command());
+    let man = Man::new(command()).date(MAN_PAGE_DATE);
     let mut page = Vec::new();
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;

@@ -14,11 +14,8 @@ use super::occurrences::{GreedyOccurrences, OccurrenceSource, Occurrences};
 use super::stream::CoverageStream;
 use crate::letter::Numbering;
 use crate::mask::Mask;
-use crate::vector::{Backend, find_separated};
+use crate::vector::Backend;
 use crate::word_list::WordList;
-
-/// About how many bytes `covered_each` cuts into words at a time.
-const TEXT_AT_ONCE: usize = 1 << 13;
 
 /// A candidate s-cover, prepared for testing against many words.
 ///
@@ -327,36 +324,6 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     #[must_use]
     pub fn stream(&self) -> CoverageStream<T> {
         CoverageStream::new(&self.letters, self.max_gap)
-    }
-}
-
-impl Candidate<u8> {
-    /// Overwrites `counts` with the number of covered positions in each word of `text`, where every
-    /// other method that takes `counts` appends to it. Each word ends with `separator`, which the
-    /// last may lack. For short words this is several times as fast as [`covered`](Self::covered)
-    /// on each.
-    ///
-    /// ```
-    /// let mut counts = Vec::new();
-    /// scover::Candidate::new(b"ent").covered_each(b"tenet\nten\n", b'\n', &mut counts);
-    /// assert_eq!(counts, [3, 0]);
-    /// ```
-    pub fn covered_each(&mut self, text: &[u8], separator: u8, counts: &mut Vec<usize>) {
-        counts.clear();
-        let mut spans = Vec::new();
-        let mut start = 0;
-        while start < text.len() {
-            // A part ends with a word, and is small enough for its spans to stay in the cache.
-            let least = text.len().min(start + TEXT_AT_ONCE);
-            let end =
-                memchr::memchr(separator, &text[least..]).map_or(text.len(), |at| least + at + 1);
-            let expected = spans.len();
-            spans.clear();
-            let rest = find_separated(text, start..end, separator, expected, &mut spans).rest;
-            spans.extend((rest < end).then_some(rest..end));
-            self.covered_in(WordList::new(text, &spans), counts);
-            start = end;
-        }
     }
 }
 

@@ -21,6 +21,7 @@ mod tests;
 
 pub use candidate::{Candidate, covered_pairs};
 pub(crate) use embedding::Embeddings;
+pub(crate) use gaps::spread::spreading_steps;
 pub use occurrences::Occurrences;
 pub use set::CandidateSet;
 pub use stream::CoverageStream;

@@ -91,14 +91,12 @@ fn each_word_of_a_text() {
         let slots = if round % 7 == 0 { 34 } else { rng.usize(..6) };
         // Now and then the candidate holds the separator.
         let letters = random_word(&mut rng, if round % 9 == 0 { 4 } else { 3 }, slots);
-        let mut text = words.join(&b'd');
-        if round % 3 == 0 || lens[count - 1] == 0 {
-            text.push(b'd');
-        }
+        let text = words.join(&b'd');
+        let spans = spans_of(&words);
         let expected: Vec<_> = words.iter().map(|word| oracle::covered(word, &letters)).collect();
         for mut candidate in on_each_backend(&letters) {
-            let mut found = vec![7; round];
-            candidate.covered_each(&text, b'd', &mut found);
+            let mut found = Vec::new();
+            candidate.covered_in(crate::WordList::new(&text, &spans), &mut found);
             assert_eq!(found, expected, "{:?}", candidate.backend);
         }
     }
@@ -112,4 +110,13 @@ fn a_long_candidate_of_one_letter() {
     let mut stream = candidate.stream();
     (0..5).for_each(|_| stream.push(&word));
     assert_eq!(stream.finish(), 10_000_000);
+}
+
+/// The places of `words` once they are joined with one letter between them.
+pub(super) fn spans_of(words: &[Vec<u8>]) -> Vec<std::ops::Range<usize>> {
+    let span = |start: &mut usize, word: &Vec<u8>| {
+        *start += word.len() + 1;
+        Some(*start - word.len() - 1..*start - 1)
+    };
+    words.iter().scan(0, span).collect()
 }

@@ -120,12 +120,6 @@ impl Enumeration {
         &self.prefix
     }
 
-    /// Another name for [`common_prefix`](Self::common_prefix).
-    #[must_use]
-    pub fn starts_with(&self) -> &[u8] {
-        self.common_prefix()
-    }
-
     /// The words in lexicographic order, in constant memory.
     #[must_use]
     pub fn words(&self) -> Words {

@@ -53,14 +53,14 @@ mod time;
 
 pub use input::Input;
 pub use message::{Message, MessageKind, OptionName, Setting, Severity};
-pub use run::{Listener, Progress, RunError, Summary, TryListener};
-pub use setup::{ColumnInfo, Filter, InvalidValue, Options};
+pub use run::{Progress, RunError, Summary, TryListener};
+pub use setup::{Filter, InvalidValue, Options};
 // What only the command and the Python package need.
 #[doc(hidden)]
 pub use {
     data::{NamedValues, Strings, Values},
     input::{DataFrame, FrameColumn},
     letters::characters,
-    setup::{OptionInfo, ValueKind},
+    setup::{ColumnInfo, OptionInfo, ValueKind},
     text::printable,
 };

@@ -7,7 +7,7 @@
 //! man page say.
 //!
 //! Messages name options long before any value is parsed. So the table is handed to a macro, from
-//! which `message` makes the names and `setup` the rest.
+//! which `message` makes the names and `setup` the rest. clap's derive would serve only the command.
 
 macro_rules! option_table {
     ($make:ident) => { $make! {
@@ -214,7 +214,7 @@ macro_rules! option_table {
                 => switch("Count the words by length, in place of the list").needs(&[Enumerate]);
             Hunt "hunt"
                 => switch("Look for long words until the effort is spent, and print each new longest")
-                    .needs(&[Enumerate]).command_excludes(&[Tally]);
+                    .needs(&[Enumerate]).excludes(&[Tally]);
             Seed "seed" (seed: Option<u64> = number)
                 => valued("N", "The hunt's random seed [default: 0]").needs(&[Hunt]);
         }

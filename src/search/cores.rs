@@ -6,7 +6,6 @@ use std::ops::{ControlFlow, Range};
 use super::all::{Choices, SolvedCore};
 use super::bound::bounds::Goal;
 use super::bound::shrink::{Scan, Shrinker};
-use super::bound::windows;
 use super::catalogue::{Catalogue, cover_of_alternation};
 use super::cut::split::{Splitter, collapse_runs};
 use super::cut::{chain, rare};
@@ -357,21 +356,13 @@ impl<L: Letter> WordSolver<L> {
             self.cut_core(core, &pieces, alphabet);
             return false;
         }
-        self.solver.solve(word, budget);
-        if !self.solves_windows {
-            let share = if self.solver.bounds.has_short_cover() {
-                shares::WINDOWS_OF_SHORT
-            } else {
-                shares::WINDOWS
-            };
-            self.solver.attempt(share, budget, |solver, budget| {
-                let mut inner = Self { solves_windows: true, ..Self::default() };
-                windows::improve(word, &mut solver.bounds, budget, |window, budget, cover| {
-                    inner.shortest(window, letters, budget, cover);
-                });
-            });
-        }
-        self.solver.finish(word, budget);
+        let mut inner = None;
+        let mut solve_window = |window: &[L], budget: &mut Budget, cover: &mut Vec<L>| {
+            let inner =
+                inner.get_or_insert_with(|| Self { solves_windows: true, ..Self::default() });
+            inner.shortest(window, letters, budget, cover);
+        };
+        self.solver.solve(word, (!self.solves_windows).then_some(&mut solve_window), budget);
         true
     }
 

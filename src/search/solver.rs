@@ -10,7 +10,7 @@ use super::bound::index::{Bitmap, Gaps, Masks};
 use super::bound::insertion::{self, reinsertion};
 use super::bound::orders::Orders;
 use super::bound::shrink::Shrinker;
-use super::bound::skeleton;
+use super::bound::{skeleton, windows};
 use super::engine::direct::Direct;
 use super::engine::frontier::Frontier;
 use super::engine::graph::CoverGraph;
@@ -31,6 +31,9 @@ const POSITIONS_PER_LETTER: usize = 6;
 const FEW_LETTERS: usize = 8;
 /// Each length costs the direct search many times the last, so it seldom closes a wider gap than this.
 const NEAR_BOUNDS: usize = 12;
+
+/// Writes the shortest cover that it finds of a factor of the core.
+pub(super) type WindowSolver<'a, L> = &'a mut dyn FnMut(&[L], &mut Budget, &mut Vec<L>);
 
 /// A core's letters must first appear in the order 0, 1, 2…
 #[derive(Clone, Debug, Default)]
@@ -210,9 +213,30 @@ impl<L: Letter> CoreSolver<L> {
         ))
     }
 
-    /// Goes on, after `first_look`, with the engines.
+    /// Goes on, after `first_look`, with every other method. `solve_window` is `None` within a window.
     #[cold]
-    pub(super) fn solve(&mut self, word: &[L], budget: &mut Budget) {
+    pub(super) fn solve(
+        &mut self,
+        word: &[L],
+        solve_window: Option<WindowSolver<L>>,
+        budget: &mut Budget,
+    ) {
+        self.guess_covers(word, budget);
+        if !self.bounds.is_met() {
+            _ = self.sweep_and_solve(word, budget);
+        }
+        if let Some(solve_window) = solve_window {
+            let is_short = self.bounds.has_short_cover();
+            let share = if is_short { shares::WINDOWS_OF_SHORT } else { shares::WINDOWS };
+            self.attempt(share, budget, |this, budget| {
+                windows::improve(word, &mut this.bounds, budget, solve_window);
+            });
+        }
+        self.finish(word, budget);
+    }
+
+    /// The methods that cost less than a sweep.
+    fn guess_covers(&mut self, word: &[L], budget: &mut Budget) {
         let alphabet = self.orders.alphabet();
         self.orders.concatenate(&mut self.guess);
         self.bounds.offer(word, &self.guess);
@@ -239,13 +263,10 @@ impl<L: Letter> CoreSolver<L> {
                 skeleton::tighten(word, &this.orders, &mut this.bounds, budget)
             });
         }
-        if !self.bounds.is_met() {
-            _ = self.sweep_and_solve(word, budget);
-        }
     }
 
     /// Spends what the engines have left on a shorter cover, and then on a higher bound.
-    pub(super) fn finish(&mut self, word: &[L], budget: &mut Budget) {
+    fn finish(&mut self, word: &[L], budget: &mut Budget) {
         self.attempt(shares::REINSERTION, budget, |this, budget| {
             reinsertion::improve(word, &this.orders, &mut this.bounds, budget)
         });

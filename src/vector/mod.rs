@@ -8,6 +8,7 @@ mod backend;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod operations;
+#[cfg(feature = "filter")]
 mod separators;
 #[cfg(test)]
 mod tests;
@@ -18,8 +19,7 @@ mod x86;
 pub(crate) use backend::{Backend, accelerated};
 pub(crate) use operations::{ByteSet, DEDUP_SLACK, Routine, Vector};
 #[cfg(feature = "filter")]
-pub(crate) use separators::Separated;
-pub(crate) use separators::find_separated;
+pub(crate) use separators::{Separated, find_separated};
 pub(crate) use window::WINDOW;
 #[cfg(feature = "filter")]
 pub(crate) use window::{Window, within, zero_padded};

@@ -7,7 +7,6 @@ use super::window::{WINDOW, Window};
 
 /// What else the search has seen. It may report a CR, a NUL or an empty span that is not there, and may
 /// deny that the text is ASCII, but never the other way round.
-#[cfg_attr(not(feature = "filter"), expect(dead_code))]
 pub(crate) struct Separated {
     /// Where the text after the last separator starts.
     pub(crate) rest: usize,

@@ -85,14 +85,13 @@ fn flags_work_as_pasted() {
 }
 
 #[test]
-#[ignore = "needs jq and zstd, which .ci/run provides"]
+#[ignore = "needs jq, which .ci/run provides"]
 fn other_programs_work_as_pasted() {
     for (make, advice, flags) in [
         ("cat f", "jq -c '.[]'", "--input jsonl"),
         ("jq . f", "jq -c '.[]'", "--input jsonl"),
         ("jq '.[0]' f", "jq -c .", "--input jsonl"),
         ("echo abab | uniq -c", "sed 's/^ *[0-9]* //'", ""),
-        ("echo abab | zstd --long=31", "zstd -d --long=31", ""),
     ] {
         let run = |line: String| shell(&line, "f", br#"[{"word": "abab"}]"#);
         assert!(run(format!("{make} | F")).2.contains(advice), "{make}");

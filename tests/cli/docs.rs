@@ -104,3 +104,10 @@ fn the_recipes_without_outside_data_hold() {
 fn the_cookbook_holds() {
     check("docs/cookbook.md", |_| true);
 }
+
+#[test]
+fn generated_files_suit_their_programs() {
+    let generated = |kind: &str| crate::run::filter("--generate").arg(kind).run().text();
+    assert!(generated("complete-zsh").contains("'*:files"));
+    assert!(generated("man").contains(".TH scover-filter 1 20"));
+}

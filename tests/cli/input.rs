@@ -172,3 +172,9 @@ fn a_word_that_no_column_needs_is_streamed() {
     }
     filter("-c a --max-record 1K").on("a".repeat(2000)).ends(1, "", &["--max-record"]);
 }
+
+#[test]
+fn nothing_follows_the_end_of_a_sequence() {
+    let lines = "1 -1 2 -1 -2 3 -1 -2\n4 -1 -2\n";
+    filter("--input spmf -o length").on(lines).ends(1, "1\n", &["-:1: \"3\" follows the -2"]);
+}

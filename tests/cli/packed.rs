@@ -65,7 +65,7 @@ fn truncation_and_damage_are_failures() {
 #[test]
 fn a_decoder_has_a_memory_limit() {
     // A frame header that asks for a window of 2 GiB.
-    filter("").on(b"\x28\xb5\x2f\xfd\x00\xa8\x01\0\0").refuses("128 MiB");
+    filter("").on(b"\x28\xb5\x2f\xfd\x00\xa8\x01\0\0").refuses("too much memory");
 }
 
 #[test]
@@ -101,4 +101,17 @@ fn a_word_list_may_start_like_a_mark() {
         filter("-o word").on(word).prints(format!("{word}\n"));
         filter("-o word").on(format!("{word}\nx\n")).prints(format!("{word}\nx\n"));
     }
+}
+
+#[test]
+fn bgzf_ends_with_an_empty_block() {
+    let block = |text: &[u8]| {
+        let builder = flate2::GzBuilder::new().extra(*b"BC\x02\0\0\0");
+        let mut writer = builder.write(Vec::new(), flate2::Compression::fast());
+        writer.write_all(text).unwrap();
+        writer.finish().unwrap()
+    };
+    let blocks = [block(b"abab\ncd"), block(b"cd\nef"), block(b"")];
+    filter("-o cover").on(blocks.concat()).prints("ab\ncd\nef\n");
+    filter("-o cover").on(blocks[..2].concat()).ends(2, "ab\ncd\n", &["truncated"]);
 }

@@ -120,3 +120,23 @@ fn select_prints_one_valid_log() {
         &["truncated"],
     );
 }
+
+#[test]
+fn an_event_does_not_borrow_its_trace_s_value() {
+    let by = |who: &str| format!("<string key='org:resource' value='{who}'/>");
+    let (a, b) = (name("a"), name("b"));
+    let log = format!(
+        "<log><trace>{}<event>{a}{}</event><event>{b}</event></trace></log>",
+        by("t"),
+        by("e")
+    );
+    xes("--per-letter -o letter --keep-fields org:resource,case:org:resource")
+        .on(log)
+        .prints("a\te\tt\nb\t\tt\n");
+}
+
+#[test]
+fn an_encoding_may_be_declared_by_python_s_name() {
+    let log = format!("<?xml version='1.0' encoding='latin-1'?><log>{}</log>", trace("1", &["ä"]));
+    xes("-o word").on(Vec::from_iter(log.chars().map(|c| c as u8))).prints("ä\n");
+}

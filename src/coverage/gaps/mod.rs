@@ -17,6 +17,7 @@
 mod occurrences;
 mod scan;
 mod short;
+pub(crate) mod spread;
 mod stream;
 #[cfg(test)]
 mod tests;

@@ -6,6 +6,7 @@
 use castaway::cast;
 
 use super::short;
+use super::spread::spread;
 use crate::letter::Letter;
 use crate::mask::Mask;
 use crate::vector::{Backend, Routine, Vector};
@@ -124,7 +125,7 @@ impl GapScan {
             if slot > 0 {
                 let (before, own) = begun[(slot - 1) * width..].split_at_mut(width);
                 for (own, &before) in own.iter_mut().zip(&*before) {
-                    *own &= spread::<true>(before, *reach, &mut ahead[slot]);
+                    *own &= spread_with_carry::<true>(before, *reach, &mut ahead[slot]);
                 }
             }
         }
@@ -161,7 +162,7 @@ impl<L: Letter, F: FnMut(usize, usize, u64)> Routine for Scanning<'_, L, F> {
                 let (own, after) = scan.begun[slot * width..].split_at_mut(width);
                 for (index, own) in own.iter_mut().enumerate().rev() {
                     if let Some(&after) = after.get(index) {
-                        *own &= spread::<false>(after, scan.reach, &mut behind[slot]);
+                        *own &= spread_with_carry::<false>(after, scan.reach, &mut behind[slot]);
                     }
                     visit(slot, number * TILE + index, *own);
                 }
@@ -174,15 +175,8 @@ impl<L: Letter, F: FnMut(usize, usize, u64)> Routine for Scanning<'_, L, F> {
 /// The positions within `reach` after those of `mask`, or else before them. `carry` is how many
 /// positions the masks so far reach into this one, and becomes that for the next.
 #[inline(always)]
-fn spread<const IS_FORWARD: bool>(mask: u64, reach: u64, carry: &mut u64) -> u64 {
-    let shift = |mask: u64, by: u64| if IS_FORWARD { mask << by } else { mask >> by };
-    let mut reached = shift(mask, 1);
-    let mut width = 1;
-    while width < reach.min(64) {
-        let step = width.min(reach.min(64) - width);
-        reached = reached | shift(reached, step);
-        width += step;
-    }
+fn spread_with_carry<const IS_FORWARD: bool>(mask: u64, reach: u64, carry: &mut u64) -> u64 {
+    let [reached] = spread::<1, IS_FORWARD>([mask], reach.min(64) as u32);
     let entering = (*carry).min(64) as u32;
     let (unreached, to_edge) = match IS_FORWARD {
         true => (u64::MAX.unbounded_shl(entering), mask.leading_zeros()),

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::spread::spread;
 use crate::mask::Mask;
 use crate::vector::{Routine, Vector};
 use crate::word_list::WordList;
@@ -92,34 +93,4 @@ fn covered<const MASKS: usize>(
         }
     }
     covered.iter().map(|mask| mask.count()).sum()
-}
-
-/// The positions within `reach` after those of `masks`, or else before them.
-#[inline(always)]
-fn spread<const MASKS: usize, const IS_FORWARD: bool>(
-    masks: [u64; MASKS],
-    reach: u32,
-) -> [u64; MASKS] {
-    let mut reached = shifted::<MASKS, IS_FORWARD>(masks, 1);
-    let mut width = 1;
-    while width < reach {
-        let step = width.min(reach - width);
-        let further = shifted::<MASKS, IS_FORWARD>(reached, step);
-        reached = std::array::from_fn(|index| reached[index] | further[index]);
-        width += step;
-    }
-    reached
-}
-
-/// `by` is from 1 to 63.
-#[inline(always)]
-fn shifted<const MASKS: usize, const IS_FORWARD: bool>(
-    masks: [u64; MASKS],
-    by: u32,
-) -> [u64; MASKS] {
-    let at = |index: usize| masks.get(index).copied().unwrap_or(0);
-    std::array::from_fn(|index| match IS_FORWARD {
-        true => masks[index] << by | at(index.wrapping_sub(1)) >> (64 - by),
-        false => masks[index] >> by | at(index + 1) << (64 - by),
-    })
 }

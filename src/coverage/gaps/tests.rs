@@ -105,7 +105,9 @@ fn the_words_of_a_list_do_not_reach_into_each_other() {
         (0..400).map(|_| (0..rng.usize(1..300)).map(|_| rng.u8(1..4)).collect()).collect();
     for gap in [0, 1, 2, 63, 64] {
         let mut counts = Vec::new();
-        Candidate::new(&[1, 2, 1, 3]).max_gap(gap).covered_each(&words.join(&0), 0, &mut counts);
+        let (text, spans) = (words.join(&0), crate::coverage::tests::spans_of(&words));
+        let list = crate::WordList::new(&text, &spans);
+        Candidate::new(&[1, 2, 1, 3]).max_gap(gap).covered_in(list, &mut counts);
         let expected =
             |word: &Vec<u8>| by_definition(word, &[1, 2, 1, 3], gap).iter().flatten().count();
         assert_eq!(counts, Vec::from_iter(words.iter().map(expected)));

@@ -33,3 +33,4 @@ mod tests;
 pub use files::{Input, Reader};
 pub use format::InputFormat;
 pub use formats::frame::{DataFrame, FrameColumn};
+pub use source::encoding_named;

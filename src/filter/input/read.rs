@@ -87,7 +87,7 @@ fn text<'a>(
         None if format == InputFormat::Xes => xes::declared_encoding(&mut content)?,
         named => named,
     };
-    Ok(source::decode(content, named)?)
+    Ok(source::decode(content, named))
 }
 
 fn xes_file(

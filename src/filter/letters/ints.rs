@@ -75,6 +75,8 @@ fn read_spaced<N: Letter>(
 #[derive(Default)]
 pub(super) struct Sequence {
     itemset_is_full: bool,
+    /// Whether `-2` has come.
+    has_ended: bool,
     /// SPMF's output ends a pattern with measures such as `#SUP:`.
     is_in_measures: bool,
 }
@@ -103,6 +105,9 @@ impl Sequence {
         let look_up = |vocabulary: &mut Vocabulary, token: &[u8]| number(vocabulary, token, true);
         tokens::read(text, measures.unwrap_or(text.len()), vocabulary, look_up, |number, token| {
             let is_item = number != SEPARATOR;
+            if std::mem::replace(&mut self.has_ended, !is_item && token.ends_with(b"2")) {
+                return Err(LetterError::AfterSequence(quoted(token)));
+            }
             if is_item && self.itemset_is_full && checks_itemsets {
                 return Err(LetterError::SecondItemInItemset(quoted(token)));
             }

@@ -2,7 +2,7 @@
 //!
 //! A cell is quoted if it has any delimiter, not just a comma: readers that detect the delimiter may
 //! split at a semicolon or a TAB, and a spreadsheet would then run a formula that follows it. The `csv`
-//! crate quotes by one rule for a whole row, and so cannot write these.
+//! crate's writer has no such rule, so each cell goes to the quoting of its core.
 
 use super::dialect::{Dialect, Numbers, put_plain};
 use super::spreadsheet::needs_guard;
@@ -78,15 +78,13 @@ impl Dialect for Csv {
     }
 }
 
-/// As RFC 4180 has it: in quotes, and with each quote doubled.
-fn put_quoted(text: &[u8], sink: &mut Sink) {
+fn put_quoted(mut text: &[u8], sink: &mut Sink) {
+    let mut quoted = [0; 256];
     sink.put(b"\"");
-    let mut start = 0;
-    for quote in memchr::memchr_iter(b'"', text) {
-        // The quote ends this part, and starts the next.
-        sink.put(&text[start..=quote]);
-        start = quote;
+    while !text.is_empty() {
+        let (_, read, written) = csv_core::quote(text, &mut quoted, b'"', b'\\', true);
+        sink.put(&quoted[..written]);
+        text = &text[read..];
     }
-    sink.put(&text[start..]);
     sink.put(b"\"");
 }

@@ -93,7 +93,7 @@ pub struct TableOptions {
     pub delimiter: Option<u8>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct EventOptions {
     pub event: Vec<Field>,
     /// `Some(None)` makes the file one case.
@@ -111,7 +111,9 @@ pub struct EventOptions {
 impl EventOptions {
     /// Whether some option says that the input is an event log.
     pub fn are_given(&self) -> bool {
-        *self != Self::default()
+        let Self { event, case, time, time_format, conditions, case_conditions, grouped } = self;
+        let has_lists = !(event.is_empty() && conditions.is_empty() && case_conditions.is_empty());
+        has_lists || case.is_some() || time.is_some() || time_format.is_some() || *grouped
     }
 
     /// The fields that the options name.

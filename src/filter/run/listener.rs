@@ -3,7 +3,7 @@
 use std::io;
 
 use super::outcome::{RunError, Summary};
-use crate::filter::data::{NamedValues, Values};
+use crate::filter::data::NamedValues;
 use crate::filter::message::Message;
 
 /// Takes what a run gives, in order. It is called from several threads, but from one at a time. An
@@ -16,7 +16,9 @@ pub trait TryListener: Send {
     /// Takes an error or a note. Every bad record has one, however many there are.
     fn message(&mut self, message: &Message) -> io::Result<()>;
 
-    /// See [`Listener::values`].
+    /// Takes some rows by column, if [`Options::ask_for_values`](crate::filter::Options::ask_for_values)
+    /// was called. The first call has no rows. Where each row is about one record, a last column
+    /// `line` is added to those that were asked for.
     #[doc(hidden)]
     fn values(&mut self, _columns: NamedValues) -> io::Result<()> {
         Ok(())
@@ -30,58 +32,6 @@ pub trait TryListener: Send {
     /// Learns what the run will return, unless it is cancelled. If it ends early, that may be long
     /// before it does return, as a read may be waiting for input.
     fn finish(&mut self, _outcome: &Result<Summary, RunError>) {}
-}
-
-/// A [`TryListener`] that cannot fail.
-pub trait Listener: Send {
-    /// Takes printed text, which may end within a row.
-    fn rows(&mut self, text: &[u8]);
-
-    /// Takes an error or a note.
-    fn message(&mut self, message: &Message);
-
-    /// Takes some rows by column, if [`Options::ask_for_values`](crate::filter::Options::ask_for_values)
-    /// was called. The first call has no rows. Where each row is about one record, a last column
-    /// `line` is added to those that were asked for.
-    #[doc(hidden)]
-    fn values(&mut self, _columns: Vec<(&'static str, Values)>) {}
-
-    /// Learns how far the run has come.
-    fn progress(&mut self, _progress: Progress) {}
-
-    /// Learns that nothing more will come. After a bad record in a strict run, that may be long before
-    /// the run returns, as a read may be waiting for input.
-    fn finish(&mut self) {}
-}
-
-/// Lets a [`Listener`] serve as a [`TryListener`].
-pub struct Infallibly<'a>(pub &'a mut dyn Listener);
-
-impl TryListener for Infallibly<'_> {
-    fn rows(&mut self, text: &[u8]) -> io::Result<()> {
-        self.0.rows(text);
-        Ok(())
-    }
-
-    fn message(&mut self, message: &Message) -> io::Result<()> {
-        self.0.message(message);
-        Ok(())
-    }
-
-    fn values(&mut self, columns: NamedValues) -> io::Result<()> {
-        let name = |name| if let std::borrow::Cow::Borrowed(name) = name { name } else { "field" };
-        self.0.values(columns.into_iter().map(|column| (name(column.0), column.1)).collect());
-        Ok(())
-    }
-
-    fn progress(&mut self, progress: Progress) -> io::Result<()> {
-        self.0.progress(progress);
-        Ok(())
-    }
-
-    fn finish(&mut self, _: &Result<Summary, RunError>) {
-        self.0.finish();
-    }
 }
 
 /// A step of a run.

@@ -18,7 +18,7 @@ mod start;
 mod tests;
 
 pub use enumerate::{Listing, ListingGoal};
-pub use listener::{Infallibly, Listener, Progress, TryListener};
+pub use listener::{Progress, TryListener};
 pub use outcome::{RunError, Summary};
 pub use records::{PatternTask, RecordTask};
 pub use start::{Plan, Work, run};

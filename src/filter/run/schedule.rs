@@ -9,6 +9,8 @@
 //!
 //! A free worker always takes the earliest task. So the task whose turn it is either has a worker,
 //! or gets the one that has just passed the turn on, and no wait can last for ever.
+//!
+//! A pool such as rayon's gives neither that order nor a bound on the output that waits.
 
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -35,11 +35,8 @@ pub struct OptionInfo {
     pub is_mode: bool,
     /// Of this option and that one, only the later counts.
     pub overrides: Option<OptionName>,
-    /// Whether it has no meaning in an enumeration. The library passes over it there, and the command
-    /// refuses it.
-    pub is_of_records: bool,
-    /// The options that the command refuses beside it, though the library does not.
-    pub command_excludes: &'static [OptionName],
+    /// Whether the option is about records, which an enumeration lacks.
+    pub(super) is_of_records: bool,
     /// The options that it cannot be used with, and those of which it needs one.
     pub(super) excludes: &'static [OptionName],
     pub(super) needs: &'static [OptionName],
@@ -74,7 +71,6 @@ pub(super) fn switch(help: &'static str) -> OptionInfo {
         is_mode: false,
         overrides: None,
         is_of_records: false,
-        command_excludes: &[],
         excludes: &[],
         needs: &[],
     }
@@ -123,10 +119,6 @@ impl OptionInfo {
 
     pub(super) fn of_records(self) -> Self {
         Self { is_of_records: true, ..self }
-    }
-
-    pub(super) fn command_excludes(self, command_excludes: &'static [OptionName]) -> Self {
-        Self { command_excludes, ..self }
     }
 
     pub(super) fn excludes(self, excludes: &'static [OptionName]) -> Self {

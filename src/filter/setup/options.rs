@@ -129,13 +129,14 @@ impl Options {
 
     /// Says how the rows will be shown: whether on a terminal, where control characters are escaped,
     /// and whether pictures are coloured and how many columns they have.
-    pub fn set_display(&mut self, is_terminal: bool, color: bool, width: Option<usize>) {
+    #[cfg(feature = "cli")]
+    pub(crate) fn set_display(&mut self, is_terminal: bool, color: bool, width: Option<usize>) {
         self.is_terminal = is_terminal;
         self.color = color;
         self.width = width;
     }
 
-    /// Has the rows given to [`Listener::values`](crate::filter::Listener::values) and not printed.
+    /// Has the rows given to [`TryListener::values`](crate::filter::TryListener::values) and not printed.
     /// The only text is then the picture of the patterns, as SVG.
     #[doc(hidden)]
     pub fn ask_for_values(&mut self) {

@@ -11,8 +11,7 @@ use crate::filter::message::{Message, UsageError};
 use crate::filter::output::{OutputFormat, Printer};
 use crate::filter::plan::{Mode, Queries, ReadOptions, RecordKind, Style, Subject, TableOptions};
 use crate::filter::run::{
-    self, Infallibly, Listener, Listing, ListingGoal, PatternTask, Plan, RecordTask, RunError,
-    Summary, TryListener, Work,
+    self, Listing, ListingGoal, PatternTask, Plan, RecordTask, RunError, Summary, TryListener, Work,
 };
 use crate::{Cancellation, Enumeration, Fraction, PatternSearch};
 
@@ -59,11 +58,6 @@ impl Filter {
     ) -> Result<Summary, RunError> {
         run::run(&self.0, listener, cancellation)
     }
-
-    /// The same as [`try_run`](Self::try_run), where only the messages tell how the run went.
-    pub fn run(&self, listener: &mut dyn Listener, cancellation: &Cancellation) {
-        _ = self.try_run(&mut Infallibly(listener), cancellation);
-    }
 }
 
 fn check_combination(options: &Options) -> Result<(), UsageError> {
@@ -74,7 +68,9 @@ fn check_combination(options: &Options) -> Result<(), UsageError> {
     }
     let given = || OptionName::ALL.iter().copied().filter(|&option| options.has(option));
     for option in given() {
-        let mut excluded = option.info().excludes.iter().copied();
+        let info = option.info();
+        let mut excluded =
+            info.excludes.iter().copied().chain(info.is_of_records.then_some(Enumerate));
         if let Some(other) = excluded.find(|&other| other != option && options.has(other)) {
             return Err(UsageError::Conflict { option, other });
         }

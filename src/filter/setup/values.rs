@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use encoding_rs::Encoding;
 
-use crate::filter::input::{Input, InputFormat};
+use crate::filter::input::{Input, InputFormat, encoding_named};
 use crate::filter::message::ValueError;
 use crate::filter::output::OutputFormat;
 use crate::filter::plan::{Field, LetterChoice};
@@ -147,39 +147,6 @@ pub(super) fn delimiter(value: &[u8]) -> Parsed<u8> {
     }
 }
 
-/// Names that Python, iconv and Windows use for encodings that the web knows by others. They are
-/// written here without punctuation.
-const ENCODING_ALIASES: [(&str, &[&str]); 21] = [
-    ("utf-8", &["utf8sig", "utf8bom", "cp65001", "u8"]),
-    ("utf-16le", &["utf16le", "cp1200", "ucs2le"]),
-    ("utf-16be", &["utf16be", "cp1201", "ucs2be"]),
-    ("utf-16", &["utf16", "ucs2"]),
-    ("shift_jis", &["cp932", "windows932", "shiftjis", "mskanji"]),
-    ("gbk", &["cp936", "ms936", "windows936", "euccn"]),
-    ("euc-kr", &["cp949", "ms949", "uhc", "euckr"]),
-    ("big5", &["cp950", "ms950", "windows950", "big5hkscs"]),
-    ("euc-jp", &["eucjp", "ujis"]),
-    ("iso-2022-jp", &["iso2022jp"]),
-    ("iso-8859-13", &["latin7", "l7"]),
-    ("iso-8859-14", &["latin8", "l8"]),
-    ("iso-8859-15", &["latin9", "latin0"]),
-    ("iso-8859-16", &["latin10", "l10"]),
-    ("macintosh", &["macroman", "cp10000"]),
-    ("x-mac-cyrillic", &["maccyrillic", "macukrainian"]),
-    ("windows-874", &["cp874", "tis620"]),
-    ("koi8-r", &["koi8r"]),
-    ("koi8-u", &["koi8u"]),
-    ("ibm866", &["ibm866"]),
-    ("us-ascii", &["usascii"]),
-];
-
 pub(super) fn encoding(value: &[u8]) -> Parsed<&'static Encoding> {
-    let label = utf8(value)?;
-    // People write latin-1 and utf_16 as often as the registered labels.
-    let bare = label.replace(['-', '_', ' '], "").to_ascii_lowercase();
-    let alias = ENCODING_ALIASES.iter().find(|(_, aliases)| aliases.contains(&&bare[..]));
-    let spellings = [label, &label.replace('_', "-"), &bare, &bare.replace("windows", "cp")];
-    let mut spellings = spellings.into_iter().chain(alias.map(|(label, _)| *label));
-    let known = spellings.find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
-    known.ok_or(ValueError::NotEncoding)
+    encoding_named(utf8(value)?).ok_or(ValueError::NotEncoding)
 }

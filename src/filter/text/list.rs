@@ -1,7 +1,7 @@
 //! The syntax of lists: `a, b`, and JSON arrays and Python's lists and tuples as they are printed.
 //!
 //! Whatever [`write_item`] writes, with the separator between the items and after [`protect`],
-//! [`read`] reads back.
+//! [`read`] reads back. No library reads all these spellings, or a list in pieces.
 
 use bstr::{ByteSlice, ByteVec};
 

@@ -1,192 +1,196 @@
 //! Times that are read without a format. A date such as 1/2/2024 keeps both of its readings.
+//!
+//! A text is cut around its clock. What stands before and after is tried in a list of formats, which is slow, but
+//! a log has few distinct dates and zones. So a `DateMemory` remembers those.
 
 use bstr::ByteSlice;
+use foldhash::HashMap;
+use jiff::civil;
+use jiff::fmt::strtime::{BrokenDownTime, Meridiem};
+use jiff::fmt::temporal::{DateTimeParser, Pieces};
 
-use super::cursor::{Cursor, MONTHS, WEEKDAYS};
-use super::format::TimeFormat;
-use super::value::{DAY, ReadTime, Time, TimeError, TimeKind, date, midnight};
+use super::value::{DAY, ReadTime, Time, TimeError, TimeKind, has_whole_year, midnight};
 use crate::filter::text;
+
+/// A `/` stands for any marks and spaces between two parts.
+const DATES: [&str; 8] =
+    ["%Y/%m/%d", "%d/%b/%Y", "%d/%B/%Y", "%b/%d/%Y", "%B/%d/%Y", "%Y/%b/%d", "%d%b%Y", "%Y%m%d"];
+/// In the order of `DateOrder`.
+const OPEN_DATES: [&str; 2] = ["%d/%m/%Y", "%m/%d/%Y"];
+const ZONES: [&str; 9] = ["%:::z", "%z", "Z", "z", "UTC", "GMT", "UTC%:::z", "GMT%:::z", "GMT%z"];
+/// The words of a date that say nothing more.
+const FILLERS: [&str; 5] = ["%a", "%A", "at", "of", "T"];
+const MOST_REMEMBERED: usize = 1 << 16;
+const LONGEST_TIME: usize = 128;
+/// With nine decimals.
+const LONGEST_CLOCK: usize = 18;
 
 /// pandas has a mark of its own for a missing time.
 pub fn is_missing(text: &[u8]) -> bool {
     text::is_missing(text) || text.eq_ignore_ascii_case(b"nat")
 }
 
-#[inline]
 pub fn read(text: &[u8]) -> Result<ReadTime, TimeError> {
-    let mut rest = Cursor(text);
-    let (first, len) = rest.digits(8);
-    let read = match (len, rest.0) {
-        (1 | 2 | 4, &[mark @ (b'-' | b'/' | b'.'), b'0'..=b'9', ..]) => {
-            numeric_date(first, len, mark, rest)
-        }
-        (8, [b'T' | b't' | b' ', ..]) => date(first / 10_000, first / 100 % 100, first % 100)
-            .and_then(|day| on_day(midnight(day), rest, true)),
-        (1 | 2, [b':', ..]) => {
-            let mut rest = Cursor(text);
-            let time = rest.clock(false).and_then(|time| in_zone(time, rest));
-            time.map(|time| ReadTime::new(TimeKind::TimeOfDay, time))
-        }
-        _ => Err(TimeError::Unreadable),
-    };
-    match read {
-        Err(TimeError::Unreadable) => match number(text) {
-            Some(time) => Ok(ReadTime::new(TimeKind::Number, time)),
-            None => with_month_name(Cursor(text))
-                .or_else(|error| in_brackets(text).unwrap_or(Err(error))),
-        },
-        read => read,
+    read_with(text, Day::around)
+}
+
+/// What has stood around the clocks of recent times.
+#[derive(Default)]
+pub struct DateMemory {
+    days: HashMap<Vec<u8>, Result<Day, TimeError>>,
+    key: Vec<u8>,
+}
+
+impl DateMemory {
+    #[inline]
+    pub fn read(&mut self, text: &[u8]) -> Result<ReadTime, TimeError> {
+        read_with(text, |before, after| {
+            self.key.clear();
+            [before, b":", after].iter().for_each(|part| self.key.extend_from_slice(part));
+            if let Some(&day) = self.days.get(&self.key) {
+                return day;
+            } else if self.days.len() == MOST_REMEMBERED {
+                self.days.clear();
+            }
+            *self.days.entry(self.key.clone()).or_insert(Day::around(before, after))
+        })
     }
 }
 
-/// Web servers put a date in brackets.
-fn in_brackets(text: &[u8]) -> Option<Result<ReadTime, TimeError>> {
-    let inner =
-        text.strip_prefix(b"[")?.strip_suffix(b"]").filter(|inner| !inner.starts_with(b"["))?;
-    Some(read(inner)).filter(|read| read.is_err() || read.is_ok_and(|it| it.kind == TimeKind::Date))
-}
-
-/// `rest` follows the date's `first` number, which has `len` digits.
 #[inline(always)]
-fn numeric_date(first: u64, len: u32, mark: u8, mut rest: Cursor) -> Result<ReadTime, TimeError> {
-    rest.take(&[mark]);
-    let second = rest.number(2)?;
-    rest.take(&[mark]).ok_or(TimeError::Unreadable)?;
-    if len == 4 {
-        let day = date(first, second, rest.number(2)?)?;
-        return on_day(midnight(day), rest, false);
-    }
-    let (year, 4) = rest.digits(4) else { return Err(TimeError::Unreadable) };
-    let start = |month, day| date(year, month, day).map(midnight);
-    let (start, fits, shift) = match (start(second, first), start(first, second)) {
-        (Ok(start), Ok(other)) => (start, [true, true], (other - start) / DAY),
-        (Ok(start), _) => (start, [true, false], 0),
-        (_, Ok(start)) => (start, [false, true], 0),
-        (Err(error), _) if second <= 12 => return Err(error),
-        (_, Err(error)) => return Err(error),
-    };
-    Ok(ReadTime {
-        fits: Some(fits),
-        month_first_shift: shift as i16,
-        ..on_day(start, rest, false)?
-    })
-}
-
-/// `rest` follows a date whose day starts at `midnight`.
-#[inline(always)]
-fn on_day(midnight: i64, mut rest: Cursor, is_compact: bool) -> Result<ReadTime, TimeError> {
-    let mut time = Time::default();
-    if rest.take(b"Tt ,_").is_some() {
-        rest.skip_spaces();
-        if rest.0.first().is_some_and(u8::is_ascii_digit) {
-            time = rest.clock(is_compact)?;
-        }
-    }
-    time.whole += midnight;
-    Ok(ReadTime::new(TimeKind::Date, in_zone(time, rest)?))
-}
-
-/// `rest` must be a zone, or nothing.
-#[inline(always)]
-fn in_zone(time: Time, mut rest: Cursor) -> Result<Time, TimeError> {
-    let whole = time.whole - rest.zone()?;
-    if rest.0.is_empty() { Ok(Time { whole, ..time }) } else { Err(TimeError::Unreadable) }
-}
-
-/// With the month in words and four digits for the year, the parts can stand in any order.
-fn with_month_name(mut rest: Cursor) -> Result<ReadTime, TimeError> {
-    let mut year = None;
-    let mut month = None;
-    let mut day = None;
-    let mut time = None;
-    let mut offset = 0;
-    while let Some(&next) = rest.0.first() {
-        let mut after = rest;
-        let is_repeat = match after.digits(4) {
-            (_, 1 | 2) if after.0.starts_with(b":") => {
-                let clock = rest.clock(false)?;
-                offset = rest.zone()?;
-                time.replace(clock).is_some()
-            }
-            (value, len @ (1 | 2 | 4)) => {
-                rest = after;
-                _ = ["st", "nd", "rd", "th"].iter().any(|suffix| rest.take_text(suffix));
-                if len == 4 { &mut year } else { &mut day }.replace(value).is_some()
-            }
-            // Git puts the offset after the year.
-            _ if b"+-".contains(&next)
-                && offset == 0
-                && time.is_some()
-                && year.and(month).and(day).is_some()
-                && rest.0.len() > 1 =>
-            {
-                offset = rest.zone()?;
-                !rest.0.is_empty()
-            }
-            _ if b" ,-/.:".contains(&next) => rest.take(&[next]).is_none(),
-            _ if take_month(&mut rest, &mut month) => false,
-            _ => {
-                rest.take_name(&WEEKDAYS).is_none()
-                    && !["at", "of", "T"].iter().any(|word| rest.take_text(word))
-            }
-        };
-        if is_repeat {
-            return Err(TimeError::Unreadable);
-        }
-    }
-    let (Some(year), Some(month), Some(day)) = (year, month, day) else {
+fn read_with(
+    text: &[u8],
+    day_around: impl FnOnce(&[u8], &[u8]) -> Result<Day, TimeError>,
+) -> Result<ReadTime, TimeError> {
+    if text.len() > LONGEST_TIME {
         return Err(TimeError::Unreadable);
+    }
+    let Some(clock) = clock_in(text) else {
+        if let Some(number) = Time::of_number(text) {
+            return Ok(ReadTime::new(TimeKind::Number, number));
+        }
+        let has_year = text.windows(4).any(|digits| digits.iter().all(u8::is_ascii_digit));
+        return match text {
+            [_, _, _, _, _, _, _, b'0'..=b'9', b'T' | b't' | b' ', b'0'..=b'9', ..]
+                if text[4].is_ascii_digit() =>
+            {
+                compact(text)
+            }
+            _ if has_year => day_around(text, b"").map(|day| day.start),
+            _ => Err(TimeError::Unreadable),
+        };
     };
-    let time = time.unwrap_or_default();
-    let whole = midnight(date(year, month, day)?) + time.whole - offset;
-    Ok(ReadTime::new(TimeKind::Date, Time { whole, ..time }))
+    let Day { mut start, meridiem } = day_around(&text[..clock.start], &text[clock.end..])?;
+    let Time { mut whole, fraction } = time_of_day(&text[clock]).ok_or(TimeError::Unreadable)?;
+    if let Some(meridiem) = meridiem {
+        whole = whole % (DAY / 2) + DAY / 2 * i64::from(meridiem == Meridiem::PM);
+    }
+    start.time = Time { whole: start.time.whole + whole, fraction };
+    Ok(start)
 }
 
-/// Reads the month's name, if it is next and none has been read.
-fn take_month(rest: &mut Cursor, month: &mut Option<u64>) -> bool {
-    month.is_none() && {
-        *month = rest.take_name(&MONTHS);
-        month.is_some()
-    }
+/// Where a clock such as `9:05` or `09:05:03.5` stands. After a sign, such digits are an offset.
+#[inline(always)]
+fn clock_in(text: &[u8]) -> Option<std::ops::Range<usize>> {
+    let mut colons = text.iter().enumerate().filter(|(_, byte)| **byte == b':');
+    let start = colons.find_map(|(colon, _)| match text[..colon] {
+        [.., b'0'..=b'9' | b'+' | b'-', b'0'..=b'9', b'0'..=b'9'] => None,
+        [.., b'0'..=b'9', b'0'..=b'9'] => Some(colon - 2),
+        [.., b'0'..=b'9'] => Some(colon - 1),
+        _ => None,
+    })?;
+    let is_of_clock = |byte: &&u8| matches!(byte, b'0'..=b':' | b'.' | b',');
+    let end = start + text[start..].iter().take_while(is_of_clock).count();
+    Some(start..end - usize::from(!text[end - 1].is_ascii_digit()))
 }
 
-/// Read digit by digit, since a float would round a count of nanoseconds.
-fn number(text: &[u8]) -> Option<Time> {
-    let mut rest = Cursor(text);
-    let is_negative = rest.take(b"+-") == Some(b'-');
-    let (whole, _) = rest.digits(19);
-    let fraction = rest.fraction(b".");
-    if rest.take(b"eE").is_some() {
-        let value: f64 = text.to_str().ok()?.parse().ok()?;
-        return number(value.to_string().as_bytes());
-    }
-    let time = Time { whole: i64::try_from(whole).ok().filter(|_| rest.0.is_empty())?, fraction };
-    text.iter().any(u8::is_ascii_digit).then(|| if is_negative { time.negated() } else { time })
-}
-
-/// The formats that a date could have, for a message to offer.
-pub fn formats_for(text: &[u8]) -> Vec<String> {
-    const DATES: [&str; 9] = [
-        "%d/%m/%Y", "%m/%d/%Y", "%d/%m/%y", "%m/%d/%y", "%y/%m/%d", "%Y/%m/%d", "%d/%b/%y",
-        "%b/%d/%y", "%b/%d",
-    ];
-    const CLOCKS: [&str; 7] =
-        ["", "%H:%M", "%H:%M:%S", "%H:%M:%S.%f", "%I:%M %p", "%I:%M:%S %p", "%H.%M.%S"];
-    // Hundreds of formats are tried, and most texts do not even start like one.
-    let start = text.trim_ascii_start();
-    if !start.first().is_some_and(u8::is_ascii_digit) && Cursor(start).take_name(&MONTHS).is_none()
-    {
-        return Vec::new();
-    }
-    let fits =
-        |format: &String| TimeFormat::new(format).is_ok_and(|format| format.read(text).is_ok());
-    let Some(&mark) = text.iter().find(|byte| b"-/. ".contains(byte)) else { return Vec::new() };
-    let complete = |date: &str| {
-        let date = date.replace('/', &char::from(mark).to_string());
-        let with_clock =
-            |gap| CLOCKS.map(|clock| format!("{date}{gap}{clock}").trim_end().to_owned());
-        let formats = [" ", "T", ", "].into_iter().flat_map(with_clock);
-        formats.flat_map(|format| ["", "%z", " %z"].map(|zone| format.clone() + zone)).find(fits)
+#[inline(always)]
+fn time_of_day(clock: &[u8]) -> Option<Time> {
+    let parse = |clock: &[u8]| {
+        let clock = &clock[..clock.len().min(LONGEST_CLOCK)];
+        Some(Time::of_day(DateTimeParser::new().parse_time(clock).ok()?, clock))
     };
-    DATES.into_iter().filter_map(complete).collect()
+    match clock {
+        b"24:00" | b"24:00:00" => Some(Time { whole: DAY, fraction: 0 }),
+        [_, b':', ..] => parse(&[b"0", clock].concat()),
+        _ => parse(clock),
+    }
+}
+
+/// The basic form of ISO 8601, such as `20240301T0900`.
+fn compact(text: &[u8]) -> Result<ReadTime, TimeError> {
+    let pieces = Pieces::parse(text).map_err(|_| TimeError::Unreadable)?;
+    let mut time = Time::of_day(pieces.time().unwrap_or(civil::Time::MIN), text);
+    let offset = pieces.to_numeric_offset().map_or(0, |offset| offset.seconds());
+    time.whole += midnight(pieces.date()) - i64::from(offset);
+    Ok(ReadTime::new(TimeKind::Date, time))
+}
+
+/// All of a time but its clock.
+#[derive(Clone, Copy)]
+struct Day {
+    /// When the clock shows 0:00.
+    start: ReadTime,
+    meridiem: Option<Meridiem>,
+}
+
+impl Day {
+    /// After a clock may stand AM or PM, a year, and a zone. What follows an offset only names its zone.
+    fn around(before: &[u8], after: &[u8]) -> Result<Self, TimeError> {
+        let before = before.to_str_lossy();
+        let after = after.to_str_lossy().replace('.', "");
+        let mut parts: Vec<_> = before.split(|c: char| !c.is_alphanumeric()).collect();
+        let mut meridiem = None;
+        let mut offset = None;
+        for word in after.split(['[', '(', ']']).next().unwrap_or_default().split_whitespace() {
+            if word.len() == 4 && word.bytes().all(|byte| byte.is_ascii_digit()) {
+                parts.push(word);
+            } else if let Some(half) = parse(&["%p"], word) {
+                meridiem = half.meridiem();
+            } else if offset.is_none() {
+                offset = parse(&ZONES, word).ok_or(TimeError::Unreadable)?.offset();
+            }
+        }
+        let mut start = start_of_day(&parts)?;
+        start.time.whole -= offset.map_or(0, |offset| i64::from(offset.seconds()));
+        Ok(Self { start, meridiem })
+    }
+}
+
+fn start_of_day(parts: &[&str]) -> Result<ReadTime, TimeError> {
+    let parts = parts.iter().filter(|part| !part.is_empty() && parse(&FILLERS, part).is_none());
+    let date = Vec::from_iter(parts.map(|part| without_suffix(part))).join("/");
+    let at = |whole| ReadTime::new(TimeKind::Date, Time { whole, fraction: 0 });
+    let start =
+        |parts: BrokenDownTime| parts.to_date().map(midnight).map_err(|_| TimeError::NoSuchDay);
+    if date.is_empty() {
+        return Ok(ReadTime::new(TimeKind::TimeOfDay, Time::default()));
+    } else if let Some(parts) = parse(&DATES, &date).filter(|_| date.len() >= "20240301".len()) {
+        return start(parts).map(at);
+    }
+    let readings =
+        OPEN_DATES.map(|format| start(parse(&[format], &date).ok_or(TimeError::Unreadable)?));
+    let shift = match readings {
+        [Ok(day_first), Ok(month_first)] => (month_first - day_first) / DAY,
+        [Err(TimeError::NoSuchDay), Err(_)] => return Err(TimeError::NoSuchDay),
+        _ => 0,
+    };
+    let fits = Some(readings.map(|reading| reading.is_ok()));
+    Ok(ReadTime { fits, month_first_shift: shift as i16, ..at(readings[0].or(readings[1])?) })
+}
+
+/// `1` for `1st`, `01` for the `01T` before a clock, and `Sep` for `Sept`.
+fn without_suffix(part: &str) -> &str {
+    let stem = part.trim_end_matches(char::is_alphabetic);
+    match &part[stem.len()..].to_lowercase()[..] {
+        "st" | "nd" | "rd" | "th" | "t" => stem,
+        "sept" => &part[..part.len() - 1],
+        _ => part,
+    }
+}
+
+fn parse(formats: &[&str], text: &str) -> Option<BrokenDownTime> {
+    formats.iter().find_map(|format| {
+        BrokenDownTime::parse(format, text).ok().filter(|it| has_whole_year(it, text.as_bytes()))
+    })
 }

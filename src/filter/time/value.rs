@@ -1,9 +1,12 @@
 //! A time that has been read.
 
-use jiff::civil::Date;
+use bstr::ByteSlice;
+use jiff::civil::{self, Date};
+use jiff::fmt::strtime::BrokenDownTime;
 
-pub(super) const DECIMALS: u32 = 18;
-pub(super) const ONE: u64 = 10u64.pow(DECIMALS);
+const DECIMALS: usize = 18;
+const ONE: u64 = 10u64.pow(DECIMALS as u32);
+const BILLION: u64 = 1_000_000_000;
 pub(super) const DAY: i64 = 86_400;
 
 /// A number, an instant in seconds since 1970, or a time of day in seconds.
@@ -55,10 +58,9 @@ impl ReadTime {
     }
 
     pub fn from_nanoseconds(since_1970: i128) -> Self {
-        const BILLION: i128 = 1_000_000_000;
-        let whole = since_1970.div_euclid(BILLION);
-        let rest = since_1970.rem_euclid(BILLION);
-        Self::new(TimeKind::Date, Time { whole: whole as i64, fraction: (rest * BILLION) as u64 })
+        let whole = since_1970.div_euclid(BILLION.into()) as i64;
+        let fraction = since_1970.rem_euclid(BILLION.into()) as u64 * BILLION;
+        Self::new(TimeKind::Date, Time { whole, fraction })
     }
 }
 
@@ -67,40 +69,52 @@ impl Time {
         Self { whole: self.whole + DAY * i64::from(days), ..self }
     }
 
-    pub(super) fn negated(self) -> Self {
-        match self.fraction {
-            0 => Self { whole: -self.whole, fraction: 0 },
-            fraction => Self { whole: -self.whole - 1, fraction: ONE - fraction },
+    /// `text` is what `clock` was read from. jiff reads a leap second as the 59th, which it must follow.
+    #[inline]
+    pub(super) fn of_day(clock: civil::Time, text: &[u8]) -> Self {
+        let is_leap = clock.second() == 59 && text.contains_str(":60");
+        let fraction = clock.subsec_nanosecond() as u64 * BILLION + u64::from(is_leap) * ONE;
+        let minutes = 60 * i64::from(clock.hour()) + i64::from(clock.minute());
+        Self { whole: 60 * minutes + i64::from(clock.second()), fraction }
+    }
+
+    /// The two parts are read apart, since a float would round a count of nanoseconds.
+    pub(super) fn of_number(text: &[u8]) -> Option<Self> {
+        let text = text.to_str().ok()?;
+        if let Ok(whole) = text.parse() {
+            return Some(Self { whole, fraction: 0 });
         }
+        let value: f64 = text.parse().ok().filter(|value: &f64| value.is_finite())?;
+        if text.contains(['e', 'E']) {
+            return Self::of_number(value.to_string().as_bytes());
+        }
+        let (units, decimals) = text.split_once('.')?;
+        let whole: i64 =
+            if value.abs() < 1.0 { units.parse().unwrap_or(0) } else { units.parse().ok()? };
+        let decimals = &decimals[..decimals.len().min(DECIMALS)];
+        let fraction =
+            decimals.parse().unwrap_or(0) * 10u64.pow((DECIMALS - decimals.len()) as u32);
+        Some(match value < 0.0 && fraction > 0 {
+            true => Self { whole: whole.checked_sub(1)?, fraction: ONE - fraction },
+            false => Self { whole, fraction },
+        })
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TimeError {
-    /// It is spelled in no way that is known, or not as the format says.
+    /// The time is spelled in no way that is known, or not as the format says.
     Unreadable,
-    /// The name of a part, and its value.
-    OutOfRange(&'static str, u64),
-}
-
-#[inline(always)]
-pub(super) fn in_range(
-    part: &'static str,
-    value: u64,
-    range: std::ops::RangeInclusive<u64>,
-) -> Result<u64, TimeError> {
-    if range.contains(&value) { Ok(value) } else { Err(TimeError::OutOfRange(part, value)) }
-}
-
-#[inline(always)]
-pub(super) fn date(year: u64, month: u64, day: u64) -> Result<Date, TimeError> {
-    let month = in_range("month", month, 1..=12)?;
-    let day = in_range("day", day, 1..=31)?;
-    Date::new(year as i16, month as i8, day as i8).map_err(|_| TimeError::OutOfRange("day", day))
+    /// Such as 30 February.
+    NoSuchDay,
 }
 
 /// The seconds from 1970 to the start of a day.
-#[inline(always)]
 pub(super) fn midnight(date: Date) -> i64 {
-    date.duration_since(jiff::civil::date(1970, 1, 1)).as_secs()
+    date.duration_since(civil::date(1970, 1, 1)).as_secs()
+}
+
+/// jiff takes a year of any length for `%Y`, and so would read `1/3/24` as a date in antiquity.
+pub(super) fn has_whole_year(parts: &BrokenDownTime, text: &[u8]) -> bool {
+    parts.year().is_none_or(|year| year >= 1000 || text.contains_str(format!("{year:04}")))
 }

@@ -9,6 +9,7 @@ use fastrand::Rng;
 
 use super::bits::Bits;
 use super::pieces::Pieces;
+use crate::coverage::spreading_steps;
 use crate::letter::Letter;
 use crate::patterns::training::CountedWords;
 use crate::vector::accelerated;
@@ -44,12 +45,6 @@ impl<L: Letter> BitText<L> {
         let Pieces { letters, spans, .. } = &pieces;
         let longest = spans.iter().map(Range::len).max().unwrap_or(0);
         let reach = max_gap.min(longest) + 1;
-        let mut widths = vec![1];
-        let mut width = 1;
-        while width < reach {
-            widths.push(width.min(reach - width));
-            width += width.min(reach - width);
-        }
         let far_enough = |by: usize| {
             let mut bits = vec![0; letters.len().div_ceil(64)];
             spans
@@ -58,7 +53,7 @@ impl<L: Letter> BitText<L> {
                 .for_each(|at| bits[at / 64] |= 1 << (at % 64));
             (by, bits)
         };
-        let shifts = widths.into_iter().map(far_enough).collect();
+        let shifts = [1].into_iter().chain(spreading_steps(reach)).map(far_enough).collect();
         let masks = masks_of(letters, usable);
         Self { pieces, usable, masks, shifts }
     }

@@ -96,7 +96,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         if let Ok(integers) = cast!(word, &[u32])
             && let Some(least) = least_if_close(integers)
         {
-            self.narrowed.extend(integers.iter().map(|&letter| (letter - least) as u8));
+            self.narrowed.extend(narrowed(integers, least));
             let outcome = self.run_on_narrowed(operation);
             if let Ok(cover) = cast!(&mut self.cover, &mut Vec<u32>) {
                 cover.extend(self.narrowed_cover.iter().map(|&offset| least + u32::from(offset)));
@@ -106,7 +106,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         self.numbering.number_once(word, &mut self.numbered);
         let alphabet = self.numbering.letters().len();
         if alphabet <= 256 {
-            self.narrowed.extend(self.numbered.iter().map(|&number| number as u8));
+            self.narrowed.extend(narrowed(&self.numbered, 0));
             let outcome = self.run_on_narrowed(operation);
             self.cover.extend(self.numbering.spell(self.narrowed_cover.iter().copied()));
             return outcome;
@@ -158,7 +158,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         let numbers = self.numbering.number_in_place(word);
         let alphabet = self.numbering.letters().len();
         if alphabet <= 256 {
-            let bytes = Vec::from_iter(numbers.iter().map(|&number| number as u8));
+            let bytes = Vec::from_iter(narrowed(&numbers, 0));
             drop(numbers);
             let mut cover = Vec::new();
             let outcome =
@@ -185,6 +185,12 @@ fn run_cold<L: Letter>(
     cover: &mut Vec<L>,
 ) -> Outcome {
     operation.run(solvers, word, alphabet, budget, cover)
+}
+
+/// The distance of each number from `least`, which must fit a byte.
+#[inline(always)]
+fn narrowed(numbers: &[u32], least: u32) -> impl Iterator<Item = u8> {
+    numbers.iter().map(move |&number| (number - least) as u8)
 }
 
 /// The least letter, if every letter's distance from it fits a byte.

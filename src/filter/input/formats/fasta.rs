@@ -1,4 +1,6 @@
 //! FASTA: a `>` header, then the sequence on any number of lines.
+//!
+//! The crates for FASTA and FASTQ hold a record whole. These readers stream it, as a chromosome needs.
 
 use super::sequence::{IdReader, add_letters};
 use crate::filter::input::lines::Piece;

@@ -2,6 +2,15 @@
 //!
 //! All events go into one journal of variable-length numbers, in the order of the file. Each points
 //! back to the one before it in its case, so that a case needs to know only its last.
+//!
+//! | An event has | As |
+//! |---|---|
+//! | the distance back to the event before it | a number, 0 for a case's first |
+//! | its activity | its number plus 1, or 0 if the event is only kept to be printed |
+//! | each of its times | the whole part, then the nanoseconds with a flag for each of the next two |
+//! | the rest of the fraction, and `month_first_shift` | a number, and two bytes |
+//! | its entry, if `has_entries` | a text |
+//! | its row and line end, if `has_rows` | two texts |
 
 use super::first_events::FirstEvents;
 use crate::filter::input::records::{Part, RecordWriter};
@@ -12,9 +21,6 @@ use crate::filter::time::{DateOrder, ReadTime, Time, TimeFormat, TimeKind};
 
 /// How many bytes of activities' names are remembered from one flush to the next.
 const SPARE_NAMES: usize = 1 << 16;
-const NO_EVENT: usize = usize::MAX;
-/// The last event of a case that has been reported as bad.
-const SPOILED: usize = usize::MAX - 1;
 /// The whole part of a time that is a text, whose number is the fraction.
 const TEXT: i64 = i64::MAX;
 const BILLION: u64 = 1_000_000_000;
@@ -32,10 +38,24 @@ pub struct Event<'a> {
     pub entry: Option<&'a [u8]>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum CaseEvents {
+    Empty,
+    /// With the place in the journal where the latest event starts.
+    UpTo(usize),
+    /// The case has been reported as bad.
+    Spoiled,
+}
+
+impl CaseEvents {
+    fn latest(self) -> Option<usize> {
+        if let Self::UpTo(start) = self { Some(start) } else { None }
+    }
+}
+
 struct Case {
     line: u64,
-    /// Where its latest event starts in the journal.
-    last: usize,
+    events: CaseEvents,
     name: u32,
     /// The kinds of its events' times, two bits each; 0 before the first.
     kinds: u32,
@@ -115,7 +135,12 @@ impl Cases {
         self.current = self.names.number(name) as usize;
         let is_new = self.current == self.cases.len();
         if is_new {
-            self.cases.push(Case { line, last: NO_EVENT, name: self.current as u32, kinds: 0 });
+            self.cases.push(Case {
+                line,
+                events: CaseEvents::Empty,
+                name: self.current as u32,
+                kinds: 0,
+            });
         }
         is_new
     }
@@ -123,12 +148,17 @@ impl Cases {
     /// Starts a case, even if another has its name. Not to be mixed with `enter`.
     pub fn start(&mut self, name: &[u8], line: u64) {
         self.current = self.cases.len();
-        self.cases.push(Case { line, last: NO_EVENT, name: self.names.number(name), kinds: 0 });
+        self.cases.push(Case {
+            line,
+            events: CaseEvents::Empty,
+            name: self.names.number(name),
+            kinds: 0,
+        });
     }
 
     #[inline]
     pub fn is_spoiled(&self) -> bool {
-        self.cases[self.current].last == SPOILED
+        self.cases[self.current].events == CaseEvents::Spoiled
     }
 
     /// The number of the current case, among those since the last flush.
@@ -146,7 +176,7 @@ impl Cases {
 
     /// The current case gets no record, as a part of a trace would give a wrong answer.
     pub fn spoil(&mut self) {
-        self.cases[self.current].last = SPOILED;
+        self.cases[self.current].events = CaseEvents::Spoiled;
     }
 
     /// Appends an event to the current case, which is not spoiled.
@@ -164,8 +194,8 @@ impl Cases {
             }
             self.time_fields = times.len();
         }
-        let last = std::mem::replace(&mut case.last, journal.len());
-        put(journal, if last == NO_EVENT { 0 } else { (journal.len() - last) as u64 });
+        let before = std::mem::replace(&mut case.events, CaseEvents::UpTo(journal.len()));
+        put(journal, before.latest().map_or(0, |start| (journal.len() - start) as u64));
         put(journal, activity.map_or(0, |name| u64::from(self.activities.number(name)) + 1));
         for &ReadTime { time, month_first_shift: shift, .. } in times {
             // Most fractions are whole nanoseconds, and are then stored as such.
@@ -221,8 +251,8 @@ impl Cases {
         out: &mut RecordWriter,
     ) {
         for number in 0..self.cases.len() {
-            let Case { line, last, name, .. } = self.cases[number];
-            if last != SPOILED && is_wanted(number) {
+            let Case { line, events, name, .. } = self.cases[number];
+            if events != CaseEvents::Spoiled && is_wanted(number) {
                 out.begin(line);
                 out.add(Part::Id, self.names.get(name));
                 match self.add_events(number, order, out) {
@@ -260,7 +290,7 @@ impl Cases {
         other_times.clear();
         rows.clear();
         self.longest_step_back = 0;
-        let mut next = Some(self.cases[number].last).filter(|&last| last < SPOILED);
+        let mut next = self.cases[number].events.latest();
         while let Some(start) = next {
             let mut rest = &journal[start..];
             let back = take(&mut rest) as usize;

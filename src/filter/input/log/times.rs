@@ -6,13 +6,14 @@ use super::cases::{Cases, Ties};
 use super::date_order::{DateOrderEvidence, example};
 use crate::filter::input::records::RecordWriter;
 use crate::filter::message::{RecordError, ResultNote, TimeExample, TimeFault, quoted};
-use crate::filter::time::{self, DateOrder, ReadTime, TimeError, TimeFormat, TimeKind};
+use crate::filter::time::{self, DateMemory, DateOrder, ReadTime, TimeError, TimeFormat, TimeKind};
 
 /// A field of an event's time: as a time if its type is one, and as text.
 pub type TimeCell<'a> = (Option<ReadTime>, Cow<'a, [u8]>);
 
 pub struct TimeReader<'a> {
     format: Option<&'a TimeFormat>,
+    dates: DateMemory,
     date_order: DateOrderEvidence,
     unreadable: Option<UnreadableTimes>,
     /// How many fields make the text that `format` reads, once some have fitted it.
@@ -32,6 +33,7 @@ impl<'a> TimeReader<'a> {
     pub fn new(format: Option<&'a TimeFormat>, is_decided_early: bool) -> Self {
         Self {
             format,
+            dates: DateMemory::default(),
             date_order: DateOrderEvidence::new(is_decided_early),
             unreadable: None,
             formatted_fields: None,
@@ -56,7 +58,7 @@ impl<'a> TimeReader<'a> {
         self.have_dates.resize(cells.len(), false);
         for (index, (time, text)) in cells.iter().enumerate().skip(first_fields) {
             let has_dates = &mut self.have_dates[index];
-            let read = time.map_or_else(|| time::read(text), Ok);
+            let read = time.map_or_else(|| self.dates.read(text), Ok);
             // Among dates, a text is a fault in one of them.
             if read == Err(TimeError::Unreadable) && !*has_dates {
                 times.push(cases.text_time(text));
@@ -86,13 +88,14 @@ impl<'a> TimeReader<'a> {
         is_in_list: bool,
         line: u64,
     ) -> Result<ReadTime, RecordError> {
-        self.take(self.parse(text), text, is_in_list, line)
+        let read = self.parse(text);
+        self.take(read, text, is_in_list, line)
     }
 
     /// Reads a time without taking it as evidence of anything.
     #[inline(always)]
-    pub fn parse(&self, text: &[u8]) -> Result<ReadTime, TimeError> {
-        self.format.map_or_else(|| time::read(text), |format| format.read(text))
+    pub fn parse(&mut self, text: &[u8]) -> Result<ReadTime, TimeError> {
+        self.format.map_or_else(|| self.dates.read(text), |format| format.read(text))
     }
 
     #[inline(always)]
@@ -117,9 +120,7 @@ impl<'a> TimeReader<'a> {
     fn explain(&mut self, text: &[u8], error: TimeError) -> TimeFault {
         match error {
             _ if time::is_missing(text) => TimeFault::Missing,
-            TimeError::OutOfRange(part, value) => {
-                TimeFault::OutOfRange { time: quoted(text), part, value }
-            }
+            TimeError::NoSuchDay => TimeFault::NoSuchDay(quoted(text)),
             TimeError::Unreadable if self.format.is_some() => TimeFault::NotInFormat(quoted(text)),
             TimeError::Unreadable => {
                 let times = self.unreadable.get_or_insert_with(|| UnreadableTimes::new(text));

@@ -194,7 +194,12 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     /// Sends on what has to go before `text` can be added. Returns false if the record is bad.
     #[inline(never)]
     fn make_room(&mut self, part: Part, text: &[u8]) -> bool {
-        if let Some(cause) = self.malformed(text) {
+        // A read may end within the replacement character.
+        let open = self.batcher.open(part);
+        let seam = [&open[open.len().saturating_sub(2)..], &text[..text.len().min(2)]];
+        let is_cut = self.encoding.is_some() && !text.first().is_none_or(u8::is_ascii);
+        let at_seam = is_cut.then(|| self.malformed(&seam.concat())).flatten();
+        if let Some(cause) = self.malformed(text).or(at_seam) {
             self.reject(cause);
         }
         if self.record.size <= self.most_held || self.record.is_bad {
@@ -235,7 +240,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
     /// The name of the file's encoding, if that does not allow some bytes of `text`.
     #[inline]
     fn broken_encoding(&self, text: &[u8]) -> Option<&'static str> {
-        self.encoding.filter(|_| text.contains(&MALFORMED)).map(Encoding::name)
+        self.encoding.filter(|_| text.contains_str(MALFORMED)).map(Encoding::name)
     }
 
     pub fn too_long(&self) -> RecordError {
@@ -258,9 +263,9 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             if self.written().len() + text.len() > limit {
                 return self.reject(SizeError::SelectedRecord { limit }.into());
             }
-            let repaired = self.repair(text);
+            self.note_if_malformed(text);
             let written = self.batcher.buffer(Part::Written);
-            written.extend_from_slice(repaired.as_deref().unwrap_or(text));
+            written.extend_from_slice(text);
             written.extend_from_slice(printed_ending(ending));
         }
     }
@@ -284,15 +289,16 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
         kept::begin_entry(entries, row.line());
         for &field in fields {
             let text = row.text(field).unwrap_or_default();
-            kept::add_field(entries, self.repair(&text).as_deref().unwrap_or(&text));
+            self.note_if_malformed(&text);
+            kept::add_field(entries, &text);
         }
     }
 
-    /// A fault in text that is not needed does not make a record bad, so it has to be printable.
-    fn repair(&mut self, text: &[u8]) -> Option<Vec<u8>> {
-        self.broken_encoding(text)?;
-        self.note(ReadNote::RepairedText);
-        Some(text.replace([MALFORMED], "\u{fffd}"))
+    /// A fault in text that is only printed does not make a record bad.
+    fn note_if_malformed(&mut self, text: &[u8]) {
+        if self.broken_encoding(text).is_some() {
+            self.note(ReadNote::RepairedText);
+        }
     }
 
     /// The record's word and candidate, as far as they are held.
@@ -403,7 +409,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
 
     /// If records are printed, prints what must stand before them, unless an earlier file has.
     /// Fails if this file's records would mean something else there.
-    pub fn open_envelope(&mut self, mut envelope: Envelope) -> Result<(), FileError> {
+    pub fn open_envelope(&mut self, envelope: Envelope) -> Result<(), FileError> {
         match &*self.run.envelope {
             _ if !self.keeps_written => {}
             Some(first) if !first.admits(&envelope) => {
@@ -412,7 +418,7 @@ impl<'p, 'r> RecordWriter<'p, 'r> {
             }
             Some(_) => {}
             None => {
-                envelope.opening = self.repair(&envelope.opening).unwrap_or(envelope.opening);
+                self.note_if_malformed(&envelope.opening);
                 let Envelope { opening, closing, .. } = self.run.envelope.insert(envelope).clone();
                 self.batcher.mark(Marker::Envelope { opening, closing });
             }

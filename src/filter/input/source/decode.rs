@@ -1,86 +1,61 @@
 //! Text in any encoding to UTF-8.
 
-use std::io::{self, BufRead, Cursor, Read};
+use std::io::BufRead;
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+use encoding_rs::{Encoding, UTF_8};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::ahead::Ahead;
-use crate::filter::message::FileError;
 
-const UTF_32_MARKS: [&[u8]; 2] = [b"\xff\xfe\0\0", b"\0\0\xfe\xff"];
-const BYTE_ORDER_MARKS: [&[u8]; 5] =
-    [b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff", UTF_32_MARKS[0], UTF_32_MARKS[1]];
+const BYTE_ORDER_MARKS: [&[u8]; 3] = [b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"];
+const BUFFER_SIZE: usize = 1 << 18;
 
-/// Stands, in transcoded text, for bytes that the encoding does not allow. UTF-8 never has it.
-pub const MALFORMED: u8 = 0xff;
+/// Stands, in transcoded text, for bytes that the encoding does not allow. Different words may have become the
+/// same through it, so a record that needs it is bad.
+pub const MALFORMED: &str = "\u{fffd}";
+
+/// Names that Python writes, and that are no label of the web even without their `-` and `_`.
+const PYTHON_NAMES: [(&str, &str); 12] = [
+    ("utf8sig", "utf-8"),
+    ("utf16", "utf-16"),
+    ("utf16le", "utf-16le"),
+    ("utf16be", "utf-16be"),
+    ("cp874", "windows-874"),
+    ("cp932", "shift_jis"),
+    ("cp936", "gbk"),
+    ("cp949", "euc-kr"),
+    ("cp950", "big5"),
+    ("latin9", "iso-8859-15"),
+    ("macroman", "macintosh"),
+    ("maccyrillic", "x-mac-cyrillic"),
+];
+
+/// The encoding with a label of the web, or with Python's name for it.
+pub fn encoding_named(name: &str) -> Option<&'static Encoding> {
+    let bare = name.replace(['-', '_'], "").to_ascii_lowercase();
+    let listed = PYTHON_NAMES.iter().find(|(python, _)| *python == bare).map(|(_, label)| *label);
+    let labels = [name, &name.replace('_', "-"), listed.unwrap_or(&bare)];
+    labels.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+}
 
 /// The text as UTF-8, and the encoding that it is checked against, if any. A byte-order mark
-/// overrules `named`. With neither, the bytes pass as they are.
+/// overrules `named`. With neither, the bytes pass as they are, and the decoder's wait for three bytes is spared.
 pub fn decode<'a>(
     mut text: Ahead<'a>,
     named: Option<&'static Encoding>,
-) -> Result<(Ahead<'a>, Option<&'static Encoding>), FileError> {
-    let head = text.peek_marks(BYTE_ORDER_MARKS.into_iter());
-    if UTF_32_MARKS.iter().any(|mark| head.starts_with(mark)) {
-        return Err(FileError::Utf32);
-    }
-    let marked = Encoding::for_bom(head);
+) -> (Ahead<'a>, Option<&'static Encoding>) {
+    let marked = Encoding::for_bom(text.peek_marks(BYTE_ORDER_MARKS.into_iter()));
     text.consume(marked.map_or(0, |(_, len)| len));
     let encoding = match marked {
         Some((encoding, _)) if encoding == UTF_8 => named.filter(|&named| named == UTF_8),
         Some((encoding, _)) => Some(encoding),
         None => named,
     };
-    if let Some(encoding) = encoding {
-        let decoder = Some(encoding.new_decoder_without_bom_handling());
-        text = Ahead::new(Transcoded { source: text, decoder, decoded: Cursor::default() });
+    if encoding.is_some() {
+        let decoder = DecodeReaderBytesBuilder::new()
+            .encoding(encoding)
+            .build_with_buffer(text, vec![0; BUFFER_SIZE]);
+        text = Ahead::new(decoder.expect("the buffer has room for a character"));
     }
-    Ok((text, encoding))
-}
-
-/// UTF-8 from another encoding. Malformed input is marked, where a replacement character would
-/// silently make different letters the same.
-struct Transcoded<R> {
-    source: R,
-    /// `None` once the source has ended.
-    decoder: Option<Decoder>,
-    decoded: Cursor<Vec<u8>>,
-}
-
-impl<R: BufRead> Read for Transcoded<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.decoded.fill_buf()?.is_empty() {
-            let Some(decoder) = &mut self.decoder else { break };
-            let source = self.source.fill_buf()?;
-            let mut rest = source;
-            let consumed = source.len();
-            let decoded = self.decoded.get_mut();
-            // No encoding needs more than three bytes for one; the rest is for a held-over character.
-            decoded.resize(3 * consumed + 32, 0);
-            let mut len = 0;
-            loop {
-                let (result, read, written) = decoder.decode_to_utf8_without_replacement(
-                    rest,
-                    &mut decoded[len..],
-                    consumed == 0,
-                );
-                rest = &rest[read..];
-                len += written;
-                match result {
-                    DecoderResult::InputEmpty => break,
-                    DecoderResult::OutputFull => decoded.resize(2 * decoded.len(), 0),
-                    DecoderResult::Malformed(..) => {
-                        decoded.push(0);
-                        decoded[len] = MALFORMED;
-                        len += 1;
-                    }
-                }
-            }
-            decoded.truncate(len);
-            self.decoded.set_position(0);
-            self.source.consume(consumed);
-            self.decoder.take_if(|_| consumed == 0);
-        }
-        self.decoded.read(buffer)
-    }
+    (text, encoding)
 }

@@ -1,9 +1,7 @@
 //! Tells packed and binary files by their first bytes.
 //!
-//! Each mark is long enough, or has a byte odd enough, that no word list starts with it: `PAR1` is
-//! also a gene, and `BZh` could start any word.
-
-use bstr::ByteSlice;
+//! Each mark is long enough, or has a byte odd enough, that no word list starts with it: `BZh`
+//! alone could start any word.
 
 use super::ahead::Ahead;
 use crate::filter::message::BinaryFormat;
@@ -57,45 +55,15 @@ pub(super) fn compression(file: &mut Ahead) -> Option<Compression> {
     COMPRESSED.into_iter().find(fits).map(|(kind, ..)| kind)
 }
 
-const UNREADABLE: [(&[u8], BinaryFormat); 24] = [
-    (b"\x5d\0\0", BinaryFormat::Lzma),
-    (b"\x93NUMPY", BinaryFormat::NumPy),
-    (b"\x89HDF\r\n", BinaryFormat::Hdf5),
-    (b"\x7fELF", BinaryFormat::Program),
-    (b"MZ\x90\0", BinaryFormat::Program),
-    (b"\xcf\xfa\xed\xfe", BinaryFormat::Program),
-    (b"\x89PNG\r\n", BinaryFormat::Png),
-    (b"\xff\xd8\xff\xe0", BinaryFormat::Jpeg),
-    (b"%PDF-1.", BinaryFormat::Pdf),
-    (b"PK\x03\x04", BinaryFormat::Zip),
-    (b"PK\x05\x06", BinaryFormat::Zip),
-    (b"PK\x07\x08", BinaryFormat::Zip),
-    (b"7z\xbc\xaf\x27\x1c", BinaryFormat::SevenZip),
-    (b"Rar!\x1a\x07", BinaryFormat::Rar),
-    (b"\x04\x22\x4d\x18", BinaryFormat::Lz4),
-    (b"LZIP\x01", BinaryFormat::Lzip),
-    (b"\x1f\x9d\x90", BinaryFormat::Compress),
-    (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", BinaryFormat::Xls),
-    (b"PAR1\x15", BinaryFormat::Parquet),
-    (b"ARROW1\0\0", BinaryFormat::Arrow),
-    (b"SQLite format 3\0\x10", BinaryFormat::Sqlite),
-    (b"BAM\x01", BinaryFormat::Bam),
-    (b"CRAM\x02", BinaryFormat::Cram),
-    (b"CRAM\x03", BinaryFormat::Cram),
-];
-
 /// The file's format, if that is one that the filter does not read.
-pub(super) fn unreadable(file: &mut Ahead, terminator: u8) -> Option<BinaryFormat> {
+pub(super) fn unreadable(file: &mut Ahead, terminator: u8) -> Option<&'static BinaryFormat> {
     const TAR_MARK: std::ops::Range<usize> = 257..265;
-    file.peek_marks(UNREADABLE.iter().map(|&(mark, _)| mark));
+    file.peek_marks(BinaryFormat::OTHERS.iter().flat_map(|format| format.marks).copied());
     // No record is complete before a line end, so waiting for one holds no row back.
     let has_line = |head: &[u8]| head.contains(&terminator) || head.ends_with(b"\r");
     let head = file.peek(|head| head.len() < TAR_MARK.end && !has_line(head));
-    if matches!(head.get(TAR_MARK), Some(b"ustar\x0000" | b"ustar  \0")) {
-        return Some(BinaryFormat::Tar);
+    if head.get(TAR_MARK).is_some_and(|mark| BinaryFormat::TAR.marks.contains(&mark)) {
+        return Some(&BinaryFormat::TAR);
     }
-    let &(_, format) = UNREADABLE.iter().find(|(mark, _)| head.starts_with(mark))?;
-    let is_workbook = format == BinaryFormat::Zip
-        && ["xl/", "[Content_Types]"].iter().any(|name| head.contains_str(name));
-    Some(if is_workbook { BinaryFormat::Xlsx } else { format })
+    BinaryFormat::OTHERS.iter().find(|format| format.marks.iter().any(|it| head.starts_with(it)))
 }

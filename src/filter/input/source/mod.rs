@@ -8,5 +8,5 @@ mod magic;
 mod unpack;
 
 pub use ahead::Ahead;
-pub use decode::{MALFORMED, decode};
+pub use decode::{MALFORMED, decode, encoding_named};
 pub use unpack::{is_after_the_data, unpack};

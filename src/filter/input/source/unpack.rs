@@ -1,18 +1,19 @@
 //! Compressed files: any number of streams, one after another, with zeros as padding.
 //!
-//! Each crate decodes one stream at a time here, buffer to buffer, so that all formats treat
-//! truncation and what follows a stream alike.
+//! Each crate's reader takes one stream, so that the text is known to be whole when other bytes follow it.
 
-use std::io::{self, BufRead, ErrorKind, Read};
+use std::io::{self, BufRead, Read};
 
-use zstd::stream::raw::{DParameter, Operation};
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
+use liblzma::bufread::XzDecoder;
 
 use super::ahead::Ahead;
 use super::magic::{self, Compression};
 use crate::filter::message::{Failure, FileError, StreamError};
 
-/// The largest xz dictionary or zstd window. No preset of either program needs more.
-const WINDOW_LIMIT_MIB: u32 = 128;
+/// Enough for the dictionary of every preset of xz. zstd has the same limit by itself.
+const MOST_MEMORY: u64 = 129 << 20;
 /// A file may have been compressed again by mistake, but a file that holds itself must not loop.
 const MOST_LAYERS: usize = 4;
 
@@ -21,7 +22,7 @@ pub fn unpack(mut file: Ahead, terminator: u8) -> Result<Ahead, Failure> {
     for _ in 0..=MOST_LAYERS {
         if let Some(compression) = magic::compression(&mut file) {
             let stream = Some(Stream::new(compression, file)?);
-            file = Ahead::new(Unpacked { compression, stream });
+            file = Ahead::new(Unpacked { format: compression.name(), stream, has_text: false });
         } else if let Some(format) = magic::unreadable(&mut file, terminator) {
             return Err(FileError::NotText(format).into());
         } else {
@@ -38,21 +39,29 @@ pub fn is_after_the_data(error: &io::Error) -> bool {
 }
 
 struct Unpacked<'a> {
-    compression: Compression,
+    format: &'static str,
     /// `None` after the last stream or an error.
     stream: Option<Stream<'a>>,
+    /// Whether the present stream has given any bytes.
+    has_text: bool,
 }
 
 impl Read for Unpacked<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let Some(mut stream) = self.stream.take() {
-            match stream.read(buffer) {
-                Ok(0) => self.start_next(stream.file)?,
+            let format = self.format;
+            match stream.reader().read(buffer) {
+                Ok(0) => self.start_next(stream)?,
                 Ok(len) => {
                     self.stream = Some(stream);
+                    self.has_text = true;
                     return Ok(len);
                 }
-                Err(error) => return Err(self.explain(error, &stream.file)),
+                Err(cause) if cause.raw_os_error().is_some() => return Err(cause),
+                Err(_) if stream.into_file().is_exhausted() => {
+                    return Err(StreamError::Truncated { format }.into());
+                }
+                Err(cause) => return Err(StreamError::Corrupt { format, cause }.into()),
             }
         }
         Ok(0)
@@ -60,132 +69,68 @@ impl Read for Unpacked<'_> {
 }
 
 impl<'a> Unpacked<'a> {
-    fn start_next(&mut self, mut file: Ahead<'a>) -> io::Result<()> {
+    fn start_next(&mut self, ended: Stream<'a>) -> io::Result<()> {
+        let format = self.format;
+        // An empty block ends a BGZF file.
+        let needs_more = std::mem::take(&mut self.has_text) && ended.is_bgzf();
+        let mut file = ended.into_file();
         while let zeros @ 1.. = file.fill_buf()?.iter().take_while(|&&byte| byte == 0).count() {
             file.consume(zeros);
         }
         if file.is_exhausted() {
-            return Ok(());
+            return if needs_more { Err(StreamError::Truncated { format }.into()) } else { Ok(()) };
         }
-        let trailing = StreamError::TrailingBytes { format: self.compression.name() };
-        self.compression = magic::compression(&mut file).ok_or(trailing)?;
-        self.stream = Some(Stream::new(self.compression, file)?);
+        let next = magic::compression(&mut file).ok_or(StreamError::TrailingBytes { format })?;
+        self.format = next.name();
+        self.stream = Some(Stream::new(next, file)?);
         Ok(())
     }
-
-    fn explain(&self, error: io::Error, file: &Ahead) -> io::Error {
-        let format = self.compression.name();
-        if error.raw_os_error().is_some() {
-            error
-        } else if error.kind() == ErrorKind::OutOfMemory {
-            StreamError::WindowTooLarge { format, limit_mib: WINDOW_LIMIT_MIB }.into()
-        } else if file.is_exhausted() {
-            StreamError::Truncated { format }.into()
-        } else {
-            StreamError::Corrupt { format, cause: error }.into()
-        }
-    }
 }
 
-/// One stream of a file. It gives out all that it can decode before it waits for more, or fails.
-struct Stream<'a> {
-    file: Ahead<'a>,
-    decoder: Decoder,
-    /// Whether the decoder may hold output that needs no further input.
-    has_output: bool,
-    /// The end of the stream or an error, which has to wait until the output before it is read.
-    outcome: Option<io::Result<usize>>,
-}
-
-enum Decoder {
-    Gzip(flate2::Decompress),
-    Xz(liblzma::stream::Stream),
-    Zstd(zstd::stream::raw::Decoder<'static>),
-    Bzip2(bzip2::Decompress),
+enum Stream<'a> {
+    Gzip(GzDecoder<Ahead<'a>>),
+    Xz(XzDecoder<Ahead<'a>>),
+    Zstd(zstd::Decoder<'static, Ahead<'a>>),
+    Bzip2(BzDecoder<Ahead<'a>>),
 }
 
 impl<'a> Stream<'a> {
     fn new(compression: Compression, file: Ahead<'a>) -> io::Result<Self> {
-        let decoder = match compression {
-            Compression::Gzip => Decoder::Gzip(flate2::Decompress::new_gzip(15)),
-            Compression::Xz => Decoder::Xz(liblzma::stream::Stream::new_stream_decoder(
-                u64::from(WINDOW_LIMIT_MIB + 1) << 20,
-                0,
-            )?),
-            Compression::Zstd => {
-                let mut decoder = zstd::stream::raw::Decoder::new()?;
-                decoder.set_parameter(DParameter::WindowLogMax(20 + WINDOW_LIMIT_MIB.ilog2()))?;
-                Decoder::Zstd(decoder)
+        Ok(match compression {
+            Compression::Gzip => Self::Gzip(GzDecoder::new(file)),
+            Compression::Xz => {
+                let limited = liblzma::stream::Stream::new_stream_decoder(MOST_MEMORY, 0)?;
+                Self::Xz(XzDecoder::new_stream(file, limited))
             }
-            Compression::Bzip2 => Decoder::Bzip2(bzip2::Decompress::new(false)),
-        };
-        Ok(Self { file, decoder, has_output: false, outcome: None })
+            Compression::Zstd => Self::Zstd(zstd::Decoder::with_buffer(file)?.single_frame()),
+            Compression::Bzip2 => Self::Bzip2(BzDecoder::new(file)),
+        })
     }
 
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            if let Some(outcome) = self.outcome.take() {
-                return outcome;
-            }
-            let input =
-                if self.has_output { self.file.peek(|_| false) } else { self.file.fill_buf()? };
-            if input.is_empty() && !self.has_output {
-                return Err(ErrorKind::UnexpectedEof.into());
-            }
-            let (taken, given, has_ended) = self.decoder.decode(input, buffer);
-            self.file.consume(taken);
-            self.has_output = given > 0;
-            self.outcome = has_ended.map(|has_ended| has_ended.then_some(0)).transpose();
-            if given > 0 {
-                return Ok(given);
-            }
-        }
-    }
-}
-
-impl Decoder {
-    /// Returns how many bytes it has taken and given, and whether the stream has ended.
-    fn decode(&mut self, input: &[u8], output: &mut [u8]) -> (usize, usize, io::Result<bool>) {
-        let before = self.totals();
-        let has_ended = match self {
-            Self::Gzip(decoder) => {
-                (decoder.decompress(input, output, flate2::FlushDecompress::None))
-                    .map(|status| status == flate2::Status::StreamEnd)
-                    .map_err(io::Error::other)
-            }
-            Self::Xz(decoder) => match decoder.process(input, output, liblzma::stream::Action::Run)
-            {
-                Err(liblzma::stream::Error::MemLimit) => Err(ErrorKind::OutOfMemory.into()),
-                status => status
-                    .map(|status| status == liblzma::stream::Status::StreamEnd)
-                    .map_err(io::Error::other),
-            },
-            Self::Bzip2(decoder) => (decoder.decompress(input, output))
-                .map(|status| status == bzip2::Status::StreamEnd)
-                .map_err(io::Error::other),
-            Self::Zstd(decoder) => {
-                return match decoder.run_on_buffers(input, output) {
-                    Ok(status) => {
-                        (status.bytes_read, status.bytes_written, Ok(status.remaining == 0))
-                    }
-                    Err(error) if error.to_string().contains("too much memory") => {
-                        (0, 0, Err(ErrorKind::OutOfMemory.into()))
-                    }
-                    Err(error) => (0, 0, Err(error)),
-                };
-            }
-        };
-        let after = self.totals();
-        ((after.0 - before.0) as usize, (after.1 - before.1) as usize, has_ended)
-    }
-
-    /// The bytes taken and given so far, for the decoders that count them.
-    fn totals(&self) -> (u64, u64) {
+    fn reader(&mut self) -> &mut dyn Read {
         match self {
-            Self::Gzip(decoder) => (decoder.total_in(), decoder.total_out()),
-            Self::Xz(decoder) => (decoder.total_in(), decoder.total_out()),
-            Self::Bzip2(decoder) => (decoder.total_in(), decoder.total_out()),
-            Self::Zstd(_) => (0, 0),
+            Self::Gzip(reader) => reader,
+            Self::Xz(reader) => reader,
+            Self::Zstd(reader) => reader,
+            Self::Bzip2(reader) => reader,
         }
+    }
+
+    fn into_file(self) -> Ahead<'a> {
+        match self {
+            Self::Gzip(reader) => reader.into_inner(),
+            Self::Xz(reader) => reader.into_inner(),
+            Self::Zstd(reader) => reader.finish(),
+            Self::Bzip2(reader) => reader.into_inner(),
+        }
+    }
+
+    /// Whether this is a block of bgzip's form of gzip.
+    fn is_bgzf(&self) -> bool {
+        let Self::Gzip(reader) = self else { return false };
+        reader
+            .header()
+            .and_then(|it| it.extra())
+            .is_some_and(|extra| extra.starts_with(b"BC\x02\0"))
     }
 }

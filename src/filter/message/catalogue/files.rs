@@ -13,11 +13,10 @@ pub enum FileError {
     Io(io::Error),
     /// The options cannot be run on the kind of record that the file has turned out to hold.
     Options(UsageError),
-    NotText(BinaryFormat),
+    NotText(&'static BinaryFormat),
     CompressedTooOften {
         limit: usize,
     },
-    Utf32,
     UnknownEncoding(Quoted),
     CasesTooLarge {
         limit: usize,
@@ -62,17 +61,13 @@ impl Notice for FileError {
             Self::Options(error) => error.sentence(),
             Self::NotText(format) => sentence!(
                 "this is {format}; {remedy}, or give {Binary} to read its bytes",
-                format = format.name(),
-                remedy = format.remedy(),
+                format = format.name,
+                remedy = format.remedy,
                 Binary,
             ),
             Self::CompressedTooOften { limit } => {
                 sentence!("the file is compressed more than {limit} times over", limit)
             }
-            Self::Utf32 => sentence!(
-                "UTF-32 is not supported: convert the file to UTF-8, or give {Binary}",
-                Binary,
-            ),
             Self::UnknownEncoding(label) => sentence!(
                 "the declared encoding {label} is unknown; see {Encoding}",
                 label,

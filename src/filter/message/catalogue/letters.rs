@@ -4,13 +4,14 @@ use crate::filter::message::OptionName::{Input, Letters};
 use crate::filter::message::sentence::{Quoted, Sentence, sentence};
 use crate::filter::text::list::ListError;
 
-/// It makes a record bad, or a candidate unusable.
+/// Such an error makes a record bad, or a candidate unusable.
 #[derive(Clone, Debug)]
 pub enum LetterError {
     NotInteger(Quoted),
     IntegerOutOfRange(Quoted),
     UnclosedBracket,
     SecondItemInItemset(Quoted),
+    AfterSequence(Quoted),
     List(ListError),
 }
 
@@ -28,6 +29,12 @@ impl LetterError {
                 token,
                 ints = vec![Input.set_to("lines"), Letters.set_to("ints")],
             ),
+            Self::AfterSequence(token) => {
+                sentence!(
+                    "{token} follows the -2 that ends the sequence; put each on its own line",
+                    token
+                )
+            }
             Self::List(error) => Sentence::fixed(match error {
                 ListError::EmptyItem => "the list has an empty item",
                 ListError::BadEscape => "the list has a bad backslash escape",

@@ -12,11 +12,7 @@ pub enum StreamError {
         format: &'static str,
         cause: io::Error,
     },
-    WindowTooLarge {
-        format: &'static str,
-        limit_mib: u32,
-    },
-    /// The text before them is whole.
+    /// The text before these bytes is whole.
     TrailingBytes {
         format: &'static str,
     },
@@ -28,13 +24,9 @@ impl fmt::Display for StreamError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Truncated { format } => write!(f, "the {format} data is truncated"),
-            Self::Corrupt { format, cause } => write!(f, "bad {format} data: {cause}"),
-            Self::WindowTooLarge { format, limit_mib } => write!(
-                f,
-                "the {format} data needs more than the limit of {limit_mib} MiB of memory; pipe \
-                 it through {format} -d{}",
-                if *format == "zstd" { " --long=31" } else { "" }
-            ),
+            Self::Corrupt { format, cause } => {
+                write!(f, "bad {format} data: {cause}")
+            }
             Self::TrailingBytes { format } => {
                 write!(f, "trailing bytes after the end of the {format} data were not read")
             }

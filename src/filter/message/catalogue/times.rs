@@ -19,13 +19,13 @@ impl TimeExample {
     }
 }
 
-/// It makes a case bad.
+/// A fault in one time makes its whole case bad.
 #[derive(Clone, Debug)]
 pub enum TimeFault {
     Missing,
     Unreadable(TimeExample),
     NotInFormat(Quoted),
-    OutOfRange { time: Quoted, part: &'static str, value: u64 },
+    NoSuchDay(Quoted),
     NoDate(TimeExample),
     PastNewYear,
     DatesAndNumbers,
@@ -47,12 +47,7 @@ impl TimeFault {
             Self::NotInFormat(time) => {
                 sentence!("the time {time} does not fit {TimeFormat}", time, TimeFormat)
             }
-            Self::OutOfRange { time, part, value } => sentence!(
-                "the time {time} does not exist: the {part} cannot be {value}",
-                time,
-                part,
-                value,
-            ),
+            Self::NoSuchDay(time) => sentence!("the day of the time {time} does not exist", time),
             Self::NoDate(time) => sentence!(
                 "the time {time} has no date; name that too in {TimeField}, or give {format}",
                 time = time.text,

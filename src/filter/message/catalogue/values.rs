@@ -47,28 +47,20 @@ impl fmt::Display for ValueError {
             Self::NotEncoding => {
                 write!(f, "expected a label such as latin1, windows-1251, shift_jis or utf-16le")
             }
-            Self::NotTimeFormat(error) => describe_format(*error, f),
+            Self::NotTimeFormat(error) => describe_format(error, f),
         }
     }
 }
 
-fn describe_format(error: TimeFormatError, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+fn describe_format(error: &TimeFormatError, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     match error {
         TimeFormatError::NoField => write!(f, "it has no field, such as %d or %H"),
-        TimeFormatError::LonePercent => write!(f, "it ends with a lone %"),
-        TimeFormatError::UnknownDirective(directive) => {
-            write!(f, "%{} is no known field", directive.escape_ascii())
-        }
-        TimeFormatError::RepeatedUnit(unit) => {
-            let unit = format!("{unit:?}").to_lowercase();
-            write!(f, "it has the {unit} twice; the month is %m, and the minute %M")
+        TimeFormatError::Unsupported(cause) => f.write_str(cause),
+        TimeFormatError::Repeated(letter) => {
+            write!(f, "it has %{letter} twice; the month is %m, and the minute %M")
         }
         TimeFormatError::LoneWeekday => {
             write!(f, "a weekday orders nothing without a day or a week")
         }
-        TimeFormatError::EpochWithOthers => {
-            write!(f, "%s is a whole time, and takes no other date or time")
-        }
-        TimeFormatError::WeekYearWithoutWeek => write!(f, "%G needs %V"),
     }
 }

@@ -2,62 +2,14 @@
 
 use std::borrow::Cow;
 
-use quick_xml::XmlVersion;
-use quick_xml::events::BytesStart;
 use quick_xml::events::attributes::Attribute;
 
-use super::namespaces::ill_formed;
-use super::source::SUBSTITUTE;
+use super::element::{NAME, TRACE_PREFIX, decoded};
+use super::keys::KeptKeys;
 use crate::filter::data::kept;
 use crate::filter::input::layout::Condition;
-use crate::filter::message::{RecordError, XesError, quoted};
+use crate::filter::message::{RecordError, quoted};
 use crate::filter::plan::{EventOptions, Field};
-
-pub(super) const NAME: &str = "concept:name";
-/// What a trace's keys start with, as in pm4py's frames.
-pub(super) const TRACE_PREFIX: &str = "case:";
-
-/// The value of an attribute element, with what `find` has made of its key, unless that is `None`.
-#[inline]
-pub(super) fn value_of<'a, K>(
-    element: &'a BytesStart,
-    find: impl Fn(&str) -> Option<K>,
-) -> Result<Option<(K, Attribute<'a>)>, XesError> {
-    let mut found = None;
-    let mut value = None;
-    for attribute in element.attributes().with_checks(false) {
-        let attribute = attribute.map_err(ill_formed)?;
-        match attribute.key.into_inner() {
-            "key" => {
-                found = find(&attribute.value).or_else(|| {
-                    attribute.value.contains('&').then(|| find(&decoded(&attribute).ok()?))?
-                });
-                if found.is_none() {
-                    break;
-                }
-            }
-            "value" => value = Some(attribute),
-            _ => {}
-        }
-    }
-    Ok(found.zip(value))
-}
-
-/// The key of an element that has a value.
-pub(super) fn key_of(element: &BytesStart) -> Option<String> {
-    element.try_get_attribute("value").ok()??;
-    Some(decoded(&element.try_get_attribute("key").ok()??).ok()?.into_owned())
-}
-
-#[inline]
-pub(super) fn decoded<'a>(value: &Attribute<'a>) -> Result<Cow<'a, str>, RecordError> {
-    if value.value.as_bytes().contains(&SUBSTITUTE) {
-        return Err(RecordError::ValueNotInEncoding);
-    }
-    value
-        .normalized_value(XmlVersion::Implicit1_0)
-        .map_err(|error| RecordError::UnexpandedValue { cause: error.to_string().into() })
-}
 
 /// An attribute that is looked for in each event.
 pub(super) struct Sought {
@@ -86,18 +38,20 @@ pub(super) struct EventAttributes {
     pub(super) activity: Vec<Keys>,
     pub(super) time: Vec<Keys>,
     pub(super) conditions: Vec<Condition>,
-    kept: Vec<usize>,
+    /// Each with whether events have that key, so that it never means their trace's.
+    kept: Vec<(usize, bool)>,
 }
 
 impl EventAttributes {
-    pub(super) fn new(options: &EventOptions, kept: &[String]) -> Self {
+    pub(super) fn new(options: &EventOptions, kept: &KeptKeys) -> Self {
         let mut this = Self::default();
         let default = [Field::Name(NAME.to_owned())];
         let events = if options.event.is_empty() { &default[..] } else { &options.event };
         this.activity = events.iter().map(|field| this.seek_list(field)).collect();
         this.time = options.time.iter().flatten().map(|field| this.seek_list(field)).collect();
         this.conditions = this.seek_conditions(&options.conditions);
-        this.kept = kept.iter().map(|key| this.seek(key, true)).collect();
+        this.kept =
+            kept.names.iter().map(|key| (this.seek(key, true), kept.is_of_events(key))).collect();
         this
     }
 
@@ -208,11 +162,9 @@ impl EventAttributes {
     pub(super) fn write_entry(&self, line: u64, entry: &mut Vec<u8>) {
         entry.clear();
         kept::begin_entry(entry, line);
-        for &index in &self.kept {
-            kept::add_field(
-                entry,
-                self.get(index).or(self.of_trace(index)).unwrap_or_default().as_bytes(),
-            );
+        for &(index, is_of_events) in &self.kept {
+            let of_trace = self.of_trace(index).filter(|_| !is_of_events);
+            kept::add_field(entry, self.get(index).or(of_trace).unwrap_or_default().as_bytes());
         }
     }
 

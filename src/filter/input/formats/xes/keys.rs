@@ -6,7 +6,7 @@
 use quick_xml::Reader;
 use quick_xml::events::Event as Xml;
 
-use super::attributes::{self, TRACE_PREFIX};
+use super::element::{self, TRACE_PREFIX};
 use crate::filter::input::source::Ahead;
 use crate::filter::message::{FieldError, OptionName, quoted};
 use crate::filter::plan::{Field, ReadOptions};
@@ -56,6 +56,10 @@ impl KeptKeys {
             .find(name.as_bytes())
             .or_else(|| self.sampled.find([TRACE_PREFIX, name].concat().as_bytes()))
             .is_some()
+    }
+
+    pub(super) fn is_of_events(&self, name: &str) -> bool {
+        !name.starts_with(TRACE_PREFIX) && self.sampled.find(name.as_bytes()).is_some()
     }
 
     /// Whether a trace's key is among the names.
@@ -108,7 +112,7 @@ fn keys_in(head: &[u8]) -> Spellings {
             [_, "trace", "event"] => Some(""),
             _ => None,
         };
-        if let Some((prefix, key)) = prefix.zip(attributes::key_of(&element)) {
+        if let Some((prefix, key)) = prefix.zip(element::key_of(&element)) {
             keys.number([prefix, &key].concat().as_bytes());
         }
         let name =

@@ -6,8 +6,10 @@
 //!
 //! `reader` walks the elements of a `source`, past its `prolog` and within its `namespaces`. `traces` makes
 //! a record of each trace, from the `attributes` that the options ask for and the `keys` that are kept.
+//! `element` reads one attribute.
 
 mod attributes;
+mod element;
 mod keys;
 mod namespaces;
 mod prolog;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use bstr::ByteSlice;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use crate::filter::input::source::Ahead;
+use crate::filter::input::source::{Ahead, encoding_named};
 use crate::filter::message::{FileError, quoted};
 
 const LONGEST_DECLARATION: usize = 1024;
@@ -19,7 +19,7 @@ pub fn declared_encoding(text: &mut Ahead) -> Result<Option<&'static Encoding>, 
         (_, None) => Ok(None),
         (_, Some(span)) => {
             let label = head[span].as_bstr();
-            let encoding = Encoding::for_label_no_replacement(label)
+            let encoding = encoding_named(&label.to_string())
                 .ok_or_else(|| FileError::UnknownEncoding(quoted(label)))?;
             // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
             Ok(Some(encoding)

@@ -6,7 +6,7 @@ use bstr::ByteSlice;
 use quick_xml::Reader;
 use quick_xml::events::{BytesRef, BytesStart, Event as Xml};
 
-use super::attributes::{self, NAME};
+use super::element::{self, NAME};
 use super::keys::KeptKeys;
 use super::namespaces::Namespaces;
 use super::prolog::declare_utf8;
@@ -195,21 +195,21 @@ impl Document<'_> {
         source: &mut XmlSource,
     ) -> Result<(), XesError> {
         self.check_key(element, source);
-        if let Some(((), value)) = attributes::value_of(element, |_| Some(()))?
-            && let Some(key) = attributes::key_of(element)
+        if let Some(((), value)) = element::value_of(element, |_| Some(()))?
+            && let Some(key) = element::key_of(element)
             && self.namespaces.is_xes(element, self.depth)?
         {
-            let text = attributes::decoded(&value).unwrap_or(value.value.clone());
+            let text = element::decoded(&value).unwrap_or(value.value.clone());
             self.traces.set_own_attribute(&key, &text, source.line());
         }
         Ok(())
     }
 
     fn take_id(&mut self, element: &BytesStart, source: &mut XmlSource) -> Result<(), XesError> {
-        if let Some(((), value)) = attributes::value_of(element, |key| (key == NAME).then_some(()))?
+        if let Some(((), value)) = element::value_of(element, |key| (key == NAME).then_some(()))?
             && self.namespaces.is_xes(element, self.depth)?
         {
-            let id = attributes::decoded(&value).unwrap_or_else(|error| {
+            let id = element::decoded(&value).unwrap_or_else(|error| {
                 self.traces.spoil(source.line(), error);
                 value.value
             });
@@ -229,7 +229,7 @@ impl Document<'_> {
         }
         self.check_key(element, source);
         let sought = &mut self.traces.attributes;
-        if let Some((index, value)) = attributes::value_of(element, |key| sought.find(key))?
+        if let Some((index, value)) = element::value_of(element, |key| sought.find(key))?
             && self.namespaces.is_xes(element, self.depth)?
             && let Err(error) = sought.set(index, &value)
         {
@@ -242,7 +242,7 @@ impl Document<'_> {
     #[inline]
     fn check_key(&mut self, element: &BytesStart, source: &mut XmlSource) {
         if self.kept.are_all
-            && let Some(key) = attributes::key_of(element)
+            && let Some(key) = element::key_of(element)
             && !self.kept.is_sampled(&key)
         {
             self.traces.spoil(source.line(), RecordError::LateKey(quoted(key)));
@@ -252,7 +252,6 @@ impl Document<'_> {
     #[inline]
     fn close(&mut self, source: &mut XmlSource) -> Result<(), Failure> {
         self.depth -= 1;
-        self.namespaces.close(self.depth);
         match self.depth {
             0 if self.envelope.is_some() => self.close_log_without_traces(source)?,
             TRACE_DEPTH if std::mem::take(&mut self.is_in_trace) => {

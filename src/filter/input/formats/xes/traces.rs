@@ -47,7 +47,7 @@ pub(super) struct Traces<'a> {
 impl<'a> Traces<'a> {
     pub(super) fn new(options: &'a ReadOptions, kept: &'a KeptKeys) -> Self {
         let given = &options.events;
-        let mut attributes = EventAttributes::new(given, &kept.names);
+        let mut attributes = EventAttributes::new(given, kept);
         let case_filter = CaseFilter::new(attributes.seek_conditions(&given.case_conditions));
         let time = if given.time.is_none() { attributes.watch(TIME) } else { None };
         let has_conditions = !given.conditions.is_empty() || !given.case_conditions.is_empty();
