@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use foldhash::HashMap;
 use jiff::civil;
 use jiff::fmt::strtime::{BrokenDownTime, Meridiem};
-use jiff::fmt::temporal::{DateTimeParser, Pieces};
+use jiff::fmt::temporal::Pieces;
 
 use super::value::{DAY, ReadTime, Time, TimeError, TimeKind, has_whole_year, midnight};
 use crate::filter::text;
@@ -38,22 +38,32 @@ pub fn read(text: &[u8]) -> Result<ReadTime, TimeError> {
 #[derive(Default)]
 pub struct DateMemory {
     days: HashMap<Vec<u8>, Result<Day, TimeError>>,
+    /// The latest entry of `days`, which the next time mostly has too.
     key: Vec<u8>,
+    latest: Option<Result<Day, TimeError>>,
 }
 
 impl DateMemory {
     #[inline]
     pub fn read(&mut self, text: &[u8]) -> Result<ReadTime, TimeError> {
         read_with(text, |before, after| {
-            self.key.clear();
-            [before, b":", after].iter().for_each(|part| self.key.extend_from_slice(part));
-            if let Some(&day) = self.days.get(&self.key) {
-                return day;
-            } else if self.days.len() == MOST_REMEMBERED {
-                self.days.clear();
-            }
-            *self.days.entry(self.key.clone()).or_insert(Day::around(before, after))
+            let rest = self.key.strip_prefix(before).and_then(|rest| rest.strip_prefix(b":"));
+            self.latest
+                .filter(|_| rest == Some(after))
+                .unwrap_or_else(|| self.look_up(before, after))
         })
+    }
+
+    fn look_up(&mut self, before: &[u8], after: &[u8]) -> Result<Day, TimeError> {
+        self.key.clear();
+        [before, b":", after].iter().for_each(|part| self.key.extend_from_slice(part));
+        if self.days.len() == MOST_REMEMBERED {
+            self.days.clear();
+        }
+        let day = self.days.get(&self.key).copied().unwrap_or_else(|| {
+            *self.days.entry(self.key.clone()).or_insert(Day::around(before, after))
+        });
+        *self.latest.insert(day)
     }
 }
 
@@ -106,15 +116,23 @@ fn clock_in(text: &[u8]) -> Option<std::ops::Range<usize>> {
 
 #[inline(always)]
 fn time_of_day(clock: &[u8]) -> Option<Time> {
-    let parse = |clock: &[u8]| {
-        let clock = &clock[..clock.len().min(LONGEST_CLOCK)];
-        Some(Time::of_day(DateTimeParser::new().parse_time(clock).ok()?, clock))
-    };
-    match clock {
-        b"24:00" | b"24:00:00" => Some(Time { whole: DAY, fraction: 0 }),
-        [_, b':', ..] => parse(&[b"0", clock].concat()),
-        _ => parse(clock),
+    // Nearly all clocks are so regular, and a parser would take a fifth of a log's time.
+    if let [h1, h2, b':', m1, m2, b':', s1 @ ..=b'5', s2] = *clock
+        && [h1, h2, m1, m2, s1, s2].iter().all(u8::is_ascii_digit)
+    {
+        let pair = |tens: u8, units: u8| (10 * (tens - b'0') + units - b'0') as i8;
+        if let Ok(time) = civil::Time::new(pair(h1, h2), pair(m1, m2), pair(s1, s2), 0) {
+            return Some(Time::of_day(time, b""));
+        }
     }
+    let clock = &clock[..clock.len().min(LONGEST_CLOCK)];
+    let format = match clock {
+        b"24:00" | b"24:00:00" => return Some(Time { whole: DAY, fraction: 0 }),
+        _ if clock.len() <= "23:59".len() => "%H:%M",
+        _ if clock.contains(&b',') => "%H:%M:%S,%f",
+        _ => "%H:%M:%S%.f",
+    };
+    Some(Time::of_day(BrokenDownTime::parse(format, clock).ok()?.to_time().ok()?, clock))
 }
 
 /// The basic form of ISO 8601, such as `20240301T0900`.

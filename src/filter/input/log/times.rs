@@ -95,7 +95,10 @@ impl<'a> TimeReader<'a> {
     /// Reads a time without taking it as evidence of anything.
     #[inline(always)]
     pub fn parse(&mut self, text: &[u8]) -> Result<ReadTime, TimeError> {
-        self.format.map_or_else(|| self.dates.read(text), |format| format.read(text))
+        match self.format {
+            Some(format) => format.read(text),
+            None => self.dates.read(text),
+        }
     }
 
     #[inline(always)]
