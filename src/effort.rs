@@ -92,6 +92,13 @@ impl Cancellation {
         self.0.is_cancelled.store(true, Relaxed);
     }
 
+    /// Whether some search has been told to stop. Unlike `is_cancelled`, this does not ask the condition.
+    #[cfg(feature = "filter")]
+    #[inline(always)]
+    pub(crate) fn has_stopped_any(&self) -> bool {
+        self.0.is_cancelled.load(Relaxed)
+    }
+
     /// Whether searches are to stop.
     #[must_use]
     pub fn is_cancelled(&self) -> bool {

@@ -23,7 +23,7 @@ _scover__filter() {
 
     case "${cmd}" in
         scover__filter)
-            opts="-c -l -i -s -d -z -o -H -v -j -q -h -V --shortest --coverage --primitive --reduce --covers --patterns --enumerate --candidate --candidates --best --max-gap --min-fraction --effort --all --limit --letters --separator --ignore-case --case-sensitive --input --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --encoding --zero-terminated --keep-empty --binary --max-record --case-field --event-field --time-field --time-format --where --where-case --grouped --columns --keep-fields --per-letter --format --header --select --invert-match --explain --min-length --max-length --prefix --tally --hunt --seed --threads --strict --quiet --csv --color --generate --help --version"
+            opts="-o -H -v -c -l -i -s -z -j -q -d -h -V --shortest --coverage --primitive --reduce --covers --patterns --columns --keep-fields --per-letter --format --header --select --invert-match --explain --candidate --candidates --best --max-gap --min-fraction --effort --all --limit --letters --separator --ignore-case --case-sensitive --input --encoding --zero-terminated --keep-empty --binary --max-record --threads --strict --quiet --word-field --candidate-field --id-field --input-header --no-input-header --delimiter --case-field --event-field --time-field --time-format --where --where-case --grouped --enumerate --min-length --max-length --prefix --tally --hunt --seed --csv --color --help --version --generate"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -33,8 +33,20 @@ _scover__filter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --enumerate)
+                --columns)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -o)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --keep-fields)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --format)
+                    COMPREPLY=($(compgen -W "tsv csv excel jsonl svg" -- "${cur}"))
                     return 0
                     ;;
                 --candidate)
@@ -77,11 +89,11 @@ _scover__filter() {
                     return 0
                     ;;
                 --letters)
-                    COMPREPLY=($(compgen -W "bytes chars ints tokens list lines" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "bytes chars codepoints ints tokens list lines" -- "${cur}"))
                     return 0
                     ;;
                 -l)
-                    COMPREPLY=($(compgen -W "bytes chars ints tokens list lines" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "bytes chars codepoints ints tokens list lines" -- "${cur}"))
                     return 0
                     ;;
                 --separator)
@@ -90,6 +102,22 @@ _scover__filter() {
                     ;;
                 --input)
                     COMPREPLY=($(compgen -W "lines tsv csv jsonl fasta fastq spmf xes" -- "${cur}"))
+                    return 0
+                    ;;
+                --encoding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --max-record)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --threads)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --word-field)
@@ -109,14 +137,6 @@ _scover__filter() {
                     return 0
                     ;;
                 -d)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --encoding)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --max-record)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -144,20 +164,8 @@ _scover__filter() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --columns)
+                --enumerate)
                     COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -o)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --keep-fields)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --format)
-                    COMPREPLY=($(compgen -W "tsv csv excel jsonl svg" -- "${cur}"))
                     return 0
                     ;;
                 --min-length)
@@ -173,14 +181,6 @@ _scover__filter() {
                     return 0
                     ;;
                 --seed)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --threads)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                -j)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

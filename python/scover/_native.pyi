@@ -69,7 +69,9 @@ class Coverage:
 
 @final
 class Reduced(Generic[_Cover]):
-    def __new__(cls, cover: _Cover, exact: bool) -> Reduced[_Cover]: ...
+    def __new__(cls, cover: _Cover, exact: bool, cover_primitive: bool | None) -> Reduced[_Cover]: ...
+    @property
+    def cover_primitive(self) -> bool | None: ...
     @property
     def cover(self) -> _Cover: ...
     @property
@@ -149,25 +151,25 @@ def reduce(word: bytes | bytearray, *, effort: _Effort = None) -> Reduced[bytes]
 def reduce(word: Iterable[_Item], *, effort: _Effort = None) -> Reduced[list[_Item]]: ...
 @overload
 def all_shortest(
-    word: str, *, limit: int = 1000, max_gap: int | None = None, effort: _Effort = None
+    word: str, *, limit: int | None = 1000, max_gap: int | None = None, effort: _Effort = None
 ) -> AllShortest[str]: ...
 @overload
 def all_shortest(
     word: bytes | bytearray,
     *,
-    limit: int = 1000,
+    limit: int | None = 1000,
     max_gap: int | None = None,
     effort: _Effort = None,
 ) -> AllShortest[bytes]: ...
 @overload
 def all_shortest(
-    word: Iterable[_Item], *, limit: int = 1000, max_gap: int | None = None, effort: _Effort = None
+    word: Iterable[_Item], *, limit: int | None = 1000, max_gap: int | None = None, effort: _Effort = None
 ) -> AllShortest[list[_Item]]: ...
 @overload
 def covers(
     word: str,
     *,
-    limit: int = 1000,
+    limit: int | None = 1000,
     max_length: int | None = None,
     max_gap: int | None = None,
     effort: _Effort = None,
@@ -176,7 +178,7 @@ def covers(
 def covers(
     word: bytes | bytearray,
     *,
-    limit: int = 1000,
+    limit: int | None = 1000,
     max_length: int | None = None,
     max_gap: int | None = None,
     effort: _Effort = None,
@@ -185,7 +187,7 @@ def covers(
 def covers(
     word: Iterable[_Item],
     *,
-    limit: int = 1000,
+    limit: int | None = 1000,
     max_length: int | None = None,
     max_gap: int | None = None,
     effort: _Effort = None,

@@ -38,6 +38,8 @@ def run(
     if mode not in _options.MODES:
         raise ValueError(f"mode must be one of {', '.join(_options.MODES)}, not {mode!r}")
     first: list[_options.Option] = [] if mode == "shortest" else [(mode, None)]
+    if options.get("limit", 0) is None and (mode == "covers" or options.get("all")):
+        options["limit"] = "unlimited"
     return _run(source, first, {"columns": columns, **options})
 
 

@@ -50,8 +50,8 @@ results! {
     Shortest generic { cover: Py<PyAny>, lower_bound: usize, exact: bool }
     /// How much of a word lies on occurrences of a candidate. `uncovered` counts from 0.
     Coverage { covered: usize, length: usize, fraction: f64, is_cover: bool, uncovered: Vec<usize> }
-    /// A cover, and whether it is proven s-primitive.
-    Reduced generic { cover: Py<PyAny>, exact: bool }
+    /// A cover, whether it is proven shortest, and `True` if it is proven s-primitive or else `None`.
+    Reduced generic { cover: Py<PyAny>, exact: bool, cover_primitive: Option<bool> }
     /// Some shortest covers, and how many there are: `None` if the effort ran out.
     AllShortest generic { covers: Py<PyList>, count: Py<PyAny> }
     /// Some covers, shortest first, and how many there are: `None` if the effort ran out. `exact` says
@@ -76,8 +76,8 @@ pub fn shortest(
     max_gap: Option<i64>,
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<Shortest> {
-    if min_fraction.is_some() && max_gap.is_some() {
-        return Err(PyValueError::new_err("min_fraction cannot search with max_gap"));
+    if min_fraction.is_some() && max_gap.is_some_and(|gap| gap != 0) {
+        return Err(PyValueError::new_err("min_fraction searches with no gap, or with max_gap=0"));
     }
     let text = |share: &Bound<PyAny>| {
         share.py().import("scover._options")?.call_method1("share", (share,))?.extract::<String>()
@@ -152,15 +152,16 @@ pub fn is_primitive(
 /// An s-primitive s-cover of `word`, which need not be a shortest one.
 ///
 /// >>> reduce(b"aabab")
-/// Reduced(cover=b'ab', exact=True)
+/// Reduced(cover=b'ab', exact=True, cover_primitive=True)
 #[pyfunction]
 #[pyo3(signature = (word, *, effort=None))]
 pub fn reduce(word: &Bound<PyAny>, effort: Option<&Bound<PyAny>>) -> PyResult<Reduced> {
-    let (alphabet, (cover, exact)) = search(word, None, effort, |searcher, word| {
-        let found = searcher.reduce(word);
-        (found.letters().to_vec(), found.is_exact())
-    })?;
-    Ok(Reduced { cover: alphabet.spell(word.py(), &cover)?, exact })
+    let (alphabet, (cover, exact, cover_primitive)) =
+        search(word, None, effort, |searcher, word| {
+            let found = searcher.reduce(word);
+            (found.letters().to_vec(), found.is_shortest(), found.is_exact().then_some(true))
+        })?;
+    Ok(Reduced { cover: alphabet.spell(word.py(), &cover)?, exact, cover_primitive })
 }
 
 /// Up to `limit` of the shortest s-covers of `word`, and their number.
@@ -168,14 +169,15 @@ pub fn reduce(word: &Bound<PyAny>, effort: Option<&Bound<PyAny>>) -> PyResult<Re
 /// >>> all_shortest("abab")
 /// AllShortest(covers=['ab'], count=1)
 #[pyfunction]
-#[pyo3(signature = (word, *, limit=1000, max_gap=None, effort=None))]
+#[pyo3(signature = (word, *, limit=Some(1000), max_gap=None, effort=None))]
+#[pyo3(text_signature = "(word, *, limit=1000, max_gap=None, effort=None)")]
 pub fn all_shortest(
     word: &Bound<PyAny>,
-    limit: i64,
+    limit: Option<i64>,
     max_gap: Option<i64>,
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<AllShortest> {
-    let limit = natural("limit", limit)?;
+    let limit = limit.map_or(Ok(usize::MAX), |limit| natural("limit", limit))?;
     let py = word.py();
     let (alphabet, all) =
         search(word, max_gap, effort, |searcher, word| searcher.all_shortest(word, limit))?;
@@ -193,16 +195,17 @@ pub fn all_shortest(
 /// >>> covers("abcabcabcb", limit=2)
 /// Covers(covers=['abcb', 'abcacb'], count=4, exact=True)
 #[pyfunction]
-#[pyo3(signature = (word, *, limit=1000, max_length=None, max_gap=None, effort=None))]
+#[pyo3(signature = (word, *, limit=Some(1000), max_length=None, max_gap=None, effort=None))]
+#[pyo3(text_signature = "(word, *, limit=1000, max_length=None, max_gap=None, effort=None)")]
 pub fn covers(
     word: &Bound<PyAny>,
-    limit: i64,
+    limit: Option<i64>,
     max_length: Option<i64>,
     max_gap: Option<i64>,
     effort: Option<&Bound<PyAny>>,
 ) -> PyResult<Covers> {
     let py = word.py();
-    let limit = natural("limit", limit)?;
+    let limit = limit.map_or(Ok(usize::MAX), |limit| natural("limit", limit))?;
     let max_length = max_length.map(|len| natural("max_length", len)).transpose()?;
     let (alphabet, (all, is_complete, count)) = search(word, max_gap, effort, |searcher, word| {
         let all = searcher.all_covers(word, limit, max_length);

@@ -9,12 +9,14 @@ use clap::{Arg, ArgAction, ArgMatches, ColorChoice, Command, ValueHint, value_pa
 use super::help;
 use crate::filter::{OptionName, Options, ValueKind};
 
+const ABOUT: &str = "About the command";
+
 pub fn command() -> Command {
     let files = Arg::new("files").value_name("FILE").num_args(0..).action(ArgAction::Append);
     Command::new("scover-filter")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Compute subsequence covers of words")
-        .long_about(help::LONG_ABOUT)
+        .long_about(help::opening())
         .override_usage(help::USAGE)
         .after_long_help(help::closing_sections())
         .args_override_self(true)
@@ -24,6 +26,8 @@ pub fn command() -> Command {
                 .conflicts_with("enumerate")
                 .help("Files to read; none, or -, is standard input"),
         )
+        .disable_help_flag(true)
+        .disable_version_flag(true)
         .args(OptionName::ALL.iter().map(|&option| flag(option)))
         .args(own_flags())
 }
@@ -64,7 +68,7 @@ fn path(arg: Arg) -> Arg {
 }
 
 /// Those that only a command has.
-fn own_flags() -> [Arg; 3] {
+fn own_flags() -> [Arg; 5] {
     [
         Arg::new("csv")
             .long("csv")
@@ -79,7 +83,20 @@ fn own_flags() -> [Arg; 3] {
             .value_parser(value_parser!(ColorChoice))
             .help_heading("Output")
             .help("When to colour --explain; auto honours NO_COLOR, CLICOLOR and CLICOLOR_FORCE"),
+        Arg::new("help")
+            .short('h')
+            .long("help")
+            .action(ArgAction::Help)
+            .help_heading(ABOUT)
+            .help("Print this help; -h prints a short one"),
+        Arg::new("version")
+            .short('V')
+            .long("version")
+            .action(ArgAction::Version)
+            .help_heading(ABOUT)
+            .help("Print the version"),
         Arg::new("generate")
+            .help_heading(ABOUT)
             .long("generate")
             .value_name("KIND")
             .exclusive(true)

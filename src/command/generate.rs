@@ -6,7 +6,7 @@ use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
 
 use super::flags::command;
-use super::help::{EXAMPLES, EXIT_STATUS, SEE_ALSO};
+use super::help::{DEFINITION, EXAMPLES, EXIT_STATUS, FIRST_USES, SEE_ALSO};
 
 /// When the flags last changed.
 const MAN_PAGE_DATE: &str = "2027-01-01";
@@ -30,22 +30,25 @@ fn man_page() -> std::io::Result<Vec<u8>> {
     let mut page = Vec::new();
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
-    let mut synopsis = Roff::new();
-    synopsis
+    let mut opening = Roff::new();
+    opening
         .control("SH", ["SYNOPSIS"])
         .text([bold("scover-filter"), roman(" [MODE] [OPTIONS] [FILE]...")]);
-    page.extend(synopsis.to_roff().bytes());
-    man.render_description_section(&mut page)?;
+    opening.control("SH", ["DESCRIPTION"]).text([roman(DEFINITION)]);
+    add_entries(&mut opening, FIRST_USES);
+    page.extend(opening.to_roff().bytes());
     man.render_options_section(&mut page)?;
 
     let mut closing = Roff::new();
-    for (title, entries) in [("EXAMPLES", EXAMPLES), ("EXIT STATUS", EXIT_STATUS)] {
-        closing.control("SH", [title]);
-        for (term, text) in entries {
-            closing.control("TP", []).text([roman(*term)]).text([roman(*text)]);
-        }
-    }
+    add_entries(closing.control("SH", ["EXAMPLES"]), EXAMPLES);
+    add_entries(closing.control("SH", ["EXIT STATUS"]), EXIT_STATUS);
     closing.control("SH", ["SEE ALSO"]).text([roman(SEE_ALSO)]);
     page.extend(closing.to_roff().bytes());
     Ok(page)
+}
+
+fn add_entries(page: &mut Roff, entries: &[(&str, &str)]) {
+    for (term, text) in entries {
+        page.control("TP", []).text([roman(*term)]).text([roman(*text)]);
+    }
 }

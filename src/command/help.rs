@@ -9,10 +9,9 @@ Find the pattern that a word repeats: C is an s-cover of S if every position of 
 lies on an occurrence of C as a subsequence.
 
 Examples:
-  echo couscous | scover-filter -H         a shortest cover of each line
-  echo 5 22 5 22 | scover-filter -l ints   the same with integers as letters
-  scover-filter -c ent words.txt           how much of each word ent covers
-  scover-filter --patterns 5 log.csv       five patterns that explain an event log
+  echo couscous | scover-filter -H           a shortest cover of each line
+  cat pairs.txt | scover-filter --coverage   test each word<TAB>candidate
+  echo 5 22 5 22 | scover-filter -l ints     integer tokens as letters
 ";
 
 /// The first line of an option's help.
@@ -36,15 +35,22 @@ pub fn short() -> String {
     text + "\n--help lists every option and column.\n"
 }
 
-pub const LONG_ABOUT: &str = "\
-Compute subsequence covers of words, sequences and event logs.
-
+pub const DEFINITION: &str = "\
 A word C is an s-cover of S when every position of S lies on some occurrence of C as a \
-subsequence: abcab covers abcbacab. A word with no shorter s-cover is s-primitive. A record is a \
-line, a row of a table, a sequence or a case of an event log, and each gives one row.";
+subsequence: abcab covers abcbacab. A word with no shorter s-cover is s-primitive. Each line, or \
+each record of another format, gives one row.";
+
+/// These open the help and the man page.
+pub const FIRST_USES: &[(&str, &str)] = &[
+    ("A shortest s-cover of each word:", "echo couscous | scover-filter -H"),
+    (
+        "How much of each word its candidate covers, in lines of word<TAB>candidate:",
+        "cat pairs.txt | scover-filter --coverage",
+    ),
+    ("Integer tokens as letters:", "echo 5 22 5 22 | scover-filter -l ints"),
+];
 
 pub const EXAMPLES: &[(&str, &str)] = &[
-    ("A shortest s-cover of each line:", "echo abcbacab | scover-filter"),
     ("How much of each word lies on occurrences of a candidate:", "scover-filter -c ent words.txt"),
     ("Only the s-primitive words:", "scover-filter --primitive --select words.txt"),
     ("The five patterns that explain most of an event log:", "scover-filter --patterns 5 log.csv"),
@@ -63,18 +69,25 @@ pub const EXAMPLES: &[(&str, &str)] = &[
 pub const EXIT_STATUS: &[(&str, &str)] = &[
     ("0", "All went well, even if a row is inexact or the reader closed the pipe."),
     ("1", "Some record was bad. Every other record has its row."),
-    ("2", "Bad usage, or input or output failed. Other files are still read."),
+    ("2", "Bad usage, a file was refused, or input or output failed. Other files are still read."),
 ];
 
 pub const SEE_ALSO: &str = "The manual, docs/manual.md in the project's source, describes the modes, \
 the input formats, event logs, the output and the limits.";
 
+fn listed(examples: &[(&str, &str)]) -> String {
+    examples.iter().map(|(job, command)| format!("  {job}\n    {command}\n")).collect()
+}
+
+pub fn opening() -> String {
+    format!("{DEFINITION}\n\n{}", listed(FIRST_USES).trim_end())
+}
+
 pub fn closing_sections() -> String {
-    let examples: String =
-        EXAMPLES.iter().map(|(job, command)| format!("  {job}\n    {command}\n")).collect();
+    let examples = listed(EXAMPLES);
     let statuses: String =
         EXIT_STATUS.iter().map(|(code, when)| format!("\n  {code}  {when}")).collect();
-    format!("Examples:\n{examples}\nExit status:{statuses}\n\n{SEE_ALSO}")
+    format!("More examples:\n{examples}\nExit status:{statuses}\n\n{SEE_ALSO}")
 }
 
 fn names(columns: impl Iterator<Item = ColumnInfo>) -> String {

@@ -17,7 +17,7 @@ macro_rules! option_table {
             Coverage "coverage"
                 => switch("Measure how much of each word a candidate covers\n\n\
                     The candidate comes from -c or --candidates, or else from the record: \
-                    word<TAB>candidate, or a table's field. If a file's first record has none, each \
+                    word<TAB>candidate, or a table's field. If a file's records have none, each \
                     word is measured against its own shortest s-cover.").brief().excludes(MODES)
                     .mode();
             Primitive "primitive"
@@ -39,10 +39,35 @@ macro_rules! option_table {
                     --candidates there is no search, and the first N candidates are the patterns. \
                     --format svg draws them.")
                     .brief().excludes(&[Enumerate, Best, All, Select, Explain]);
-            Enumerate "enumerate" (enumerate: Option<usize> = number)
-                => valued("K", "Read nothing; list the s-primitive words on at most K letters\n\n\
-                    Words are listed up to renaming, in lexicographic order. K is at most 26, and a \
-                    word has at most 128 letters.");
+        }
+        "Output" {
+            Columns "columns" (columns: Option<String> = text)
+                => valued("LIST", "The columns to print, such as id,cover,length")
+                    .short('o').brief().takes_list();
+            KeepFields "keep-fields" (keep_fields: Option<Field> = field)
+                => valued("FIELDS", "Append these fields of the input to each row, or \"all\"\n\n\
+                    A case has those of its first event, and in XES also those of its trace, as \
+                    case:KEY.").takes_list().excludes(&[Patterns, Enumerate, Explain]);
+            PerLetter "per-letter"
+                => switch("Print a row for each letter, or each event of a log\n\n\
+                    The witness is then one number, which is 0 for a letter that is not covered. In a \
+                    log, line and the kept fields are the event's own.")
+                    .excludes(&[Patterns, Enumerate, Explain]);
+            Format "format" (format: Option<OutputFormat> = output_format)
+                => valued("FORMAT", "tsv (default), csv, excel or jsonl; svg for --patterns")
+                    .brief().choices(|| described(&OutputFormat::CHOICES));
+            Header "header" => switch("Print the column names first").short('H').brief();
+            Select "select"
+                => switch("Print only the records that are covered or s-primitive\n\n\
+                    They are printed as they were written, or with -o as rows.")
+                    .brief().needs(&[Candidate, Candidates, Coverage, Primitive]).of_records();
+            InvertMatch "invert-match"
+                => switch("With --select, print the records whose verdict is false")
+                    .short('v').needs(&[Select]).of_records();
+            Explain "explain"
+                => switch("Draw the occurrences over each word\n\n\
+                    What is uncovered has ^ under it. The picture takes the place of the row, or \
+                    follows it if -o is given.").brief().of_records();
         }
         "Search" {
             Candidate "candidate" (candidate: Vec<Vec<u8>> = any_bytes)
@@ -68,7 +93,8 @@ macro_rules! option_table {
                     F is from 0 to 1, as a decimal or a ratio such as 5/6. With --coverage and \
                     --select, a word counts as covered from this share on. With --patterns, stop at \
                     the fewest patterns found to reach it. With --shortest, find a shortest word that \
-                    reaches the share, and of those one that reaches the most.")
+                    reaches the share, and of those one that reaches the most; with --max-gap 0, a \
+                    factor.")
                     .brief().excludes(&[Primitive, Reduce, Covers, All]).of_records();
             Effort "effort" (effort: Option<effort::Effort> = effort)
                 => valued("N", "Steps of search per record, or \"unlimited\" [default: 1G]\n\n\
@@ -80,13 +106,13 @@ macro_rules! option_table {
                 => switch("Print a row for every shortest s-cover")
                     .excludes(&[Coverage, Candidate, Candidates, Primitive, Reduce, Covers])
                     .of_records();
-            Limit "limit" (limit: Option<usize> = positive)
-                => valued("N", "With --all or --covers, print at most N rows per word [default: 1000]")
+            Limit "limit" (limit: Option<usize> = limit)
+                => valued("N", "With --all or --covers, the most rows per word, or \"unlimited\" [default: 1000]")
                     .needs(&[All, Covers]).of_records();
         }
         "Input" {
             Letters "letters" (letters: Option<LetterChoice> = letter_choice)
-                => valued("KIND", "A letter is one of: bytes (default), chars, ints, tokens, list, lines")
+                => valued("KIND", "A letter: bytes (default), chars, codepoints, ints, tokens, list, lines")
                     .short('l').brief().choices(|| described(&LetterChoice::CHOICES)).of_records();
             Separator "separator" (separator: Option<String> = separator)
                 => valued("TEXT", "What separates the items of a list; implies -l list [default: a comma]")
@@ -103,6 +129,30 @@ macro_rules! option_table {
                     plainly in another format are refused, unless this option says that they are lines. \
                     Gzip, xz, zstd, bzip2 and UTF-16 with a byte-order mark are recognised by content.")
                     .brief().choices(|| described(&InputFormat::CHOICES)).of_records();
+            Encoding "encoding" (encoding: Option<&'static encoding_rs::Encoding> = encoding)
+                => valued("LABEL", "The encoding of files without a byte-order mark, such as latin1\n\n\
+                    These are the encodings of the web, so latin1 and ascii mean windows-1252.")
+                    .of_records();
+            ZeroTerminated "zero-terminated"
+                => switch("End records and rows with NUL instead of a newline").short('z');
+            KeepEmpty "keep-empty" => switch("Read a blank line as the empty word").of_records();
+            Binary "binary"
+                => switch("Read raw bytes: no decompression, no decoding and no skipping of blank lines")
+                    .excludes(&[Encoding]).of_records();
+            MaxRecord "max-record" (max_record: Option<usize> = size)
+                => valued("SIZE", "Refuse a record that needs more than this to hold [default: 1G]\n\n\
+                    SIZE is in bytes, and may end in K, M, G or T, for powers of 1024. A word of any \
+                    size is streamed unless a column, such as word, needs it whole. For an event log \
+                    without --grouped, SIZE limits all the cases together.").of_records();
+        }
+        "General" {
+            Threads "threads" (threads: Option<usize> = number)
+                => valued("N", "How many threads work on records; rows keep their order [default: all cores]")
+                    .short('j');
+            Strict "strict" => switch("Stop at the first bad record");
+            Quiet "quiet" => switch("Silence notes and progress, but not errors").short('q');
+        }
+        "Tables" {
             WordField "word-field" (word_field: Option<Field> = field)
                 => valued("FIELD", "A table's field for the word, or those of its steps, as in 2-17\n\n\
                     A field is a number or a name, and in JSON Lines it may be a path, as in \
@@ -124,21 +174,6 @@ macro_rules! option_table {
                 => valued("CHAR", "A table's field separator [default: TAB for tsv; detected for csv]\n\n\
                     Without --input or a telling extension, it makes the lines a table, read as CSV.")
                     .short('d').of_records();
-            Encoding "encoding" (encoding: Option<&'static encoding_rs::Encoding> = encoding)
-                => valued("LABEL", "The encoding of files without a byte-order mark, such as latin1\n\n\
-                    These are the encodings of the web, so latin1 and ascii mean windows-1252.")
-                    .of_records();
-            ZeroTerminated "zero-terminated"
-                => switch("End records and rows with NUL instead of a newline").short('z');
-            KeepEmpty "keep-empty" => switch("Read a blank line as the empty word").of_records();
-            Binary "binary"
-                => switch("Read raw bytes: no decompression, no decoding and no skipping of blank lines")
-                    .excludes(&[Encoding]).of_records();
-            MaxRecord "max-record" (max_record: Option<usize> = size)
-                => valued("SIZE", "Refuse a record that needs more than this to hold [default: 1G]\n\n\
-                    SIZE is in bytes, and may end in K, M, G or T, for powers of 1024. A word of any \
-                    size is streamed unless a column, such as word, needs it whole. For an event log \
-                    without --grouped, SIZE limits all the cases together.").of_records();
         }
         "Event logs" {
             CaseField "case-field" (case_field: Option<Option<Field>> = field_or_none)
@@ -172,36 +207,11 @@ macro_rules! option_table {
                 => switch("The rows of each case are adjacent; read them in constant memory")
                     .of_records();
         }
-        "Output" {
-            Columns "columns" (columns: Option<String> = text)
-                => valued("LIST", "The columns to print, such as id,cover,length")
-                    .short('o').brief().takes_list();
-            KeepFields "keep-fields" (keep_fields: Option<Field> = field)
-                => valued("FIELDS", "Append these fields of the input to each row, or \"all\"\n\n\
-                    A case has those of its first event, and in XES also those of its trace, as \
-                    case:KEY.").takes_list().excludes(&[Patterns, Enumerate, Explain]);
-            PerLetter "per-letter"
-                => switch("Print a row for each letter, or each event of a log\n\n\
-                    The witness is then one number, which is 0 for a letter that is not covered. In a \
-                    log, line and the kept fields are the event's own.")
-                    .excludes(&[Patterns, Enumerate, Explain]);
-            Format "format" (format: Option<OutputFormat> = output_format)
-                => valued("FORMAT", "tsv (default), csv, excel or jsonl; svg for --patterns")
-                    .brief().choices(|| described(&OutputFormat::CHOICES));
-            Header "header" => switch("Print the column names first").short('H').brief();
-            Select "select"
-                => switch("Print only the records that are covered or s-primitive\n\n\
-                    They are printed as they were written, or with -o as rows.")
-                    .brief().needs(&[Candidate, Candidates, Coverage, Primitive]).of_records();
-            InvertMatch "invert-match"
-                => switch("With --select, print the records whose verdict is false")
-                    .short('v').needs(&[Select]).of_records();
-            Explain "explain"
-                => switch("Draw the occurrences over each word\n\n\
-                    What is uncovered has ^ under it. The picture takes the place of the row, or \
-                    follows it if -o is given.").brief().of_records();
-        }
         "Enumeration" {
+            Enumerate "enumerate" (enumerate: Option<usize> = number)
+                => valued("K", "Read nothing; list the s-primitive words on at most K letters\n\n\
+                    Words are listed up to renaming, in lexicographic order. K is at most 26, and a \
+                    word has at most 128 letters.");
             MinLength "min-length" (min_length: Option<usize> = number)
                 => valued("N", "List only words of at least N letters").needs(&[Enumerate]);
             MaxLength "max-length" (max_length: Option<usize> = number)
@@ -217,13 +227,6 @@ macro_rules! option_table {
                     .needs(&[Enumerate]).excludes(&[Tally]);
             Seed "seed" (seed: Option<u64> = number)
                 => valued("N", "The hunt's random seed [default: 0]").needs(&[Hunt]);
-        }
-        "General" {
-            Threads "threads" (threads: Option<usize> = number)
-                => valued("N", "How many threads work on records; rows keep their order [default: all cores]")
-                    .short('j');
-            Strict "strict" => switch("Stop at the first bad record");
-            Quiet "quiet" => switch("Silence notes and progress, but not errors").short('q');
         }
     } };
 }

@@ -209,13 +209,14 @@ fn shared<L: Letter>(
         (Candidate::new(letters).max_gap(max_gap), Pattern::new(letters.clone()))
     };
     let (mut candidates, mut rows): (Vec<_>, Vec<_>) = patterns.iter().map(row).unzip();
-    let mut units: Vec<_> = patterns.iter().map(|it| UnitTally::new(it, max_gap)).collect();
+    let detailed = patterns.iter().filter(|_| has_details);
+    let mut units: Vec<_> = detailed.map(|it| UnitTally::new(it, max_gap, words)).collect();
     let mut is_matched = Vec::new();
     let mut is_explained = Vec::new();
     for (index, &count) in words.counts.iter().enumerate() {
         let word = words.get(index);
         is_explained.clear();
-        for ((candidate, pattern), unit) in candidates.iter_mut().zip(&mut rows).zip(&mut units) {
+        for (row, (candidate, pattern)) in candidates.iter_mut().zip(&mut rows).enumerate() {
             if candidate.covered(word) == 0 {
                 continue;
             }
@@ -227,7 +228,7 @@ fn shared<L: Letter>(
                     pattern.covered += count;
                 }
             }
-            if has_details {
+            if let Some(unit) = units.get_mut(row) {
                 unit.add(word, candidate.witness(word), count);
             }
         }

@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::training::CountedWords;
+use crate::Candidate;
 use crate::letter::Letter;
 
 /// Gathers, from word after word, how a pattern's unit is turned and how often it comes.
@@ -21,8 +23,8 @@ pub(super) struct UnitTally<'a, L> {
 }
 
 impl<'a, L: Letter> UnitTally<'a, L> {
-    pub(super) fn new(pattern: &'a [L], max_gap: usize) -> Self {
-        let period = period_of(pattern);
+    pub(super) fn new(pattern: &'a [L], max_gap: usize, words: &CountedWords<L>) -> Self {
+        let period = period_of(pattern, max_gap, words);
         Self {
             pattern,
             period,
@@ -102,17 +104,27 @@ fn overhang<L: Letter>(word: &[L], start: usize, unit: &[L]) -> usize {
     before.take_while(|(letter, expected)| letter == expected).count() % unit.len()
 }
 
-/// The length of the shortest word of which `pattern` is one and a half copies or more, or else its own.
-fn period_of<L: Letter>(pattern: &[L]) -> usize {
-    // By length, the longest border of that prefix, as in the search of Morris and Pratt.
-    let mut borders = vec![0; pattern.len() + 1];
-    for (at, letter) in pattern.iter().enumerate().skip(1) {
-        let mut border = borders[at];
-        while border > 0 && pattern[border] != *letter {
-            border = borders[border];
+/// The least period of `pattern` that it has one and a half times over, or that the stretches which it covers
+/// in `words` have so often. Otherwise its length.
+fn period_of<L: Letter>(pattern: &[L], max_gap: usize, words: &CountedWords<L>) -> usize {
+    let len = pattern.len();
+    let mut periods = (1..len).filter(|&period| pattern[period..] == pattern[..len - period]);
+    let is_of_stretches = |period: usize| {
+        let mut candidate = Candidate::new(pattern).max_gap(max_gap);
+        let mut covered = 0;
+        let mut repeated = 0;
+        for (index, &count) in words.counts.iter().enumerate() {
+            let word = words.get(index);
+            let ranges = candidate.covered_ranges(word);
+            for stretch in ranges.chunk_by(|one, next| next.start - one.end <= max_gap) {
+                let stretch = &word[stretch[0].start..stretch[stretch.len() - 1].end];
+                let pairs = stretch.iter().zip(&stretch[period..]);
+                covered += count * stretch.len() as u64;
+                repeated +=
+                    count * pairs.filter(|(earlier, letter)| earlier == letter).count() as u64;
+            }
         }
-        borders[at + 1] = border + usize::from(pattern[border] == *letter);
-    }
-    let period = pattern.len() - borders[pattern.len()];
-    if 2 * pattern.len() >= 3 * period { period } else { pattern.len() }
+        3 * repeated > covered
+    };
+    periods.find(|&period| 2 * len >= 3 * period || is_of_stretches(period)).unwrap_or(len)
 }

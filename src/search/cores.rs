@@ -7,11 +7,11 @@ use super::all::{Choices, SolvedCore};
 use super::bound::bounds::Goal;
 use super::bound::shrink::{Scan, Shrinker};
 use super::catalogue::{Catalogue, cover_of_alternation};
-use super::cut::split::{Splitter, collapse_runs};
+use super::cut::split::Splitter;
 use super::cut::{chain, rare};
 use super::engine::sweep::interval_count;
 use super::shares;
-use super::solver::CoreSolver;
+use super::solver::{CoreSolver, has_few_letters};
 use crate::coverage::Embeddings;
 use crate::effort::Budget;
 use crate::letter::{Letter, Renaming};
@@ -20,8 +20,19 @@ use crate::letter::{Letter, Renaming};
 const LONGEST_UNCUT: usize = 300;
 
 const STEPS_PER_SHRUNK_LETTER: u64 = 128;
+/// This keeps a reduction linear. The first look uses a sixteenth of it for each of its methods.
+const STEPS_PER_LOOKED_AT_LETTER: u64 = 4096;
 /// A word from this length on is looked up whole. A shorter one is sooner cut.
 const SHORTEST_LOOKED_UP: usize = 16;
+
+/// What is proven of a cover, from the least to the most.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Proven {
+    #[default]
+    Nothing,
+    Primitive,
+    Shortest,
+}
 
 /// Every method takes a word of letters below `alphabet`, and overwrites `cover`.
 #[derive(Clone, Debug)]
@@ -68,10 +79,7 @@ impl<L: Letter> WordSolver<L> {
         budget: &mut Budget,
         cover: &mut Vec<L>,
     ) -> usize {
-        cover.clear();
-        let is_looked_up = word.len() >= SHORTEST_LOOKED_UP
-            && self.catalogue.look_up(word, alphabet, budget, cover);
-        if is_looked_up || self.cut(word, alphabet, cover) {
+        if self.look_up_or_cut(word, alphabet, budget, cover) {
             return cover.len();
         }
         let lower_bound = self.join_cores(alphabet, budget, cover);
@@ -82,7 +90,21 @@ impl<L: Letter> WordSolver<L> {
         lower_bound
     }
 
-    /// The same for a kernel, which has no runs and may be too long to be copied.
+    /// Returns true if that has given a shortest cover. Otherwise there are `cores`, and `cover` is empty.
+    #[inline(always)]
+    fn look_up_or_cut(
+        &mut self,
+        word: &[L],
+        alphabet: usize,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> bool {
+        cover.clear();
+        word.len() >= SHORTEST_LOOKED_UP && self.catalogue.look_up(word, alphabet, budget, cover)
+            || self.cut(word, alphabet, cover)
+    }
+
+    /// The same as `shortest` for a kernel, which has no runs and may be too long to be copied.
     #[cold]
     pub(super) fn shortest_of_kernel(
         &mut self,
@@ -98,7 +120,7 @@ impl<L: Letter> WordSolver<L> {
         self.join_cores(alphabet, budget, cover)
     }
 
-    /// The same once `collapsed` has been cut into cores.
+    /// The same as `shortest`, once `collapsed` has been cut into cores.
     #[inline(never)]
     fn join_cores(&mut self, alphabet: usize, budget: &mut Budget, cover: &mut Vec<L>) -> usize {
         let mut done = 0;
@@ -123,8 +145,11 @@ impl<L: Letter> WordSolver<L> {
         budget: &mut Budget,
         cover: &mut Vec<L>,
     ) -> Option<bool> {
-        if word.windows(2).any(|pair| pair[0] == pair[1]) {
-            collapse_runs(word, cover);
+        if self.look_up_or_cut(word, alphabet, budget, cover) {
+            return Some(cover.len() == word.len());
+        }
+        self.look_up_cores(alphabet, budget, cover);
+        if cover.len() < word.len() {
             return Some(false);
         }
         let mut replace = |factor: Range<usize>, shorter: &mut dyn Iterator<Item = L>| {
@@ -133,8 +158,6 @@ impl<L: Letter> WordSolver<L> {
             cover.extend(shorter);
             cover.extend_from_slice(&word[factor.end..]);
         };
-        self.cores.clear();
-        self.splitter.split(word, 0..word.len(), alphabet, &mut self.cores);
         for core in self.cores.iter_mut().rev() {
             match self.shrinker.first_repeat(&word[core.clone()], budget, &mut self.scratch) {
                 Scan::Primitive => core.end = core.start,
@@ -149,9 +172,6 @@ impl<L: Letter> WordSolver<L> {
             }
         }
         self.cores.retain(|core| !core.is_empty());
-        if !self.cores.is_empty() {
-            word.clone_into(&mut self.collapsed);
-        }
         let mut verdict = Some(true);
         _ = self.solve_cores(alphabet, Goal::Shorter, budget, |this, core, lower_bound| {
             if this.scratch.len() < core.len() {
@@ -165,30 +185,74 @@ impl<L: Letter> WordSolver<L> {
         verdict
     }
 
-    /// Writes a cover in linear time. Returns whether it is proven s-primitive.
+    /// Writes the word with a shortest cover for each core that can be looked up. The others stay in `cores`.
+    fn look_up_cores(&mut self, alphabet: usize, budget: &mut Budget, cover: &mut Vec<L>) {
+        let mut done = 0;
+        for index in (0..self.cores.len()).rev() {
+            let core = self.cores[index].clone();
+            if self.look_up_core(core.clone(), alphabet, budget) {
+                cover.extend_from_slice(
+                    &self.collapsed[std::mem::replace(&mut done, core.end)..core.start],
+                );
+                cover.extend_from_slice(&self.scratch);
+                self.cores[index].end = core.start;
+            }
+        }
+        cover.extend_from_slice(&self.collapsed[done..]);
+        self.cores.retain(|core| !core.is_empty());
+    }
+
+    /// Writes a cover in linear time.
     pub(super) fn shrink(
         &mut self,
         word: &[L],
         alphabet: usize,
         budget: &mut Budget,
         cover: &mut Vec<L>,
-    ) -> bool {
-        if self.cut(word, alphabet, cover) {
-            return true;
+    ) -> Proven {
+        let mut proven = Proven::Shortest;
+        if self.look_up_or_cut(word, alphabet, budget, cover) {
+            return proven;
         }
         // What cuts the word also cuts the result, which is then s-primitive if its pieces are.
         let mut done = 0;
-        let mut is_primitive = true;
         while let Some(core) = self.cores.pop() {
             cover.extend_from_slice(
                 &self.collapsed[std::mem::replace(&mut done, core.end)..core.start],
             );
-            self.collapsed[core].clone_into(&mut self.scratch);
-            is_primitive &= self.shrinker.shrink(&mut self.scratch, alphabet, budget);
+            proven = proven.min(self.shrink_core(core, alphabet, budget));
             cover.extend_from_slice(&self.scratch);
         }
         cover.extend_from_slice(&self.collapsed[done..]);
-        is_primitive
+        proven
+    }
+
+    /// Writes a cover of the core to `scratch`. A shortest one is s-primitive, and on few letters sooner found.
+    fn shrink_core(&mut self, core: Range<usize>, alphabet: usize, budget: &mut Budget) -> Proven {
+        if self.look_up_core(core.clone(), alphabet, budget) {
+            return Proven::Shortest;
+        }
+        let word = &mut self.collapsed[core];
+        let letters = self.renaming.apply(word, alphabet);
+        if has_few_letters(word.len(), letters) {
+            let steps = STEPS_PER_LOOKED_AT_LETTER.saturating_mul(word.len() as u64);
+            budget.lend(steps, |budget| {
+                self.solver.first_look(word, letters, Goal::Shortest, budget)
+            });
+            self.scratch.extend(self.renaming.undo(self.solver.bounds.cover(word)));
+            if self.solver.bounds.is_met() {
+                return Proven::Shortest;
+            }
+        } else {
+            self.scratch.extend(self.renaming.undo(word));
+        }
+        match self.shrinker.shrink(&mut self.scratch, alphabet, budget) {
+            true if self.scratch.len() == word.len() || self.scratch.len() == letters => {
+                Proven::Shortest
+            }
+            true => Proven::Primitive,
+            false => Proven::Nothing,
+        }
     }
 
     /// The quick part of `shrink` alone.
@@ -201,7 +265,8 @@ impl<L: Letter> WordSolver<L> {
         self.shrinker.delete_middles(word, alphabet, budget);
     }
 
-    /// Writes a cover that is s-primitive if the budget lasts, and returns whether it is.
+    /// Writes a cover that is s-primitive if the budget lasts.
+    #[inline]
     pub(super) fn reduce(
         &mut self,
         word: &[L],
@@ -209,12 +274,28 @@ impl<L: Letter> WordSolver<L> {
         is_shrunk: bool,
         budget: &mut Budget,
         cover: &mut Vec<L>,
-    ) -> bool {
+    ) -> Proven {
         if is_shrunk {
             word.clone_into(cover);
-        } else if self.shrink(word, alphabet, budget, cover) {
-            return true;
+        } else if let proven @ (Proven::Primitive | Proven::Shortest) =
+            self.shrink(word, alphabet, budget, cover)
+        {
+            return proven;
         }
+        match self.search_until_primitive(alphabet, budget, cover) {
+            true if cover.len() == word.len() => Proven::Shortest,
+            true => Proven::Primitive,
+            false => Proven::Nothing,
+        }
+    }
+
+    /// Replaces `cover` with covers of it, and returns whether the last is proven s-primitive.
+    fn search_until_primitive(
+        &mut self,
+        alphabet: usize,
+        budget: &mut Budget,
+        cover: &mut Vec<L>,
+    ) -> bool {
         let mut shorter = Vec::new();
         loop {
             match self.is_primitive(cover, alphabet, budget, &mut shorter) {

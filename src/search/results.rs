@@ -3,6 +3,8 @@
 //! A result borrows the searcher's buffer, so that a search allocates nothing. `into_owned` makes a
 //! copy that can be kept while the searcher is used again.
 
+use super::cores::Proven;
+
 /// Implements what a result and its owned form share: the getters, and the conversion.
 macro_rules! cover_result {
     ($borrowed:ident, $owned:ident, { $($field:ident: $type:ty),* }, { $($getters:tt)* }) => {
@@ -89,14 +91,20 @@ cover_result!(Shortest, OwnedShortest, { lower_bound: usize }, {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Reduced<'a, T> {
     pub(super) letters: &'a [T],
-    pub(super) is_primitive: bool,
+    pub(super) proven: Proven,
 }
 
-cover_result!(Reduced, OwnedReduced, { is_primitive: bool }, {
+cover_result!(Reduced, OwnedReduced, { proven: Proven }, {
     /// Whether the cover is proven s-primitive. If not, the effort ran out.
     #[must_use]
     pub fn is_exact(&self) -> bool {
-        self.is_primitive
+        self.proven >= Proven::Primitive
+    }
+
+    /// Whether the cover happens to be proven shortest too.
+    #[must_use]
+    pub fn is_shortest(&self) -> bool {
+        self.proven == Proven::Shortest
     }
 });
 

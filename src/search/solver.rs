@@ -77,6 +77,11 @@ impl<L: Letter> Bounded for CoreSolver<L> {
     }
 }
 
+/// With few letters for its length, a core has short covers, which the direct search finds soonest.
+pub(super) fn has_few_letters(len: usize, alphabet: usize) -> bool {
+    len >= POSITIONS_PER_LETTER * alphabet
+}
+
 /// About what one sweep costs.
 fn sweep_steps(len: usize, alphabet: usize) -> u64 {
     (len as u64).saturating_mul(len as u64) / alphabet as u64
@@ -99,8 +104,7 @@ impl<L: Letter> CoreSolver<L> {
             65..=LONGEST_MASKED => self.bounds.offer_by(&self.masks_128, word, &self.guess),
             _ => self.bounds.offer(word, &self.guess),
         }
-        // With few letters for its length, a core has short covers, which the direct search finds sooner.
-        let has_few_letters = word.len() >= POSITIONS_PER_LETTER * alphabet;
+        let has_few_letters = has_few_letters(word.len(), alphabet);
         let by_frontier = |this: &mut Self, budget: &mut Budget| {
             if word.len() <= LONGEST_MASKED {
                 this.attempt(

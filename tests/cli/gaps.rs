@@ -33,7 +33,7 @@ fn a_word_that_is_streamed_gives_the_same() {
 
 #[test]
 fn a_gap_where_there_is_none_says_what_works() {
-    for mode in ["--reduce", "--enumerate 2", "--min-fraction 0.9", "--shortest --min-fraction 1"] {
+    for mode in ["--reduce", "--enumerate 2"] {
         filter(&format!("--max-gap 1 {mode}")).run().refuses("works with --shortest, --all");
     }
     for gap in ["-1", "x", "1.5"] {

@@ -5,7 +5,7 @@ use crate::run::{filter, saved_forms};
 #[test]
 fn a_file_is_a_log_of_one_case() {
     for form in saved_forms("open\nread\n\nopen\n  read \nsave, close\n") {
-        filter("-l lines").on(form).prints("\topen,read,\"save, close\"\t5\t3\ttrue\n");
+        filter("-l lines").on(form).prints("-\topen,read,\"save, close\"\t5\t3\ttrue\n");
     }
     filter("-l lines").on("\n \n").prints("");
 }

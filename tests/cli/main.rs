@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod advice;
+mod columns;
 mod docs;
 mod enumerate;
 mod errors;

@@ -12,7 +12,7 @@ fn default_columns() {
             "word\tcover\tlength\tcover_length\texact\nababcac\tabac\t7\t4\ttrue\nabc\tabc\t3\t3\ttrue\n",
         );
     }
-    filter("--reduce").on(words).prints("ababcac\tabcac\t7\t5\ttrue\nabc\tabc\t3\t3\ttrue\n");
+    filter("--reduce").on(words).prints("ababcac\tabac\t7\t4\ttrue\nabc\tabc\t3\t3\ttrue\n");
     filter("-H --primitive")
         .on("abab\naba\n")
         .prints("word\tprimitive\tcover\nabab\tfalse\tab\naba\ttrue\taba\n");
@@ -37,7 +37,9 @@ fn columns_are_picked_and_ordered() {
 #[test]
 fn a_column_that_the_mode_lacks_refuses_with_those_it_has() {
     filter("-o covered").run().refuses("cover, cover_length, lower_bound, exact, count");
-    filter("--reduce -o count").run().refuses("cover, cover_length, exact, witness");
+    filter("--reduce -o count")
+        .run()
+        .refuses("cover, cover_length, exact, cover_primitive, witness");
     filter("--primitive -o exact").run().refuses("primitive, cover, cover_length, witness");
     filter("-c a -o cover")
         .run()

@@ -25,7 +25,8 @@ fn plain_integers_are_no_itemsets() {
 
 #[test]
 fn rows_for_several_candidates_can_be_told_apart() {
-    filter("-c x -c y --select -v -o line").on("a\n").prints("1\n1\n");
+    filter("-c x -c y --select -v -o line").on("a\n").prints("1\n");
+    filter("-c x -c y --select -v -o pattern").on("a\n").prints("1\n2\n");
     filter("-c a -c b --per-letter -o witness").on("a\n").prints("1\n0\n");
     filter("-c a -c b --per-letter -o pattern").on("a\n").prints("1\n2\n");
     filter("-c x -c y --select -v -o line --best").on("a\n").prints("1\n");

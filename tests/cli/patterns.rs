@@ -127,7 +127,8 @@ fn a_mistyped_letter_of_a_given_pattern_gets_a_note() {
 fn the_unit_is_what_the_pattern_repeats() {
     let unit = |pattern: &str| filter(&format!("--patterns 1 --max-gap 1 -q -o unit -c {pattern}"));
     unit("AGCAG").on("xxCAGCAGCAGCAGxx\n").prints("CAG\n");
-    unit("AGCA").on("xxCAGCAGCAGCAGxx\n").prints("AGCA\n");
+    unit("AGCA").on("xxCAGCAGCAGCAGxx\n").prints("CAG\n");
+    unit("AGCA").on("xxAGCAxxAGCAxx\n").prints("AGCA\n");
     unit("NNNN").on("ACNNNNNNGT\n").prints("N\n");
     // The gap lets an occurrence begin at the second C.
     unit("CTAACCCTAACC").on("CCCTAA".repeat(9)).prints("CCCTAA\n");

@@ -92,3 +92,49 @@ fn lines_read_alike_at_the_start_of_a_file_and_far_into_it() {
         }
     }
 }
+
+#[test]
+fn finished_rows_do_not_wait_for_a_slow_record() {
+    let square_free = |len: usize| {
+        let steps = (0..len as u32).map(|n| 1 + (n + 1).count_ones() % 2 - n.count_ones() % 2);
+        String::from_iter(steps.map(|step| char::from(b'c' - step as u8)))
+    };
+    let hopeless =
+        String::from_iter((0..9000u32).map(|n| char::from(33 + (n * n % 9973 % 89) as u8)));
+    for (mode, slow) in [
+        ("--max-gap 1", square_free(250)),
+        ("--max-gap 1 --all", square_free(250)),
+        ("--max-gap 1 --covers --limit 1", square_free(250)),
+        ("--min-fraction 0.9", hopeless.clone()),
+        ("--shortest", hopeless),
+    ] {
+        for threads in ["-j1", "-j2"] {
+            let words = format!("aa\nbb\n{slow}\ncc\n{slow}\n");
+            let flags = format!("{mode} {threads} --effort unlimited -o line,cover words");
+            let mut filter = filter(&flags).file("words", words);
+            let mut child = filter.command.spawn().unwrap();
+            let stdout = child.stdout.take().unwrap();
+            let (sender, rows) = channel();
+            std::thread::spawn(move || {
+                BufReader::new(stdout).lines().try_for_each(|row| sender.send(row.unwrap()))
+            });
+            let first = [(); 2].map(|()| rows.recv_timeout(PATIENCE).ok());
+            let later = rows.try_recv().ok();
+            child.kill().unwrap();
+            child.wait().unwrap();
+            assert_eq!(first, [Some("1\ta".into()), Some("2\tb".into())], "{flags}");
+            assert_eq!(later, None, "{flags}");
+        }
+    }
+}
+
+#[test]
+fn a_hint_on_letters_comes_before_the_first_row() {
+    let mut filter = filter("-o length words").file("words", "5 22 5 22\n".repeat(200_000));
+    let (reader, writer) = std::io::pipe().unwrap();
+    filter.command.stdout(writer.try_clone().unwrap()).stderr(writer);
+    let mut child = filter.command.spawn().unwrap();
+    let first = BufReader::new(reader).lines().next().unwrap().unwrap();
+    assert!(first.contains("-l ints"), "{first}");
+    child.wait().unwrap();
+}

@@ -29,6 +29,7 @@ fn small_words_agree_with_the_oracle() {
         let reduced = searcher.reduce(&word);
         assert!(reduced.is_exact() && oracle::is_cover(&word, reduced.letters()), "{word:?}");
         assert_eq!(oracle::shortest_len(reduced.letters()), reduced.letters().len(), "{word:?}");
+        assert!(!reduced.is_shortest() || reduced.letters().len() == len, "{word:?}");
 
         let all = searcher.all_shortest(&word, 1000);
         assert_eq!(all.count().unwrap().to_u64(), Some(covers.len() as u64), "{word:?}");

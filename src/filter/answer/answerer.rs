@@ -35,7 +35,7 @@ impl<'q> Answerer<'q> {
         Self { query, candidates, cancellation, bytes: None, numbers: None }
     }
 
-    /// Answers for all the words, or for at least one if `deadline` says to stop. The tally says how many.
+    /// Answers for all the words, or for the first if `deadline` says to stop. The tally says how many.
     pub fn answer(
         &mut self,
         words: NumberedWords,
@@ -94,7 +94,7 @@ impl<'q, N: Letter> Modes<'q, N> {
             search.answer(words.words, findings, report, deadline)
         };
         report(findings, None);
-        Tally { records: answered as u64, ..std::mem::take(&mut findings.tally) }
+        findings.take_tally(words.batch, words.first, answered)
     }
 }
 

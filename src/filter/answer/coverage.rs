@@ -25,6 +25,7 @@ pub(super) struct Measurer<'q, N> {
     set: CandidateSet<N>,
     /// The set's only member, if it has just one: then whole lists of words are measured at once.
     only: Option<Candidate<N>>,
+    has_row_per_candidate: bool,
     counts: Vec<usize>,
 }
 
@@ -36,6 +37,7 @@ impl<'q, N: Letter> Measurer<'q, N> {
             query,
             set: CandidateSet::new(candidates.iter()).max_gap(query.max_gap),
             only,
+            has_row_per_candidate: query.has_row_per_candidate(),
             counts: Vec::new(),
         }
     }
@@ -123,7 +125,7 @@ impl<'q, N: Letter> Measurer<'q, N> {
         if self.query.selection.is_some_and(|wanted| self.is_covered(word) != wanted) {
             return;
         }
-        if self.query.prints_records() {
+        if !self.has_row_per_candidate {
             findings.words.push(index);
         } else if self.query.best_only {
             if let Some((best, covered)) = self.set.best(word) {

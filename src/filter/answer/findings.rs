@@ -1,6 +1,7 @@
 //! What a mode has found out, stored by column, with an entry for each row to be printed.
 
-use crate::filter::data::Tally;
+use crate::filter::data::{Batch, Tally};
+use crate::filter::message::InexactRow;
 use crate::filter::text::Packed;
 
 /// The findings are handed on once they have this many rows or letters.
@@ -34,7 +35,7 @@ pub(super) struct Findings<N> {
     pub(super) lower_bounds: Vec<u64>,
     /// Whether the answer is exact, or in a test of s-primitivity the verdict.
     pub(super) verdicts: Vec<Option<bool>>,
-    /// Where every cover is listed, whether each is s-primitive.
+    /// In a reduction, or where every cover is listed, whether each is s-primitive.
     pub(super) primitive_covers: Vec<Option<bool>>,
     /// In decimal.
     pub(super) counts: Packed<u8>,
@@ -42,12 +43,21 @@ pub(super) struct Findings<N> {
     /// For a word that was streamed and is not at hand: its length, and its number of letters.
     pub(super) streamed: Option<(u64, u64)>,
     pub(super) tally: Tally,
+    /// The words that the tally counts as inexact, each with its bounds if the mode has any.
+    pub(super) inexact: Vec<(usize, Option<[usize; 2]>)>,
 }
 
 impl<N: Copy> Findings<N> {
     #[inline(always)]
     pub(super) fn is_full(&self) -> bool {
         self.words.len() >= MOST_ROWS || self.covers.items.len() >= MOST_LETTERS
+    }
+
+    /// The tally of so many `records`, the first of which is at `first` in `batch`.
+    pub(super) fn take_tally(&mut self, batch: &Batch, first: usize, records: usize) -> Tally {
+        let place = |(index, bounds)| InexactRow { line: batch.lines.of(first + index), bounds };
+        let first_inexact = self.inexact.drain(..).take(Tally::MOST_NAMED).map(place).collect();
+        Tally { records: records as u64, first_inexact, ..std::mem::take(&mut self.tally) }
     }
 
     pub(super) fn clear_rows(&mut self) {

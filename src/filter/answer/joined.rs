@@ -4,7 +4,7 @@ use super::values::AnswerRows;
 use crate::Candidate;
 use crate::filter::data::kept::KeptEntries;
 use crate::filter::data::{Answer, Cells, Texts};
-use crate::filter::plan::Column;
+use crate::filter::plan::{Column, LetterKind};
 use crate::filter::text::{Packed, Span};
 use crate::letter::Letter;
 
@@ -105,10 +105,13 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
         emit: &mut dyn FnMut(Answer),
     ) {
         let heading = self.words.batch.heading();
+        let query = self.words.batch.query;
+        let are_numbers = query.itemizes && query.letters.kind == LetterKind::Ints;
         let own = heading.columns.iter().zip(of_records).map(|column| match column {
             (_, Some(cells)) => cells.picked(&letters.rows),
             (Column::Line, _) => Cells::Numbers(letters.lines[..].into()),
             (Column::Position, _) => Cells::Numbers(letters.positions[..].into()),
+            (Column::Letter, _) if are_numbers => Cells::Counts(letters.spellings.list().into()),
             (Column::Letter, _) => Cells::Texts(letters.spellings.list().into()),
             _ => Cells::Numbers(letters.slots[..].into()),
         });

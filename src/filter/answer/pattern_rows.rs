@@ -120,7 +120,7 @@ impl PatternReport<'_> {
         let letters = &self.query.letters;
         let mut texts = Packed::default();
         let mut lists = Vec::new();
-        let is_itemized = self.query.itemizes_lists && letters.kind == LetterKind::List;
+        let is_itemized = self.query.itemizes;
         for row in rows {
             let spellings = row.iter().map(|&letter| chart.spellings.get(letter));
             if is_itemized {
@@ -133,7 +133,11 @@ impl PatternReport<'_> {
                 texts.push(&spellings.collect::<Vec<_>>().join(&letters.separator[..]));
             }
         }
-        if is_itemized { Cells::Lists(texts, lists) } else { Cells::Texts(texts.into()) }
+        if is_itemized {
+            Cells::Lists(texts, lists, letters.kind)
+        } else {
+            Cells::Texts(texts.into())
+        }
     }
 
     fn notes<T>(

@@ -44,7 +44,7 @@ pub(super) fn explain<N: Letter>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answ
         spellings,
         word,
         layout: match lexer.letters().kind {
-            LetterKind::Bytes | LetterKind::Chars => Layout::Adjacent,
+            LetterKind::Bytes | LetterKind::Chars | LetterKind::Codepoints => Layout::Adjacent,
             LetterKind::Ints | LetterKind::Tokens => Layout::Spaced,
             LetterKind::List => Layout::OnePerLine,
         },

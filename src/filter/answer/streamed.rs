@@ -185,7 +185,8 @@ impl<'q, N: Letter> NumberStreams<'q, N> {
             .is_none_or(|wanted| covered.iter().enumerate().any(is_enough) == wanted)
         {
             findings.source = CoverSource::Listed;
-            findings.words = vec![0; if self.query.prints_records() { 1 } else { covered.len() }];
+            findings.words =
+                vec![0; if self.query.has_row_per_candidate() { covered.len() } else { 1 }];
             findings.listed = (0..covered.len()).collect();
             findings.covered = covered;
         }
@@ -268,6 +269,6 @@ impl<N: Letter> Streams for NumberStreams<'_, N> {
             }
         }
         report(&mut findings, None);
-        Tally { records: 1, ..findings.tally }
+        findings.take_tally(batch, index, 1)
     }
 }

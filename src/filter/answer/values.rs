@@ -11,9 +11,9 @@ use super::positions::{
     covered_ranges, missing_letters, uncovered_letters, uncovered_ranges, witness,
 };
 use crate::filter::data::{Cells, SharedTexts, Texts};
-use crate::filter::letters::{Alphabet, BatchWords};
-use crate::filter::plan::{Column, LetterKind};
-use crate::filter::text::{Packed, Span, list};
+use crate::filter::letters::{Alphabet, BatchWords, Lexer};
+use crate::filter::plan::{Column, Mode};
+use crate::filter::text::{Packed, Span};
 use crate::letter::Letter;
 use crate::vector::WINDOW;
 
@@ -37,10 +37,7 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
         let batch = self.words.batch;
         let numbers = |found: &'a [u64]| Cells::Numbers(self.part(found).into());
         let cells = match column {
-            Column::File => {
-                let spans = vec![0..batch.file.len(); self.range.len()];
-                Cells::Texts(Texts { bytes: batch.file.into(), spans: spans.into() })
-            }
+            Column::File => Cells::Texts(self.files()),
             Column::Line => {
                 Cells::Numbers(self.records().map(|record| batch.lines.of(record)).collect())
             }
@@ -52,13 +49,19 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
                 self.written_letters(self.candidates())
             }
             Column::Candidate | Column::Cover => self.spelled(self.covers()),
-            Column::Primitive if !findings.primitive_covers.is_empty() => {
+            Column::CandidateLength if findings.source != CoverSource::Found => Cells::Numbers(
+                (0..self.range.len()).map(|row| self.cover(row).len() as u64).collect(),
+            ),
+            Column::Primitive if batch.query.mode == Mode::Shortest => {
+                Cells::Truths(self.primitive_words().into())
+            }
+            Column::Primitive | Column::CoverPrimitive if batch.query.mode != Mode::Primitive => {
                 Cells::Truths(self.part(&findings.primitive_covers).into())
             }
-            Column::Primitive | Column::Exact => {
+            Column::Primitive | Column::CoverPrimitive | Column::Exact => {
                 Cells::Truths(self.part(&findings.verdicts).into())
             }
-            Column::CoverLength => numbers(&findings.cover_lengths),
+            Column::CoverLength | Column::CandidateLength => numbers(&findings.cover_lengths),
             Column::LowerBound => numbers(&findings.lower_bounds),
             Column::Count => Cells::Counts(
                 WordList::new(&findings.counts.items, self.part(&findings.counts.spans)).into(),
@@ -146,8 +149,14 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
         }
     }
 
+    fn files(&self) -> Texts<'a> {
+        let file = self.words.batch.file;
+        Texts { bytes: file.into(), spans: vec![0..file.len(); self.range.len()].into() }
+    }
+
     pub(super) fn ids(&self) -> Texts<'a> {
         match &self.words.batch.ids {
+            _ if self.words.batch.query.ids_are_files => self.files(),
             ids if ids.spans.is_empty() => {
                 Texts { bytes: Cow::default(), spans: vec![0..0; self.range.len()].into() }
             }
@@ -185,6 +194,16 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
         let spans = self.spans_of_rows(self.words.words.spans());
         let lengths = spans.iter().map(|span| (span.end - span.start) as u64);
         lengths.enumerate().map(|(row, length)| cell(row, length)).collect()
+    }
+
+    /// A shorter cover shows that a word is not s-primitive, even if it is not proven shortest.
+    fn primitive_words(&self) -> Vec<Option<bool>> {
+        let cover_lengths = self.part(&self.findings.cover_lengths);
+        let are_exact = self.part(&self.findings.verdicts);
+        self.per_length(|row, length| match cover_lengths[row] < length {
+            true => Some(false),
+            false => are_exact[row].filter(|&is_exact| is_exact),
+        })
     }
 
     fn alphabets(&self) -> Vec<u64> {
@@ -227,26 +246,21 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
         lists
     }
 
-    fn itemizes(&self) -> bool {
-        let query = self.words.batch.query;
-        query.itemizes_lists && query.letters.kind == LetterKind::List
-    }
-
     /// Words as they were written.
     fn written_letters(&self, texts: Texts<'a>) -> Cells<'a> {
-        if !self.itemizes() {
+        let query = self.words.batch.query;
+        if !query.itemizes {
             return Cells::Texts(texts);
         }
         let mut items = Packed::default();
-        let separator = &self.words.lexer.letters().separator;
+        let mut lexer = Lexer::new(&query.letters);
         let mut read = |row| {
             let start = items.len();
-            list::read(texts.get(row), separator, |item| items.push(item))
-                .expect("it has been read before");
+            lexer.each_written(texts.get(row), |item| items.push(item));
             start..items.len()
         };
         let rows = (0..texts.spans.len()).map(&mut read).collect();
-        Cells::Lists(items, rows)
+        Cells::Lists(items, rows, query.letters.kind)
     }
 
     /// Words in their canonical spelling.
@@ -264,7 +278,7 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
     }
 
     fn spelled_copy(&self, words: WordList<N>) -> Cells<'a> {
-        if !self.itemizes() {
+        if !self.words.batch.query.itemizes {
             return Cells::Texts(self.joined(words).into());
         }
         let mut items = Packed::default();
@@ -273,7 +287,7 @@ impl<'a, N: Letter> AnswerRows<'a, N> {
             items.len() - word.len()..items.len()
         };
         let rows = words.iter().map(&mut add).collect();
-        Cells::Lists(items, rows)
+        Cells::Lists(items, rows, self.words.lexer.letters().kind)
     }
 
     fn joined(&self, words: WordList<N>) -> Packed<u8> {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::chart::PatternChart;
 use crate::filter::message::Message;
-use crate::filter::plan::{CellType, Column};
+use crate::filter::plan::{CellType, Column, LetterKind};
 use crate::filter::text::{Packed, Span};
 
 pub enum Answer<'a> {
@@ -43,9 +43,8 @@ pub enum Cells<'a> {
     Fractions(Vec<(u64, u64)>),
     Truths(Cow<'a, [Option<bool>]>),
     Texts(Texts<'a>),
-    /// All the lists' items, and which of them are each row's.
-    Lists(Packed<u8>, Vec<Span>),
-
+    /// All the lists' items, which of them are each row's, and what kind of letter they are.
+    Lists(Packed<u8>, Vec<Span>, LetterKind),
     NumberLists(Packed<usize>),
     /// Each range's first and last position, counted from 1.
     Ranges(Packed<(usize, usize)>),
@@ -58,7 +57,7 @@ impl Cells<'_> {
             Self::Counts(cells) | Self::Texts(cells) => cells.spans.len(),
             Self::Fractions(cells) => cells.len(),
             Self::Truths(cells) => cells.len(),
-            Self::Lists(_, cells) => cells.len(),
+            Self::Lists(_, cells, _) => cells.len(),
             Self::NumberLists(cells) => cells.len(),
             Self::Ranges(cells) => cells.len(),
         }
@@ -83,7 +82,9 @@ impl Cells<'_> {
             Self::Fractions(cells) => Cells::Fractions(pick(cells, rows)),
             Self::Truths(cells) => Cells::Truths(pick(cells, rows).into()),
             Self::Texts(cells) => Cells::Texts(texts(cells, rows)),
-            Self::Lists(items, cells) => Cells::Lists(items.clone(), pick(cells, rows)),
+            Self::Lists(items, cells, kind) => {
+                Cells::Lists(items.clone(), pick(cells, rows), *kind)
+            }
             Self::NumberLists(cells) => Cells::NumberLists(lists(cells, rows)),
             Self::Ranges(cells) => Cells::Ranges(lists(cells, rows)),
         }

@@ -36,6 +36,11 @@ pub enum Luck {
 }
 
 impl PatternChart {
+    /// Whether hardly any of a pattern's records follow it from start to end.
+    pub fn is_fragment(&self, row: &PatternRow) -> bool {
+        self.max_gap.is_none() && 20 * row.complete < row.records
+    }
+
     /// How many letters the patterns cover together.
     pub fn covered(&self) -> u64 {
         self.rows.iter().map(|row| row.covered).sum()

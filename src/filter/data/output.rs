@@ -1,24 +1,32 @@
 //! Printed rows and messages that wait for their turn to be written.
 
 use super::values::NamedValues;
-use crate::filter::message::Message;
+use crate::filter::message::{InexactRow, Message};
 
 /// What the progress line and the closing notes count.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Tally {
     pub records: u64,
     /// The records whose answer the effort did not last to prove.
     pub inexact: u64,
+    pub first_inexact: Vec<InexactRow>,
     /// Those with a proven answer, but whose shortest covers the effort did not last to count.
     pub uncounted: u64,
     /// The words with more shortest covers than are listed.
     pub over_limit: u64,
 }
 
+impl Tally {
+    /// So many inexact rows are named in the closing note.
+    pub const MOST_NAMED: usize = 3;
+}
+
 impl std::ops::AddAssign for Tally {
     fn add_assign(&mut self, other: Self) {
         self.records += other.records;
         self.inexact += other.inexact;
+        self.first_inexact.extend(other.first_inexact);
+        self.first_inexact.truncate(Self::MOST_NAMED);
         self.uncounted += other.uncounted;
         self.over_limit += other.over_limit;
     }

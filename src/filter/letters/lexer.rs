@@ -4,12 +4,12 @@ use super::vocabulary::Vocabulary;
 use super::{ints, tokens, unicode};
 use crate::filter::message::LetterError;
 use crate::filter::plan::{LetterKind, Letters};
+use crate::filter::text::scan::is_space;
+use crate::filter::text::{Packed, list};
 use crate::letter::Letter;
 
-use crate::filter::text::{Packed, list};
-
 pub struct Lexer {
-    letters: Letters,
+    pub(super) letters: Letters,
     pub(super) vocabulary: Vocabulary,
     word: WordState,
     folded: Vec<u8>,
@@ -29,7 +29,9 @@ impl Lexer {
         // Bytes are their own numbers, and so are ASCII characters.
         match letters.kind {
             LetterKind::Bytes => (0..=u8::MAX).for_each(|byte| _ = vocabulary.number(&[byte])),
-            LetterKind::Chars => (0..128).for_each(|byte| _ = vocabulary.number(&[byte])),
+            LetterKind::Chars | LetterKind::Codepoints => {
+                (0..128).for_each(|byte| _ = vocabulary.number(&[byte]))
+            }
             _ => {}
         }
         vocabulary.pin();
@@ -127,9 +129,9 @@ impl Lexer {
                 numbers.extend(text.iter().map(|&byte| N::from_number(fold(byte).into())));
                 Ok(len)
             }
-            LetterKind::Chars => {
-                let len = if is_last { len } else { unicode::settled_len(text) };
-                unicode::read(&text[..len], ignore_case, vocabulary, numbers);
+            LetterKind::Chars | LetterKind::Codepoints => {
+                let len = if is_last { len } else { unicode::settled_len(text, letters.kind) };
+                unicode::read(&text[..len], letters, vocabulary, numbers);
                 Ok(len)
             }
             LetterKind::Ints if letters.is_spmf => {
@@ -161,6 +163,23 @@ impl Lexer {
         }
     }
 
+    /// Shows `visit` the separated letters of a text that has been read before: as they are written, but
+    /// integers in plain decimals.
+    pub fn each_written(&mut self, text: &[u8], mut visit: impl FnMut(&[u8])) {
+        const IS_READABLE: &str = "the text has been read before";
+        match self.letters.kind {
+            LetterKind::List => {
+                list::read(text, &self.letters.separator, visit).expect(IS_READABLE)
+            }
+            LetterKind::Ints => {
+                let mut numbers = Vec::<u32>::new();
+                self.read_candidate(text, &mut numbers).expect(IS_READABLE);
+                numbers.into_iter().for_each(|number| visit(self.spelling(number)));
+            }
+            _ => text.split(|&byte| is_space(byte)).filter(|it| !it.is_empty()).for_each(visit),
+        }
+    }
+
     /// The canonical spelling of one letter, without the quotes that a list might need.
     #[inline]
     pub fn spelling<N: Letter>(&self, letter: N) -> &[u8] {
@@ -169,8 +188,8 @@ impl Lexer {
 
     #[inline]
     pub fn are_own_spelling(&self, numbers: &[u8]) -> bool {
-        let kind = self.letters.kind;
-        kind == LetterKind::Bytes || (kind == LetterKind::Chars && numbers.is_ascii())
+        self.letters.kind == LetterKind::Bytes
+            || !self.letters.are_separated() && numbers.is_ascii()
     }
 
     /// Appends the canonical spelling of a word.

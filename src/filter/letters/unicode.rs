@@ -1,13 +1,14 @@
-//! Grapheme clusters, composition and case. A byte that is not UTF-8 is a letter of its own.
+//! Grapheme clusters and code points, composition and case. A byte that is not UTF-8 is a letter of its own.
 
 use std::convert::Infallible;
 
-use bstr::ByteVec;
+use bstr::{ByteSlice, ByteVec};
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::vocabulary::Vocabulary;
+use crate::filter::plan::{LetterKind, Letters};
 use crate::letter::Letter;
 
 /// The longest tail of a text that could be the start of one more character.
@@ -15,16 +16,16 @@ const PARTIAL_CHAR: usize = 3;
 /// Stands for a character that may form a cluster with its neighbour, where a number would.
 const JOINS: u32 = u32::MAX;
 
-/// Appends the numbers of the clusters of `text`. ASCII characters must be their own numbers.
+/// Appends the numbers of the characters of `text`. ASCII characters must be their own numbers.
 pub(super) fn read<N: Letter>(
     text: &[u8],
-    ignore_case: bool,
+    letters: &Letters,
     vocabulary: &mut Vocabulary,
     numbers: &mut Vec<N>,
 ) {
     let start = numbers.len();
     numbers.resize(start + text.len(), N::default());
-    let len = read_into(text, ignore_case, vocabulary, &mut numbers[start..]);
+    let len = read_into(text, letters, vocabulary, &mut numbers[start..]);
     numbers.truncate(start + len);
 }
 
@@ -32,23 +33,40 @@ pub(super) fn read<N: Letter>(
 #[inline]
 pub(super) fn read_into<N: Letter>(
     text: &[u8],
-    ignore_case: bool,
+    letters: &Letters,
     vocabulary: &mut Vocabulary,
     numbers: &mut [N],
 ) -> usize {
-    read_single_chars(text, ignore_case, vocabulary, numbers).unwrap_or_else(|| {
+    read_single_chars(text, letters, vocabulary, numbers).unwrap_or_else(|| {
         let mut len = 0;
         let mut buffer = Vec::new();
+        let mut add = |character: &[u8]| {
+            let spelling = spelling(character, letters, &mut buffer);
+            numbers[len] = N::from_number(vocabulary.number(spelling));
+            len += 1;
+        };
         for chunk in text.utf8_chunks() {
-            let clusters = chunk.valid().graphemes(true).map(str::as_bytes);
-            for cluster in clusters.chain(chunk.invalid().chunks(1)) {
-                let spelling = canonical(cluster, ignore_case, &mut buffer);
-                numbers[len] = N::from_number(vocabulary.number(spelling));
-                len += 1;
+            match letters.kind {
+                LetterKind::Chars => {
+                    chunk.valid().graphemes(true).for_each(|it| add(it.as_bytes()))
+                }
+                _ => chunk.valid().split_inclusive(|_| true).for_each(|it| add(it.as_bytes())),
             }
+            chunk.invalid().chunks(1).for_each(&mut add);
         }
         len
     })
+}
+
+/// A code point is not composed, and is folded only to a single other one.
+fn spelling<'a>(character: &'a [u8], letters: &Letters, buffer: &'a mut Vec<u8>) -> &'a [u8] {
+    match letters.kind {
+        LetterKind::Chars => canonical(character, letters.ignore_case, buffer),
+        _ if letters.ignore_case => Some(folded(character, buffer))
+            .filter(|it| it.chars().count() == 1)
+            .unwrap_or(character),
+        _ => character,
+    }
 }
 
 /// Shows `visit` the letters that `text` has as characters: its grapheme clusters, composed.
@@ -64,7 +82,7 @@ pub fn characters(text: &str, mut visit: impl FnMut(&str)) {
 #[inline(always)]
 fn read_single_chars<N: Letter>(
     mut text: &[u8],
-    ignore_case: bool,
+    letters: &Letters,
     vocabulary: &mut Vocabulary,
     numbers: &mut [N],
 ) -> Option<usize> {
@@ -72,12 +90,12 @@ fn read_single_chars<N: Letter>(
     while let Some(&lead) = text.first() {
         let number = if lead.is_ascii() && lead != b'\r' {
             text = &text[1..];
-            u32::from(if ignore_case { lead.to_ascii_lowercase() } else { lead })
+            u32::from(if letters.ignore_case { lead.to_ascii_lowercase() } else { lead })
         } else {
             let bytes = text.split_off(..(lead.leading_ones() as usize).clamp(1, 4))?;
             let key = bytes.iter().fold(0, |key, &byte| key << 8 | u64::from(byte));
             let Ok(number) = vocabulary.cached(key, |vocabulary| {
-                Ok::<_, Infallible>(number_alone(bytes, ignore_case, vocabulary))
+                Ok::<_, Infallible>(number_alone(bytes, letters, vocabulary))
             });
             Some(number).filter(|&number| number != JOINS)?
         };
@@ -88,25 +106,27 @@ fn read_single_chars<N: Letter>(
 }
 
 #[cold]
-fn number_alone(bytes: &[u8], ignore_case: bool, vocabulary: &mut Vocabulary) -> u32 {
+fn number_alone(bytes: &[u8], letters: &Letters, vocabulary: &mut Vocabulary) -> u32 {
     // Every rule that joins two characters joins one of them to a plain letter, to a copy of itself,
     // to an Indic consonant or to LF.
     let stands_alone = |c: &str| format!("a{c}{c}\u{915}{c}\n").graphemes(true).count() == 6;
-    if !str::from_utf8(bytes).is_ok_and(stands_alone) {
+    if !str::from_utf8(bytes)
+        .is_ok_and(|c| letters.kind == LetterKind::Codepoints || stands_alone(c))
+    {
         return JOINS;
     }
-    vocabulary.number(canonical(bytes, ignore_case, &mut Vec::new()))
+    vocabulary.number(spelling(bytes, letters, &mut Vec::new()))
 }
 
-/// The start of the last cluster that further text could extend.
-pub(super) fn settled_len(text: &[u8]) -> usize {
+/// The start of the last character that further text could extend.
+pub(super) fn settled_len(text: &[u8], kind: LetterKind) -> usize {
     let mut settled = 0;
     let mut start = 0;
     for chunk in text.utf8_chunks() {
         let end = start + chunk.valid().len();
         if end + PARTIAL_CHAR >= text.len() {
-            settled =
-                start + chunk.valid().grapheme_indices(true).next_back().map_or(0, |(at, _)| at);
+            let last = chunk.valid().grapheme_indices(true).next_back().map_or(0, |(at, _)| at);
+            settled = if kind == LetterKind::Chars { start + last } else { end };
             break;
         }
         start = end + chunk.invalid().len();

@@ -67,7 +67,7 @@ impl BatchLexer {
         let candidates = lexer.pin(query.candidates.as_deref());
         let absent = match query.letters.kind {
             LetterKind::List | LetterKind::Tokens => AbsentLetters::of(&lexer.vocabulary),
-            LetterKind::Bytes | LetterKind::Chars => {
+            LetterKind::Bytes | LetterKind::Chars | LetterKind::Codepoints => {
                 AbsentLetters::of_characters(&candidates.items)
             }
             LetterKind::Ints => AbsentLetters::default(),
@@ -236,9 +236,8 @@ fn copy_characters(
     }
     for &index in &unusual[..len] {
         let span = &mut words.spans[index];
-        let vocabulary = &mut lexer.vocabulary;
+        let Lexer { letters, vocabulary, .. } = lexer;
         let numbers = &mut words.items[span.clone()];
-        span.end =
-            span.start + unicode::read_into(texts.get(index), ignore_case, vocabulary, numbers);
+        span.end = span.start + unicode::read_into(texts.get(index), letters, vocabulary, numbers);
     }
 }

@@ -7,7 +7,7 @@ use super::table::RowWriter;
 use super::tsv::Tsv;
 use super::{picture, svg, values};
 use crate::filter::data::{Answer, Heading, Sink, Texts};
-use crate::filter::plan::{Query, Style};
+use crate::filter::plan::{LetterKind, Letters, Query, Style};
 use crate::filter::text::scan;
 use crate::vector::WINDOW;
 
@@ -45,9 +45,13 @@ impl OutputFormat {
         matches!(self, Self::Svg | Self::Values)
     }
 
-    /// Whether a list's items are wanted one by one.
-    pub fn itemizes_lists(self) -> bool {
-        matches!(self, Self::Jsonl | Self::Values)
+    /// Whether a word's letters are wanted one by one.
+    pub fn itemizes(self, letters: &Letters) -> bool {
+        match self {
+            Self::Jsonl => letters.are_separated(),
+            Self::Values => letters.kind == LetterKind::List,
+            _ => false,
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use super::dialect::{Dialect, Numbers};
 use super::numbers;
 use super::short_rows::{GROUP, OutputColumn, ShortRows};
 use crate::filter::data::{Cells, Heading, Sink};
-use crate::filter::plan::Style;
+use crate::filter::plan::{LetterKind, Style};
 use crate::filter::text::scan;
 use crate::vector::{WINDOW, accelerated};
 
@@ -115,11 +115,14 @@ impl<'a, D: Dialect> RowWriter<'a, D> {
                 Cells::Ranges(ranges) => {
                     dialect.numbers(Numbers::Ranges(ranges.get(row)), is_alone, style, sink)
                 }
-                Cells::Lists(items, rows) => {
+                Cells::Lists(items, rows, kind) => {
                     sink.put(b"[");
                     for item in rows[row].clone() {
                         sink.put(if item > rows[row].start { b"," } else { b"" });
-                        dialect.text(items.get(item), false, style, sink);
+                        match kind {
+                            LetterKind::Ints => sink.put(items.get(item)),
+                            _ => dialect.text(items.get(item), false, style, sink),
+                        }
                     }
                     sink.put(b"]");
                 }

@@ -1,7 +1,7 @@
 //! Cells to typed columns that own them.
 
 use crate::filter::data::{Cells, Heading, NamedValues, Strings, Texts, Values};
-use crate::filter::plan::{CellType, Column, LetterKind, Query};
+use crate::filter::plan::{CellType, Column, Query};
 use crate::filter::text::{Packed, Span};
 
 pub(super) fn of_cells(heading: Heading, cells: &[Cells]) -> NamedValues {
@@ -21,7 +21,7 @@ pub(super) fn of_cells(heading: Heading, cells: &[Cells]) -> NamedValues {
             Cells::Truths(cells) => Values::Truths(cells.to_vec()),
             Cells::Texts(cells) if is_word => Values::Words(strings(cells)),
             Cells::Texts(cells) => Values::Texts(strings(cells)),
-            Cells::Lists(items, rows) => {
+            Cells::Lists(items, rows, _) => {
                 let ends = rows.iter().scan(0, |end, row| {
                     *end += row.len();
                     Some(*end)
@@ -66,9 +66,7 @@ pub(super) fn without_rows(query: &Query, kept: &[String]) -> NamedValues {
         CellType::Fraction => Values::Fractions(Vec::new()),
         CellType::Truth => Values::Truths(Vec::new()),
         CellType::Text | CellType::Letter => Values::Texts(Strings::default()),
-        CellType::Letters if query.letters.kind == LetterKind::List => {
-            Values::Lists(Strings::default(), Vec::new())
-        }
+        CellType::Letters if query.itemizes => Values::Lists(Strings::default(), Vec::new()),
         CellType::Letters => Values::Words(Strings::default()),
         CellType::Numbers => Values::NumberLists(Vec::new(), Vec::new()),
         CellType::Ranges => Values::Ranges(Vec::new(), Vec::new()),

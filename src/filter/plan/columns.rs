@@ -32,7 +32,7 @@ pub enum CellType {
     /// True, false or unknown.
     Truth,
     Text,
-    /// Text that spells a word, and in JSON an array if the letters are list items.
+    /// Text that spells a word, and in JSON an array if the letters are separated.
     Letters,
     /// Text that spells one letter.
     Letter,
@@ -146,7 +146,9 @@ columns! {
         "its number of distinct letters";
     Candidate, "candidate", Letters, &[Mode::Coverage], COVER,
         "the candidate as written";
-    Primitive, "primitive", Truth, &[Mode::Primitive, Mode::Covers], SEARCH,
+    CandidateLength, "candidate_length", Number, &[Mode::Coverage], SEARCH,
+        "the candidate's number of letters";
+    Primitive, "primitive", Truth, &[Mode::Shortest, Mode::Primitive, Mode::Covers], SEARCH,
         "whether the word, or under --covers the cover, is s-primitive; unknown if the effort ran out";
     Cover, "cover", Letters, SEARCHING, COVER,
         "the cover or pattern; for an s-primitive word, the word itself";
@@ -155,7 +157,9 @@ columns! {
     LowerBound, "lower_bound", Number, &[Mode::Shortest, Mode::Partial], SEARCH,
         "no cover is shorter than this";
     Exact, "exact", Truth, &[Mode::Shortest, Mode::Partial, Mode::Reduce, Mode::Covers], SEARCH,
-        "the cover is proven shortest; after a reduction, s-primitive; under --covers, the next in order";
+        "the cover is proven shortest; under --covers, the next in order";
+    CoverPrimitive, "cover_primitive", Truth, &[Mode::Reduce], SEARCH,
+        "true if the cover is proven s-primitive, and unknown if the effort ran out";
     Count, "count", Count, &[Mode::Shortest, Mode::Covers, Mode::Tally], COUNT,
         "the number of shortest covers, or under --covers of all; empty if the effort ran out; in a tally, of words";
     Covered, "covered", Number, COUNTING, COVERED,
@@ -202,6 +206,12 @@ impl Column {
     /// The defaults for a row for each letter.
     pub const PER_LETTER: [Self; 5] =
         [Self::Id, Self::Line, Self::Position, Self::Letter, Self::Witness];
+
+    /// Under `--coverage`, whether its cells differ from one candidate to the next.
+    pub fn is_about_candidate(self) -> bool {
+        let needs = self.needs();
+        self == Self::Pattern || needs.has(Needs::SEARCH) || needs.has(Needs::COVERED)
+    }
 }
 
 impl Mode {
@@ -235,7 +245,8 @@ impl Mode {
     pub fn default_columns(self) -> &'static [Column] {
         use Column::*;
         match self {
-            Self::Shortest | Self::Reduce => &[Word, Cover, Length, CoverLength, Exact],
+            Self::Shortest => &[Word, Cover, Length, CoverLength, Exact],
+            Self::Reduce => &[Word, Cover, Length, CoverLength, CoverPrimitive],
             Self::Partial => &[Word, Cover, Length, CoverLength, Exact, Fraction],
             Self::Coverage => &[Word, Candidate, Length, Covered, Fraction, IsCover],
             Self::Primitive => &[Word, Primitive, Cover],

@@ -14,6 +14,7 @@ pub enum LetterKind {
     #[default]
     Bytes,
     Chars,
+    Codepoints,
     Ints,
     Tokens,
     List,
@@ -29,12 +30,17 @@ pub enum LetterChoice {
 
 impl LetterChoice {
     /// Each with its name and its help.
-    pub const CHOICES: [(&str, Self, &str); 6] = [
+    pub const CHOICES: [(&str, Self, &str); 7] = [
         ("bytes", Self::InRecord(LetterKind::Bytes), "A byte"),
         (
             "chars",
             Self::InRecord(LetterKind::Chars),
             "A grapheme cluster; composed and decomposed spellings are the same",
+        ),
+        (
+            "codepoints",
+            Self::InRecord(LetterKind::Codepoints),
+            "A Unicode scalar value, as it is written; so a vowel sign is a letter of its own",
         ),
         (
             "ints",
@@ -123,8 +129,10 @@ pub struct Query {
     pub explain: bool,
     /// Whether each row is repeated for each letter of its word.
     pub per_letter: bool,
-    /// Whether the output format wants a list's items one by one, and not joined into text.
-    pub itemizes_lists: bool,
+    /// Whether the output format wants these letters one by one, and not joined into text.
+    pub itemizes: bool,
+    /// Whether each file is one record, with the file's name as its id.
+    pub ids_are_files: bool,
 }
 
 impl Query {
@@ -169,6 +177,13 @@ impl Query {
     #[inline]
     pub fn prints_records(&self) -> bool {
         self.selection.is_some() && self.columns.is_empty() && !self.explain
+    }
+
+    /// A selected record gets one row, unless the rows of its candidates would differ.
+    pub fn has_row_per_candidate(&self) -> bool {
+        self.selection.is_none()
+            || self.explain
+            || self.columns.iter().any(|it| it.is_about_candidate())
     }
 
     #[inline]

@@ -74,6 +74,12 @@ pub(super) fn next_records(batch: &Batch, records: Range<usize>) -> Range<usize>
     records.start..records.start + len
 }
 
+/// Whether even the passes over a record that cannot be interrupted may keep the rows before it waiting.
+fn is_slow(batch: &Batch, record: usize) -> bool {
+    let candidates = batch.query.candidates.as_ref().map_or(0, |candidates| candidates.len());
+    batch.words.spans[record].len().saturating_mul(1 + candidates / 128) >= 2 * BYTES_AT_ONCE
+}
+
 pub(super) fn print_marker(printer: Printer, batch: &Batch, marker: &Marker, sink: &mut Sink) {
     match marker {
         Marker::Heading => printer.heading(batch.query, &batch.kept_names, sink),
@@ -123,15 +129,15 @@ impl<'p> BatchWorker<'p, '_> {
         sink: &mut Sink,
     ) -> usize {
         let mut deadline = Deadline::new(TIME_SLICE);
-        let mut markers =
-            &batch.markers[batch.markers.partition_point(|at| at.0 < records.start)..];
+        // A marker is the business of the task that has the record before it.
+        let first_marker = if records.start == 0 {
+            0
+        } else {
+            batch.markers.partition_point(|at| at.0 <= records.start)
+        };
+        let mut markers = &batch.markers[first_marker..];
         let mut next = records.start;
         loop {
-            // A marker is the business of the task that has the record after it.
-            let is_over = next == records.end || (next > records.start && deadline.is_up());
-            if is_over && next < batch.len() {
-                return next;
-            }
             while let Some((_, marker)) = markers.first().filter(|marker| marker.0 == next) {
                 print_marker(self.printer, batch, marker, sink);
                 markers = &markers[1..];
@@ -142,16 +148,22 @@ impl<'p> BatchWorker<'p, '_> {
                     .iter()
                     .for_each(|(_, marker)| print_marker(self.printer, batch, marker, sink));
                 return batch.len();
-            } else if is_over {
+            }
+            deadline.has_rows = next > records.start;
+            if next == records.end
+                || deadline.has_rows && (is_slow(batch, next) || deadline.is_up())
+            {
                 return next;
+            } else if self.reporter.cancellation.has_stopped_any() {
+                return records.end;
             }
             let end = markers.first().map_or(records.end, |marker| marker.0.min(records.end));
             let mut group = next_records(batch, next..end);
+            group.end -= usize::from(group.len() > 1 && is_slow(batch, group.end - 1));
             // A long word that is held for its text needs no copy of all its letters beside that.
             let query = batch.query;
-            let is_long = batch.words.spans[group.end - 1].len() > query.long_word_size();
-            group.end -= usize::from(is_long && query.takes_pieces() && !batch.has_candidates());
-            if group.is_empty() {
+            let is_long = batch.words.spans[next].len() > query.long_word_size();
+            if is_long && query.takes_pieces() && !batch.has_candidates() {
                 self.take_piece(batch, next, sink);
                 next += 1;
             } else {
@@ -171,7 +183,7 @@ impl<'p> BatchWorker<'p, '_> {
         })
     }
 
-    /// Deals with at least the first of `records`, and returns with how many.
+    /// Deals with the first of `records`, and returns with how many.
     fn answer(
         &mut self,
         batch: &Batch<'p>,
@@ -185,10 +197,9 @@ impl<'p> BatchWorker<'p, '_> {
         let readable = words.len();
         let tally =
             answerer.answer(words, deadline, &mut |answer| self.printer.print(answer, sink));
+        let answered = tally.records as usize;
         sink.output.tally += tally;
-        let Some(cause) = fault.filter(|_| tally.records == readable as u64) else {
-            return tally.records as usize;
-        };
+        let Some(cause) = fault.filter(|_| answered == readable) else { return answered };
         sink.say(batch.bad_record(records.start + readable, cause.into()));
         readable + 1
     }

@@ -91,7 +91,7 @@ impl<'a> Reporter<'a> {
     pub(super) fn finish(&self) -> Result<Summary, RunError> {
         self.guard(|| {
             self.with_state(|state| {
-                closing_notes(state.tally).try_for_each(|note| state.note(&note.into()))?;
+                closing_notes(state.tally.clone()).try_for_each(|note| state.note(&note.into()))?;
                 state.end(None)
             });
         });
@@ -137,8 +137,9 @@ impl ReportState<'_> {
             }
         }
         self.write(&output.rows[written..])?;
-        self.tally += output.tally;
-        self.listener.progress(Progress::Records(output.tally.records))
+        let records = output.tally.records;
+        self.tally += std::mem::take(&mut output.tally);
+        self.listener.progress(Progress::Records(records))
     }
 
     fn write(&mut self, rows: &[u8]) -> io::Result<()> {
@@ -175,10 +176,10 @@ impl ReportState<'_> {
 }
 
 fn closing_notes(tally: Tally) -> impl Iterator<Item = ResultNote> {
-    let Tally { inexact, uncounted, over_limit, .. } = tally;
+    let Tally { inexact, first_inexact, uncounted, over_limit, .. } = tally;
     let notes = [
         (over_limit > 0).then_some(ResultNote::ListsCut { words: over_limit }),
-        (inexact > 0).then_some(ResultNote::Inexact { records: inexact }),
+        (inexact > 0).then_some(ResultNote::Inexact { records: inexact, first: first_inexact }),
         (uncounted > 0).then_some(ResultNote::Uncounted { records: uncounted }),
     ];
     notes.into_iter().flatten()

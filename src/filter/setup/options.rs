@@ -203,7 +203,7 @@ impl Options {
             (_, kind) => kind.unwrap_or_default(),
         };
         let separator = match kind {
-            LetterKind::Bytes | LetterKind::Chars => "",
+            LetterKind::Bytes | LetterKind::Chars | LetterKind::Codepoints => "",
             LetterKind::Ints | LetterKind::Tokens => " ",
             LetterKind::List => self.separator.as_deref().unwrap_or(","),
         };

@@ -12,6 +12,7 @@ pub(super) fn query(
     options: &Options,
     kind: RecordKind,
     candidates: Option<&Candidates>,
+    ids_are_files: bool,
 ) -> Result<Query, UsageError> {
     use OptionName::*;
     let mode = mode(options);
@@ -22,6 +23,8 @@ pub(super) fn query(
     Ok(Query {
         mode,
         candidates: candidates.map(|candidates| candidates.readable_as(&letters)).transpose()?,
+        itemizes: options.format().itemizes(&letters),
+        ids_are_files,
         letters,
         best_only: options.has(Best),
         max_gap: options.max_gap,
@@ -33,7 +36,6 @@ pub(super) fn query(
         min_fraction: options.min_fraction,
         explain: options.has(Explain),
         per_letter: options.has(PerLetter),
-        itemizes_lists: options.format().itemizes_lists(),
     })
 }
 

@@ -86,7 +86,8 @@ fn check_combination(options: &Options) -> Result<(), UsageError> {
 
 /// The option that asks for a search which has no form with a gap.
 fn search_without_gap(options: &Options) -> Option<OptionName> {
-    let partial = (mode(options) == Mode::Partial).then_some(MinFraction);
+    let partial =
+        (mode(options) == Mode::Partial && options.max_gap != Some(0)).then_some(MinFraction);
     options.first_of(&[Reduce, Enumerate]).or(partial)
 }
 
@@ -153,7 +154,8 @@ fn record_task(
         return Err(unreadable.unwrap_or_else(|| error.into()));
     }
     let candidates = Candidates::read(&mut options, &inputs, &read_options, notes)?;
-    let queries = Queries::new(|kind| query(&options, kind, candidates.as_ref()));
+    let ids_are_files = inputs.iter().all(|input| input.format() == Some(InputFormat::LetterLines));
+    let queries = Queries::new(|kind| query(&options, kind, candidates.as_ref(), ids_are_files));
     for &kind in &kinds {
         queries.about(kind)?;
     }

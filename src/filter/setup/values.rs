@@ -63,6 +63,14 @@ pub(super) fn positive(value: &[u8]) -> Parsed<usize> {
     number(value).ok().filter(|&number| number > 0).ok_or(ValueError::NotPositive)
 }
 
+pub(super) fn limit(value: &[u8]) -> Parsed<usize> {
+    if value == b"unlimited" {
+        Ok(usize::MAX)
+    } else {
+        positive(value).map_err(|_| ValueError::NotLimit)
+    }
+}
+
 pub(super) fn fraction(value: &[u8]) -> Parsed<Fraction> {
     utf8(value)?.parse().map_err(ValueError::NotFraction)
 }

@@ -1,15 +1,18 @@
 //! Covers whose occurrences skip at most so many letters at a time.
 //!
 //! Runs do not collapse here, a unique letter does not cut, and a cover of a cover need not be a cover. So
-//! none of the other engines applies. `classical` settles the gap 0. For any other, `levels` grows the
-//! prefixes of all covers, `step` works out the `state` of each, and `store` finds the equal ones.
+//! none of the other engines applies. `classical` settles the gap 0, and `partial` its partial covers, on the
+//! word's `suffixes`. For any other gap, `levels` grows the prefixes of all covers, `step` works out the
+//! `state` of each, and `store` finds the equal ones.
 
 mod classical;
 mod levels;
+mod partial;
 mod shortest;
 mod state;
 mod step;
 mod store;
+mod suffixes;
 #[cfg(test)]
 mod tests;
 
@@ -21,6 +24,7 @@ use crate::effort::{Budget, Spent};
 use levels::{Levels, Wanted};
 
 pub(super) use classical::ClassicalCovers;
+pub(super) use partial::{ClassicalPartial, Factor};
 pub(super) use shortest::GapBounds;
 pub(super) use step::Problem;
 

@@ -190,3 +190,66 @@ fn long_words_are_exact_at_a_small_gap() {
     let found = Searcher::new().max_gap(1).shortest(&random).into_owned();
     assert!(found.is_exact() && covers(&random, found.letters(), 1));
 }
+
+/// The length and the reach of the best factor, by trying them all.
+fn best_factor<T: Eq>(word: &[T], least: usize) -> (usize, usize) {
+    let reach = |factor: &[T]| {
+        let mut is_reached = vec![false; word.len()];
+        for (start, _) in word.windows(factor.len()).enumerate().filter(|it| it.1 == factor) {
+            is_reached[start..start + factor.len()].fill(true);
+        }
+        is_reached.into_iter().filter(|&it| it).count()
+    };
+    let most = |len: usize| (len, word.windows(len).map(reach).max().unwrap());
+    (1..=word.len()).map(most).find(|&(_, reach)| reach >= least).unwrap()
+}
+
+fn check_classical_partial<T: std::hash::Hash + Eq + Clone + std::fmt::Debug>(
+    searcher: &mut crate::Searcher<T>,
+    word: &[T],
+    least: usize,
+) {
+    let found = searcher.partial(word, least);
+    assert_eq!(
+        (found.letters().len(), found.covered()),
+        best_factor(word, least),
+        "{word:?} {least}"
+    );
+    assert!(found.is_exact() && found.lower_bound() == found.letters().len());
+    assert_eq!(crate::Candidate::new(found.letters()).max_gap(0).covered(word), found.covered());
+}
+
+#[test]
+fn classical_partial_covers_of_all_short_words() {
+    let mut searcher = crate::Searcher::with_effort(crate::Effort::steps(0)).max_gap(0);
+    for (letters, longest) in [(2u32, 12), (3, 8)] {
+        for len in 1..=longest {
+            for number in 0..letters.pow(len) {
+                let word =
+                    Vec::from_iter((0..len).map(|at| (number / letters.pow(at) % letters) as u8));
+                (1..=word.len())
+                    .for_each(|least| check_classical_partial(&mut searcher, &word, least));
+            }
+        }
+    }
+}
+
+#[test]
+fn classical_partial_covers_of_noisy_repeats() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut searcher = crate::Searcher::new().max_gap(0);
+    for round in 0..150 {
+        let unit = Vec::from_iter((0..rng.usize(1..9)).map(|_| rng.u32(..3)));
+        let mut word = Vec::new();
+        while word.len() < 90 {
+            word.extend(
+                &unit[..if rng.u8(..4) == 0 { rng.usize(..=unit.len()) } else { unit.len() }],
+            );
+        }
+        // So many distinct letters do not fit bytes.
+        let noise = if round % 30 == 0 { 300 } else { 2 };
+        let least = rng.usize(1..word.len());
+        word.extend(10..10 + noise);
+        check_classical_partial(&mut searcher, &word, least);
+    }
+}

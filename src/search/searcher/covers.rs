@@ -5,6 +5,7 @@ use std::hash::Hash;
 use super::{Operation, Searcher};
 use crate::effort::Spent;
 use crate::search::all::Count;
+use crate::search::cores::Proven;
 use crate::search::every::AllCovers;
 use crate::search::shares;
 
@@ -26,7 +27,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     ) -> AllCovers<'_, T> {
         let max_length = max_length.unwrap_or(usize::MAX).min(word.len());
         let is_alone = word.len() <= 128
-            && self.run(word, Operation::Shrink).is_primitive == Some(true)
+            && self.run(word, Operation::Shrink).proven >= Proven::Primitive
             && self.cover.len() == word.len();
         self.list.clear();
         self.budget.renew(self.effort);

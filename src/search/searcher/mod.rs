@@ -90,8 +90,8 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// [`Candidate::max_gap`](crate::Candidate::max_gap) does. With 0 the covers are the classical ones, which
     /// take linear time and no effort.
     ///
-    /// Covers, bounds, counts and verdicts are then all about that gap. Only [`partial`](Self::partial),
-    /// [`partial_by_fraction`](Self::partial_by_fraction) and [`reduce`](Self::reduce) do not heed it.
+    /// Covers, bounds, counts and verdicts are then all about that gap. But [`partial`](Self::partial) and
+    /// [`partial_by_fraction`](Self::partial_by_fraction) heed only the gap 0, and [`reduce`](Self::reduce) none.
     ///
     /// ```
     /// let word = b"TTAGGGTTAGGGTTAGGG";
@@ -156,12 +156,15 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
 
     /// A shortest word that covers at least `least` positions of `word`, and of those one that
     /// covers the most; or the best found when the effort runs out. If `least` is the length of
-    /// `word`, the answer is that of [`shortest`](Self::shortest) with no gap.
+    /// `word`, the answer is that of [`shortest`](Self::shortest).
+    ///
+    /// With a [`max_gap`](Self::max_gap) of 0 the word is a factor, and is always proven best.
     ///
     /// ```
     /// let mut searcher = scover::Searcher::new();
     /// let partial = searcher.partial(b"abcabcxabcabc", 11);
     /// assert_eq!((partial.letters(), partial.covered()), (&b"abc"[..], 12));
+    /// assert_eq!(searcher.max_gap(0).partial(b"xabaabaabay", 9).letters(), b"aba");
     /// ```
     ///
     /// # Panics
@@ -169,13 +172,15 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     /// If `least` is more than the length of `word`.
     pub fn partial(&mut self, word: &[T], least: usize) -> Partial<'_, T> {
         assert!(least <= word.len(), "a word of {} letters has no {least} positions", word.len());
+        let is_classical = self.max_gap == Some(0);
         if least == word.len() {
-            let Shortest { letters, lower_bound } = self.shortest_without_gap(word);
+            let Shortest { letters, lower_bound } =
+                if is_classical { self.shortest(word) } else { self.shortest_without_gap(word) };
             let is_exact = lower_bound == letters.len();
             return Partial { letters, covered: least, lower_bound, is_exact };
         }
-        let Proof { covered, lower_bound, is_exact } =
-            self.run(word, Operation::Partial(least)).proof;
+        let operation = if is_classical { Operation::ClassicalPartial } else { Operation::Partial };
+        let Proof { covered, lower_bound, is_exact } = self.run(word, operation(least)).proof;
         Partial { letters: &self.cover, covered, lower_bound, is_exact }
     }
 
@@ -190,7 +195,8 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         self.partial(word, fraction.least_of(word.len()))
     }
 
-    /// Whether `word` has a shorter s-cover. Stops at the first proof.
+    /// Whether `word` has a shorter s-cover. Stops at the first proof, which is a shortest cover
+    /// wherever that takes no search.
     ///
     /// ```
     /// use scover::{Primitivity, Searcher};
@@ -211,6 +217,16 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             Some(false) => Primitivity::CoveredBy(&self.cover),
             None => Primitivity::Unknown,
         }
+    }
+
+    /// The verdict of [`primitivity`](Self::primitivity) alone. Most words have a run, which settles it.
+    #[cfg(feature = "filter")]
+    #[inline]
+    pub(crate) fn is_primitive(&mut self, word: &[T]) -> Option<bool> {
+        if self.max_gap.is_none() && word.windows(2).any(|pair| pair[0] == pair[1]) {
+            return Some(false);
+        }
+        self.primitivity(word).verdict()
     }
 
     /// The verdict on a word of `word_len` letters, from what `Kernel::finish` has left of it.

@@ -8,13 +8,15 @@ use castaway::cast;
 use super::Searcher;
 use crate::effort::Budget;
 use crate::letter::Letter;
-use crate::search::cores::WordSolver;
+use crate::search::cores::{Proven, WordSolver};
+use crate::search::gap::{ClassicalPartial, Factor};
 use crate::search::partial::{PartialSolver, Proof};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Solvers<L: Letter> {
     pub(super) full: WordSolver<L>,
     partial: PartialSolver<L>,
+    classical: ClassicalPartial,
 }
 
 #[derive(Clone, Copy)]
@@ -23,6 +25,7 @@ pub(super) enum Operation {
     Shortest,
     /// With the least number of positions to cover.
     Partial(usize),
+    ClassicalPartial(usize),
     Primitivity,
     Shrink,
     DeleteMiddles,
@@ -36,13 +39,14 @@ pub(super) enum Operation {
 pub(super) struct Outcome {
     pub(super) proof: Proof,
     pub(super) is_primitive: Option<bool>,
+    pub(super) proven: Proven,
 }
 
 impl Operation {
     #[inline(always)]
     fn run<L: Letter>(
         self,
-        Solvers { full, partial }: &mut Solvers<L>,
+        Solvers { full, partial, classical }: &mut Solvers<L>,
         word: Cow<[L]>,
         alphabet: usize,
         budget: &mut Budget,
@@ -59,19 +63,23 @@ impl Operation {
             Self::Partial(least) => {
                 outcome.proof = partial.solve((&word, alphabet), least, full, budget, cover);
             }
+            Self::ClassicalPartial(least) => {
+                let (Factor { len, reach, start }, is_exact) =
+                    classical.solve(&word, least, budget);
+                word[start..start + len].clone_into(cover);
+                let lower_bound = if is_exact { len } else { 1 };
+                outcome.proof = Proof { covered: reach.0, lower_bound, is_exact };
+            }
             Self::Primitivity => {
                 outcome.is_primitive = full.is_primitive(&word, alphabet, budget, cover);
             }
-            Self::Shrink => {
-                outcome.is_primitive = full.shrink(&word, alphabet, budget, cover).then_some(true);
-            }
+            Self::Shrink => outcome.proven = full.shrink(&word, alphabet, budget, cover),
             Self::DeleteMiddles => {
                 *cover = word.into_owned();
                 full.delete_middles(cover, alphabet, budget);
             }
             Self::Reduce { is_shrunk } => {
-                outcome.is_primitive =
-                    full.reduce(&word, alphabet, is_shrunk, budget, cover).then_some(true);
+                outcome.proven = full.reduce(&word, alphabet, is_shrunk, budget, cover);
             }
         }
         outcome

@@ -3,6 +3,7 @@
 use std::hash::Hash;
 
 use super::{Operation, Searcher};
+use crate::search::cores::Proven;
 use crate::search::pending::{Pending, REDUCTION_BLOCK};
 use crate::search::results::Reduced;
 
@@ -15,9 +16,10 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
     ///
     /// ```
     /// let mut searcher = scover::Searcher::new();
-    /// assert_eq!(searcher.reduce(b"ababcac").letters(), b"abcac");
-    /// assert_eq!(searcher.shortest(b"ababcac").letters(), b"abac");
+    /// let reduced = searcher.reduce(b"abcabcabc");
+    /// assert_eq!((reduced.letters(), reduced.is_shortest()), (&b"abc"[..], true));
     /// ```
+    #[inline]
     pub fn reduce(&mut self, word: &[T]) -> Reduced<'_, T> {
         if word.len() < REDUCTION_BLOCK {
             return self.reduce_short(word);
@@ -49,16 +51,24 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         &mut self,
         mut pending: Pending<T>,
     ) -> Reduced<'_, T> {
-        if pending.reduced_len < REDUCTION_BLOCK {
-            return self.reduce_short(&pending.letters);
-        }
-        self.shrink(&mut pending.letters, pending.reduced_len);
-        let outcome = self.run_on_own(pending.letters, Operation::Reduce { is_shrunk: true });
-        Reduced { letters: &self.cover, is_primitive: outcome.is_primitive == Some(true) }
+        let proven = match pending.reduced_len {
+            0 => return self.reduce_short(&pending.letters),
+            1..REDUCTION_BLOCK => self.reduce_short(&pending.letters).proven,
+            _ => {
+                self.shrink(&mut pending.letters, pending.reduced_len);
+                self.run_on_own(pending.letters, Operation::Reduce { is_shrunk: true }).proven
+            }
+        };
+        // A shortest cover of what the blocks have left need not be one of the word, unless no letter repeats.
+        let mut seen = foldhash::HashSet::default();
+        let is_shortest = self.cover.iter().all(|letter| seen.insert(letter));
+        let proven = if is_shortest { Proven::Shortest } else { proven.min(Proven::Primitive) };
+        Reduced { letters: &self.cover, proven }
     }
 
+    #[inline]
     fn reduce_short(&mut self, word: &[T]) -> Reduced<'_, T> {
         let outcome = self.run(word, Operation::Reduce { is_shrunk: false });
-        Reduced { letters: &self.cover, is_primitive: outcome.is_primitive == Some(true) }
+        Reduced { letters: &self.cover, proven: outcome.proven }
     }
 }

@@ -142,7 +142,7 @@ fn kind_for_integers(words: &[&[u8]], letters: &Letters) -> Option<&'static str>
     let is_bracketed = example.find_byteset("[(").is_some();
     let has_commas = example.contains(&b',');
     let is_miscut = match letters.kind {
-        LetterKind::Bytes | LetterKind::Chars => true,
+        LetterKind::Bytes | LetterKind::Chars | LetterKind::Codepoints => true,
         LetterKind::Ints => has_commas && !is_bracketed,
         LetterKind::Tokens => has_commas || is_bracketed,
         LetterKind::List => !example.contains_str(&letters.separator),
@@ -155,7 +155,7 @@ fn kind_for_integers(words: &[&[u8]], letters: &Letters) -> Option<&'static str>
 fn has_outer_space(text: &[u8], letters: &Letters) -> bool {
     let is_odd_space = |c: char| c.is_whitespace() && !c.is_ascii();
     match letters.kind {
-        LetterKind::Bytes | LetterKind::Chars => {
+        LetterKind::Bytes | LetterKind::Chars | LetterKind::Codepoints => {
             text.ends_with(b" ") || matches!(text, [b' ', b'!'..=u8::MAX, ..])
         }
         LetterKind::List if !text.is_ascii() => text

@@ -41,7 +41,7 @@ pub use hints::LetterNote;
 pub use letters::LetterError;
 pub use reading::ReadNote;
 pub use records::{IdFault, RecordError, SpoiledCase};
-pub use results::{PatternNote, ResultNote};
+pub use results::{InexactRow, PatternNote, ResultNote};
 pub use sizes::{Holder, SizeError};
 pub use streams::StreamError;
 pub use times::{TimeExample, TimeFault};

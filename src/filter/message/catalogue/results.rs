@@ -6,9 +6,26 @@ use crate::filter::message::OptionName::*;
 use crate::filter::message::sentence::{Quoted, Sentence, counted, sentence};
 use crate::filter::message::{MessageKind, Severity};
 
+/// A row that the effort did not last to prove.
+#[derive(Clone, Copy, Debug)]
+pub struct InexactRow {
+    pub line: u64,
+    /// The lower bound and the length of the cover, if the mode has both.
+    pub bounds: Option<[usize; 2]>,
+}
+
+impl InexactRow {
+    fn place(&self) -> String {
+        let bounds =
+            self.bounds.map(|[lower, upper]| format!(" (from {lower} to {upper} letters)"));
+        format!("line {}{}", self.line, bounds.unwrap_or_default())
+    }
+}
+
 pub enum ResultNote {
     Inexact {
         records: u64,
+        first: Vec<InexactRow>,
     },
     Uncounted {
         records: u64,
@@ -45,8 +62,10 @@ impl Notice for ResultNote {
 
     fn sentence(&self) -> Sentence {
         match self {
-            Self::Inexact { records } => sentence!(
-                "the effort ran out on {records}, left inexact; raise {Effort}",
+            Self::Inexact { records, first } => sentence!(
+                "the effort ran out on {records}, left inexact: {places}{more}; raise {Effort}",
+                places = Vec::from_iter(first.iter().map(InexactRow::place)).join(", "),
+                more = (*records > first.len() as u64).then_some(" and more"),
                 records = counted(*records, "record"),
                 Effort,
             ),
@@ -84,7 +103,7 @@ impl Notice for ResultNote {
                 Hunt,
             ),
             Self::HuntAtLimit => sentence!(
-                "the hunt ends at its limit of {limit} letters; longer s-primitive words may exist",
+                "the hunt ends at its limit of {limit} letters, and looks for no longer word",
                 limit = Enumeration::MAX_LENGTH,
             ),
         }

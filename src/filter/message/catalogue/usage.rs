@@ -84,6 +84,11 @@ impl Notice for UsageError {
             Self::FractionWithoutSelect => {
                 sentence!("with a candidate, {MinFraction} needs {Select}", MinFraction, Select)
             }
+            Self::GapInSearch(MinFraction) => sentence!(
+                "{MinFraction} searches with no gap, or with {factors} for a factor",
+                MinFraction,
+                factors = MaxGap.set_to(0),
+            ),
             Self::GapInSearch(option) => sentence!(
                 "{option} cannot search with {MaxGap}, which works with {modes}",
                 option,

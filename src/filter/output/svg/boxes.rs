@@ -10,6 +10,8 @@ const PADDING: f64 = 5.0;
 const GAP: f64 = 4.0;
 /// How far the tip of a step points into the next.
 const TIP: f64 = 6.0;
+/// The room for the dots after a loose step.
+const DOTS: f64 = 26.0;
 
 pub(super) struct LetterBox<'a> {
     pub(super) label: &'a StepLabel,
@@ -22,6 +24,8 @@ pub(super) struct LetterBox<'a> {
 pub(super) enum BoxShape {
     /// Filled, and pointing to the next.
     Step,
+    /// The same, with dots after it for what stands between the steps of a fragment.
+    LooseStep,
     /// White, with the colour only at its edge, so that the steps stand out.
     Stray,
 }
@@ -43,7 +47,7 @@ impl LetterBox<'_> {
         let half = height / 2.0;
         // Writing to a string cannot fail.
         _ = match shape {
-            BoxShape::Step => write!(
+            BoxShape::Step | BoxShape::LooseStep => write!(
                 svg,
                 "<g class='step' fill='{INK}'><path d='M{x} {y}h{width}l{TIP} {half}l-{TIP} {half}\
                  h-{width}l{TIP} -{half}z' {paint}/>"
@@ -55,7 +59,7 @@ impl LetterBox<'_> {
                  <path d='M{x} {y}h4v{height}h-4z' {paint}/>"
             ),
         };
-        let right = x + width - PADDING + if shape == BoxShape::Step { 2.0 } else { 0.0 };
+        let right = x + width - PADDING + if shape == BoxShape::Stray { 0.0 } else { 2.0 };
         label.draw(right - self.figure_width() - label.width().max(8.0) / 2.0, y + half, svg);
         if !figure.is_empty() {
             let baseline = y + half + LINE_HEIGHT / 4.0;
@@ -75,11 +79,12 @@ pub(super) fn flow<'a>(
     (left, top): (f64, f64),
     svg: &mut String,
 ) -> f64 {
-    let (indent, padding) = if shape == BoxShape::Step { (2.0 * TIP, 6.0) } else { (0.0, 2.0) };
+    let (indent, padding) = if shape == BoxShape::Stray { (0.0, 2.0) } else { (2.0 * TIP, 6.0) };
+    let dots = if shape == BoxShape::LooseStep { DOTS } else { 0.0 };
     let mut lines = vec![Vec::new()];
     let mut x = left;
     for next in boxes {
-        let width = next.width();
+        let width = next.width() + dots;
         if x + width + TIP > WIDTH - MARGIN {
             lines.push(Vec::new());
             x = left + indent;
@@ -88,11 +93,26 @@ pub(super) fn flow<'a>(
         x += width + GAP;
     }
     let mut y = top;
+    let mut boxes_left = lines.iter().map(Vec::len).sum::<usize>();
     for line in lines {
         let height =
             line.iter().map(|at| at.1.label.height()).fold(LINE_HEIGHT, f64::max) + 2.0 * padding;
-        line.into_iter().for_each(|(x, next)| next.draw(shape, (x, y), height, svg));
+        for (x, next) in line {
+            next.draw(shape, (x, y), height, svg);
+            boxes_left -= 1;
+            if dots > 0.0 && boxes_left > 0 {
+                draw_dots(x + next.width() + 2.0 * TIP + 2.0, y + height / 2.0, svg);
+            }
+        }
         y += height + GAP;
     }
     y - GAP - top
+}
+
+fn draw_dots(x: f64, y: f64, svg: &mut String) {
+    _ = writeln!(
+        svg,
+        "<path class='gap' d='M{x} {y}h15' stroke='{MUTED}' stroke-width='3' stroke-linecap='round' \
+         stroke-dasharray='0 7'/>"
+    );
 }

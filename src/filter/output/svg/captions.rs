@@ -119,7 +119,8 @@ impl<'a> Captions<'a> {
         let records = counted(row.records, self.record);
         let runs = match row.steps.len() / row.unit.len().max(1) {
             ..2 => String::new(),
-            rounds => format!(", {rounds} or more in a row"),
+            rounds if self.chart.max_gap == Some(0) => format!(", {rounds} or more in a row"),
+            rounds => format!(", {rounds} or more at a time, within the gap"),
         };
         let times = format!("comes about {}{runs}", counted(row.copies, "time"));
         match (self.chart.max_gap, self.has_many_records()) {
@@ -165,6 +166,12 @@ impl<'a> Captions<'a> {
         let names_unmatched = self.has_many_records() && !chart.unmatched_letters.is_empty();
         let lines = [
             Some(self.rule()),
+            chart.rows.iter().any(|row| chart.is_fragment(row)).then(|| {
+                format!(
+                    "Steps with dots between them are a fragment and no path: nearly every {record} has \
+                     other {letter}s before, between or after them."
+                )
+            }),
             has_loops.then(|| {
                 "A loop is drawn once, and counts where it goes round more than once.".to_owned()
             }),

@@ -38,7 +38,9 @@ pub(super) fn draw(chart: &PatternChart) -> String {
     if !chart.rows.is_empty() && chart.total_letters > 0 {
         canvas.totals();
         chart.rows.iter().for_each(|row| canvas.row(row));
-        canvas.rest();
+        if chart.covered() < chart.total_letters || chart.unmatched > 0 {
+            canvas.rest();
+        }
         canvas.legend();
     }
     let height = (canvas.top + MARGIN).ceil();
@@ -130,7 +132,8 @@ impl Canvas<'_> {
                 .map(|&(letter, count)| (letter, repeats_figure(row, count)))
                 .collect(),
         };
-        self.boxes(steps, BoxShape::Step, STEPS_LEFT);
+        let shape = if self.chart.is_fragment(row) { BoxShape::LooseStep } else { BoxShape::Step };
+        self.boxes(steps, shape, STEPS_LEFT);
         if let Some(tally) = self.captions.tally(row) {
             self.remark(STEPS_LEFT, 10.0, &tally);
             self.top += 20.0;
@@ -192,7 +195,7 @@ impl Canvas<'_> {
     /// Draws letters, each with its figure.
     fn boxes(&mut self, letters: Vec<(usize, String)>, shape: BoxShape, left: f64) {
         let most = match shape {
-            BoxShape::Step => MOST_STEPS,
+            BoxShape::Step | BoxShape::LooseStep => MOST_STEPS,
             BoxShape::Stray => MOST_STRAYS,
         };
         let left_out = letters.len().saturating_sub(most);
