@@ -44,7 +44,8 @@ fn man_page() -> std::io::Result<Vec<u8>> {
     add_entries(closing.control("SH", ["EXIT STATUS"]), EXIT_STATUS);
     closing.control("SH", ["SEE ALSO"]).text([roman(SEE_ALSO)]);
     page.extend(closing.to_roff().bytes());
-    Ok(page)
+    // mandoc warns of the way that clap_mangen parts paragraphs, and of a space at the end of a line.
+    Ok(page.replace("\n.br\n\n.br\n", "\n.sp\n").replace(" \n", "\n"))
 }
 
 fn add_entries(page: &mut Roff, entries: &[(&str, &str)]) {

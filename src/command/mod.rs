@@ -1,4 +1,4 @@
-//! The command around the library's filter. The binary and the Python package both call it.
+//! The command around the library's filter. The binary and the Python package both run this module.
 //!
 //! `flags` declares the flags, with `help` for the text around them and `generate` for the man page.
 //! `streams` opens the inputs and standard output. `report` writes rows and messages, in the command's

@@ -43,7 +43,7 @@ fn a_column_that_the_mode_lacks_refuses_with_those_it_has() {
     filter("--primitive -o exact").run().refuses("primitive, cover, cover_length, witness");
     filter("-c a -o cover")
         .run()
-        .refuses("candidate, covered, fraction, is_cover, ranges, uncovered");
+        .refuses("candidate, candidate_length, covered, fraction, is_cover, ranges, uncovered");
 }
 
 #[test]

@@ -51,12 +51,12 @@ impl State<'_> {
         self.first_end() + 1 + sets(self.open).count()
     }
 
-    /// How many numbers and runs it holds.
+    /// How many numbers and runs the state holds.
     pub(super) fn len(&self) -> usize {
         self.ends.len() + self.settled.len() + self.open.len()
     }
 
-    /// The positions that the next slot's first end must be among. It can pass neither a position that is
+    /// The positions that the next slot's first end must be among. That end can pass neither a position that is
     /// uncovered, nor all that a settled set reaches.
     pub(super) fn next_first_ends(&self, reach: usize, word_len: usize) -> Range<usize> {
         let start = self.first_end() + 1;

@@ -1,6 +1,6 @@
 //! Whether a CR that no LF follows ends a line.
 //!
-//! It does if it ends the file's first line, as on old Macs: `ab<CR>cd<CR>` is two words. In
+//! A CR does so if one ends the file's first line, as on old Macs: `ab<CR>cd<CR>` is two words. In
 //! `ab<LF>c<CR>d<LF>` it is a letter. A CR before a delimiter says nothing, since `paste` leaves one there
 //! when it joins Windows files.
 
@@ -18,7 +18,7 @@ pub fn bare_cr(text: &mut Ahead, has_quotes: bool, options: &ReadOptions, query:
     if options.terminator != b'\n' || options.binary {
         return BareCr::IsLetter;
     }
-    // The first row of a quiet pipe must not wait for the byte after a CR, unless it is printed with it.
+    // The first row of a quiet pipe must not wait for the byte after a CR, unless that byte is printed too.
     let is_enough = |head: &[u8]| match first_end(head, has_quotes).map(|end| head.split_at(end)) {
         Some((line, b"\r")) => !(query.prints_records() || has_quotes && line.contains(&b'"')),
         end => end.is_some() || head.len() >= MOST_BYTES,

@@ -16,20 +16,20 @@ pub struct TimeReader<'a> {
     dates: DateMemory,
     date_order: DateOrderEvidence,
     unreadable: Option<UnreadableTimes>,
-    /// How many fields make the text that `format` reads, once some have fitted it.
+    /// How many fields make the text that `format` reads, once an event's fields have fitted `format`.
     formatted_fields: Option<usize>,
     /// By field, whether it has had a date or a time of day.
     have_dates: Vec<bool>,
 }
 
-/// The first time that could be read in no way, and the formats that fit it and all such since.
+/// The first unreadable time, and the formats that fit every unreadable time so far.
 struct UnreadableTimes {
     first: Vec<u8>,
     formats: Vec<(String, TimeFormat)>,
 }
 
 impl<'a> TimeReader<'a> {
-    /// `is_decided_early` lets the first date that fits only one order of day and month settle it.
+    /// `is_decided_early` lets the first date that fits only one order of day and month settle the order.
     pub fn new(format: Option<&'a TimeFormat>, is_decided_early: bool) -> Self {
         Self {
             format,
@@ -80,7 +80,7 @@ impl<'a> TimeReader<'a> {
         self.formatted_fields.unwrap_or(cells.len())
     }
 
-    /// `is_in_list` says that other fields go with this one, so that it may be a time of day.
+    /// `is_in_list` says that other fields go with this one, which may then be a time of day alone.
     #[inline]
     pub fn read(
         &mut self,
