@@ -12,8 +12,10 @@
 //! ```
 //!
 //! `scan` works this out with bit masks for any word and gap, and `short` in registers for a short word
-//! of bytes. `stream` takes a word in pieces, and `occurrences` picks some to show.
+//! of bytes. `factor` finds where a long candidate starts at the gap 0.
+//! `stream` takes a word in pieces, and `occurrences` picks some to show.
 
+mod factor;
 mod occurrences;
 mod scan;
 mod short;

@@ -78,6 +78,24 @@ fn coverage_with_a_gap_is_that_of_the_definition() {
 }
 
 #[test]
+fn long_candidates_that_occur() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for round in 0..120 {
+        let gap = [0, 0, 1, 3, 150][round % 5];
+        let kinds = [1, 2, 4][round % 3];
+        let letters: Vec<_> = (0..rng.usize(4..200)).map(|_| rng.u8(..kinds)).collect();
+        let mut word = Vec::new();
+        for &letter in letters.iter().cycle().take(letters.len() * rng.usize(1..4)) {
+            word.push(letter);
+            if rng.u8(..60) == 0 {
+                word.extend(vec![9; rng.usize(..=gap + 1)]);
+            }
+        }
+        check(&word, &letters, gap, rng.usize(1..300));
+    }
+}
+
+#[test]
 fn no_gap_gives_factors_and_a_large_one_any_occurrence() {
     let mut rng = fastrand::Rng::with_seed(2);
     for _ in 0..500 {
