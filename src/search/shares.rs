@@ -89,6 +89,7 @@ const GUESS: u64 = 1 << 32;
 pub(super) const GAP_FIRST: Share = Share::new("gap: first pass", 10);
 pub(super) const WITHOUT_GAP: Share = Share::new("gap: search without it", 3).at_most(GUESS);
 pub(super) const GAP_TEST: Share = Share::new("gap: test of that cover", 4);
+pub(super) const GAP_GROWTH: Share = Share::new("gap: growth", 12).at_most(GUESS);
 pub(super) const SMALLER_GAPS: Share = Share::new("gap: smaller gaps", 12);
 pub(super) const GAP_WIDER: Share = Share::new("gap: wider passes", 16);
 

@@ -73,11 +73,24 @@ impl ClassicalCovers {
     }
 }
 
-/// A shorter cover occurs twice, and so do the word's first letter and its last.
+/// A prefix of so many letters seldom comes again by chance.
+const RARE_PREFIX: usize = 8;
+
+/// A shorter cover occurs twice, and so do the word's first letter and its last. If it is long, so does a prefix of
+/// `RARE_PREFIX` letters. If it is short, it is soon tried at both ends of the word.
 #[inline]
 fn may_have_shorter_cover<T: Eq>(word: &[T]) -> bool {
-    match word {
-        [first, .., last] => word[1..].contains(first) && word[..word.len() - 1].contains(last),
-        _ => false,
+    let [first, .., last] = word else { return false };
+    if !(word[1..].contains(first) && word[..word.len() - 1].contains(last)) {
+        return false;
     }
+    let Some(prefix) = word.first_chunk::<RARE_PREFIX>() else { return true };
+    let may_cover = |len: usize| {
+        let border = &word[..len];
+        let is_next = |factor: &[T]| factor.iter().eq(border);
+        is_next(&word[word.len() - len..])
+            && word.windows(len).skip(1).take(len).any(is_next)
+            && word.windows(len).rev().skip(1).take(len).any(is_next)
+    };
+    (1..RARE_PREFIX).any(may_cover) || word[1..].windows(RARE_PREFIX).any(|factor| factor == prefix)
 }

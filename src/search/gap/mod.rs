@@ -3,9 +3,10 @@
 //! Runs do not collapse here, a unique letter does not cut, and a cover of a cover need not be a cover. So
 //! none of the other engines applies. `classical` settles the gap 0, and `partial` its partial covers, on the
 //! word's `suffixes`. For any other gap, `levels` grows the prefixes of all covers, `step` works out the
-//! `state` of each, and `store` finds the equal ones.
+//! `state` of each, and `store` finds the equal ones. `growth` guesses a cover where states are too large.
 
 mod classical;
+mod growth;
 mod levels;
 mod partial;
 mod shortest;

@@ -123,7 +123,7 @@ impl ClassicalPartial {
         while let Some(class) =
             classes.get(index).filter(|it| it.ranks.len().saturating_mul(best.len) >= least)
         {
-            if index % CLASSES_PER_CHECK == 0 {
+            if index.is_multiple_of(CLASSES_PER_CHECK) {
                 budget.check_cancellation()?;
             }
             match above.replace(class) {

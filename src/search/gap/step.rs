@@ -68,6 +68,14 @@ impl Stepper {
     ) -> Result<bool, Spent> {
         let scanned = self.move_ends(problem, state.ends, letter);
         budget.spend(STEPS_PER_CALL + (scanned / 2 + state.len()) as u64)?;
+        // Once a prefix occurs in one place, most steps are like this.
+        if let (&[old], &[new]) = (state.ends, &self.ends[..]) {
+            self.positioned.clear();
+            self.first_open = 0;
+            self.settled.clear();
+            self.settled.push(RankRun::single(0, 0));
+            return Ok(new == old + 1);
+        }
         if !self.move_settled(state.settled) {
             return Ok(false);
         }

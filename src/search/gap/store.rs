@@ -8,6 +8,9 @@ use foldhash::fast::FixedState;
 
 use super::state::{RankRun, State};
 
+/// The ends in one level are seldom further apart.
+const ONLY_ENDS: usize = 1 << 12;
+
 /// Where a search last met a state: among the prefixes of this length, at this place.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Visit {
@@ -23,6 +26,17 @@ struct StoredState {
     visit: Visit,
 }
 
+impl StoredState {
+    #[inline]
+    fn state<'a>(&self, ends: &'a [u32], runs: &'a [RankRun]) -> State<'a> {
+        State {
+            ends: &ends[self.ends.clone()],
+            settled: &runs[self.settled.clone()],
+            open: &runs[self.open.clone()],
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct StateStore {
     ends: Vec<u32>,
@@ -30,6 +44,8 @@ pub(super) struct StateStore {
     entries: Vec<StoredState>,
     /// Of two states with one hash, only the later can be found. That costs a merge, and changes no answer.
     by_hash: HashMap<u64, usize>,
+    /// A state with one end is known by that end. By its remainder, the latest such state, which may be stale.
+    by_only_end: Vec<usize>,
 }
 
 impl StateStore {
@@ -44,23 +60,22 @@ impl StateStore {
 
     #[inline]
     pub(super) fn get(&self, id: usize) -> State<'_> {
-        let StoredState { ends, settled, open, .. } = &self.entries[id];
-        State {
-            ends: &self.ends[ends.clone()],
-            settled: &self.runs[settled.clone()],
-            open: &self.runs[open.clone()],
-        }
+        self.entries[id].state(&self.ends, &self.runs)
     }
 
     /// The state's id. One that is new has been visited at the length 0.
     pub(super) fn insert(&mut self, state: State) -> usize {
-        let hash = FixedState::default().hash_one(state);
-        if let Some(&id) = self.by_hash.get(&hash)
-            && self.get(id) == state
-        {
-            return id;
+        let latest = if let &[end] = state.ends {
+            self.by_only_end.resize(ONLY_ENDS, usize::MAX);
+            &mut self.by_only_end[end as usize % ONLY_ENDS]
+        } else {
+            self.by_hash.entry(FixedState::default().hash_one(state)).or_insert(usize::MAX)
+        };
+        let entry = self.entries.get(*latest);
+        if entry.is_some_and(|entry| entry.state(&self.ends, &self.runs) == state) {
+            return *latest;
         }
-        self.by_hash.insert(hash, self.entries.len());
+        *latest = self.entries.len();
         self.entries.push(StoredState {
             ends: append(&mut self.ends, state.ends),
             settled: append(&mut self.runs, state.settled),

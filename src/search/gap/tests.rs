@@ -253,3 +253,16 @@ fn classical_partial_covers_of_noisy_repeats() {
         check_classical_partial(&mut searcher, &word, least);
     }
 }
+
+#[test]
+fn a_long_random_word_has_a_short_cover_with_a_wide_gap() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let word = Vec::from_iter((0..100_000).map(|_| b"ACGT"[rng.usize(..4)]));
+    let effort = crate::Effort::steps(20_000_000);
+    for gap in [20, 30] {
+        let mut searcher = crate::Searcher::with_effort(effort).max_gap(gap);
+        let cover = searcher.shortest(&word).letters().to_vec();
+        assert!(cover.len() <= 16, "{} letters at the gap {gap}", cover.len());
+        assert!(crate::Candidate::new(&cover).max_gap(gap).is_cover(&word));
+    }
+}

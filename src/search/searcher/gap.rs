@@ -81,6 +81,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
             alphabet = self.numbering.number_unless_bytes(word, &mut self.numbered);
             self.offer_cover_without_gap(lower_bound, alphabet, gap);
         }
+        self.gaps.grow_cover(problem(&self.numbered, alphabet, gap), &mut self.budget);
         self.gaps.finish(problem(&self.numbered, alphabet, gap), &mut self.budget);
     }
 
