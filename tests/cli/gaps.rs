@@ -114,6 +114,16 @@ fn a_repeat_is_found_and_chance_is_not() {
 }
 
 #[test]
+fn a_text_that_is_one_repeat_has_it_as_its_pattern() {
+    filter("-l tokens --patterns 1 --max-gap 5 -q -o unit")
+        .on("open read close ".repeat(200) + "\n")
+        .prints("open read close\n");
+    filter("--patterns 1 --max-gap 8 -q -o unit")
+        .on("TTAGGG".repeat(1000) + "\n")
+        .prints("TTAGGG\n");
+}
+
+#[test]
 fn patterns_share_records_and_count_each_letter_once() {
     filter("--patterns 2 --max-gap 0 -q -c ab -c bc -o cover,records,covered")
         .on("abcx\nbc\n")

@@ -196,7 +196,13 @@ impl<'a, L: Letter> Scorer<'a, L> {
         let new = self.in_text(pattern, true);
         let is_scrap = LEAST_NOVELTY * (new as u64) < count(&self.scratch.covered)
             || !is_first && LEAST_GAIN * (new - chance) < self.standard.text.letters().len() as i64;
-        !is_scrap && LEAST_EXCESS * (new - chance) > chance
+        !is_scrap && (LEAST_EXCESS * (new - chance) > chance || self.is_mostly_copies(pattern, new))
+    }
+
+    /// Whether exact copies beyond chance make up most of the `new` positions. At a wide gap chance covers nearly
+    /// all of a text on few letters, so only this shows a text that is one repeat.
+    fn is_mostly_copies(&mut self, pattern: &[L], new: i64) -> bool {
+        2 * (self.in_text(pattern, false) - self.by_chance(pattern, false)) > new
     }
 
     /// What it newly covers in the text and in each shuffle: within the gap if `has_gap`, and else as a factor.
