@@ -24,7 +24,7 @@ use crate::vector::{ByteSet, Routine, Vector};
 use crate::word_list::WordList;
 
 /// The longest candidate that the masks take.
-const MASKED_SLOTS: usize = 32;
+pub(super) const MASKED_SLOTS: usize = 32;
 /// The longest word that one comparison takes.
 const SHORT_WORD: usize = 32;
 /// A candidate up to this long is padded to this length, as its true length is hard to predict.
@@ -135,6 +135,34 @@ fn short_window<'a>(letters: &'a [u8], span: &Range<usize>) -> Option<(&'a [u8; 
     let len = span.end.wrapping_sub(span.start);
     let window = letters.get(span.start..)?.first_chunk()?;
     (len <= SHORT_WORD).then(|| (window, (1 << len) - 1))
+}
+
+/// The covered positions of a word whose `embeddings` have been found, 64 to a mask.
+pub(super) struct CoveredMasks<'a> {
+    pub(super) word: &'a [u8],
+    pub(super) embeddings: &'a Embeddings,
+}
+
+impl Routine for CoveredMasks<'_> {
+    type Output = Vec<u64>;
+
+    #[inline(always)]
+    fn run(self, vector: impl Vector) -> Vec<u64> {
+        let Self { word, embeddings: Embeddings { leftmost, rightmost, .. } } = self;
+        let (blocks, rest) = word.as_chunks();
+        let mut last = [0; 64];
+        last[..rest.len()].copy_from_slice(rest);
+        let mut masks = Vec::with_capacity(blocks.len() + 1);
+        for (index, block) in blocks.iter().chain([&last]).enumerate() {
+            let below = |position: usize| u64::below(position.saturating_sub(64 * index).min(64));
+            let mut mask = 0;
+            for (&first, &last) in leftmost.iter().zip(rightmost) {
+                mask |= vector.matches(block, word[first]) & below(last + 1) & !below(first);
+            }
+            masks.push(mask);
+        }
+        masks
+    }
 }
 
 /// The coverage of each word of a list by a candidate of its own.

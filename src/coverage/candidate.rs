@@ -9,8 +9,7 @@ use super::bytes;
 use super::embedding::Embeddings;
 use super::gaps::{GapOccurrences, GapScan};
 use super::missing::Aligner;
-use super::occurrences::{GreedyOccurrences, OccurrenceSource, Occurrences};
-
+use super::occurrences::Occurrences;
 use super::stream::CoverageStream;
 use crate::letter::Numbering;
 use crate::mask::Mask;
@@ -36,9 +35,8 @@ pub struct Candidate<T> {
     embeddings: Embeddings,
     max_gap: Option<usize>,
     gaps: GapScan,
-    /// Under a gap: the word's numbers, and by position one more than the slot that covers it.
+    /// Under a gap, the word's numbers.
     word: Vec<u32>,
-    slots: Vec<u32>,
     pub(super) backend: Backend,
 }
 
@@ -68,7 +66,6 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
             max_gap: None,
             gaps: GapScan::default(),
             word: Vec::new(),
-            slots: Vec::new(),
             backend: Backend::fastest(),
         };
         candidate.set(letters);
@@ -159,23 +156,39 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// ```
     #[must_use]
     pub fn covered_ranges(&mut self, word: &[T]) -> Vec<Range<usize>> {
-        let mut ranges: Vec<Range<usize>> = Vec::new();
-        let add = |position: usize| match ranges.last_mut() {
-            Some(last) if last.end == position => last.end += 1,
-            _ => ranges.push(position..position + 1),
-        };
-        if self.heeds_gap(word) {
-            let masks = self.masks_with_gap(word).into_iter().enumerate();
-            masks
-                .flat_map(|(index, mask)| mask.members().map(move |bit| 64 * index + bit))
-                .for_each(add);
-        } else {
-            self.witness(word)
-                .enumerate()
-                .filter_map(|(at, slot)| slot.and(Some(at)))
-                .for_each(add);
+        let masks = self.covered_masks(word);
+        let mut ranges =
+            Vec::with_capacity(masks.iter().map(|mask| (mask & !(mask << 1)).count()).sum());
+        let mut start = None;
+        for (index, &mask) in masks.iter().enumerate() {
+            let edges = mask ^ (mask << 1 | u64::from(start.is_some()));
+            for edge in edges.members().map(|bit| 64 * index + bit) {
+                match start.take() {
+                    Some(start) => ranges.push(start..edge),
+                    None => start = Some(edge),
+                }
+            }
         }
+        ranges.extend(start.map(|start| start..word.len()));
         ranges
+    }
+
+    /// The covered positions, 64 to a mask.
+    fn covered_masks(&mut self, word: &[T]) -> Vec<u64> {
+        if self.heeds_gap(word) {
+            return self.masks_with_gap(word);
+        }
+        if let (Ok(word), Ok(candidate)) = (cast!(word, &[u8]), cast!(&self.letters[..], &[u8]))
+            && candidate.len() <= bytes::MASKED_SLOTS
+        {
+            self.embeddings.find_bytes(word, candidate);
+            return self.backend.run(bytes::CoveredMasks { word, embeddings: &self.embeddings });
+        }
+        let mut masks = vec![0; word.len().div_ceil(64)];
+        for (position, slot) in self.witness(word).enumerate() {
+            masks[position / 64] |= u64::from(slot.is_some()) << (position % 64);
+        }
+        masks
     }
 
     /// Appends to `counts` the number of covered positions in each of `words`. For short words of
@@ -227,28 +240,43 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// ```
     pub fn witness<'a>(&'a mut self, word: &'a [T]) -> impl Iterator<Item = Option<usize>> + 'a {
         let heeds_gap = self.heeds_gap(word);
+        let mut numbers = Vec::new();
         if heeds_gap {
-            let slots = &mut self.slots;
-            slots.clear();
-            slots.resize(word.len(), 0);
-            let mut visit = |slot: usize, index: usize, mask: u64| {
-                mask.members().for_each(|bit| {
-                    slots[64 * index + bit] = slots[64 * index + bit].max(slot as u32 + 1)
-                });
-            };
-            with_numbers!(self, word, |numbers| self.gaps.each_mask(
-                numbers,
-                self.backend,
-                &mut visit
-            ));
+            self.append_witness(word, &mut numbers);
         } else {
-            self.embeddings.find(word, &self.letters, 256 + self.numbering.letters().len());
+            self.find_embeddings(word);
         }
-        let Self { numbering, embeddings, slots, .. } = self;
+        let Self { numbering, embeddings, .. } = self;
         word.iter().enumerate().map(move |(position, letter)| match heeds_gap {
-            true => (slots[position] as usize).checked_sub(1),
+            true => numbers[position].checked_sub(1),
             false => embeddings.witness(position, numbering.get_unless_byte(letter)),
         })
+    }
+
+    fn find_embeddings(&mut self, word: &[T]) -> bool {
+        match (cast!(word, &[u8]), cast!(&self.letters[..], &[u8])) {
+            // Where slots lie close together, a vector search would seldom pass a letter by.
+            (Ok(word), Ok(slots)) if 4 * slots.len() < word.len() => {
+                self.embeddings.find_bytes(word, slots)
+            }
+            _ => self.embeddings.find(word, &self.letters, 256 + self.numbering.letters().len()),
+        }
+    }
+
+    /// The whole [`witness`](Self::witness), with slots that count from 1, and 0 for none.
+    pub(crate) fn append_witness(&mut self, word: &[T], numbers: &mut Vec<usize>) {
+        let cells = append_zeros(numbers, word.len());
+        if self.heeds_gap(word) {
+            let visit = |slot: usize, index: usize, mask: u64| {
+                for position in mask.members().map(|bit| 64 * index + bit) {
+                    cells[position] = cells[position].max(slot + 1);
+                }
+            };
+            with_numbers!(self, word, |word| self.gaps.each_mask(word, self.backend, visit));
+        } else if self.find_embeddings(word) {
+            let number = |letter: &T| self.numbering.get_unless_byte(letter);
+            self.embeddings.number_witnesses(word, number, cells);
+        }
     }
 
     /// A few occurrences, each a list of positions, that together reach every covered position.
@@ -266,19 +294,23 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// The same [`occurrences`](Self::occurrences), one at a time, in memory linear in the word.
     #[must_use]
     pub fn each_occurrence(&mut self, word: &[T]) -> Occurrences {
+        let mut occurrences = Occurrences::none();
+        self.find_occurrences(word, &mut occurrences);
+        occurrences
+    }
+
+    /// Makes `occurrences` those of `each_occurrence`, in the memory that they have.
+    pub(crate) fn find_occurrences(&mut self, word: &[T], occurrences: &mut Occurrences) {
         if self.heeds_gap(word) {
-            let occurrences =
+            let limited =
                 with_numbers!(self, word, |numbers| GapOccurrences::new(&mut self.gaps, numbers));
-            return Occurrences(OccurrenceSource::LimitedGap(occurrences));
+            occurrences.limited_gap = Some(limited);
+            return;
         }
-        let covered = self.witness(word).enumerate().filter_map(|(at, slot)| slot.and(Some(at)));
-        let covered = covered.collect();
+        self.find_embeddings(word);
         let letter = |position: usize| self.numbering.get_unless_byte(&word[position]);
-        Occurrences(OccurrenceSource::AnyGap(GreedyOccurrences::new(
-            covered,
-            &self.embeddings.rightmost,
-            letter,
-        )))
+        occurrences.limited_gap = None;
+        occurrences.any_gap.start(word.len(), &mut self.embeddings, letter);
     }
 
     /// Whether `each_occurrence` would keep more than so many masks of 64 positions. What a slot covers in a

@@ -13,16 +13,19 @@ use crate::letter::Letter;
 #[derive(Clone, Copy, Debug, Default)]
 struct Reach {
     slot: usize,
-    end: usize,
+    /// A position, plus the `origin` of its word.
+    end: u64,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Embeddings {
     pub(crate) leftmost: Vec<usize>,
     pub(crate) rightmost: Vec<usize>,
-    /// By letter number. All zero but for the letters in `touched`.
+    /// By letter number.
     reach: Vec<Reach>,
-    touched: Vec<usize>,
+    /// Positions count on from word to word, so that `reach` is never cleared: what is stale lies behind.
+    origin: u64,
+    next_origin: u64,
     /// How many slots the scan has started.
     started: usize,
 }
@@ -59,7 +62,8 @@ impl Embeddings {
         distance_from: impl Fn(&T, usize) -> Option<usize>,
         last_before: impl Fn(&T, usize) -> Option<usize>,
     ) -> bool {
-        self.touched.drain(..).for_each(|letter| self.reach[letter] = Reach::default());
+        self.origin = self.next_origin;
+        self.next_origin += len as u64;
         if self.reach.len() < alphabet {
             self.reach.resize(alphabet, Reach::default());
         }
@@ -88,15 +92,40 @@ impl Embeddings {
     /// order and include the leftmost embedding.
     #[inline]
     pub(crate) fn witness(&mut self, position: usize, letter: usize) -> Option<usize> {
-        let reach = &mut self.reach[letter];
         if self.leftmost.get(self.started) == Some(&position) {
-            if reach.end == 0 {
-                self.touched.push(letter);
-            }
-            *reach = Reach { slot: self.started, end: self.rightmost[self.started] + 1 };
-            self.started += 1;
+            self.start_slot(letter);
         }
-        (position < reach.end).then_some(reach.slot)
+        let reach = self.reach[letter];
+        (self.origin + (position as u64) < reach.end).then_some(reach.slot)
+    }
+
+    #[inline(always)]
+    fn start_slot(&mut self, letter: usize) {
+        let end = self.origin + self.rightmost[self.started] as u64 + 1;
+        self.reach[letter] = Reach { slot: self.started, end };
+        self.started += 1;
+    }
+
+    /// The whole scan at once: for each position, one more than its `witness`, or else 0. `numbers` is all zeros.
+    #[inline]
+    pub(super) fn number_witnesses<T>(
+        &mut self,
+        word: &[T],
+        number: impl Fn(&T) -> usize,
+        numbers: &mut [usize],
+    ) {
+        // Between two starts the table stays as it is, so the inner loop has no branch.
+        for slot in 0..self.leftmost.len() {
+            let start = self.leftmost[slot];
+            let end = self.leftmost.get(slot + 1).map_or(word.len(), |&next| next);
+            self.start_slot(number(&word[start]));
+            for ((position, letter), cell) in
+                (self.origin + start as u64..).zip(&word[start..end]).zip(&mut numbers[start..end])
+            {
+                let reach = self.reach[number(letter)];
+                *cell = usize::from(position < reach.end) * (reach.slot + 1);
+            }
+        }
     }
 
     /// Scans `range` of a word of dense letters and counts its covered positions.
@@ -142,7 +171,7 @@ impl Embeddings {
         // Once every slot has started, a position need only lie before its letter's last end.
         let started = self.middle().start;
         (0..started).all(|at| self.witness(at, word[at].index()).is_some())
-            && (started..)
+            && (self.origin + started as u64..)
                 .zip(&word[started..])
                 .all(|(at, letter)| at < self.reach[letter.index()].end)
     }

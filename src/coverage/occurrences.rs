@@ -5,72 +5,83 @@
 
 use std::ops::Range;
 
+use super::embedding::Embeddings;
 use super::gaps::GapOccurrences;
 
 /// The iterator of [`Candidate::each_occurrence`](super::Candidate::each_occurrence).
 #[derive(Clone, Debug)]
-pub struct Occurrences(pub(super) OccurrenceSource);
+pub struct Occurrences {
+    /// Where there is one, `any_gap` is only spare memory.
+    pub(super) limited_gap: Option<GapOccurrences>,
+    pub(super) any_gap: GreedyOccurrences,
+}
 
-#[derive(Clone, Debug)]
-pub(super) enum OccurrenceSource {
-    AnyGap(GreedyOccurrences),
-    LimitedGap(GapOccurrences),
+impl Occurrences {
+    pub(crate) fn none() -> Self {
+        Self { limited_gap: None, any_gap: GreedyOccurrences::default() }
+    }
+
+    /// Appends the positions of the next occurrence, if there is one.
+    pub(crate) fn append_next(&mut self, positions: &mut Vec<usize>) -> Option<()> {
+        match &mut self.limited_gap {
+            Some(occurrences) => occurrences.next().map(|next| positions.extend(next)),
+            None => self.any_gap.append_next(positions),
+        }
+    }
 }
 
 impl Iterator for Occurrences {
     type Item = Vec<usize>;
 
     fn next(&mut self) -> Option<Vec<usize>> {
-        match &mut self.0 {
-            OccurrenceSource::AnyGap(occurrences) => occurrences.next(),
-            OccurrenceSource::LimitedGap(occurrences) => occurrences.next(),
-        }
+        let mut positions = Vec::new();
+        self.append_next(&mut positions).map(|()| positions)
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct GreedyOccurrences {
-    /// The covered positions, sorted by letter and then by position.
-    positions: Vec<usize>,
-    /// By slot, the part of `positions` that has its letter, up to the rightmost embedding.
+    /// The covered positions, each after its letter, in order.
+    places: Vec<(usize, usize)>,
+    /// By slot, the part of `places` that has its letter, up to the rightmost embedding.
     choices: Vec<Range<usize>>,
-    /// A union-find forest over `positions` and their end, whose roots are the unreached ones.
+    /// A union-find forest over `places` and their end, whose roots are the unreached ones.
     later: Vec<usize>,
     unreached: usize,
 }
 
 impl GreedyOccurrences {
-    /// `letter` numbers the letter at a position, and `rightmost` is the rightmost embedding.
-    pub(super) fn new(
-        mut positions: Vec<usize>,
-        rightmost: &[usize],
+    /// `letter` numbers the letter at a position, and the scan of `embeddings` has not begun.
+    pub(super) fn start(
+        &mut self,
+        word_len: usize,
+        embeddings: &mut Embeddings,
         letter: impl Fn(usize) -> usize,
-    ) -> Self {
-        positions.sort_unstable_by_key(|&position| (letter(position), position));
-        let choices = |&latest: &usize| {
-            let start = positions.partition_point(|&at| letter(at) < letter(latest));
-            start..positions.partition_point(|&at| (letter(at), at) <= (letter(latest), latest))
-        };
-        Self {
-            choices: rightmost.iter().map(choices).collect(),
-            later: (0..=positions.len()).collect(),
-            unreached: positions.len(),
-            positions,
-        }
+    ) {
+        let Self { places, choices, later, unreached } = self;
+        places.clear();
+        let all = (0..word_len).map(|position| (letter(position), position));
+        places.extend(all.filter(|&(letter, at)| embeddings.witness(at, letter).is_some()));
+        places.sort_unstable();
+        choices.clear();
+        choices.extend(embeddings.rightmost.iter().map(|&latest| {
+            let last = (letter(latest), latest);
+            let start = places.partition_point(|place| place.0 < last.0);
+            start..start + places[start..].partition_point(|&place| place <= last)
+        }));
+        later.clear();
+        later.extend(0..=places.len());
+        *unreached = places.len();
     }
-}
 
-impl Iterator for GreedyOccurrences {
-    type Item = Vec<usize>;
-
-    fn next(&mut self) -> Option<Vec<usize>> {
-        let Self { positions, choices, later, unreached } = self;
+    fn append_next(&mut self, positions: &mut Vec<usize>) -> Option<()> {
+        let Self { places, choices, later, unreached } = self;
         if *unreached == 0 {
             return None;
         }
         let mut from = 0;
         let place = |choices: &Range<usize>| {
-            let first = choices.start + positions[choices.clone()].partition_point(|&at| at < from);
+            let first = choices.start + places[choices.clone()].partition_point(|at| at.1 < from);
             let mut pick = first;
             while later[pick] != pick {
                 later[pick] = later[later[pick]];
@@ -82,9 +93,10 @@ impl Iterator for GreedyOccurrences {
             } else {
                 pick = first;
             }
-            from = positions[pick] + 1;
-            positions[pick]
+            from = places[pick].1 + 1;
+            places[pick].1
         };
-        Some(choices.iter().map(place).collect())
+        positions.extend(choices.iter().map(place));
+        Some(())
     }
 }

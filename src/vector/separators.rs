@@ -49,13 +49,14 @@ fn find<const AT_ONCE: usize>(
     last[..tail.len()].copy_from_slice(tail);
     let mut rest = span.start;
     let mut empties = 0;
-    let mut crs_and_nuls = Window::new(&[0; WINDOW]);
-    let mut all = crs_and_nuls;
+    let mut crs = Window::new(&[0; WINDOW]);
+    let mut all = crs;
+    let mut least = Window::new(&[u8::MAX; WINDOW]);
     for (index, chunk) in chunks.iter().chain([&last]).enumerate() {
         let halves = chunk.as_chunks().0;
         let (low, high) = (Window::new(&halves[0]), Window::new(&halves[1]));
-        crs_and_nuls =
-            crs_and_nuls | low.equal(b'\r') | high.equal(b'\r') | low.equal(0) | high.equal(0);
+        crs = crs | low.equal(b'\r') | high.equal(b'\r');
+        least = least.min(low.min(high));
         all = all | low | high;
         let mut ends = u64::from(low.equal(separator).bits())
             | u64::from(high.equal(separator).bits()) << WINDOW;
@@ -78,7 +79,7 @@ fn find<const AT_ONCE: usize>(
     }
     Separated {
         rest,
-        has_cr_or_nul: crs_and_nuls.bits() != 0,
+        has_cr_or_nul: (crs | least.equal(0)).bits() != 0,
         has_empty: empties != 0,
         is_ascii: all.bits() == 0,
     }

@@ -17,7 +17,7 @@ use crate::filter::text::Packed;
 use crate::letter::Letter;
 
 /// Columns with an entry for each position are made for about this many positions at a time.
-const POSITIONS_AT_ONCE: usize = 1 << 16;
+const POSITIONS_AT_ONCE: usize = 1 << 13;
 
 /// Answers one query, about one batch after another.
 pub struct Answerer<'q> {
@@ -111,7 +111,8 @@ pub(super) fn report<N: Letter>(
     let whole = 0..only_cover.map_or(0, <[N]>::len);
     let covers = only_cover
         .map_or(findings.covers.list(), |cover| WordList::new(cover, std::slice::from_ref(&whole)));
-    let at_once = if query.explain {
+    // A picture follows its own row.
+    let at_once = if query.explain && (query.prints_records() || !query.columns.is_empty()) {
         1
     } else if query.needs().has(Needs::POSITIONS) {
         let longest = findings.words.iter().map(|&index| words.words.get(index).len()).max();

@@ -3,6 +3,7 @@
 //! Between two words, a `Deadline` ends the task. Within a search, only the `Patience` can: the search is dropped,
 //! and its word becomes the first of the next task, where nothing waits for it.
 
+use std::cell::Cell;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -11,7 +12,9 @@ use crate::Cancellation;
 /// Reading the clock costs as much as answering a short word, so it is read only after this much work.
 const WORK_PER_LOOK: usize = 1 << 15;
 /// How long after a task's deadline its finished rows wait for a search. That much work may be done twice.
-const LONGEST_WAIT: Duration = Duration::from_millis(40);
+const LONGEST_WAIT: Duration = Duration::from_millis(100);
+/// Slow words come in company. So many after one are each a task, which costs less than one more dropped search.
+const WARY_WORDS: usize = 256;
 
 pub struct Deadline {
     deadline: Instant,
@@ -45,6 +48,7 @@ pub(super) struct Patience {
     pub(super) cancellation: Cancellation,
     /// Set while rows wait.
     until: Arc<Mutex<Option<Instant>>>,
+    wary_words: Cell<usize>,
 }
 
 impl Patience {
@@ -56,7 +60,20 @@ impl Patience {
             let until = *shared.lock().unwrap_or_else(PoisonError::into_inner);
             of_run.is_cancelled() || until.is_some_and(|until| Instant::now() >= until)
         };
-        Self { cancellation: Cancellation::when(is_over), until }
+        Self { cancellation: Cancellation::when(is_over), until, wary_words: Cell::new(0) }
+    }
+
+    /// To be called after a search has been dropped.
+    pub(super) fn become_wary(&self) {
+        self.wary_words.set(WARY_WORDS);
+    }
+
+    /// Ends the task after its first word, if a search has lately been dropped or slow.
+    pub(super) fn ends_task(&self, deadline: &mut Deadline) -> bool {
+        let Some(left) = self.wary_words.get().checked_sub(1) else { return false };
+        self.wary_words.set(if deadline.is_up() { WARY_WORDS } else { left });
+        deadline.is_up = true;
+        true
     }
 
     /// To be called whenever `has_rows` may have changed.

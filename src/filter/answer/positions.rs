@@ -48,5 +48,5 @@ pub(super) fn missing_letters<N: Letter>(
 
 /// An uncovered position gets 0.
 pub(super) fn witness<N: Letter>(candidate: &mut Candidate<N>, word: &[N], slots: &mut Vec<usize>) {
-    slots.extend(candidate.witness(word).map(|slot| slot.map_or(0, |slot| slot + 1)));
+    candidate.append_witness(word, slots);
 }

@@ -90,6 +90,7 @@ impl<'q, N: Letter> CoverSearch<'q, N> {
     ) -> usize {
         if self.patience.has_run_out() {
             *self = Self::new(self.query, self.of_run);
+            self.patience.become_wary();
         }
         let Self { query, of_run, ref patience, ref mut searcher, ref mut helper } = *self;
         let needs = query.needs();
@@ -159,6 +160,9 @@ impl<N> WordTurns<'_, N> {
             } else if index == 0 {
                 deadline.has_rows = true;
                 patience.follow(deadline);
+                if patience.ends_task(deadline) {
+                    return 1;
+                }
             }
             if deadline.is_up_after(word.len(), 1) {
                 return index + 1;

@@ -136,12 +136,11 @@ pub struct Picture<'a> {
     pub candidate: &'a [u8],
     /// The letters that keep the candidate from occurring.
     pub missing: &'a [u8],
-    /// The word's distinct letters, and the word as indices of these.
-    pub spellings: Packed<u8>,
-    pub word: Vec<u32>,
+    /// The spelling of each letter.
+    pub word: &'a [&'a [u8]],
     pub layout: Layout,
     /// The positions of one occurrence after another, `slots` for each.
-    pub occurrences: Vec<u32>,
+    pub occurrences: &'a [usize],
     pub slots: usize,
 }
 

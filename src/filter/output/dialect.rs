@@ -73,18 +73,22 @@ pub(super) enum Numbers<'a> {
 impl Numbers<'_> {
     pub(super) fn joined(self) -> Vec<u8> {
         let mut text = Vec::new();
-        let mut put = |number: usize, after: u8| numbers::put(&mut text, number as u64, after);
+        self.append_to(&mut text);
+        text
+    }
+
+    pub(super) fn append_to(self, text: &mut Vec<u8>) {
+        let start = text.len();
         match self {
-            Self::Slots(slots) => slots.iter().for_each(|&slot| put(slot, b' ')),
+            Self::Slots(slots) => numbers::put_each(text, slots, |slot| slot as u64, b' '),
             Self::Ranges(ranges) => ranges.iter().for_each(|&(first, last)| {
                 if first < last {
-                    put(first, b'-');
+                    numbers::put(text, first as u64, b'-');
                 }
-                put(last, b',');
+                numbers::put(text, last as u64, b',');
             }),
         }
-        text.pop();
-        text
+        text.truncate(start.max(text.len().saturating_sub(1)));
     }
 }
 

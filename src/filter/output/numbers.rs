@@ -61,19 +61,25 @@ fn large(number: u64, after: u8) -> ([u8; 24], usize) {
 }
 
 /// A whole column, a group at a time, so that no cell needs a check for room of its own.
-pub(super) fn put_each(rows: &mut Vec<u8>, numbers: &[u64], after: u8) {
+pub(super) fn put_each<N: Copy>(
+    rows: &mut Vec<u8>,
+    numbers: &[N],
+    widen: impl Fn(N) -> u64,
+    after: u8,
+) {
     let (groups, rest) = numbers.as_chunks::<GROUP>();
     accelerated(
         #[inline(always)]
         || {
             for group in groups {
-                if group.iter().fold(0, |bits, number| bits | number) >= SMALL.len() as u64 {
-                    group.iter().for_each(|&number| put(rows, number, after));
+                if group.iter().fold(0, |bits, &number| bits | widen(number)) >= SMALL.len() as u64
+                {
+                    group.iter().for_each(|&number| put(rows, widen(number), after));
                     continue;
                 }
                 // The remainder changes nothing, but lets the compiler narrow whole vectors.
                 let small: [u16; GROUP] =
-                    std::array::from_fn(|at| (group[at] % SMALL.len() as u64) as u16);
+                    std::array::from_fn(|at| (widen(group[at]) % SMALL.len() as u64) as u16);
                 match small
                     .iter()
                     .fold((u16::MAX, 0), |(least, most), &n| (least.min(n), most.max(n)))
@@ -86,7 +92,7 @@ pub(super) fn put_each(rows: &mut Vec<u8>, numbers: &[u64], after: u8) {
             }
         },
     );
-    rest.iter().for_each(|&number| put(rows, number, after));
+    rest.iter().for_each(|&number| put(rows, widen(number), after));
 }
 
 /// Numbers that all have `WIDTH - 1` digits, so that every byte's place is known beforehand.
@@ -169,7 +175,7 @@ mod tests {
         for range in [0..10, 9..11, 10..100, 99..101, 100..1000, 990..1024, 0..u64::MAX] {
             let numbers: Vec<_> = (0..500).map(|_| rng.u64(range.clone())).collect();
             let mut rows = Vec::new();
-            super::put_each(&mut rows, &numbers, b'\n');
+            super::put_each(&mut rows, &numbers, u64::from, b'\n');
             let expected: Vec<_> = numbers.iter().map(|number| format!("{number}\n")).collect();
             assert_eq!(rows, expected.concat().as_bytes());
         }

@@ -9,8 +9,10 @@
 //!                                    5 .* pay
 //! ```
 
+use std::borrow::Cow;
 use std::ops::Range;
 
+use bstr::ByteSlice;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -24,22 +26,44 @@ const NO_COLOR: &str = "\x1b[0m";
 /// Beside a word, the occurrences from this one on share a column.
 const MOST_COLUMNS: usize = 16;
 
-/// A letter as it is drawn.
-struct Glyph {
-    text: String,
+/// A position of the word as it is drawn.
+struct Glyph<'a> {
+    /// In UTF-8.
+    text: Cow<'a, [u8]>,
     width: usize,
+    /// A bit for each column with an occurrence through the position; so 0 if it is uncovered.
+    columns: u16,
 }
 
-impl Glyph {
-    fn new(letter: &[u8]) -> Self {
-        let text = match printable(letter) {
+impl<'a> Glyph<'a> {
+    #[inline]
+    fn new(letter: &'a [u8]) -> Self {
+        match letter {
+            [b'!'..=b'~'] => Self { text: letter.into(), width: 1, columns: 0 },
             // Blank space means that an occurrence passes a letter by.
-            text if text == " " => "␣".to_owned(),
+            b" " => Self { text: "␣".as_bytes().into(), width: 1, columns: 0 },
+            _ => Self::escaped(letter),
+        }
+    }
+
+    fn escaped(letter: &[u8]) -> Self {
+        let text = match printable(letter) {
             text if text.width() == 0 => format!("◌{text}"),
             text => text,
         };
-        Self { width: text.width(), text }
+        Self { width: text.width(), text: text.into_bytes().into(), columns: 0 }
     }
+
+    fn is_covered(&self) -> bool {
+        self.columns != 0
+    }
+}
+
+/// What a line shows of a position.
+enum Mark {
+    Blank,
+    Letter(&'static str),
+    Caret,
 }
 
 /// Cuts things of these widths, with `gap` between them, into lines that fit.
@@ -61,13 +85,12 @@ fn wrap(widths: impl Iterator<Item = usize>, gap: usize, limit: usize) -> Vec<Ra
 }
 
 pub(super) fn draw(picture: &Picture, style: &Style, sink: &mut Sink) {
-    let glyphs = picture.spellings.list().iter().map(Glyph::new).collect();
-    let mut columns = vec![0; picture.word.len()];
+    let mut glyphs = Vec::from_iter(picture.word.iter().map(|letter| Glyph::new(letter)));
     for (index, occurrence) in picture.occurrences.chunks(picture.slots.max(1)).enumerate() {
         let column = 1 << index.min(MOST_COLUMNS - 1);
-        occurrence.iter().for_each(|&position| columns[position as usize] |= column);
+        occurrence.iter().for_each(|&position| glyphs[position].columns |= column);
     }
-    let drawing = Drawing { picture, style, glyphs, columns };
+    let drawing = Drawing { picture, style, glyphs };
     drawing.caption(sink);
     match picture.layout {
         Layout::Adjacent => drawing.stacked(0, sink),
@@ -79,37 +102,46 @@ pub(super) fn draw(picture: &Picture, style: &Style, sink: &mut Sink) {
 struct Drawing<'a> {
     picture: &'a Picture<'a>,
     style: &'a Style,
-    glyphs: Vec<Glyph>,
-    /// By position, a bit for each column with an occurrence through it; so 0 if it is uncovered.
-    columns: Vec<u16>,
+    glyphs: Vec<Glyph<'a>>,
 }
 
 impl Drawing<'_> {
-    fn glyph(&self, position: usize) -> &Glyph {
-        &self.glyphs[self.picture.word[position] as usize]
-    }
-
-    fn is_covered(&self, position: usize) -> bool {
-        self.columns[position] != 0
-    }
-
     fn caption(&self, sink: &mut Sink) {
-        let Picture { id, candidate, missing, word, .. } = self.picture;
-        let covered = (0..word.len()).filter(|&position| self.is_covered(position)).count();
-        let id = if id.is_empty() { String::new() } else { printable(id) + ": " };
-        let candidate =
-            if candidate.is_empty() { "the empty word".to_owned() } else { printable(candidate) };
-        self.paragraph(
-            &format!("{id}{covered} of {} letters covered by {candidate}", word.len()),
-            sink,
-        );
+        let Picture { id, candidate, missing, word, .. } = *self.picture;
+        let covered = self.glyphs.iter().filter(|glyph| glyph.is_covered()).count();
+        let [mut covered_digits, mut length_digits] = [itoa::Buffer::new(); 2];
+        let parts = [
+            id,
+            if id.is_empty() { b"" } else { b": " },
+            covered_digits.format(covered).as_bytes(),
+            b" of ",
+            length_digits.format(word.len()).as_bytes(),
+            b" letters covered by ",
+            if candidate.is_empty() { b"the empty word" } else { candidate },
+        ];
+        self.paragraph(&parts, sink);
         if !missing.is_empty() {
-            self.paragraph(&format!("missing: {}", printable(missing)), sink);
+            self.paragraph(&[b"missing: ", missing], sink);
         }
     }
 
+    /// Most paragraphs are one line of plain ASCII, which is right as it is.
+    #[inline(always)]
+    fn paragraph(&self, parts: &[&[u8]], sink: &mut Sink) {
+        let rows = sink.rows();
+        let start = rows.len();
+        parts.iter().for_each(|part| rows.extend_from_slice(part));
+        let is_plain =
+            rows[start..].iter().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+        if is_plain && rows.len() - start <= self.style.width {
+            return sink.put(b"\n");
+        }
+        let text = printable(rows.drain(start..).as_slice());
+        self.wrapped_paragraph(&text, sink);
+    }
+
     /// Wraps between any two characters, or in a list after a comma where that is possible.
-    fn paragraph(&self, text: &str, sink: &mut Sink) {
+    fn wrapped_paragraph(&self, text: &str, sink: &mut Sink) {
         let keeps_whole = |part: &str| {
             self.picture.layout == Layout::OnePerLine && part.width() <= self.style.width
         };
@@ -123,66 +155,85 @@ impl Drawing<'_> {
     }
 
     fn stacked(&self, gap: usize, sink: &mut Sink) {
-        let Picture { word, occurrences, slots, .. } = self.picture;
-        let blocks = wrap((0..word.len()).map(|at| self.glyph(at).width), gap, self.style.width);
-        let block_of =
-            |position: u32| blocks.partition_point(|block| block.end <= position as usize);
+        let Picture { occurrences, slots, .. } = *self.picture;
+        let widths = self.glyphs.iter().map(|glyph| glyph.width);
+        if widths.clone().map(|width| width + gap).sum::<usize>() <= self.style.width + gap {
+            if !self.glyphs.is_empty() {
+                self.block(0..self.glyphs.len(), occurrences.chunks(slots.max(1)), gap, sink);
+            }
+            return;
+        }
+        let blocks = wrap(widths, gap, self.style.width);
+        let block_of = |position: usize| blocks.partition_point(|block| block.end <= position);
         // By block, the places in `occurrences` of those that come to it next.
         let mut arrivals = vec![Vec::new(); blocks.len()];
-        for start in (0..occurrences.len()).step_by((*slots).max(1)) {
+        for start in (0..occurrences.len()).step_by(slots.max(1)) {
             arrivals[block_of(occurrences[start])].push(start);
         }
         for (number, block) in blocks.iter().enumerate() {
             let mut starts = std::mem::take(&mut arrivals[number]);
             starts.sort_unstable();
-            let mut above = &[][..];
-            for start in starts.into_iter().rev() {
-                let rest = &occurrences[start..(start + 1).next_multiple_of(*slots)];
-                let (part, later) =
-                    rest.split_at(rest.partition_point(|&at| (at as usize) < block.end));
+            let parts = starts.into_iter().map(|start| {
+                let rest = &occurrences[start..(start + 1).next_multiple_of(slots)];
+                let (part, later) = rest.split_at(rest.partition_point(|&at| at < block.end));
                 if let Some(&next) = later.first() {
                     arrivals[block_of(next)].push(start + part.len());
                 }
-                if std::mem::replace(&mut above, part) != part {
-                    self.line(block, gap, sink, |at| {
-                        part.binary_search(&(at as u32))
-                            .is_ok()
-                            .then_some((OCCURRENCE_COLOR, false))
-                    });
-                }
-            }
-            self.line(block, gap, sink, |at| {
-                Some((if self.is_covered(at) { "" } else { UNCOVERED_COLOR }, false))
+                part
             });
-            if !block.clone().all(|at| self.is_covered(at)) {
-                self.line(block, gap, sink, |at| {
-                    (!self.is_covered(at)).then_some((UNCOVERED_COLOR, true))
-                });
-            }
-            sink.put(b"\n");
+            self.block(block.clone(), parts, gap, sink);
         }
     }
 
-    /// One line. `content` gives a position's colour and whether it is drawn as `^`, or else leaves
-    /// it blank.
+    /// As many positions as fit a line, below the `parts` that occurrences have among them.
+    fn block<'p>(
+        &self,
+        positions: Range<usize>,
+        parts: impl DoubleEndedIterator<Item = &'p [usize]>,
+        gap: usize,
+        sink: &mut Sink,
+    ) {
+        let mut above = None;
+        for part in parts.rev().filter(|&part| above.replace(part) != Some(part)) {
+            let mut part = part.iter().peekable();
+            self.line(&positions, gap, sink, |at, _| match part.next_if_eq(&&at) {
+                Some(_) => Mark::Letter(OCCURRENCE_COLOR),
+                None => Mark::Blank,
+            });
+        }
+        self.line(&positions, gap, sink, |_, glyph| {
+            Mark::Letter(if glyph.is_covered() { "" } else { UNCOVERED_COLOR })
+        });
+        if !self.glyphs[positions.clone()].iter().all(Glyph::is_covered) {
+            let mark =
+                |_, glyph: &Glyph| if glyph.is_covered() { Mark::Blank } else { Mark::Caret };
+            self.line(&positions, gap, sink, mark);
+        }
+        sink.put(b"\n");
+    }
+
     fn line(
         &self,
         positions: &Range<usize>,
         gap: usize,
         sink: &mut Sink,
-        content: impl Fn(usize) -> Option<(&'static str, bool)>,
+        mut mark: impl FnMut(usize, &Glyph) -> Mark,
     ) {
         let mut blank = 0;
-        for position in positions.clone() {
-            let glyph = self.glyph(position);
-            let Some((color, is_caret)) = content(position) else {
+        for (position, glyph) in positions.clone().zip(&self.glyphs[positions.clone()]) {
+            let mark = mark(position, glyph);
+            if let Mark::Blank = mark {
                 blank += glyph.width + gap;
                 continue;
-            };
-            sink.rows().extend(std::iter::repeat_n(b' ', blank));
-            let carets = is_caret.then(|| "^".repeat(glyph.width));
-            self.paint(color, carets.as_ref().unwrap_or(&glyph.text), sink);
-            blank = gap;
+            }
+            for _ in 0..std::mem::replace(&mut blank, gap) {
+                sink.rows().push(b' ');
+            }
+            match mark {
+                Mark::Letter(color) => self.paint(color, &glyph.text, sink),
+                _ if glyph.width == 1 => self.paint(UNCOVERED_COLOR, b"^", sink),
+                _ => self.paint(UNCOVERED_COLOR, &b"^".repeat(glyph.width), sink),
+            }
         }
         sink.put(b"\n");
     }
@@ -193,30 +244,36 @@ impl Drawing<'_> {
         let columns = (occurrences.len() / (*slots).max(1)).clamp(1, MOST_COLUMNS);
         let digits = word.len().to_string().len();
         let indent = digits + columns + 2;
-        for position in 0..word.len() {
+        for (position, glyph) in self.glyphs.iter().enumerate() {
             sink.put(format!("{:digits$} ", position + 1).as_bytes());
-            let color = if self.is_covered(position) { "" } else { UNCOVERED_COLOR };
+            let color = if glyph.is_covered() { "" } else { UNCOVERED_COLOR };
             for column in 0..columns {
-                match self.columns[position] {
-                    0 => self.paint(color, "^", sink),
-                    marks if marks >> column & 1 == 1 => self.paint(OCCURRENCE_COLOR, "*", sink),
+                match glyph.columns {
+                    0 => self.paint(color, b"^", sink),
+                    marks if marks >> column & 1 == 1 => self.paint(OCCURRENCE_COLOR, b"*", sink),
                     _ => sink.put(b"."),
                 }
             }
-            let clusters: Vec<_> = self.glyph(position).text.graphemes(true).collect();
+            let text = glyph.text.to_str_lossy();
+            let clusters: Vec<_> = text.graphemes(true).collect();
             let room = self.style.width.saturating_sub(indent).max(indent);
             for line in wrap(clusters.iter().map(|cluster| cluster.width()), 0, room) {
                 sink.put(" ".repeat(if line.start == 0 { 1 } else { indent }).as_bytes());
-                self.paint(color, &clusters[line].concat(), sink);
+                self.paint(color, clusters[line].concat().as_bytes(), sink);
                 sink.put(b"\n");
             }
         }
         sink.put(b"\n");
     }
 
-    fn paint(&self, color: &str, text: &str, sink: &mut Sink) {
-        let (on, off) =
-            if self.style.color && !color.is_empty() { (color, NO_COLOR) } else { ("", "") };
-        [on, text, off].into_iter().for_each(|part| sink.put(part.as_bytes()));
+    #[inline(always)]
+    fn paint(&self, color: &str, text: &[u8], sink: &mut Sink) {
+        if self.style.color && !color.is_empty() {
+            [color.as_bytes(), text, NO_COLOR.as_bytes()].iter().for_each(|part| sink.put(part));
+        } else if let &[byte] = text {
+            sink.rows().push(byte);
+        } else {
+            sink.put(text);
+        }
     }
 }

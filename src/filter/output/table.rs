@@ -44,7 +44,7 @@ impl<'a, D: Dialect> RowWriter<'a, D> {
         if let ([OutputColumn { cells: Cells::Numbers(cells), after, .. }], None) =
             (&self.fields[..], self.row_end)
         {
-            numbers::put_each(sink.rows(), cells, *after);
+            numbers::put_each(sink.rows(), cells, u64::from, *after);
             return sink.drain_if_full();
         }
         let may_copy = self.dialect.trusts_marks() && !self.style.is_terminal;

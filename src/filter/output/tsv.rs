@@ -1,6 +1,6 @@
 //! TSV: never quoted, with four escapes.
 
-use super::dialect::{Dialect, put_plain};
+use super::dialect::{Dialect, Numbers, put_plain};
 use crate::filter::data::Sink;
 use crate::filter::plan::Style;
 use crate::vector::{WINDOW, Window, within};
@@ -36,5 +36,10 @@ impl Dialect for Tsv {
             }
         }
         put_plain(&text[written..], style, sink);
+    }
+
+    fn numbers(self, numbers: Numbers, _: bool, _: &Style, sink: &mut Sink) {
+        numbers.append_to(sink.rows());
+        sink.drain_if_full();
     }
 }

@@ -179,6 +179,13 @@ impl Ends {
             let mut from_start = [[0; LANES]; SLOTS];
             for (slot, places) in from_start.iter_mut().enumerate() {
                 *places = step(vector.pick(&head, &group.slots[slot]), &mut ahead);
+                for lane in 0..LANES {
+                    covered[lane] |= places[lane];
+                }
+            }
+            // Most groups fail on the way forward, which costs far less than the way back.
+            if vector.lanes_equal(&std::mem::take(&mut covered), all) == 0 {
+                return 0;
             }
             for slot in (0..SLOTS).rev() {
                 let to_end = step(vector.pick(&tail, &group.slots[slot]), &mut behind);
