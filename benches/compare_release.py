@@ -32,7 +32,9 @@ OUTPUTS = ("", "-H --csv", "--format excel", "--format jsonl", "-j1", "-i", "--k
 
 def released_files(release: str) -> Path:
     """The project as it was released, from this repository's history."""
-    name = subprocess.check_output(["git", "rev-parse", "--short", release], cwd=corpora.ROOT, text=True)
+    name = subprocess.check_output(
+        ["git", "rev-parse", "--short", release], cwd=corpora.ROOT, text=True
+    )
     root = corpora.ROOT / "target" / f"release-{name.strip()}"
     if not (root / "Cargo.toml").exists():
         root.mkdir(parents=True, exist_ok=True)
@@ -136,7 +138,7 @@ def without_covers(arguments: list[str]) -> list[str]:
 
 def passes_python_tests(source: Path) -> bool:
     """Runs the package's tests in `source` on today's wheel."""
-    test = [corpora.ROOT / "python" / "test", "-c", source / "pyproject.toml"]
+    test: list[str | Path] = [corpora.ROOT / "python" / "test", "-c", source / "pyproject.toml"]
     return subprocess.run([*test, source / "python" / "tests"], check=False).returncode == 0
 
 

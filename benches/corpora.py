@@ -50,6 +50,13 @@ def python_with_peers() -> Path:
     return root / "bin" / "python"
 
 
+def python_with_package() -> Path:
+    """The same interpreter, with this project's package as it is now."""
+    python = python_with_peers()
+    subprocess.run([python, "-m", "pip", "install", "--quiet", ROOT], check=True)
+    return python
+
+
 def package(name: str) -> Path:
     """The root of a Debian package's files, unpacked without installing it."""
     root = CACHE / name
@@ -192,17 +199,33 @@ def headers() -> list[Path]:
     return sorted(package("libc6-dev").glob("usr/include/*.h"))
 
 
-def read_lines() -> Path:
-    packed = packaged_file("bowtie2-examples", "reads_1.fq.gz")
-    return cached(
-        "read-lines", lambda: lines(gzip.decompress(packed.read_bytes()).splitlines()[1::4])
-    )
+def joined(name: str, files: Iterable[Path]) -> Path:
+    return cached(name, lambda: b"".join(file.read_bytes() for file in files))
+
+
+def read_lines(name: str = "read-lines", file: str = "reads_1.fq.gz") -> Path:
+    """Simulated reads, most with several N."""
+    packed = packaged_file("bowtie2-examples", file)
+    return cached(name, lambda: lines(gzip.decompress(packed.read_bytes()).splitlines()[1::4]))
+
+
+def sequences(name: str, file: Path) -> Path:
+    """The sequences of a FASTA or FASTQ file, one to a line."""
+    return cached(name, lambda: subprocess.check_output([FILTER, "-q", "-o", "word", file]))
 
 
 def seqkit_sequences(name: str, file: str) -> Path:
-    """The sequences of one of seqkit's example files, one to a line."""
-    command = (FILTER, "-q", "-o", "word", packaged_file("seqkit-examples", file))
-    return cached(name, lambda: subprocess.check_output(command))
+    return sequences(name, packaged_file("seqkit-examples", file))
+
+
+def token_ids(file: Path) -> Path:
+    """A text with each word replaced by its number, in order of appearance."""
+    numbers: dict[bytes, int] = {}
+
+    def ids(line: bytes) -> bytes:
+        return b" ".join(b"%d" % numbers.setdefault(word, len(numbers)) for word in line.split())
+
+    return cached(f"{file.name}.ids", lambda: lines(map(ids, file.read_bytes().splitlines())))
 
 
 def illumina() -> Path:

@@ -11,7 +11,6 @@ from measure import (
     Command,
     at_least,
     at_most,
-    check,
     duration,
     in_turn,
     output_of,

@@ -89,7 +89,7 @@ def rows(xes: Path) -> Iterator[list[str]]:
 
     grouped = corpora.interleaved_log(traces, EVENTS, grouped=True)
     name, count = shlex.quote(str(grouped)), output_of(scover("-o id", csv)).count(b"\n")
-    source = f"cat {name}; for n in 2 3 4 5 6 7 8; do sed \"1d; s/^/$n/\" {name}; done"
+    source = f'cat {name}; for n in 2 3 4 5 6 7 8; do sed "1d; s/^/$n/" {name}; done'
     yield alone("20 million events, `--grouped`", "--input csv --grouped", source, 8 * count, 64)
 
 

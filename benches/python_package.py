@@ -1,7 +1,6 @@
 """The Python package against what its users would call beside it."""
 
 import json
-import subprocess
 
 import corpora
 from measure import at_most, check, duration, in_turn, output_of, scover, table
@@ -28,8 +27,7 @@ print(json.dumps({
 def run() -> None:
     if not (log := corpora.event_log("bpic2012")):
         return
-    python, words = corpora.python_with_peers(), corpora.words()
-    subprocess.run([python, "-m", "pip", "install", "--quiet", corpora.ROOT], check=True)
+    python, words = corpora.python_with_package(), corpora.words()
     times = json.loads(output_of([python, "-c", SCRIPT, log, words]).splitlines()[-1])
     check(times["agree"], "a frame gives other rows than its file")
     command = in_turn([scover("-j1", words)], 7)[0]

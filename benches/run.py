@@ -16,6 +16,7 @@ import logs
 import long_words
 import measure
 import memory
+import modes
 import python_package
 import speed
 
@@ -26,6 +27,9 @@ def main() -> None:
     folder: Path | None = None
     parts: dict[str, Callable[[], None]] = {
         "peers": lambda: speed.peers(folder),
+        "modes": lambda: modes.run(modes.tuned_corpora),
+        "modes-aside": lambda: modes.run(modes.corpora_aside),
+        "longer-records": modes.longer_records,
         "covers": speed.every_cover,
         "gaps": gaps.run,
         "logs": logs.run,

@@ -69,7 +69,9 @@ class Coverage:
 
 @final
 class Reduced(Generic[_Cover]):
-    def __new__(cls, cover: _Cover, exact: bool, cover_primitive: bool | None) -> Reduced[_Cover]: ...
+    def __new__(
+        cls, cover: _Cover, exact: bool, cover_primitive: bool | None
+    ) -> Reduced[_Cover]: ...
     @property
     def cover_primitive(self) -> bool | None: ...
     @property
@@ -163,7 +165,11 @@ def all_shortest(
 ) -> AllShortest[bytes]: ...
 @overload
 def all_shortest(
-    word: Iterable[_Item], *, limit: int | None = 1000, max_gap: int | None = None, effort: _Effort = None
+    word: Iterable[_Item],
+    *,
+    limit: int | None = 1000,
+    max_gap: int | None = None,
+    effort: _Effort = None,
 ) -> AllShortest[list[_Item]]: ...
 @overload
 def covers(

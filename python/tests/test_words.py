@@ -148,13 +148,20 @@ def test_a_signal_stops_a_list_of_primitive_words():
 
 
 def test_a_partial_cover_may_be_a_factor():
-    assert scover.shortest("xabaabaabay", min_fraction=0.8, max_gap=0) == scover.Shortest("aba", 3, True)
+    assert scover.shortest("xabaabaabay", min_fraction=0.8, max_gap=0) == scover.Shortest(
+        "aba", 3, True
+    )
 
 
 def test_a_list_of_covers_may_be_unlimited():
     word = "abc" * 12
     found = scover.covers(word, limit=None)
-    assert len(found.covers) == found.count == len(scover.run([word], "covers", limit=None)["cover"]) > 1000
+    assert (
+        len(found.covers)
+        == found.count
+        == len(scover.run([word], "covers", limit=None)["cover"])
+        > 1000
+    )
 
 
 def test_letters_may_be_code_points():
