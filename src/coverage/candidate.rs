@@ -8,7 +8,7 @@ use castaway::cast;
 use super::bytes;
 use super::embedding::Embeddings;
 use super::gaps::{GapOccurrences, GapScan};
-use super::missing::Aligner;
+use super::missing::{Aligner, occurs};
 use super::occurrences::Occurrences;
 use super::stream::CoverageStream;
 use crate::letter::Numbering;
@@ -173,7 +173,7 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
         ranges
     }
 
-    /// The covered positions, 64 to a mask.
+    /// The covered positions, 64 to a mask. There may be no masks if there are none.
     fn covered_masks(&mut self, word: &[T]) -> Vec<u64> {
         if self.heeds_gap(word) {
             return self.masks_with_gap(word);
@@ -181,7 +181,9 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
         if let (Ok(word), Ok(candidate)) = (cast!(word, &[u8]), cast!(&self.letters[..], &[u8]))
             && candidate.len() <= bytes::MASKED_SLOTS
         {
-            self.embeddings.find_bytes(word, candidate);
+            if !self.embeddings.find_bytes(word, candidate) {
+                return Vec::new();
+            }
             return self.backend.run(bytes::CoveredMasks { word, embeddings: &self.embeddings });
         }
         let mut masks = vec![0; word.len().div_ceil(64)];
@@ -344,6 +346,9 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// ```
     #[must_use]
     pub fn missing_letters(&self, word: &[T]) -> Vec<T> {
+        if occurs(&self.letters, word) {
+            return Vec::new();
+        }
         let mut numbering = Numbering::default();
         let mut candidate = Vec::new();
         let alphabet = numbering.number_unless_bytes(&self.letters, &mut candidate);

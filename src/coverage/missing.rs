@@ -7,6 +7,12 @@
 
 use crate::mask::Mask;
 
+/// Whether `candidate` is a subsequence of `word`.
+pub(super) fn occurs<T: Eq>(candidate: &[T], word: &[T]) -> bool {
+    let mut rest = word.iter();
+    candidate.iter().all(|letter| rest.any(|other| other == letter))
+}
+
 /// Letters are numbers below the `alphabet` that each call is given.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Aligner {
@@ -38,8 +44,7 @@ impl Aligner {
     }
 
     fn halve(&mut self, word: &[u32], candidate: &[u32], first: usize, missing: &mut Vec<usize>) {
-        let mut rest = word.iter();
-        if candidate.iter().all(|letter| rest.any(|other| other == letter)) {
+        if occurs(candidate, word) {
             return;
         }
         if candidate.len() == 1 || word.is_empty() {
