@@ -41,8 +41,8 @@ impl Iterator for Occurrences {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct GreedyOccurrences {
-    /// The covered positions, each after its letter, in order.
-    places: Vec<(usize, usize)>,
+    /// The covered positions, sorted by letter and then by position.
+    places: Vec<usize>,
     /// By slot, the part of `places` that has its letter, up to the rightmost embedding.
     choices: Vec<Range<usize>>,
     /// A union-find forest over `places` and their end, whose roots are the unreached ones.
@@ -60,14 +60,13 @@ impl GreedyOccurrences {
     ) {
         let Self { places, choices, later, unreached } = self;
         places.clear();
-        let all = (0..word_len).map(|position| (letter(position), position));
-        places.extend(all.filter(|&(letter, at)| embeddings.witness(at, letter).is_some()));
-        places.sort_unstable();
+        places.extend((0..word_len).filter(|&at| embeddings.witness(at, letter(at)).is_some()));
+        places.sort_unstable_by_key(|&at| (letter(at), at));
         choices.clear();
         choices.extend(embeddings.rightmost.iter().map(|&latest| {
             let last = (letter(latest), latest);
-            let start = places.partition_point(|place| place.0 < last.0);
-            start..start + places[start..].partition_point(|&place| place <= last)
+            let start = places.partition_point(|&at| letter(at) < last.0);
+            start..start + places[start..].partition_point(|&at| (letter(at), at) <= last)
         }));
         later.clear();
         later.extend(0..=places.len());
@@ -81,7 +80,7 @@ impl GreedyOccurrences {
         }
         let mut from = 0;
         let place = |choices: &Range<usize>| {
-            let first = choices.start + places[choices.clone()].partition_point(|at| at.1 < from);
+            let first = choices.start + places[choices.clone()].partition_point(|&at| at < from);
             let mut pick = first;
             while later[pick] != pick {
                 later[pick] = later[later[pick]];
@@ -93,8 +92,8 @@ impl GreedyOccurrences {
             } else {
                 pick = first;
             }
-            from = places[pick].1 + 1;
-            places[pick].1
+            from = places[pick] + 1;
+            places[pick]
         };
         positions.extend(choices.iter().map(place));
         Some(())

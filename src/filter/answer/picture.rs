@@ -7,7 +7,7 @@ use crate::filter::plan::LetterKind;
 use crate::letter::Letter;
 use crate::{Candidate, Occurrences};
 
-/// A picture takes about 90 bytes for each letter of the word, and 16 for each of an occurrence.
+/// A picture takes about 30 bytes for each letter of the word, and 10 for each of an occurrence.
 const MOST_LETTERS: usize = 1 << 20;
 const MOST_DRAWN: usize = 1 << 22;
 /// Under a gap, the occurrences are picked from masks of the positions that each slot covers, of 16 bytes each.
@@ -23,7 +23,6 @@ pub(super) fn explain<N: Letter>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answ
     let ids = rows.ids();
     let candidates = rows.candidates();
     let mut chooser = OccurrenceChooser::new(rows.words.batch.query.max_gap);
-    let mut spellings = Vec::new();
     for (row, record) in rows.records().enumerate() {
         let word = rows.word(row);
         let cover = rows.cover(row);
@@ -36,13 +35,12 @@ pub(super) fn explain<N: Letter>(rows: &AnswerRows<N>, emit: &mut dyn FnMut(Answ
         if chooser.positions.is_empty() {
             lexer.spell(&chooser.candidate.missing_letters(word), &mut missing);
         }
-        spellings.clear();
-        spellings.extend(word.iter().map(|&letter| lexer.spelling(letter)));
         emit(Answer::Picture(&Picture {
             id: ids.get(row),
             candidate: candidates.get(row),
             missing: &missing,
-            word: &spellings,
+            length: word.len(),
+            spelling: &|position| lexer.spelling(word[position]),
             layout,
             occurrences: &chooser.positions,
             slots: cover.len(),

@@ -136,8 +136,9 @@ pub struct Picture<'a> {
     pub candidate: &'a [u8],
     /// The letters that keep the candidate from occurring.
     pub missing: &'a [u8],
-    /// The spelling of each letter.
-    pub word: &'a [&'a [u8]],
+    /// The word's number of letters, and the spelling of the one at a position.
+    pub length: usize,
+    pub spelling: &'a dyn Fn(usize) -> &'a [u8],
     pub layout: Layout,
     /// The positions of one occurrence after another, `slots` for each.
     pub occurrences: &'a [usize],

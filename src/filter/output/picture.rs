@@ -9,10 +9,10 @@
 //!                                    5 .* pay
 //! ```
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use bstr::ByteSlice;
+use foldhash::HashMap;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -26,34 +26,38 @@ const NO_COLOR: &str = "\x1b[0m";
 /// Beside a word, the occurrences from this one on share a column.
 const MOST_COLUMNS: usize = 16;
 
-/// A position of the word as it is drawn.
-struct Glyph<'a> {
-    /// In UTF-8.
-    text: Cow<'a, [u8]>,
+/// A letter that is not drawn as one byte of ASCII.
+struct Special {
+    text: String,
     width: usize,
-    /// A bit for each column with an occurrence through the position; so 0 if it is uncovered.
-    columns: u16,
 }
 
-impl<'a> Glyph<'a> {
-    #[inline]
-    fn new(letter: &'a [u8]) -> Self {
-        match letter {
-            [b'!'..=b'~'] => Self { text: letter.into(), width: 1, columns: 0 },
-            // Blank space means that an occurrence passes a letter by.
-            b" " => Self { text: "␣".as_bytes().into(), width: 1, columns: 0 },
-            _ => Self::escaped(letter),
-        }
-    }
-
-    fn escaped(letter: &[u8]) -> Self {
+impl Special {
+    fn new(letter: &[u8]) -> Self {
         let text = match printable(letter) {
             text if text.width() == 0 => format!("◌{text}"),
             text => text,
         };
-        Self { width: text.width(), text: text.into_bytes().into(), columns: 0 }
+        Self { width: text.width(), text }
     }
+}
 
+#[derive(Clone, Copy)]
+enum Shape {
+    Ascii([u8; 1]),
+    Space,
+    /// The index of a `Special`.
+    Special(u32),
+}
+
+/// A position of the word as it is drawn.
+struct Glyph {
+    shape: Shape,
+    /// A bit for each column with an occurrence through the position; so 0 if it is uncovered.
+    columns: u16,
+}
+
+impl Glyph {
     fn is_covered(&self) -> bool {
         self.columns != 0
     }
@@ -85,12 +89,7 @@ fn wrap(widths: impl Iterator<Item = usize>, gap: usize, limit: usize) -> Vec<Ra
 }
 
 pub(super) fn draw(picture: &Picture, style: &Style, sink: &mut Sink) {
-    let mut glyphs = Vec::from_iter(picture.word.iter().map(|letter| Glyph::new(letter)));
-    for (index, occurrence) in picture.occurrences.chunks(picture.slots.max(1)).enumerate() {
-        let column = 1 << index.min(MOST_COLUMNS - 1);
-        occurrence.iter().for_each(|&position| glyphs[position].columns |= column);
-    }
-    let drawing = Drawing { picture, style, glyphs };
+    let drawing = Drawing::new(picture, style);
     drawing.caption(sink);
     match picture.layout {
         Layout::Adjacent => drawing.stacked(0, sink),
@@ -99,15 +98,54 @@ pub(super) fn draw(picture: &Picture, style: &Style, sink: &mut Sink) {
     }
 }
 
-struct Drawing<'a> {
-    picture: &'a Picture<'a>,
+struct Drawing<'a, 'p> {
+    picture: &'a Picture<'p>,
     style: &'a Style,
-    glyphs: Vec<Glyph<'a>>,
+    glyphs: Vec<Glyph>,
+    specials: Vec<Special>,
 }
 
-impl Drawing<'_> {
+impl<'a, 'p> Drawing<'a, 'p> {
+    fn new(picture: &'a Picture<'p>, style: &'a Style) -> Self {
+        let mut specials = Vec::new();
+        let mut indices = HashMap::default();
+        let shapes = (0..picture.length).map(picture.spelling).map(|letter| match *letter {
+            [byte @ b'!'..=b'~'] => Shape::Ascii([byte]),
+            [b' '] => Shape::Space,
+            _ => Shape::Special(*indices.entry(letter).or_insert_with(|| {
+                specials.push(Special::new(letter));
+                specials.len() as u32 - 1
+            })),
+        });
+        let mut glyphs = Vec::from_iter(shapes.map(|shape| Glyph { shape, columns: 0 }));
+        for (index, occurrence) in picture.occurrences.chunks(picture.slots.max(1)).enumerate() {
+            let column = 1 << index.min(MOST_COLUMNS - 1);
+            occurrence.iter().for_each(|&position| glyphs[position].columns |= column);
+        }
+        Self { picture, style, glyphs, specials }
+    }
+
+    /// In UTF-8.
+    #[inline(always)]
+    fn text<'g>(&'g self, glyph: &'g Glyph) -> &'g [u8] {
+        match &glyph.shape {
+            Shape::Ascii(byte) => byte,
+            // Blank space means that an occurrence passes a letter by.
+            Shape::Space => "␣".as_bytes(),
+            &Shape::Special(index) => self.specials[index as usize].text.as_bytes(),
+        }
+    }
+
+    #[inline(always)]
+    fn width(&self, glyph: &Glyph) -> usize {
+        match glyph.shape {
+            Shape::Ascii(_) | Shape::Space => 1,
+            Shape::Special(index) => self.specials[index as usize].width,
+        }
+    }
+
     fn caption(&self, sink: &mut Sink) {
-        let Picture { id, candidate, missing, word, .. } = *self.picture;
+        let Picture { id, candidate, missing, length, .. } = *self.picture;
         let covered = self.glyphs.iter().filter(|glyph| glyph.is_covered()).count();
         let [mut covered_digits, mut length_digits] = [itoa::Buffer::new(); 2];
         let parts = [
@@ -115,7 +153,7 @@ impl Drawing<'_> {
             if id.is_empty() { b"" } else { b": " },
             covered_digits.format(covered).as_bytes(),
             b" of ",
-            length_digits.format(word.len()).as_bytes(),
+            length_digits.format(length).as_bytes(),
             b" letters covered by ",
             if candidate.is_empty() { b"the empty word" } else { candidate },
         ];
@@ -156,7 +194,7 @@ impl Drawing<'_> {
 
     fn stacked(&self, gap: usize, sink: &mut Sink) {
         let Picture { occurrences, slots, .. } = *self.picture;
-        let widths = self.glyphs.iter().map(|glyph| glyph.width);
+        let widths = self.glyphs.iter().map(|glyph| self.width(glyph));
         if widths.clone().map(|width| width + gap).sum::<usize>() <= self.style.width + gap {
             if !self.glyphs.is_empty() {
                 self.block(0..self.glyphs.len(), occurrences.chunks(slots.max(1)), gap, sink);
@@ -186,10 +224,10 @@ impl Drawing<'_> {
     }
 
     /// As many positions as fit a line, below the `parts` that occurrences have among them.
-    fn block<'p>(
+    fn block<'o>(
         &self,
         positions: Range<usize>,
-        parts: impl DoubleEndedIterator<Item = &'p [usize]>,
+        parts: impl DoubleEndedIterator<Item = &'o [usize]>,
         gap: usize,
         sink: &mut Sink,
     ) {
@@ -223,16 +261,16 @@ impl Drawing<'_> {
         for (position, glyph) in positions.clone().zip(&self.glyphs[positions.clone()]) {
             let mark = mark(position, glyph);
             if let Mark::Blank = mark {
-                blank += glyph.width + gap;
+                blank += self.width(glyph) + gap;
                 continue;
             }
             for _ in 0..std::mem::replace(&mut blank, gap) {
                 sink.rows().push(b' ');
             }
             match mark {
-                Mark::Letter(color) => self.paint(color, &glyph.text, sink),
-                _ if glyph.width == 1 => self.paint(UNCOVERED_COLOR, b"^", sink),
-                _ => self.paint(UNCOVERED_COLOR, &b"^".repeat(glyph.width), sink),
+                Mark::Letter(color) => self.paint(color, self.text(glyph), sink),
+                _ if self.width(glyph) == 1 => self.paint(UNCOVERED_COLOR, b"^", sink),
+                _ => self.paint(UNCOVERED_COLOR, &b"^".repeat(self.width(glyph)), sink),
             }
         }
         sink.put(b"\n");
@@ -240,9 +278,9 @@ impl Drawing<'_> {
 
     /// Each position with its number, a column for each occurrence, and its letter.
     fn one_per_line(&self, sink: &mut Sink) {
-        let Picture { word, occurrences, slots, .. } = self.picture;
+        let Picture { length, occurrences, slots, .. } = self.picture;
         let columns = (occurrences.len() / (*slots).max(1)).clamp(1, MOST_COLUMNS);
-        let digits = word.len().to_string().len();
+        let digits = length.to_string().len();
         let indent = digits + columns + 2;
         for (position, glyph) in self.glyphs.iter().enumerate() {
             sink.put(format!("{:digits$} ", position + 1).as_bytes());
@@ -254,7 +292,7 @@ impl Drawing<'_> {
                     _ => sink.put(b"."),
                 }
             }
-            let text = glyph.text.to_str_lossy();
+            let text = self.text(glyph).to_str_lossy();
             let clusters: Vec<_> = text.graphemes(true).collect();
             let room = self.style.width.saturating_sub(indent).max(indent);
             for line in wrap(clusters.iter().map(|cluster| cluster.width()), 0, room) {
