@@ -36,6 +36,7 @@ impl Window {
         self.map(|half| half.cmp_eq(u8x16::splat(byte)))
     }
 
+    #[cfg(feature = "filter")]
     #[inline(always)]
     pub(crate) fn min(self, other: Self) -> Self {
         Self([self.0[0].min(other.0[0]), self.0[1].min(other.0[1])])
