@@ -43,7 +43,7 @@ impl Special {
 }
 
 #[derive(Clone, Copy)]
-enum Shape {
+enum Drawn {
     Ascii([u8; 1]),
     Space,
     /// The index of a `Special`.
@@ -52,7 +52,7 @@ enum Shape {
 
 /// A position of the word as it is drawn.
 struct Glyph {
-    shape: Shape,
+    drawn: Drawn,
     /// A bit for each column with an occurrence through the position; so 0 if it is uncovered.
     columns: u16,
 }
@@ -109,15 +109,15 @@ impl<'a, 'p> Drawing<'a, 'p> {
     fn new(picture: &'a Picture<'p>, style: &'a Style) -> Self {
         let mut specials = Vec::new();
         let mut indices = HashMap::default();
-        let shapes = (0..picture.length).map(picture.spelling).map(|letter| match *letter {
-            [byte @ b'!'..=b'~'] => Shape::Ascii([byte]),
-            [b' '] => Shape::Space,
-            _ => Shape::Special(*indices.entry(letter).or_insert_with(|| {
+        let letters = (0..picture.length).map(picture.spelling).map(|letter| match *letter {
+            [byte @ b'!'..=b'~'] => Drawn::Ascii([byte]),
+            [b' '] => Drawn::Space,
+            _ => Drawn::Special(*indices.entry(letter).or_insert_with(|| {
                 specials.push(Special::new(letter));
                 specials.len() as u32 - 1
             })),
         });
-        let mut glyphs = Vec::from_iter(shapes.map(|shape| Glyph { shape, columns: 0 }));
+        let mut glyphs = Vec::from_iter(letters.map(|drawn| Glyph { drawn, columns: 0 }));
         for (index, occurrence) in picture.occurrences.chunks(picture.slots.max(1)).enumerate() {
             let column = 1 << index.min(MOST_COLUMNS - 1);
             occurrence.iter().for_each(|&position| glyphs[position].columns |= column);
@@ -128,19 +128,19 @@ impl<'a, 'p> Drawing<'a, 'p> {
     /// In UTF-8.
     #[inline(always)]
     fn text<'g>(&'g self, glyph: &'g Glyph) -> &'g [u8] {
-        match &glyph.shape {
-            Shape::Ascii(byte) => byte,
+        match &glyph.drawn {
+            Drawn::Ascii(byte) => byte,
             // Blank space means that an occurrence passes a letter by.
-            Shape::Space => "␣".as_bytes(),
-            &Shape::Special(index) => self.specials[index as usize].text.as_bytes(),
+            Drawn::Space => "␣".as_bytes(),
+            &Drawn::Special(index) => self.specials[index as usize].text.as_bytes(),
         }
     }
 
     #[inline(always)]
     fn width(&self, glyph: &Glyph) -> usize {
-        match glyph.shape {
-            Shape::Ascii(_) | Shape::Space => 1,
-            Shape::Special(index) => self.specials[index as usize].width,
+        match glyph.drawn {
+            Drawn::Ascii(_) | Drawn::Space => 1,
+            Drawn::Special(index) => self.specials[index as usize].width,
         }
     }
 
