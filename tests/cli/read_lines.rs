@@ -110,6 +110,7 @@ fn other_formats_are_refused() {
         ("lemma\tfreq\nbanana\t9\n", "--input tsv"),
         ("\"abab\"\t\"ab\"\n", "--input tsv"),
         ("# sent\nabab\tab\t4\ncdcd\tcd\t4\n", "--input tsv"),
+        ("{\n  \"name\": \"x\"\n}\n", "jq -c ."),
         ("@ITEM=1=a\n1 -1 2 -1 -2\n", "--input spmf"),
         ("      2 aa\n     10 b\n", "uniq -c"),
     ] {
@@ -129,7 +130,7 @@ fn ordinary_text_is_read_whole() {
         "> How are you?\n> Well, I hope.\nFine\n> Sure?\nYes\n",
         ">foo\napple\nbanana\n",
         "@alice\nbob\n+1\n@carol\n",
-        "{\n  \"name\": \"x\"\n}\n",
+        "{\n  \"name\",\n}\n",
         "{a}\n{b}\n",
         "<?xml version='1.0'?>\n<catalog>\n</catalog>\n",
         "In a word, no.\nword, and more\nThe end\n",

@@ -23,12 +23,13 @@ const LONGEST_WORD: usize = 30;
 /// Whether lines, each without its outer spaces and none empty, are in some format.
 type FormatTest = fn(&[&[u8]]) -> bool;
 
-const MARKED: [(SeemingFormat, FormatTest); 6] = [
+const MARKED: [(SeemingFormat, FormatTest); 7] = [
     (SeemingFormat::Fasta, is_fasta),
     (SeemingFormat::Fastq, is_fastq),
     (SeemingFormat::Xes, is_xes),
     (SeemingFormat::JsonLines, are_json_lines),
     (SeemingFormat::JsonArray, is_array_of_objects),
+    (SeemingFormat::IndentedJson, is_indented_object),
     (SeemingFormat::Spmf, is_spmf),
 ];
 
@@ -151,6 +152,10 @@ fn is_array_of_objects(lines: &[&[u8]]) -> bool {
     let bytes =
         lines.iter().flat_map(|line| line.iter()).filter(|byte| !byte.is_ascii_whitespace());
     bytes.take(3).eq(b"[{\"")
+}
+
+fn is_indented_object(lines: &[&[u8]]) -> bool {
+    matches!(lines, [b"{", key, ..] if key.starts_with(b"\"") && key.contains_str("\":"))
 }
 
 fn is_spmf(lines: &[&[u8]]) -> bool {

@@ -47,6 +47,7 @@ pub enum SeemingFormat {
     Xes,
     JsonLines,
     JsonArray,
+    IndentedJson,
     Spmf,
     Csv,
     Tsv,
@@ -158,6 +159,7 @@ impl SeemingFormat {
             Self::Xes => "this looks like an event log in XML",
             Self::JsonLines => "this looks like JSON Lines",
             Self::JsonArray => "this looks like a JSON array of objects",
+            Self::IndentedJson => "this looks like JSON with an object on several lines",
             Self::Spmf => "each line ends with SPMF's -1 -2",
             Self::Csv => "this looks like a table with a header",
             Self::Tsv => "this looks like a table with TABs",
@@ -175,13 +177,17 @@ impl SeemingFormat {
             Self::Csv => "csv",
             Self::Tsv => "tsv",
             Self::Counted => return sentence!("sed 's/^ *[0-9]* //' removes it"),
-            Self::JsonArray => {
-                return sentence!(
-                    "jq -c '.[]' turns it into lines for {jsonl}",
-                    jsonl = Input.set_to("jsonl")
-                );
-            }
+            Self::JsonArray => return through_jq("'.[]'"),
+            Self::IndentedJson => return through_jq("."),
         };
         sentence!("{input} reads it as such", input = Input.set_to(name))
     }
+}
+
+fn through_jq(program: &'static str) -> Sentence {
+    sentence!(
+        "jq -c {program} turns it into lines for {jsonl}",
+        program,
+        jsonl = Input.set_to("jsonl")
+    )
 }
