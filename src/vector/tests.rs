@@ -1,6 +1,6 @@
 //! Every back end against the plain definition of each operation.
 
-use super::{Backend, ByteSet, DEDUP_SLACK, Routine, Vector, find_separated};
+use super::{Backend, ByteSet, DEDUP_SLACK, Routine, Vector};
 
 struct Check(u64);
 
@@ -58,13 +58,15 @@ fn arm_uses_neon() {
     assert!(matches!(Backend::fastest(), Backend::Neon(_)));
 }
 
+#[cfg(feature = "filter")]
 #[test]
 fn any_byte_can_separate() {
     let mut rng = fastrand::Rng::with_seed(1);
     for round in 0..=255 {
         let text: Vec<u8> = (0..rng.usize(..200)).map(|_| round ^ rng.u8(..3)).collect();
         let mut spans = Vec::new();
-        let rest = find_separated(&text, 0..text.len(), round, rng.usize(..100), &mut spans).rest;
+        let rest =
+            super::find_separated(&text, 0..text.len(), round, rng.usize(..100), &mut spans).rest;
         spans.push(rest..text.len());
         assert!(spans.into_iter().map(|span| &text[span]).eq(text.split(|&byte| byte == round)));
     }
