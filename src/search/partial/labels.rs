@@ -11,7 +11,7 @@
 //! a shortest. The rest of that length are then searched for one that loses less.
 
 use foldhash::HashMap;
-use wide::i32x8;
+use wide::{CmpEq, CmpGt, i32x8};
 
 use super::runs::{Runs, WeightLanes};
 use crate::effort::{Budget, Spent};
@@ -53,6 +53,8 @@ pub(super) struct LabelSearch {
     best: Option<(u32, i32)>,
     /// What is open for the label being extended, as its next start moves on.
     passing: Vec<WeightLanes>,
+    /// What is open for the label being offered.
+    made: Vec<WeightLanes>,
     steps: u64,
 }
 
@@ -103,19 +105,29 @@ impl LabelSearch {
             end: 0,
             slots: 0,
             lost: 0,
-            total_open: 0,
+            total_open: runs.totals.as_flattened().iter().sum(),
             parent: NONE,
             rival: NONE,
             is_beaten: false,
         });
-        self.open.extend_from_slice(&runs.totals);
-        self.extend(runs, 0, budget)?;
+        for lanes in [&mut self.open, &mut self.passing, &mut self.made] {
+            lanes.clone_from(&runs.totals);
+        }
+        let mut next = Some(0);
+        while let Some(label) = next {
+            self.extend(runs, label, budget)?;
+            next = self.take_next();
+        }
+        Ok(())
+    }
+
+    /// The label to extend next, unless none can lead to a better cover.
+    #[inline(always)]
+    fn take_next(&mut self) -> Option<u32> {
         loop {
-            while let Some(label) = self.queues.get_mut(self.length).and_then(Vec::pop) {
-                self.extend(runs, label, budget)?;
-            }
-            if self.best_len().is_some_and(|len| len <= self.length) {
-                return Ok(());
+            let label = self.queues.get_mut(self.length).and_then(Vec::pop);
+            if label.is_some() || self.best_len().is_some_and(|len| len <= self.length) {
+                return label;
             }
             self.length += 1;
         }
@@ -126,103 +138,121 @@ impl LabelSearch {
     }
 
     /// Offers every slot that could follow a label.
+    #[inline(always)]
     fn extend<L: Letter>(
         &mut self,
         word: &Runs<L>,
         parent: u32,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
-        let PartialLabel { start, end, slots, mut lost, is_beaten, .. } =
-            self.labels[parent as usize];
-        if is_beaten {
+        let mut label = self.labels[parent as usize];
+        if label.is_beaten {
             return Ok(());
         }
-        let runs = &word.runs[..];
+        let start = label.start;
         let totals = word.totals.as_flattened();
         let stride = word.totals.len();
         let open = &self.open[parent as usize * stride..][..stride];
         // A cover that was found while the label waited may have left it too little to lose.
-        let length = || slots as usize + slots_needed(open, self.allowance - lost, word);
-        if self.best.is_some() && length() > self.longest {
+        if self.best.is_some()
+            && label.slots as usize + slots_needed(open, self.allowance - label.lost, word)
+                > self.longest
+        {
             return Ok(());
         }
-        self.passing.clear();
-        self.passing.extend_from_slice(open);
-        let mut letters_left = self.passing.as_flattened().iter().filter(|&&open| open > 0).count();
+        self.passing.copy_from_slice(open);
         // Past the next run of its letter, the last slot would have ended there instead.
-        let end_limit = runs[end as usize].next;
-        for (next_start, run) in (start + 1..).zip(&runs[start as usize + 1..]) {
+        let end_limit = word.runs[label.end as usize].next;
+        let last_letter = word.runs[start as usize].letter;
+        // A letter can start only at its next run, where all that it has open is still so.
+        let mut unoffered = label.total_open;
+        for (next_start, run) in (start + 1..end_limit).zip(&word.runs[start as usize + 1..]) {
             let letter = run.letter as usize;
             let open = self.passing.as_flattened()[letter];
             if run.previous <= start && open > 0 {
-                letters_left -= 1;
-                let mut next_end = next_start;
-                while next_end < end_limit && run.letter != runs[start as usize].letter {
-                    if next_end > end {
-                        let label = PartialLabel {
-                            start: next_start,
-                            end: next_end,
-                            slots: slots + 1,
-                            lost,
-                            total_open: 0,
-                            parent,
-                            rival: NONE,
-                            is_beaten,
-                        };
-                        self.offer(word, label);
-                        budget.check_memory(
-                            size_of_val(&self.open[..]) + 2 * size_of_val(&self.labels[..]),
-                        )?;
-                    }
-                    next_end = runs[next_end as usize].next;
-                    self.steps += 1;
+                unoffered -= open;
+                if run.letter != last_letter {
+                    let slots = label.slots + 1;
+                    let total_open = label.total_open - open;
+                    let child =
+                        PartialLabel { start: next_start, slots, total_open, parent, ..label };
+                    self.offer_ends(word, child, end_limit);
+                    budget.check_memory(
+                        size_of_val(&self.open[..]) + 2 * size_of_val(&self.labels[..]),
+                    )?;
                 }
             }
             // A start beyond this run loses it, unless it is covered.
-            let still_open = open.min(totals[letter] - run.weight_so_far);
-            self.passing.as_flattened_mut()[letter] = still_open;
-            lost += open - still_open;
+            let passed = (open - (totals[letter] - run.weight_so_far)).max(0);
+            self.passing.as_flattened_mut()[letter] -= passed;
+            label.lost += passed;
+            label.total_open -= passed;
             budget.spend(1 + std::mem::take(&mut self.steps))?;
-            if lost > self.allowance || letters_left == 0 {
+            if label.lost > self.allowance || unoffered == 0 {
                 break;
             }
         }
         Ok(())
     }
 
+    /// Offers a new slot with each end below `end_limit`. So far `label` has the end of the slot before, and its
+    /// sums leave the new slot's letter out.
+    #[inline(always)]
+    fn offer_ends<L: Letter>(&mut self, word: &Runs<L>, mut label: PartialLabel, end_limit: u32) {
+        let letter = word.runs[label.start as usize].letter;
+        let mut end = label.start;
+        while end < end_limit {
+            let last = word.runs[end as usize];
+            self.steps += 1;
+            if end > label.end {
+                // A letter with no run after this end can have no further slot, and loses what is open.
+                let ended = word.runs[label.end as usize].ended as usize..last.ended as usize;
+                self.steps += ended.len() as u64 / 2;
+                let open = |&other: &u32| {
+                    self.passing.as_flattened()[other as usize] * i32::from(other != letter)
+                };
+                let lost: i32 = word.by_last[ended].iter().map(open).sum();
+                label.end = end;
+                label.lost += lost;
+                label.total_open -= lost;
+                if label.lost > self.allowance {
+                    return;
+                }
+                self.offer(word, label);
+            }
+            end = last.next;
+        }
+    }
+
     #[inline(always)]
     fn offer<L: Letter>(&mut self, word: &Runs<L>, mut label: PartialLabel) {
         let stride = word.totals.len();
-        let index = self.labels.len();
         self.steps += 4 + 2 * stride as u64;
         let last = word.runs[label.end as usize];
-        let letter = last.letter as usize;
-        self.open.extend_from_slice(&self.passing);
-        let open = &mut self.open[index * stride..];
-        open.as_flattened_mut()[letter] = word.totals.as_flattened()[letter] - last.weight_so_far;
-        // A letter with no run after this end can have no further slot, and loses what is open.
-        let mut total_open = 0;
-        for (open, &last) in open.as_flattened_mut().iter_mut().zip(word.lasts.as_flattened()) {
-            let kept = if last > label.end as i32 { *open } else { 0 };
-            label.lost += *open - kept;
-            total_open += kept;
-            *open = kept;
+        let own = word.totals.as_flattened()[last.letter as usize] - last.weight_so_far;
+        let own_last = word.lasts.as_flattened()[last.letter as usize];
+        label.total_open += own;
+        for ((made, &open), &lasts) in self.made.iter_mut().zip(&self.passing).zip(&word.lasts) {
+            let lasts = i32x8::new(lasts);
+            let open = lasts.cmp_eq(own_last.into()).blend(own.into(), open.into());
+            *made = (open & lasts.cmp_gt(i32x8::splat(label.end as i32))).to_array();
         }
-        label.total_open = total_open;
         let slack = self.allowance - label.lost;
-        let length = label.slots as usize + slots_needed(open, slack, word);
-        if slack < 0 || length > self.longest || !self.admit(&mut label, stride) {
-            return self.open.truncate(index * stride);
+        let length = label.slots as usize + slots_needed(&self.made, slack, word);
+        if length > self.longest || !self.admit(&mut label, stride) {
+            return;
         }
+        let index = self.labels.len() as u32;
         self.labels.push(label);
-        if total_open <= slack {
-            self.complete(index as u32, label.lost + total_open);
+        self.open.extend(self.made.iter().copied());
+        if label.total_open <= slack {
+            self.complete(index, label.lost + label.total_open);
         } else {
             let length = length.max(label.slots as usize + 1).max(self.length);
             if self.queues.len() <= length {
                 self.queues.resize(length + 1, Vec::new());
             }
-            self.queues[length].push(index as u32);
+            self.queues[length].push(index);
         }
     }
 
@@ -239,11 +269,10 @@ impl LabelSearch {
         }
     }
 
-    /// Enters a label, whose lanes are the last in `open`, among those of its interval, unless one
+    /// Enters a label, whose lanes are `made`, among those of its interval, unless one
     /// of them beats it.
     #[inline(always)]
     fn admit(&mut self, label: &mut PartialLabel, stride: usize) -> bool {
-        let (older, new) = self.open.split_at(self.open.len() - stride);
         let latest = self.latest.entry((label.start, label.end)).or_insert(NONE);
         let mut at = *latest;
         let mut before = NONE;
@@ -260,7 +289,7 @@ impl LabelSearch {
                 at = rival.rival;
                 continue;
             }
-            let more = excess(&older[at as usize * stride..], new);
+            let more = excess(&self.open[at as usize * stride..][..stride], &self.made);
             let less = more - (rival.total_open - label.total_open);
             if rival.slots <= label.slots && rival.lost + more <= label.lost {
                 return false;
@@ -291,15 +320,18 @@ fn excess(a: &[WeightLanes], b: &[WeightLanes]) -> i32 {
 /// Each letter with open positions needs a slot, except those that `slack` can pay for losing.
 #[inline(always)]
 fn slots_needed<L: Letter>(open: &[WeightLanes], slack: i32, word: &Runs<L>) -> usize {
-    let mut letters = 0;
-    let mut cheap = 0;
-    let mut ones = 0;
-    for &open in open.as_flattened() {
-        letters += i32::from(open > 0);
-        cheap += i32::from(open > 0 && open <= slack);
-        ones += i32::from(open > 0 && open < 2 * word.unit);
+    let mut letters = i32x8::ZERO;
+    let mut cheap = i32x8::ZERO;
+    let mut ones = i32x8::ZERO;
+    for &open in open {
+        // A comparison gives -1 where it holds.
+        let open = i32x8::new(open);
+        let is_open = open.cmp_gt(i32x8::ZERO);
+        letters -= is_open;
+        cheap -= is_open & i32x8::splat(slack + 1).cmp_gt(open);
+        ones -= is_open & i32x8::splat(2 * word.unit).cmp_gt(open);
     }
     let slack = slack / word.lightest();
-    let ones = ones.min(slack).max(0);
-    (letters - cheap.min(ones + (slack - ones) / 2).max(0)) as usize
+    let ones = ones.reduce_add().min(slack).max(0);
+    (letters.reduce_add() - cheap.reduce_add().min(ones + (slack - ones) / 2).max(0)) as usize
 }

@@ -86,9 +86,6 @@ struct PricedSweep<'a, L> {
     /// By run, how many positions of its letter come after it.
     later: Vec<i32>,
     totals: Vec<i32>,
-    /// The letters in the order of their last runs, and by run, how many have ended up to it.
-    by_last: Vec<u32>,
-    ended: Vec<u32>,
     prefixes: Vec<PricedPrefix>,
     /// By start, each end that has a prefix, with the index of that.
     waiting: Vec<Vec<(u32, u32)>>,
@@ -108,23 +105,7 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
             .collect();
         let waiting = vec![Vec::new(); word.runs.len()];
         let open = vec![Vec::new(); word.runs.len()];
-        let mut by_last = Vec::new();
-        let mut ended = vec![0];
-        for run in &word.runs[1..] {
-            by_last.extend((run.next == u32::MAX).then_some(run.letter));
-            ended.push(by_last.len() as u32);
-        }
-        Self {
-            by_last,
-            ended,
-            word,
-            later,
-            totals,
-            prefixes: Vec::new(),
-            waiting,
-            open,
-            open_capacity: 0,
-        }
+        Self { word, later, totals, prefixes: Vec::new(), waiting, open, open_capacity: 0 }
     }
 
     /// Writes the cheapest cover found. Of the prefixes whose last slots start alike, only the `beam`
@@ -199,8 +180,8 @@ impl<'a, L: Letter> PricedSweep<'a, L> {
                     let mut estimate =
                         paid + price + outlook - worth(open[letter]) + worth(still_open);
                     // A letter with no run after this end loses what is open.
-                    let ending = &self.by_last[self.ended[next_start as usize - 1] as usize
-                        ..self.ended[next_end as usize] as usize];
+                    let ending = &self.word.by_last[runs[next_start as usize - 1].ended as usize
+                        ..runs[next_end as usize].ended as usize];
                     for &other in ending.iter().filter(|&&other| other != run.letter) {
                         estimate +=
                             SCALE * i64::from(open[other as usize]) - worth(open[other as usize]);

@@ -21,6 +21,8 @@ pub(super) struct Run {
     /// The letter's run before this one, or 0; and after it, or `u32::MAX`.
     pub(super) previous: u32,
     pub(super) next: u32,
+    /// How many letters have had their last run by its end.
+    pub(super) ended: u32,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -32,6 +34,8 @@ pub(super) struct Runs<L> {
     /// By letter: the weight of its positions, and its last run. The spare lanes are 0.
     pub(super) totals: Vec<WeightLanes>,
     pub(super) lasts: Vec<WeightLanes>,
+    /// The letters in the order of their last runs.
+    pub(super) by_last: Vec<u32>,
     /// Letters are renamed in order of appearance, so that ties do not depend on their names.
     pub(super) renaming: Renaming<L>,
     renamed: Vec<L>,
@@ -51,7 +55,7 @@ impl<L: Letter> Runs<L> {
     ) -> Result<(), Spent> {
         i32::try_from(word.len() + 1).map_err(|_| Spent)?;
         budget.check_memory(word.len() * size_of::<Run>())?;
-        let Self { runs, unit, counts, totals, lasts, renaming, renamed } = self;
+        let Self { runs, unit, counts, totals, lasts, by_last, renaming, renamed } = self;
         word.clone_into(renamed);
         let stride = renaming.apply(renamed, alphabet).div_ceil(8);
         for lanes in [&mut *totals, &mut *lasts] {
@@ -73,7 +77,13 @@ impl<L: Letter> Runs<L> {
                 count_so_far: totals[letter],
                 previous,
                 next: u32::MAX,
+                ended: 0,
             });
+        }
+        by_last.clear();
+        for run in &mut runs[1..] {
+            by_last.extend((run.next == u32::MAX).then_some(run.letter));
+            run.ended = by_last.len() as u32;
         }
         runs[0].next = u32::MAX;
         totals[..renaming.old_letters().len()].clone_into(counts);
