@@ -66,6 +66,12 @@ impl CoverGraph {
         self
     }
 
+    /// Every node has an edge, so only the further edges of some leave its place in doubt.
+    fn first_edge(&self, node: u32) -> usize {
+        let further = self.edges.len() - self.letters.len();
+        node as usize + self.edges[node as usize..][..further].partition_point(|edge| edge.0 < node)
+    }
+
     pub(in crate::search) fn end_at(&mut self, ends: Vec<u32>) {
         self.ends = ends;
     }
@@ -93,7 +99,7 @@ impl CoverGraph {
                     return Some(cover);
                 }
                 trace.push(self.letters[node as usize]);
-                let edges = self.edges[self.edges.partition_point(|edge| edge.0 < node)..].iter();
+                let edges = self.edges[self.first_edge(node)..].iter();
                 pending.extend(
                     edges.take_while(|edge| edge.0 == node).map(|edge| (edge.1, depth + 1)),
                 );

@@ -97,6 +97,11 @@ impl Levels {
         for place in 0..self.level.len() {
             let Node { state, id, .. } = self.level[place];
             let paths = std::mem::take(&mut self.level[place].paths);
+            if self.stepper.step_alone(problem, self.store.get(state)) {
+                budget.spend(problem.reach as u64)?;
+                self.enter(problem, id, &paths, budget)?;
+                continue;
+            }
             self.list_letters(problem, state, budget)?;
             while let Some(letter) = self.letters.pop() {
                 if self.stepper.step(problem, self.store.get(state), letter, budget)? {
@@ -242,5 +247,6 @@ impl Levels {
 /// The fewest more slots with which a prefix can cover the word, whose last position must be an end.
 fn slots_needed(problem: Problem, state: State, covered: usize) -> usize {
     let len = problem.word.len();
-    (len - 1 - state.last_end()).div_ceil(problem.reach).max(usize::from(covered < len))
+    let left = (len - 1 - state.last_end()) as u32;
+    left.div_ceil(problem.reach as u32).max(u32::from(covered < len)) as usize
 }

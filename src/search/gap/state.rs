@@ -7,15 +7,26 @@
 //!
 //! The ends that one slot at one position leads to are consecutive among all ends, so a set is a few runs.
 
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 /// Consecutive ends, by their ranks, that belong to one set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct RankRun {
     /// The open position whose set this is, or the number of a settled set.
     pub(super) set: u32,
     pub(super) start: u32,
     pub(super) end: u32,
+}
+
+/// One write is quicker than three, and ranks are mostly too small to overlap.
+impl Hash for RankRun {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(
+            u64::from(self.set) << 32 ^ u64::from(self.start) << 16 ^ u64::from(self.end),
+        );
+    }
 }
 
 impl RankRun {

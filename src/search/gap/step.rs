@@ -53,9 +53,30 @@ impl Stepper {
         self.positioned
             .extend(self.ends.iter().zip(0..).map(|(&at, rank)| RankRun::single(at, rank)));
         self.first_open = 1;
+        self.settle_all_on_first_end();
+        Ok(())
+    }
+
+    /// Appends the only letter that can follow, if the prefix occurs in one place and would go on to do so. Most
+    /// steps are like this.
+    #[inline]
+    pub(super) fn step_alone(&mut self, problem: Problem, state: State) -> bool {
+        let &[end] = state.ends else { return false };
+        let mut reached = problem.word[end as usize + 1..].iter().take(problem.reach);
+        if reached.next().is_none_or(|next| reached.any(|later| later == next)) {
+            return false;
+        }
+        self.ends.clear();
+        self.ends.push(end + 1);
+        self.positioned.clear();
+        self.first_open = 0;
+        self.settle_all_on_first_end();
+        true
+    }
+
+    fn settle_all_on_first_end(&mut self) {
         self.settled.clear();
         self.settled.push(RankRun::single(0, 0));
-        Ok(())
     }
 
     /// Appends `letter`. Returns false if that leaves a position which no later slot can cover.
@@ -68,14 +89,6 @@ impl Stepper {
     ) -> Result<bool, Spent> {
         let scanned = self.move_ends(problem, state.ends, letter);
         budget.spend(STEPS_PER_CALL + (scanned / 2 + state.len()) as u64)?;
-        // Once a prefix occurs in one place, most steps are like this.
-        if let (&[old], &[new]) = (state.ends, &self.ends[..]) {
-            self.positioned.clear();
-            self.first_open = 0;
-            self.settled.clear();
-            self.settled.push(RankRun::single(0, 0));
-            return Ok(new == old + 1);
-        }
         if !self.move_settled(state.settled) {
             return Ok(false);
         }
@@ -87,7 +100,10 @@ impl Stepper {
         {
             return Ok(false);
         }
-        self.keep_minimal_sets(budget)?;
+        match self.ends.len() {
+            1 => self.settle_all_on_first_end(),
+            _ => self.keep_minimal_sets(budget)?,
+        }
         Ok(true)
     }
 
@@ -104,9 +120,9 @@ impl Stepper {
             unread = (old as usize + 1 + problem.reach).min(problem.word.len());
             scanned += unread - from;
             for (&found, position) in problem.word[from..unread].iter().zip(from as u32..) {
-                if found == letter {
-                    ends.push(position);
-                }
+                // A match is unpredictable, so the position is kept without a branch.
+                ends.push(position);
+                ends.truncate(ends.len() - usize::from(found != letter));
             }
             passed += ends[passed..].iter().take_while(|&&new| new <= old).count();
             reached.push(passed as u32..ends.len() as u32);
@@ -145,12 +161,8 @@ impl Stepper {
 
     /// Writes `settled` in an order that depends only on its sets, so that equal states look alike.
     fn keep_minimal_sets(&mut self, budget: &mut Budget) -> Result<(), Spent> {
-        let Self { ends, settled, positioned, first_open, all_settled, spans, .. } = self;
+        let Self { settled, positioned, first_open, all_settled, spans, .. } = self;
         settled.clear();
-        if ends.len() == 1 {
-            settled.push(RankRun::single(0, 0));
-            return Ok(());
-        }
         for set in sets(&positioned[..*first_open]) {
             spans.push(all_settled.len()..all_settled.len() + set.len());
             all_settled.extend_from_slice(set);
