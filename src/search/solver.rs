@@ -82,9 +82,15 @@ pub(super) fn has_few_letters(len: usize, alphabet: usize) -> bool {
     len >= POSITIONS_PER_LETTER * alphabet
 }
 
-/// About what one sweep costs.
-fn sweep_steps(len: usize, alphabet: usize) -> u64 {
-    (len as u64).saturating_mul(len as u64) / alphabet as u64
+/// The direct search's first turn: a few passes over the word, or on few letters about four sweeps. It forgets
+/// what it has tried, so where the frontier can take over, that does so early.
+fn first_direct_steps(len: usize, alphabet: usize) -> u64 {
+    let sweep = (len as u64).saturating_mul(len as u64) / alphabet as u64;
+    match (alphabet, len) {
+        (..=FEW_LETTERS, ..=LONGEST_MASKED) => 500 + sweep / 2,
+        (..=FEW_LETTERS, _) => sweep.saturating_mul(4).saturating_add(2000),
+        _ => 2000 + 16 * len as u64,
+    }
 }
 
 impl<L: Letter> CoreSolver<L> {
@@ -117,13 +123,8 @@ impl<L: Letter> CoreSolver<L> {
         if !has_few_letters {
             by_frontier(self, budget);
         }
-        // A few passes over the word, or on few letters about four sweeps.
-        let steps = if alphabet <= FEW_LETTERS {
-            sweep_steps(word.len(), alphabet).saturating_mul(4)
-        } else {
-            16 * word.len() as u64
-        };
-        self.deepen_within(shares::FIRST_DIRECT.at_most(steps.saturating_add(2000)), word, budget);
+        let steps = first_direct_steps(word.len(), alphabet);
+        self.deepen_within(shares::FIRST_DIRECT.at_most(steps), word, budget);
         if has_few_letters {
             by_frontier(self, budget);
         }
