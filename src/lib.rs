@@ -31,6 +31,7 @@
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc, clippy::must_use_candidate)]
 
+mod border;
 // Public only so that the binary and the Python package can share one copy.
 #[cfg(feature = "cli")]
 #[doc(hidden)]

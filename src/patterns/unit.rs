@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::training::CountedWords;
 use crate::Candidate;
+use crate::border::Borders;
 use crate::letter::Letter;
 
 /// Gathers, from word after word, how a pattern's unit is turned and how often it comes.
@@ -108,7 +109,8 @@ fn overhang<L: Letter>(word: &[L], start: usize, unit: &[L]) -> usize {
 /// in `words` have so often. Otherwise its length.
 fn period_of<L: Letter>(pattern: &[L], max_gap: usize, words: &CountedWords<L>) -> usize {
     let len = pattern.len();
-    let mut periods = (1..len).filter(|&period| pattern[period..] == pattern[..len - period]);
+    let borders = Borders::of(pattern);
+    let mut periods = borders.periods();
     let is_of_stretches = |period: usize| {
         let mut candidate = Candidate::new(pattern).max_gap(max_gap);
         let mut covered = 0;
