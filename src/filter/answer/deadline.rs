@@ -20,7 +20,7 @@ pub struct Deadline {
     deadline: Instant,
     work: usize,
     is_up: bool,
-    /// Whether the task has finished a record.
+    /// Whether the task finished a record before the words at hand.
     pub has_rows: bool,
 }
 
@@ -76,9 +76,9 @@ impl Patience {
         true
     }
 
-    /// To be called whenever `has_rows` may have changed.
-    pub(super) fn follow(&self, deadline: &Deadline) {
-        let until = deadline.has_rows.then_some(deadline.deadline + LONGEST_WAIT);
+    /// From now on, searches stop soon after the `deadline` if rows wait, and otherwise never.
+    pub(super) fn follow(&self, deadline: &Deadline, do_rows_wait: bool) {
+        let until = do_rows_wait.then_some(deadline.deadline + LONGEST_WAIT);
         *self.until.lock().unwrap_or_else(PoisonError::into_inner) = until;
     }
 

@@ -153,13 +153,12 @@ impl<N> WordTurns<'_, N> {
     #[inline(always)]
     fn take(self, mut answer: impl FnMut(usize, &[N]) -> Option<()>) -> usize {
         let Self { words, deadline, patience } = self;
-        patience.follow(deadline);
+        patience.follow(deadline, deadline.has_rows);
         for (index, word) in words.iter().enumerate() {
             if answer(index, word).is_none() {
                 return index;
             } else if index == 0 {
-                deadline.has_rows = true;
-                patience.follow(deadline);
+                patience.follow(deadline, true);
                 if patience.ends_task(deadline) {
                     return 1;
                 }
