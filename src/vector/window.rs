@@ -1,12 +1,15 @@
 //! Tests on 32 bytes at a time, with a bit for each byte of the result.
 
+#[cfg(any(feature = "filter", target_arch = "x86_64"))]
 use wide::u8x16;
 
 pub(crate) const WINDOW: usize = 32;
 
+#[cfg(any(feature = "filter", target_arch = "x86_64"))]
 #[derive(Clone, Copy)]
 pub(crate) struct Window([u8x16; 2]);
 
+#[cfg(any(feature = "filter", target_arch = "x86_64"))]
 impl Window {
     /// The first bytes of `text`, followed by zeros if there are too few.
     #[cfg(feature = "filter")]
@@ -73,6 +76,7 @@ impl Window {
     }
 }
 
+#[cfg(feature = "filter")]
 impl std::ops::BitOr for Window {
     type Output = Self;
 
