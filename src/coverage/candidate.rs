@@ -8,7 +8,7 @@ use castaway::cast;
 use super::bytes;
 use super::embedding::Embeddings;
 use super::gaps::{GapOccurrences, GapScan};
-use super::missing::{Aligner, occurs};
+use super::missing::Aligner;
 use super::occurrences::Occurrences;
 use super::stream::CoverageStream;
 use crate::letter::Numbering;
@@ -37,6 +37,10 @@ pub struct Candidate<T> {
     gaps: GapScan,
     /// Under a gap, the word's numbers.
     word: Vec<u32>,
+    /// Under a gap, the word's witness.
+    witness: Vec<usize>,
+    #[cfg(feature = "filter")]
+    aligner: Aligner,
     pub(super) backend: Backend,
 }
 
@@ -66,6 +70,9 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
             max_gap: None,
             gaps: GapScan::default(),
             word: Vec::new(),
+            witness: Vec::new(),
+            #[cfg(feature = "filter")]
+            aligner: Aligner::default(),
             backend: Backend::fastest(),
         };
         candidate.set(letters);
@@ -242,15 +249,17 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// ```
     pub fn witness<'a>(&'a mut self, word: &'a [T]) -> impl Iterator<Item = Option<usize>> + 'a {
         let heeds_gap = self.heeds_gap(word);
-        let mut numbers = Vec::new();
         if heeds_gap {
-            self.append_witness(word, &mut numbers);
+            let mut witness = std::mem::take(&mut self.witness);
+            witness.clear();
+            self.append_witness(word, &mut witness);
+            self.witness = witness;
         } else {
             self.find_embeddings(word);
         }
-        let Self { numbering, embeddings, .. } = self;
+        let Self { numbering, embeddings, witness, .. } = self;
         word.iter().enumerate().map(move |(position, letter)| match heeds_gap {
-            true => numbers[position].checked_sub(1),
+            true => witness[position].checked_sub(1),
             false => embeddings.witness(position, numbering.get_unless_byte(letter)),
         })
     }
@@ -261,7 +270,7 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
             (Ok(word), Ok(slots)) if 4 * slots.len() < word.len() => {
                 self.embeddings.find_bytes(word, slots)
             }
-            _ => self.embeddings.find(word, &self.letters, 256 + self.numbering.letters().len()),
+            _ => self.embeddings.find(word, &self.letters, self.alphabet()),
         }
     }
 
@@ -275,9 +284,10 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
                 }
             };
             with_numbers!(self, word, |word| self.gaps.each_mask(word, self.backend, visit));
-        } else if self.find_embeddings(word) {
+        } else {
+            let alphabet = self.alphabet();
             let number = |letter: &T| self.numbering.get_unless_byte(letter);
-            self.embeddings.number_witnesses(word, number, cells);
+            self.embeddings.number_witnesses(word, &self.letters, alphabet, number, cells);
         }
     }
 
@@ -346,15 +356,28 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// ```
     #[must_use]
     pub fn missing_letters(&self, word: &[T]) -> Vec<T> {
-        if occurs(&self.letters, word) {
-            return Vec::new();
-        }
-        let mut numbering = Numbering::default();
-        let mut candidate = Vec::new();
-        let alphabet = numbering.number_unless_bytes(&self.letters, &mut candidate);
-        let word: Vec<_> = word.iter().map(|t| numbering.get_unless_byte(t) as u32).collect();
-        let slots = Aligner::default().slots(&word, &candidate, alphabet);
-        slots.into_iter().map(|slot| self.letters[slot].clone()).collect()
+        let mut missing = Vec::new();
+        self.align(word, &mut Aligner::default(), &mut missing);
+        missing
+    }
+
+    /// The same, in the candidate's own scratch space.
+    #[cfg(feature = "filter")]
+    pub(crate) fn append_missing_letters(&mut self, word: &[T], missing: &mut Vec<T>) {
+        let mut aligner = std::mem::take(&mut self.aligner);
+        self.align(word, &mut aligner, missing);
+        self.aligner = aligner;
+    }
+
+    fn align(&self, word: &[T], aligner: &mut Aligner, missing: &mut Vec<T>) {
+        let number = |letter: &T| self.numbering.get_unless_byte(letter);
+        aligner.reserve(self.alphabet());
+        aligner.append_letters(word, &self.letters, &number, missing);
+    }
+
+    /// Every letter's number is below this.
+    fn alphabet(&self) -> usize {
+        256 + self.numbering.letters().len()
     }
 
     /// Starts measuring a word that is too long to hold.

@@ -62,14 +62,7 @@ impl Embeddings {
         distance_from: impl Fn(&T, usize) -> Option<usize>,
         last_before: impl Fn(&T, usize) -> Option<usize>,
     ) -> bool {
-        self.origin = self.next_origin;
-        self.next_origin += len as u64;
-        if self.reach.len() < alphabet {
-            self.reach.resize(alphabet, Reach::default());
-        }
-        self.started = 0;
-        self.leftmost.clear();
-        self.rightmost.clear();
+        self.start_word(len, alphabet);
         let mut from = 0;
         for letter in candidate {
             let Some(distance) = distance_from(letter, from) else {
@@ -79,13 +72,33 @@ impl Embeddings {
             self.leftmost.push(from + distance);
             from += distance + 1;
         }
-        let mut end = len;
-        for letter in candidate.iter().rev() {
-            end = last_before(letter, end).expect("the leftmost embedding exists");
-            self.rightmost.push(end);
+        self.find_rightmost(len, candidate, last_before).is_some() && !candidate.is_empty()
+    }
+
+    fn start_word(&mut self, len: usize, alphabet: usize) {
+        self.origin = self.next_origin;
+        self.next_origin += len as u64;
+        if self.reach.len() < alphabet {
+            self.reach.resize(alphabet, Reach::default());
         }
-        self.rightmost.reverse();
-        !candidate.is_empty()
+        self.started = 0;
+        self.leftmost.clear();
+        self.rightmost.clear();
+    }
+
+    #[inline(always)]
+    fn find_rightmost<T>(
+        &mut self,
+        mut end: usize,
+        candidate: &[T],
+        last_before: impl Fn(&T, usize) -> Option<usize>,
+    ) -> Option<()> {
+        self.rightmost.resize(candidate.len(), 0);
+        for (place, letter) in self.rightmost.iter_mut().zip(candidate).rev() {
+            end = last_before(letter, end)?;
+            *place = end;
+        }
+        Some(())
     }
 
     /// A slot that covers `position`, which holds `letter`. Positions must come in increasing
@@ -93,38 +106,48 @@ impl Embeddings {
     #[inline]
     pub(crate) fn witness(&mut self, position: usize, letter: usize) -> Option<usize> {
         if self.leftmost.get(self.started) == Some(&position) {
-            self.start_slot(letter);
+            let end = self.origin + self.rightmost[self.started] as u64 + 1;
+            self.reach[letter] = Reach { slot: self.started, end };
+            self.started += 1;
         }
         let reach = self.reach[letter];
         (self.origin + (position as u64) < reach.end).then_some(reach.slot)
     }
 
-    #[inline(always)]
-    fn start_slot(&mut self, letter: usize) {
-        let end = self.origin + self.rightmost[self.started] as u64 + 1;
-        self.reach[letter] = Reach { slot: self.started, end };
-        self.started += 1;
-    }
-
-    /// The whole scan at once: for each position, one more than its `witness`, or else 0. `numbers` is all zeros.
+    /// The whole scan at once, which finds the leftmost embedding on its way. For each position, writes one more
+    /// than its `witness`, or else 0. `numbers` is all zeros.
     #[inline]
-    pub(super) fn number_witnesses<T>(
+    pub(super) fn number_witnesses<T: Eq>(
         &mut self,
         word: &[T],
+        candidate: &[T],
+        alphabet: usize,
         number: impl Fn(&T) -> usize,
         numbers: &mut [usize],
     ) {
-        // Between two starts the table stays as it is, so the inner loop has no branch.
-        for slot in 0..self.leftmost.len() {
-            let start = self.leftmost[slot];
-            let end = self.leftmost.get(slot + 1).map_or(word.len(), |&next| next);
-            self.start_slot(number(&word[start]));
-            for ((position, letter), cell) in
-                (self.origin + start as u64..).zip(&word[start..end]).zip(&mut numbers[start..end])
-            {
-                let reach = self.reach[number(letter)];
-                *cell = usize::from(position < reach.end) * (reach.slot + 1);
+        self.start_word(word.len(), alphabet);
+        let last_before = |letter: &T, end: usize| word[..end].iter().rposition(|it| it == letter);
+        if candidate.len() > word.len()
+            || self.find_rightmost(word.len(), candidate, last_before).is_none()
+        {
+            return;
+        }
+        let Self { reach, rightmost, origin, .. } = self;
+        let reach = &mut reach[..alphabet];
+        let mut cells = (*origin..).zip(word).zip(numbers);
+        let witness = |reach: Reach, at: u64| usize::from(at < reach.end) * (reach.slot + 1);
+        for (slot, (own, &last)) in candidate.iter().zip(&*rightmost).enumerate() {
+            for ((position, letter), cell) in cells.by_ref() {
+                if letter == own {
+                    reach[number(letter)] = Reach { slot, end: *origin + last as u64 + 1 };
+                    *cell = slot + 1;
+                    break;
+                }
+                *cell = witness(reach[number(letter)], position);
             }
+        }
+        for ((position, letter), cell) in cells {
+            *cell = witness(reach[number(letter)], position);
         }
     }
 

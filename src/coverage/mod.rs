@@ -13,7 +13,6 @@ mod embedding;
 mod gaps;
 mod missing;
 mod occurrences;
-
 mod set;
 mod stream;
 #[cfg(test)]
@@ -22,6 +21,8 @@ mod tests;
 pub use candidate::{Candidate, covered_pairs};
 pub(crate) use embedding::Embeddings;
 pub(crate) use gaps::spread::spreading_steps;
+#[cfg(feature = "filter")]
+pub(crate) use missing::occurs;
 pub use occurrences::Occurrences;
 pub use set::CandidateSet;
 pub use stream::CoverageStream;

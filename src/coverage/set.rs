@@ -247,7 +247,8 @@ impl<T: Hash + Eq + Clone> CandidateSet<T> {
             let surplus = candidate.len().saturating_sub(word.numbers.len());
             let at_least = (classes[index] & absent).count().max(surplus);
             if best < Some(Reverse((at_least, index))) {
-                let missing = aligner.count(&word.numbers, candidate, word.masks.len());
+                aligner.reserve(word.masks.len());
+                let missing = aligner.count(&word.numbers, candidate, |&letter| letter as usize);
                 best = best.max(Some(Reverse((missing, index))));
             }
         }

@@ -43,7 +43,7 @@ pub(super) fn missing_letters<N: Letter>(
     word: &[N],
     letters: &mut Vec<N>,
 ) {
-    letters.extend(candidate.missing_letters(word));
+    candidate.append_missing_letters(word, letters);
 }
 
 /// An uncovered position gets 0.

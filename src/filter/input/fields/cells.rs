@@ -5,6 +5,7 @@
 use bstr::ByteSlice;
 use foldhash::HashSet;
 
+use crate::coverage::occurs;
 use crate::filter::plan::Letters;
 use crate::filter::time::{self, TimeKind};
 
@@ -108,6 +109,5 @@ pub(super) fn is_time_of_day(cell: &str) -> bool {
 
 /// Whether `candidate` occurs in `word` as a subsequence, as the second of a pair mostly does in the first.
 pub(super) fn occurs_in(candidate: &str, word: &str) -> bool {
-    let mut rest = word.bytes();
-    !candidate.is_empty() && candidate.bytes().all(|letter| rest.any(|other| other == letter))
+    !candidate.is_empty() && occurs(candidate.as_bytes(), word.as_bytes())
 }
