@@ -253,7 +253,11 @@ impl<L: Letter> CoreSolver<L> {
         });
         if self.bounds.upper() == word.len() {
             let mut shrunk = word.to_vec();
-            self.shrinker.shrink(&mut shrunk, alphabet, budget);
+            match self.bounds.goal() {
+                Goal::Shortest => _ = self.shrinker.shrink(&mut shrunk, alphabet, budget),
+                // The test of s-primitivity has looked for short repeats already.
+                Goal::Shorter => self.shrinker.delete_middles(&mut shrunk, alphabet, budget),
+            }
             self.bounds.offer(word, &shrunk);
         }
         if self.bounds.has_short_cover() {

@@ -33,6 +33,10 @@ impl<L: Letter> Bounds<L> {
         self.alphabet = alphabet;
     }
 
+    pub(in crate::search) fn goal(&self) -> Goal {
+        self.goal
+    }
+
     pub(in crate::search) fn upper(&self) -> usize {
         self.upper
     }
