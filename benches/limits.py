@@ -3,11 +3,10 @@
 import itertools
 import subprocess
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import corpora
-from measure import Usage, at_most, duration, scover, table, usage
+from measure import at_most, duration, scover, table, usage
 
 MODES = ("--shortest", "--all", "--primitive", "--reduce", "--min-fraction 0.9", "--covers")
 SKEWS = (0, 1, 2)
@@ -31,8 +30,7 @@ def run() -> None:
             cells, files = [], words(length)
             for effort in EFFORTS:
                 flags = f"-j1 -l ints {mode} --effort {effort} -o cover_length"
-                with ThreadPoolExecutor(2) as pool:
-                    runs: list[Usage] = list(pool.map(usage, [scover(flags, at) for at in files]))
+                runs = [usage(scover(flags, file)) for file in files]
                 seconds, megabytes = (
                     max(run.seconds for run in runs),
                     max(run.megabytes for run in runs),
@@ -42,8 +40,7 @@ def run() -> None:
                 at_most(f"seconds of {name}", seconds, 0.1 + 2e-8 * effort + 1e-5 * length)
                 at_most(f"MB of {name}", megabytes, 10 + max(64, effort / 1e6) + 1e-4 * length)
                 cells.append(f"{duration(seconds)}, {megabytes:.0f} MB")
-            with ThreadPoolExecutor(2) as pool:
-                stop = max(pool.map(seconds_to_stop, [mode] * len(files), files))
+            stop = max(seconds_to_stop(mode, file) for file in files)
             at_most(f"seconds to stop {mode} on {length:,} letters", stop, 1)
             yield [f"`{mode}`", f"{length:,}", *cells, duration(max(stop, 1e-6))]
 
