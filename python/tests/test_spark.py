@@ -2,6 +2,7 @@
 
 import datetime
 import random
+import runpy
 import sys
 
 import pyarrow
@@ -95,3 +96,16 @@ def test_rows_have_no_numbers(session):
     frame = session.createDataFrame([("abab",)], "word string")
     with pytest.raises(ValueError, match="line"):
         scover.spark.run(frame, columns=["line"])
+
+
+def test_the_example_of_the_docs(session, orders, tmp_path):
+    steps = {"order": [1, 1, 1, 2], "step": ["pay", "order", "pay", "order"], "at": [2, 1, 3, 1]}
+    events = tmp_path / "events"
+    pyarrow.parquet.write_table(pyarrow.table(steps), events)
+    page = (orders.parents[1] / "docs" / "python.md").read_text()
+    example = page.rsplit("```python", 1)[1].split("```")[0]
+    script = tmp_path / "example.py"
+    script.write_text(example.replace('"events"', repr(str(events))))
+    names = runpy.run_path(str(script), {"spark": session})
+    assert sorted(map(tuple, names["covers"].collect())) == [(1, ["order", "pay"]), (2, ["order"])]
+    assert sorted(map(tuple, names["verdicts"].collect())) == [(1, True), (2, False)]

@@ -1,5 +1,6 @@
 //! Runs the `console` blocks of the README and the docs, and compares their output.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::process::Command;
 
@@ -77,6 +78,20 @@ fn the_picture_in_the_readme_is_current() {
 }
 
 #[test]
+fn every_flag_is_in_the_manual() {
+    let flags = |text: &str| -> BTreeSet<String> {
+        let words = text.split(|it: char| !it.is_ascii_alphabetic() && it != '-');
+        words.filter(|word| word.starts_with('-') && !word.ends_with('-')).map(Into::into).collect()
+    };
+    let help = filter("--help").run().text();
+    let headings =
+        help.lines().filter(|line| line.starts_with("  -") || line.starts_with("      --"));
+    let (_, table) = include_str!("../../docs/manual.md").split_once("## Every flag").unwrap();
+    let cells = table.lines().filter_map(|row| row.split('|').nth(1));
+    assert_eq!(flags(&cells.collect::<String>()), flags(&headings.collect::<String>()));
+}
+
+#[test]
 fn the_examples_hold() {
     for name in [
         "README.md",
@@ -87,14 +102,20 @@ fn the_examples_hold() {
         "docs/patterns.md",
         "docs/results.md",
     ] {
-        check(name, |_| true);
+        check(name, |block| !block.contains("--hunt"));
     }
 }
 
 #[test]
-#[ignore = "needs jq and `cargo build --example hard-word`, which .ci/run provides"]
+#[ignore = "takes some minutes"]
+fn the_hunts_find_the_records() {
+    check("docs/results.md", |block| block.contains("--hunt"));
+}
+
+#[test]
+#[ignore = "needs jq, GNU parallel and `cargo build --example hard-word`, which .ci/run provides"]
 fn the_recipes_without_outside_data_hold() {
-    let outside = ["/usr/share", "target/bench", "parallel"];
+    let outside = ["/usr/share", "target/bench"];
     check("docs/cookbook.md", |block| !outside.iter().any(|need| block.contains(need)));
     check("docs/hardness.md", |_| true);
 }
