@@ -181,7 +181,7 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     }
 
     /// The covered positions, 64 to a mask. There may be no masks if there are none.
-    fn covered_masks(&mut self, word: &[T]) -> Vec<u64> {
+    pub(crate) fn covered_masks(&mut self, word: &[T]) -> Vec<u64> {
         if self.heeds_gap(word) {
             return self.masks_with_gap(word);
         }
@@ -249,18 +249,20 @@ impl<T: Hash + Eq + Clone> Candidate<T> {
     /// ```
     pub fn witness<'a>(&'a mut self, word: &'a [T]) -> impl Iterator<Item = Option<usize>> + 'a {
         let heeds_gap = self.heeds_gap(word);
+        let has_embeddings = !heeds_gap && self.find_embeddings(word);
         if heeds_gap {
             let mut witness = std::mem::take(&mut self.witness);
             witness.clear();
             self.append_witness(word, &mut witness);
             self.witness = witness;
-        } else {
-            self.find_embeddings(word);
         }
         let Self { numbering, embeddings, witness, .. } = self;
         word.iter().enumerate().map(move |(position, letter)| match heeds_gap {
             true => witness[position].checked_sub(1),
-            false => embeddings.witness(position, numbering.get_unless_byte(letter)),
+            false if has_embeddings => {
+                embeddings.witness(position, numbering.get_unless_byte(letter))
+            }
+            false => None,
         })
     }
 

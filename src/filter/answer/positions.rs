@@ -3,6 +3,7 @@
 
 use crate::Candidate;
 use crate::letter::Letter;
+use crate::mask::Mask;
 
 pub(super) fn covered_ranges<N: Letter>(
     candidate: &mut Candidate<N>,
@@ -34,8 +35,15 @@ pub(super) fn uncovered_letters<N: Letter>(
     word: &[N],
     letters: &mut Vec<N>,
 ) {
-    let uncovered = candidate.witness(word).zip(word).filter(|(slot, _)| slot.is_none());
-    letters.extend(uncovered.map(|(_, &letter)| letter));
+    let masks = candidate.covered_masks(word);
+    for (index, block) in word.chunks(64).enumerate() {
+        match masks.get(index) {
+            None | Some(0) => letters.extend_from_slice(block),
+            Some(mask) => {
+                letters.extend((!mask & u64::below(block.len())).members().map(|at| block[at]));
+            }
+        }
+    }
 }
 
 pub(super) fn missing_letters<N: Letter>(
