@@ -105,7 +105,8 @@ def cases() -> Iterator[Case]:
     yield Case(name, "-l ints -o exact", hard, 1000, "false")
     yield Case(name, "-l ints -o exact --effort 1M", hard, 100, "false")
 
-    name, long = "300 MB past --max-record", "head -c 300000000 /dev/zero; echo; echo abab"
+    name = "300 MB past --max-record"
+    long = "head -c 300000000 /dev/zero | tr '\\0' a; echo; echo abab"
     flags = "-o word --max-record 20M"
     yield Case(name, flags, long, 30, "abab", status=1)
     yield Case("The same, gzipped", flags, f"({long}) | gzip -1", 30, "abab", status=1)
