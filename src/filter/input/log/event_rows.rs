@@ -165,7 +165,9 @@ impl<'a> EventLog<'a> {
     /// Makes `name` the current case, and returns whether that takes events.
     #[inline]
     fn enter(&mut self, name: &[u8], line: u64, out: &mut RecordWriter) -> bool {
-        if self.current.as_deref() != Some(name) {
+        // With no field for the case all names are empty, and `memcmp` is slow on unallocated slices.
+        let is_same = |current: &[u8]| self.fields.case.is_empty() || current == name;
+        if !self.current.as_deref().is_some_and(is_same) {
             self.change_case(name, line, out);
         }
         match &self.store {
