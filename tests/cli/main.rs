@@ -22,6 +22,8 @@ mod lists;
 mod misreadings;
 mod modes;
 mod notes;
+#[path = "../support/oracle.rs"]
+mod oracle;
 mod other_names;
 mod output;
 mod packed;

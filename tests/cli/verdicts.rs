@@ -1,6 +1,28 @@
 //! `--best`, `--select` with columns, and the letters that stray or are missing.
 
+use crate::oracle;
 use crate::run::filter;
+
+#[test]
+fn the_uncovered_letters_are_those_of_the_definition() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut pairs = String::new();
+    let mut rows = String::new();
+    for len in (1..200).chain([64, 128].repeat(20)) {
+        // The candidate's letters are rare in some words, so that whole blocks lack them.
+        let odds = rng.u8(1..60);
+        let mut letter =
+            || if rng.u8(..odds) == 0 { rng.char('a'..='c') } else { rng.char('x'..='z') };
+        let word: Vec<char> = (0..len).map(|_| letter()).collect();
+        let candidate: Vec<char> = (0..rng.usize(1..5)).map(|_| rng.char('a'..='c')).collect();
+        pairs.extend(word.iter().chain(&['\t']).chain(&candidate).chain(&['\n']));
+        let uncovered = (0..len).filter(|&at| !oracle::is_covered(&word, &candidate, at));
+        rows.extend(uncovered.map(|at| word[at]).chain(['\n']));
+    }
+    filter("--coverage -o uncovered_letters").on(&pairs).prints(&rows);
+    let wide = |text: &str| text.replace('b', "β");
+    filter("--coverage -l chars -o uncovered_letters").on(&wide(&pairs)).prints(&wide(&rows));
+}
 
 #[test]
 fn the_best_candidate_covers_most_or_misses_least() {
