@@ -31,7 +31,9 @@ def real() -> None:
             if file:
                 used = usage(scover(f"-j1 {flags} -o word,cover,exact", file))
                 verdicts = [row.rsplit(b"\t", 1)[1] for row in used.output.split(b"\n")[:-1]]
-                check_covers(flags, used.output)
+                # Sequences are read as capitals, but the column `word` has them as written.
+                is_folded = not {".fa", ".fasta", ".fq"}.isdisjoint(file.suffixes)
+                check_covers(f"{flags} -i" if is_folded else flags, used.output)
                 counts = [f"{len(verdicts):,}", f"{verdicts.count(b'true'):,}"]
                 times = [duration(used.seconds), duration(used.seconds / len(verdicts))]
                 yield [name, *counts, *times, f"{used.megabytes:.0f} MB"]
