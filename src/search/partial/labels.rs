@@ -133,6 +133,11 @@ impl LabelSearch {
         }
     }
 
+    /// The bytes that the labels take, with their places in `latest` and `queues`.
+    fn size(&self) -> usize {
+        size_of_val(&self.open[..]) + 2 * size_of_val(&self.labels[..])
+    }
+
     fn best_len(&self) -> Option<usize> {
         self.best.map(|(label, _)| self.labels[label as usize].slots as usize)
     }
@@ -176,10 +181,7 @@ impl LabelSearch {
                     let total_open = label.total_open - open;
                     let child =
                         PartialLabel { start: next_start, slots, total_open, parent, ..label };
-                    self.offer_ends(word, child, end_limit);
-                    budget.check_memory(
-                        size_of_val(&self.open[..]) + 2 * size_of_val(&self.labels[..]),
-                    )?;
+                    self.offer_ends(word, child, end_limit, budget)?;
                 }
             }
             // A start beyond this run loses it, unless it is covered.
@@ -198,7 +200,13 @@ impl LabelSearch {
     /// Offers a new slot with each end below `end_limit`. So far `label` has the end of the slot before, and its
     /// sums leave the new slot's letter out.
     #[inline(always)]
-    fn offer_ends<L: Letter>(&mut self, word: &Runs<L>, mut label: PartialLabel, end_limit: u32) {
+    fn offer_ends<L: Letter>(
+        &mut self,
+        word: &Runs<L>,
+        mut label: PartialLabel,
+        end_limit: u32,
+        budget: &mut Budget,
+    ) -> Result<(), Spent> {
         let letter = word.runs[label.start as usize].letter;
         let mut end = label.start;
         while end < end_limit {
@@ -216,12 +224,15 @@ impl LabelSearch {
                 label.lost += lost;
                 label.total_open -= lost;
                 if label.lost > self.allowance {
-                    return;
+                    break;
                 }
                 self.offer(word, label);
+                budget.spend(std::mem::take(&mut self.steps))?;
+                budget.check_memory(self.size())?;
             }
             end = last.next;
         }
+        Ok(())
     }
 
     #[inline(always)]
@@ -334,4 +345,22 @@ fn slots_needed<L: Letter>(open: &[WeightLanes], slack: i32, word: &Runs<L>) -> 
     let slack = slack / word.lightest();
     let ones = ones.reduce_add().min(slack).max(0);
     (letters.reduce_add() - cheap.reduce_add().min(ones + (slack - ones) / 2).max(0)) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::effort::Effort;
+
+    #[test]
+    fn each_end_of_a_slot_is_charged() {
+        // The first letter has thousands of ends, and each of their labels has thousands of lanes.
+        let word: Vec<u32> = (1..3000).flat_map(|letter| [0, letter]).collect::<Vec<_>>().repeat(2);
+        let budget = &mut Budget::new(Effort::steps(10_000));
+        let mut runs = Runs::default();
+        runs.measure(&word, 3000, budget).unwrap();
+        let mut search = LabelSearch::default();
+        assert_eq!(search.run(&runs, word.len() / 10, usize::MAX, budget), Err(Spent));
+        assert!(search.size() < 1 << 20, "{} bytes", search.size());
+    }
 }
