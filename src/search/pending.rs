@@ -13,12 +13,14 @@ pub(super) struct Pending<T> {
     pub(super) letters: Vec<T>,
     /// How many of them the last shrinking left.
     pub(super) reduced_len: usize,
+    /// Whether some shrinking has dropped a letter.
+    pub(super) is_shortened: bool,
     block: usize,
 }
 
 impl<T> Pending<T> {
     pub(super) fn new(block: usize) -> Self {
-        Self { letters: Vec::new(), reduced_len: 0, block }
+        Self { letters: Vec::new(), reduced_len: 0, is_shortened: false, block }
     }
 }
 
@@ -29,7 +31,9 @@ impl<T: Clone> Pending<T> {
             let room = self.block.max(self.reduced_len + self.reduced_len / 2) - self.letters.len();
             let Some(head) = letters.split_off(..room) else { break };
             self.letters.extend_from_slice(head);
+            let len = self.letters.len();
             shrink(&mut self.letters, self.reduced_len);
+            self.is_shortened |= self.letters.len() < len;
             self.reduced_len = self.letters.len();
         }
         self.letters.extend_from_slice(letters);

@@ -37,6 +37,19 @@ fn small_words_agree_with_the_oracle() {
     }
 }
 
+#[test]
+fn a_long_s_primitive_word_is_its_own_shortest_reduction() {
+    let zimin: Vec<u32> = (1..1u32 << 17).map(u32::trailing_zeros).collect();
+    let mut searcher = Searcher::new();
+    let reduced = searcher.reduce(&zimin);
+    assert!(reduced.letters() == zimin && reduced.is_shortest());
+
+    // This word loses its run in the first block, and what is left proves nothing about it.
+    let with_run = [&[0], &zimin[..]].concat();
+    let reduced = searcher.reduce(&with_run);
+    assert!(reduced.letters() == zimin && !reduced.is_shortest());
+}
+
 /// Words of all three shapes, at lengths on both sides of each mask's size.
 fn mid_size_words() -> Vec<Vec<u8>> {
     let mut rng = Rng::with_seed(2);

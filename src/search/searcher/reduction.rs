@@ -51,6 +51,7 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         &mut self,
         mut pending: Pending<T>,
     ) -> Reduced<'_, T> {
+        let word_len = (!pending.is_shortened).then_some(pending.letters.len());
         let proven = match pending.reduced_len {
             0 => return self.reduce_short(&pending.letters),
             1..REDUCTION_BLOCK => self.reduce_short(&pending.letters).proven,
@@ -59,9 +60,11 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
                 self.run_on_own(pending.letters, Operation::Reduce { is_shrunk: true }).proven
             }
         };
-        // A shortest cover of what the blocks have left need not be one of the word, unless no letter repeats.
+        // A shortest cover of what the blocks have left need not be one of the word. It is if the word is
+        // s-primitive, or if no letter repeats.
+        let is_primitive_word = word_len == Some(self.cover.len()) && proven >= Proven::Primitive;
         let mut seen = foldhash::HashSet::default();
-        let is_shortest = self.cover.iter().all(|letter| seen.insert(letter));
+        let is_shortest = is_primitive_word || self.cover.iter().all(|letter| seen.insert(letter));
         let proven = if is_shortest { Proven::Shortest } else { proven.min(Proven::Primitive) };
         Reduced { letters: &self.cover, proven }
     }
