@@ -21,7 +21,7 @@ fn the_uncovered_letters_are_those_of_the_definition() {
     }
     filter("--coverage -o uncovered_letters").on(&pairs).prints(&rows);
     let wide = |text: &str| text.replace('b', "β");
-    filter("--coverage -l chars -o uncovered_letters").on(&wide(&pairs)).prints(&wide(&rows));
+    filter("--coverage -l chars -o uncovered_letters").on(wide(&pairs)).prints(wide(&rows));
 }
 
 #[test]
