@@ -28,7 +28,6 @@ const SMALL_ENOUGH: usize = BLOCK / 4;
 
 #[derive(Clone, Debug)]
 pub(super) struct Kernel<T> {
-    word_len: u64,
     bytes: Pending<u8>,
     /// For letters other than bytes.
     numbers: Pending<u32>,
@@ -39,7 +38,7 @@ impl<T> Default for Kernel<T> {
     fn default() -> Self {
         let bytes = Pending::new(BLOCK);
         let numbers = Pending::new(BLOCK);
-        Self { word_len: 0, bytes, numbers, numbering: Numbering::default() }
+        Self { bytes, numbers, numbering: Numbering::default() }
     }
 }
 
@@ -51,7 +50,6 @@ impl<T: Hash + Eq + Clone> Kernel<T> {
     }
 
     pub(super) fn push(&mut self, letters: &[T]) {
-        self.word_len += letters.len() as u64;
         if let Ok(bytes) = cast!(letters, &[u8]) {
             return self.bytes.push(bytes, |word, _| shorten(word, 256, SMALL_ENOUGH));
         }
@@ -65,7 +63,7 @@ impl<T: Hash + Eq + Clone> Kernel<T> {
     }
 
     pub(super) fn word_len(&self) -> u64 {
-        self.word_len
+        self.bytes.word_len + self.numbers.word_len
     }
 
     /// How many letters were left when the kernel was last taken.
@@ -81,7 +79,7 @@ impl<T: Hash + Eq + Clone> Kernel<T> {
 
     /// Ends the word. Gives its kernel, or a word that is not long as it is.
     pub(super) fn finish(&mut self) -> Vec<T> {
-        self.take(self.word_len >= LONG_WORD as u64)
+        self.take(self.word_len() >= LONG_WORD as u64)
     }
 
     fn take(&mut self, is_shortened: bool) -> Vec<T> {

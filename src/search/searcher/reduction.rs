@@ -51,7 +51,6 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         &mut self,
         mut pending: Pending<T>,
     ) -> Reduced<'_, T> {
-        let word_len = (!pending.is_shortened).then_some(pending.letters.len());
         let proven = match pending.reduced_len {
             0 => return self.reduce_short(&pending.letters),
             1..REDUCTION_BLOCK => self.reduce_short(&pending.letters).proven,
@@ -62,7 +61,8 @@ impl<T: Hash + Eq + Clone> Searcher<T> {
         };
         // A shortest cover of what the blocks have left need not be one of the word. It is if the word is
         // s-primitive, or if no letter repeats.
-        let is_primitive_word = word_len == Some(self.cover.len()) && proven >= Proven::Primitive;
+        let is_primitive_word =
+            self.cover.len() as u64 == pending.word_len && proven >= Proven::Primitive;
         let mut seen = foldhash::HashSet::default();
         let is_shortest = is_primitive_word || self.cover.iter().all(|letter| seen.insert(letter));
         let proven = if is_shortest { Proven::Shortest } else { proven.min(Proven::Primitive) };
