@@ -9,7 +9,7 @@ use super::flags::command;
 use super::help::{DEFINITION, EXAMPLES, EXIT_STATUS, FIRST_USES, SEE_ALSO};
 
 /// When the flags last changed.
-const MAN_PAGE_DATE: &str = "2027-01-02";
+const MAN_PAGE_DATE: &str = "2027-01-01";
 
 /// `kind` is a value of `--generate`.
 pub fn file(kind: &str) -> std::io::Result<Vec<u8>> {
